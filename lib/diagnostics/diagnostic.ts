@@ -1,0 +1,71 @@
+/** A script's mistakes, as data. */
+
+import type { DiagnosticCode } from "./codes.js";
+import { locate, type SourceSpan, type Span } from "./source.js";
+
+/**
+ * One mistake, or one doubt, about a script.
+ * @public
+ */
+export interface Diagnostic {
+  /** An error stops the script from compiling; a warning does not. */
+  readonly severity: "error" | "warning";
+  /** Stays the same between releases. */
+  readonly code: DiagnosticCode;
+  /** What is wrong, in the script's own words. */
+  readonly message: string;
+  /** The likely fix. */
+  readonly hint?: string;
+  /** Where it is. */
+  readonly span: SourceSpan;
+}
+
+/** Messages quote the script, whose names and types can be of any length. */
+const MAX_MESSAGE_LENGTH = 600;
+
+/** Collects what the compiler's passes report. */
+export class Diagnostics {
+  private readonly found: Diagnostic[] = [];
+  private readonly seen = new Set<string>();
+  /** Counts repeats too, so that a pass can tell whether a piece of its work failed. */
+  errorCount = 0;
+
+  error(code: DiagnosticCode, span: Span, message: string, hint?: string): void {
+    this.errorCount++;
+    this.add("error", code, span, message, hint);
+  }
+
+  warning(code: DiagnosticCode, span: Span, message: string, hint?: string): void {
+    this.add("warning", code, span, message, hint);
+  }
+
+  /** Everything reported, by file and then in reading order. */
+  list(): Diagnostic[] {
+    return this.found.toSorted(({ span: a }, { span: b }) =>
+      a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1,
+    );
+  }
+
+  private add(
+    severity: Diagnostic["severity"],
+    code: DiagnosticCode,
+    span: Span,
+    message: string,
+    hint: string | undefined,
+  ): void {
+    const key = `${code} ${span.start} ${span.end} ${span.source.name}`;
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    this.found.push({
+      severity,
+      code,
+      message: bounded(message),
+      ...(hint === undefined ? {} : { hint: bounded(hint) }),
+      span: locate(span),
+    });
+  }
+}
+
+function bounded(text: string): string {
+  return text.length <= MAX_MESSAGE_LENGTH ? text : `${text.slice(0, MAX_MESSAGE_LENGTH)}…`;
+}

@@ -1,0 +1,39 @@
+/** A type-class instance at run time: its methods, applied to the dictionaries of its own constraints. */
+
+import { Tag } from "./tags.js";
+import type { AvaFunction, Tagged } from "./values.js";
+
+export interface InstanceTable {
+  /** Whether this is the `HashCode` of a type whose values can be the keys of a native `Map` as they are. */
+  readonly keysNatively: boolean;
+  /** A method, by its position in the class, with the dictionaries of `context` as its first arguments. */
+  bindMethod(index: number, context: readonly Dictionary[]): AvaFunction;
+  /** The dictionary of a superclass, by its position in the class. */
+  parent(index: number, context: readonly Dictionary[]): Dictionary;
+}
+
+/** `show`, `eq`, `compare` and `hash_code` each come first in their class. */
+export const PRINCIPAL_METHOD = 0;
+
+export class Dictionary implements Tagged {
+  // Filling these is never charged, so fuel does not depend on what they hold.
+  private methods: (AvaFunction | undefined)[] | undefined = undefined;
+  private parents: (Dictionary | undefined)[] | undefined = undefined;
+
+  constructor(
+    readonly instance: InstanceTable,
+    readonly context: readonly Dictionary[],
+  ) {}
+
+  get tag(): number {
+    return Tag.Internal;
+  }
+
+  method(index: number): AvaFunction {
+    return ((this.methods ??= [])[index] ??= this.instance.bindMethod(index, this.context));
+  }
+
+  parent(index: number): Dictionary {
+    return ((this.parents ??= [])[index] ??= this.instance.parent(index, this.context));
+  }
+}

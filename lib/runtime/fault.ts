@@ -1,0 +1,77 @@
+/** How a run stops early. The host turns a fault into one of its error classes. */
+
+/**
+ * The limit that ended a run.
+ * @public
+ */
+export type LimitCode = "fuel" | "memory" | "depth" | "time" | "aborted";
+
+/**
+ * What went wrong while a script ran.
+ * @public
+ */
+export type RuntimeCode =
+  | "assertion"
+  | "async-required"
+  | "deadlock"
+  | "division-by-zero"
+  | "failure"
+  | "frozen-ref"
+  | "hole"
+  | "host-error"
+  | "index-out-of-range"
+  | "invalid-argument"
+  | "missing-key"
+  | "overflow"
+  | "uncaught"
+  | "unhandled-effect";
+
+/** The site of code that has no place in a script, such as the standard library's. */
+export const NO_SITE = -1;
+
+const MAX_TRACE_LENGTH = 100;
+
+/** Not an `Error`: capturing a native stack would cost far more than the fuel that `attempt` is charged. */
+export class Fault {
+  /** Indexes into the program's sites, innermost first. The first is where the run stopped. */
+  readonly sites: number[] = [];
+
+  /** With the code `boundary`, `cause` is the error that the host is to see. */
+  constructor(
+    readonly code: RuntimeCode | LimitCode | "boundary",
+    readonly message: string,
+    readonly cause?: unknown,
+  ) {}
+
+  get isLimit(): boolean {
+    return ["fuel", "memory", "depth", "time", "aborted"].includes(this.code);
+  }
+
+  /** Whether `attempt` may catch it. Limits and the host's troubles are not the script's to see. */
+  get isCatchable(): boolean {
+    return !this.isLimit && !["host-error", "boundary", "async-required"].includes(this.code);
+  }
+
+  get isTraceFull(): boolean {
+    return this.sites.length >= MAX_TRACE_LENGTH;
+  }
+}
+
+export function tooDeep(): Fault {
+  return new Fault("depth", "The script's calls nest too deeply. A function may be calling itself without end.");
+}
+
+/** Adds the frame that `thrown` is leaving to its trace, and returns what to throw on. */
+export function unwind(thrown: unknown, site: number): unknown {
+  const fault = isStackOverflow(thrown) ? tooDeep() : thrown;
+  if (fault instanceof Fault && site !== NO_SITE && !fault.isTraceFull) fault.sites.push(site);
+  return fault;
+}
+
+/** V8 and JavaScriptCore throw a `RangeError`, SpiderMonkey an `InternalError`. */
+export function isStackOverflow(thrown: unknown): boolean {
+  return (
+    thrown instanceof Error &&
+    (thrown.message.includes("call stack size") || thrown.message.includes("too much recursion"))
+  );
+}

@@ -1,0 +1,130 @@
+/** One run's budget and surroundings. Both tiers and every built-in charge it before they work. */
+
+import { Fault } from "./fault.js";
+
+export interface RunSettings {
+  readonly fuel: number;
+  readonly memory: number;
+  readonly depth: number;
+  readonly timeMs: number;
+  readonly nesting: number;
+  readonly print: ((text: string) => void) | undefined;
+  readonly signal: AbortSignal | undefined;
+  readonly seed: number | undefined;
+  readonly context: unknown;
+}
+
+/** The memory model, in bytes. docs/limits.md states it for users. */
+export const Bytes = {
+  /** A record, tuple, case, closure, list cell or collection, apart from what it holds. */
+  object: 32,
+  /** A field, an item or a captured variable. */
+  slot: 8,
+  /** A UTF-16 unit of a string. */
+  character: 2,
+  /** An entry of a table or set. */
+  entry: 48,
+} as const;
+
+/** The fuel between two readings of the clock. */
+const FUEL_SLICE = 20_000;
+const MEMORY_SLICE = 2 ** 29;
+
+let runsStarted = 0;
+
+export class Meter {
+  /**
+   * What is left of the current slices. They stay small integers whatever the limits are, so generated code
+   * subtracts from them directly, and calls `refuel` or `extendMemory` when one falls below zero.
+   */
+  fuel: number;
+  memory: number;
+  /** Tells this run from every other, without keeping it alive. */
+  readonly id: number = ++runsStarted;
+  /** Where a returning function leaves the final values of its `mut` parameters. */
+  written: unknown[] | undefined = undefined;
+  /** The state of the run's random generator, once something has drawn from it. */
+  random: Uint32Array | undefined = undefined;
+  private fuelIssued: number;
+  private memoryIssued: number;
+  private deadline: number | undefined = undefined;
+
+  constructor(readonly settings: RunSettings) {
+    this.fuel = this.fuelIssued = Math.min(settings.fuel, FUEL_SLICE) | 0;
+    this.memory = this.memoryIssued = Math.min(settings.memory, MEMORY_SLICE) | 0;
+  }
+
+  /** Never more than the limit: the charge that broke it bought no work. */
+  get fuelUsed(): number {
+    return Math.min(this.fuelIssued - this.fuel, this.settings.fuel);
+  }
+
+  get memoryUsed(): number {
+    return Math.min(this.memoryIssued - this.memory, this.settings.memory);
+  }
+
+  /** Takes `steps`, a whole number of any size. */
+  charge(steps: number): void {
+    if (steps <= this.fuel) this.fuel = (this.fuel - steps) | 0;
+    else this.refuel(steps);
+  }
+
+  /** Takes `bytes`, a whole number of any size. */
+  allocate(bytes: number): void {
+    if (bytes <= this.memory) this.memory = (this.memory - bytes) | 0;
+    else this.extendMemory(bytes);
+  }
+
+  /** Starts the next slice of fuel, after taking `steps` more. Once it has failed, it always fails. */
+  refuel(steps = 0): void {
+    const limit = this.settings.fuel;
+    const used = this.fuelIssued - this.fuel + steps;
+    const isWithinLimit = used <= limit && used < Infinity;
+    this.fuel = isWithinLimit ? Math.min(limit - used, FUEL_SLICE) | 0 : 0;
+    this.fuelIssued = used + this.fuel;
+    if (!isWithinLimit) {
+      throw new Fault(
+        "fuel",
+        `The script used up its ${grouped(limit)} steps of fuel. It may be stuck in a loop that never ends.`,
+      );
+    }
+    this.checkClock();
+  }
+
+  /** Starts the next slice of memory, after taking `bytes` more. */
+  extendMemory(bytes = 0): void {
+    const limit = this.settings.memory;
+    const used = this.memoryIssued - this.memory + bytes;
+    const isWithinLimit = used <= limit && used < Infinity;
+    this.memory = isWithinLimit ? Math.min(limit - used, MEMORY_SLICE) | 0 : 0;
+    this.memoryIssued = used + this.memory;
+    if (!isWithinLimit) {
+      throw new Fault("memory", `The script needs more than its ${grouped(limit)} bytes of memory.`);
+    }
+  }
+
+  /** Fails if the run is aborted or out of time. */
+  checkClock(): void {
+    if (this.settings.signal?.aborted === true) throw this.abortFault();
+    if (this.settings.timeMs !== Infinity && this.timeLeft() < 0) throw this.timeFault();
+  }
+
+  /** In milliseconds. The time counts from the first reading, so that a short run never reads the clock. */
+  timeLeft(): number {
+    const now = performance.now();
+    this.deadline ??= now + this.settings.timeMs;
+    return this.deadline - now;
+  }
+
+  timeFault(): Fault {
+    return new Fault("time", `The script ran for longer than its ${grouped(this.settings.timeMs)} ms.`);
+  }
+
+  abortFault(): Fault {
+    return new Fault("aborted", "The script was stopped by its host.", this.settings.signal?.reason);
+  }
+}
+
+function grouped(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
