@@ -11,6 +11,8 @@ export interface RunSettings {
   readonly print: ((text: string) => void) | undefined;
   readonly signal: AbortSignal | undefined;
   readonly seed: number | undefined;
+  /** What `now()` reads, in milliseconds since 1970, in place of the system clock. */
+  readonly clock: (() => number) | undefined;
   readonly context: unknown;
 }
 
