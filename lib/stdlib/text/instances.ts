@@ -1,0 +1,71 @@
+/** String's class instances, and `concat`, which interpolation calls. */
+
+import type { LibraryEntry } from "../../check/library-entries.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import { Bytes } from "../../runtime/meter.js";
+import { comparison } from "../../runtime/standard.js";
+import {
+  compareText,
+  equalText,
+  hashText,
+  MAX_STRING_LENGTH,
+  readingFuel,
+  SHORT_STRING,
+  stringTooLong,
+} from "../../runtime/text.js";
+import type { Value } from "../../runtime/values.js";
+import { hidden, instance } from "./declare.js";
+import { quote } from "./quote.js";
+
+export function instanceEntries(): LibraryEntry[] {
+  // The shorter operand is what is added: appending is amortised, and doubling still costs its size.
+  const concat = builtin({
+    fuel: 1,
+    bytes: (first, second) => Bytes.object + Math.min(first.length, second.length) * Bytes.character,
+    inline: { when: `$0.length + $1.length <= ${MAX_STRING_LENGTH}`, result: "$0 + $1" },
+    run(first: string, second: string) {
+      if (first.length + second.length > MAX_STRING_LENGTH) throw stringTooLong();
+      return first + second;
+    },
+  });
+  const equal = equality(true);
+  const unequal = equality(false);
+  const hash = builtin({ fuel: (text) => 1 + readingFuel(text.length), run: hashText });
+  return [
+    hidden("concat: (first: String, second: String) => String", concat),
+    instance("Show", "String", {
+      show: builtin({ fuel: 0, inline: { result: "$0" }, run: (text: string) => text }),
+      inspect: meteredBuiltin({ fuel: 2, run: (meter, _depth, text: string) => quote(meter, text) }),
+    }),
+    instance("Eq", "String", { eq: equal, neq: unequal, "=": equal, "!=": unequal }),
+    instance("Compare", "String", {
+      compare: ordering(comparison),
+      "<": ordering((sign) => sign < 0),
+      "<=": ordering((sign) => sign <= 0),
+      ">": ordering((sign) => sign > 0),
+      ">=": ordering((sign) => sign >= 0),
+    }),
+    { ...instance("HashCode", "String", { hash_code: hash }), keysNatively: true },
+    instance("Add", "String", { add: concat }),
+    instance("Semigroup", "String", { combine: concat }),
+    instance("Monoid", "String", { empty: builtin({ fuel: 1, run: () => "" }) }),
+  ];
+}
+
+function equality(isEqual: boolean): Builtin {
+  return meteredBuiltin({
+    fuel: 1,
+    inline: {
+      when: `$1.length <= ${SHORT_STRING} || $0.length !== $1.length`,
+      result: isEqual ? "$0 === $1" : "$0 !== $1",
+    },
+    run: (meter, _depth, first: string, second: string) => equalText(meter, first, second) === isEqual,
+  });
+}
+
+function ordering(fromSign: (sign: number) => Value): Builtin {
+  return builtin({
+    fuel: (first, second) => 1 + readingFuel(first.length + second.length),
+    run: (first: string, second: string) => fromSign(compareText(first, second)),
+  });
+}
