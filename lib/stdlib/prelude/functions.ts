@@ -1,0 +1,222 @@
+/** The functions that are in scope everywhere, apart from those for effects. */
+
+import type { FunctionEntry } from "../../check/library-entries.js";
+import { AvaArray } from "../../runtime/array.js";
+import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
+import { Fault } from "../../runtime/fault.js";
+import type { Lazy } from "../../runtime/lazy.js";
+import { AvaList } from "../../runtime/list.js";
+import { Bytes, type Meter } from "../../runtime/meter.js";
+import { AvaRef } from "../../runtime/ref.js";
+import { left, right } from "../../runtime/standard.js";
+import { Tag } from "../../runtime/tags.js";
+import { share, type Struct, type Value } from "../../runtime/values.js";
+import { checkCount, LIST_CELL_BYTES, payForArray } from "../sequences/costs.js";
+
+/** Throwing and catching take about as long as this many steps. */
+const CATCH_FUEL = 100;
+
+export function functionEntries(): FunctionEntry[] {
+  const entries: Omit<FunctionEntry, "kind">[] = [
+    {
+      name: "assert",
+      signature: `(condition: Boolean, message: String := "An assertion failed.") => ()`,
+      doc: "Fails with `assertion` and the message unless the condition is true.",
+      example: `assert(1 > 2, "too small") -- expect runtime error: assertion`,
+      code: builtin({
+        fuel: 1,
+        inline: { when: "$0", result: "void 0" },
+        run: (condition: boolean, message: string): void => {
+          if (!condition) throw new Fault("assertion", message);
+        },
+      }),
+    },
+    {
+      name: "fail",
+      signature: "(message: String) => Nothing",
+      doc: "Fails with `failure` and the message. It fits wherever a value of any type is wanted.",
+      example: `let price: Int32 := fail("no price") -- expect runtime error: failure`,
+      code: builtin({
+        fuel: 1,
+        run: (message: string): never => {
+          throw new Fault("failure", message);
+        },
+      }),
+    },
+    {
+      name: "attempt",
+      given: "A",
+      signature: "(lazy value: A) => Either[Fault, A]",
+      doc: "The value, or the run-time error that working it out met. It never catches a limit or an error of the host.",
+      example: `let xs := {7}
+println(attempt(xs[1])) -- expect: Right(7)
+println(attempt(xs[2]).is_left()) -- expect: true`,
+      code: meteredBuiltin({ fuel: 2, bytes: Bytes.object + Bytes.slot, run: attempt }),
+    },
+    {
+      name: "not",
+      signature: "(condition: Boolean) => Boolean",
+      doc: "The same as `!condition`.",
+      example: "println(not(1 > 2)) -- expect: true",
+      code: builtin({ fuel: 1, inline: { result: "!$0" }, run: (condition: boolean) => !condition }),
+    },
+    {
+      name: "identity",
+      given: "A",
+      signature: "(value: A) => A",
+      doc: "The value itself.",
+      example: "println(identity(3)) -- expect: 3",
+      code: "value",
+    },
+    ...["compose", "∘"].map((name) => ({
+      name,
+      given: "A, B, C",
+      signature: "(f: (B) => C, g: (A) => B) => (A) => C",
+      isInfix: name === "∘",
+      doc: "A function that calls `g`, and then `f` on the result.",
+      example: `let next := (n: Int32) => n + 1
+let twice := (n: Int32) => n * 2
+let both := ${name === "∘" ? "next ∘ twice" : "compose(next, twice)"}
+println(both(5)) -- expect: 11`,
+      code: "x => f(g(x))",
+    })),
+    {
+      name: "->",
+      given: "F[*] :: Functor, A, B",
+      signature: "(fa: F[A], f: (A) => B) => F[B]",
+      isInfix: true,
+      doc: "The same as `map(fa)(f)`.",
+      example: "println({1, 2} -> x => x * 10) -- expect: {10, 20}",
+      code: "map(fa)(f)",
+    },
+    {
+      name: "min",
+      given: "A :: Compare",
+      signature: "(x: A, y: A) => A",
+      doc: "The lesser value by `compare`, or `x` if they are equal.",
+      example: "println(min(2, 5)) -- expect: 2",
+      code: "if compare(x, y).GreaterThan then y else x",
+    },
+    {
+      name: "max",
+      given: "A :: Compare",
+      signature: "(x: A, y: A) => A",
+      doc: "The greater value by `compare`, or `x` if they are equal.",
+      example: "println(max(2, 5)) -- expect: 5",
+      code: "if compare(x, y).LessThan then y else x",
+    },
+    {
+      name: "size",
+      given: "A :: Sized",
+      signature: "(x: A) => Int32",
+      doc: "The `length` of a collection or a string, at the same cost.",
+      example: `println(size({1, 2}) + size("abc")) -- expect: 5`,
+      code: "size_of(x)",
+    },
+    {
+      name: "fill",
+      given: "A",
+      signature: "(count: Int32, value: A) => Array[A]",
+      doc: "An array that holds the value `count` times. Fails with `invalid-argument` if `count` is negative. Linear time.",
+      example: "println(fill(3, 0)) -- expect: {0, 0, 0}",
+      code: meteredBuiltin({
+        fuel: 1,
+        yields: "fresh",
+        run: (meter, _depth, count: number, value: Value) => {
+          payForArray(meter, checkCount("fill", count));
+          return new AvaArray(new Array<Value>(count).fill(share(value)));
+        },
+      }),
+    },
+    {
+      name: "head",
+      given: "A",
+      signature: "(list: List[A]) => Option[A]",
+      doc: "The first item of a list, or `None` if it is empty.",
+      example: "println(head({1, 2})) -- expect: Some(1)",
+      code: "if list.length = 0 then None else Some(List.first_item(list))",
+    },
+    {
+      name: "tail",
+      given: "A",
+      signature: "(list: List[A]) => List[A]",
+      doc: "A list without its first item. The tail of an empty list is empty.",
+      example: "println(tail({1, 2, 3})) -- expect: {2, 3}",
+      code: "List.other_items(list)",
+    },
+    {
+      name: "prepend",
+      given: "A",
+      signature: "(list: List[A], item: A) => List[A]",
+      doc: "A list with one more item at its front.",
+      example: "println(prepend({2, 3}, 1)) -- expect: {1, 2, 3}",
+      code: builtin({
+        fuel: 1,
+        bytes: LIST_CELL_BYTES,
+        inline: { result: "$0.prepend($1)" },
+        run: (list: AvaList, item: Value) => list.prepend(item),
+      }),
+    },
+    {
+      name: "append",
+      given: "A",
+      signature: "(list: List[A], other: List[A]) => List[A]",
+      doc: "One list followed by another; also written `list ++ other`. Linear in the length of the first.",
+      example: "println(append({1}, {2, 3})) -- expect: {1, 2, 3}",
+      code: builtin({
+        fuel: (list) => 1 + list.length,
+        bytes: (list) => list.length * LIST_CELL_BYTES,
+        run: (list: AvaList, other: AvaList) => AvaList.of(list.toItems(), other),
+      }),
+    },
+    {
+      name: "some",
+      given: "A",
+      signature: "(value: A) => Option[A]",
+      doc: "`Some(value)`.",
+      example: "println(some(1)) -- expect: Some(1)",
+      code: "Some(value)",
+    },
+    {
+      name: "left",
+      given: "E, A",
+      signature: "(value: E) => Either[E, A]",
+      doc: "`Left(value)`.",
+      example: "println(left(1)) -- expect: Left(1)",
+      code: "Left(value)",
+    },
+    {
+      name: "right",
+      given: "E, A",
+      signature: "(value: A) => Either[E, A]",
+      doc: "`Right(value)`.",
+      example: "println(right(1)) -- expect: Right(1)",
+      code: "Right(value)",
+    },
+    {
+      name: "Ref",
+      given: "A",
+      signature: "(value: A) => Ref[A]",
+      doc: "A new cell that holds the value. Every copy of a `Ref` is the same cell, and `=` tells cells apart.",
+      example: "let cell := Ref(1)\nprintln((cell = cell, cell = Ref(1))) -- expect: (true, false)",
+      code: meteredBuiltin({
+        fuel: 1,
+        bytes: Bytes.object + Bytes.slot,
+        run: (meter, _depth, value: Value) => new AvaRef(share(value), meter.id),
+      }),
+    },
+  ];
+  return entries.map((entry) => ({ kind: "function", ...entry }));
+}
+
+function attempt(meter: Meter, depth: number, value: Lazy): Struct {
+  try {
+    return right(value.force(meter, depth));
+  } catch (thrown) {
+    if (!(thrown instanceof Fault && thrown.isCatchable)) throw thrown;
+    meter.charge(CATCH_FUEL);
+    meter.allocate(Bytes.object + 2 * Bytes.slot + thrown.message.length * Bytes.character);
+    const fault: Struct = { tag: Tag.Fault, owned: false, $code: thrown.code, $message: thrown.message };
+    return left(fault);
+  }
+}

@@ -1,0 +1,182 @@
+/** The namespace `Array`: here what reads an array, and its instances. */
+
+import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js";
+import { AvaArray } from "../../runtime/array.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import { Bytes, type Meter } from "../../runtime/meter.js";
+import { NONE, some } from "../../runtime/standard.js";
+import { Tag } from "../../runtime/tags.js";
+import { share, type Value } from "../../runtime/values.js";
+import { instance } from "../instances.js";
+import { appendAll, arrayChangeEntries } from "./array-changes.js";
+import { arrayOrderEntries, SORTED } from "./array-order.js";
+import { arrayRandomEntries } from "./array-random.js";
+import { checkCount, checkStep, payForArray } from "./costs.js";
+import { iterableEntries } from "./iterable.js";
+import { sequenceEntries } from "./sequence.js";
+
+export function arrayEntries(): LibraryEntry[] {
+  const length = builtin({ fuel: 1, inline: { result: "$0.length" }, run: (xs: AvaArray) => xs.length });
+  return [
+    ...iterableEntries("Array", length, {}),
+    ...sequenceEntries("Array", {
+      reversed: selection((size) => [size - 1, size, -1]),
+      sorted: SORTED,
+      sorted_by: "sorted_by_keys[A, K](xs, xs.map(key), compare)",
+      zip: "{(xs[i], ys[i]) for i in 1.to(min(xs.length, ys.length))}",
+      take: selection((size, count) => [0, Math.min(checkCount("take", count), size), 1]),
+      drop: selection((size, count) => [count, size - checkCount("drop", count), 1]),
+      group_by: `mut groups: Table[K, Array[A]] := {}
+for x in xs
+let label := key(x)
+groups.set(label, groups.get(label, {}) ++ {x})
+end for
+groups`,
+    }),
+    ...readingEntries().map((entry) => ({ kind: "function" as const, ...entry })),
+    ...arrayChangeEntries(),
+    ...arrayOrderEntries(),
+    ...arrayRandomEntries(),
+    ...arrayInstances(),
+  ];
+}
+
+function readingEntries(): Omit<FunctionEntry, "kind">[] {
+  const sliced = "An index past either end stops at that end. Linear in the items kept.";
+  return [
+    {
+      name: "get",
+      given: "A",
+      signature: "(xs: Array[A], index: Int32) => Option[A]",
+      doc: "The item at an index, or `None` where `xs[index]` would fail.",
+      example: "println({7, 8}.get(-1)) -- expect: Some(8)\nprintln({7, 8}.get(3)) -- expect: None",
+      code: builtin({
+        fuel: 1,
+        bytes: Bytes.object + Bytes.slot,
+        yields: "item",
+        inline: {
+          when: "$1 > 0 && $1 <= $0.length",
+          result: `({ tag: ${Tag.Some}, $value: $0.items[$1 - 1] })`,
+        },
+        run: (xs: AvaArray, index: number) => {
+          const offset = position(xs.length, index) - 1;
+          return offset >= 0 && offset < xs.length ? some(xs.items[offset]) : NONE;
+        },
+      }),
+    },
+    {
+      name: "find",
+      given: "A :: Eq",
+      signature: "(xs: Array[A], item: A) => Int32",
+      doc: "The index of the first item equal to `item`, or 0 if there is none. Linear time.",
+      example: "println({7, 8}.find(8)) -- expect: 2",
+      code: "for i, x in xs\nif eq(x, item) then return i end if\nend for\n0",
+    },
+    {
+      name: "from",
+      given: "A",
+      signature: "(xs: Array[A], first: Int32) => Array[A]",
+      doc: `The items from the index \`first\` on. ${sliced}`,
+      example: "println({7, 8, 9}.from(2)) -- expect: {8, 9}",
+      code: selection((size, first) => {
+        const skipped = Math.max(position(size, first) - 1, 0);
+        return [skipped, size - skipped, 1];
+      }),
+    },
+    {
+      name: "to",
+      given: "A",
+      signature: "(xs: Array[A], last: Int32) => Array[A]",
+      doc: `The items up to and including the index \`last\`. ${sliced}`,
+      example: "println({7, 8, 9}.to(-2)) -- expect: {7, 8}",
+      code: selection((size, last) => [0, Math.min(position(size, last), size), 1]),
+    },
+    {
+      name: "by",
+      given: "A",
+      signature: "(xs: Array[A], step: Int32) => Array[A]",
+      doc: "Every `step`th item, from the first, or back from the last if `step` is negative. Fails with `invalid-argument` if it is 0. Linear in the items kept.",
+      example: "println({7, 8, 9}.by(2)) -- expect: {7, 9}",
+      code: selection((size, step) => [
+        step > 0 ? 0 : size - 1,
+        Math.ceil(size / Math.abs(checkStep(step))),
+        step,
+      ]),
+    },
+    {
+      name: "mix_hash",
+      isHidden: true,
+      signature: "(hash: Int32, next: Int32) => Int32",
+      doc: "Adds one more code to a hash. The product is always exact in a double.",
+      code: builtin({
+        fuel: 1,
+        inline: { result: "($0 * 1000003 + $1) | 0" },
+        run: (hash: number, next: number) => (hash * 1000003 + next) | 0,
+      }),
+    },
+  ];
+}
+
+function arrayInstances(): LibraryEntry[] {
+  return [
+    instance("Eq", "A :: Eq", "Array[A], Array[A]", [
+      "eq: (xs: Array[A], ys: Array[A]) => Boolean",
+      `if xs.length != ys.length then return false end if
+for i, x in xs
+if !eq(x, ys[i]) then return false end if
+end for
+true`,
+    ]),
+    instance("Compare", "A :: Compare", "Array[A]", [
+      "compare: (xs: Array[A], ys: Array[A]) => Comparison",
+      `for i, x in xs
+if i > ys.length then return GreaterThan end if
+let order := compare(x, ys[i])
+if !order.EqualTo then return order end if
+end for
+compare(xs.length, ys.length)`,
+    ]),
+    instance("HashCode", "A :: HashCode", "Array[A]", [
+      "hash_code: (xs: Array[A]) => Int32",
+      "mut hash := 1\nfor x in xs\nhash := mix_hash(hash, hash_code(x))\nend for\nhash",
+    ]),
+    {
+      kind: "instance",
+      className: "Semigroup",
+      given: "A",
+      args: "Array[A]",
+      builtins: { combine: meteredBuiltin({ fuel: 2, run: combine }) },
+    },
+  ];
+}
+
+/** Grows the buffer of `xs` where it can, so that it pays only for the items of `ys`. */
+function combine(meter: Meter, _depth: number, xs: AvaArray, ys: AvaArray): AvaArray {
+  if (ys.length === 0) return xs;
+  if (xs.length === 0) return ys;
+  const result = xs.ownedCopy(meter);
+  appendAll(meter, result, ys.items, ys.length);
+  return share(result);
+}
+
+/** An index as a count from the start, which may lie outside the array. */
+function position(size: number, index: number): number {
+  return index < 0 ? size + index + 1 : index;
+}
+
+/** Copies evenly spaced items to a new array. A count below zero selects none. */
+function selection(
+  choose: (size: number, argument: number) => [offset: number, count: number, step: number],
+): Builtin {
+  return meteredBuiltin({
+    fuel: 2,
+    yields: "fresh",
+    run: (meter, _depth, xs: AvaArray, argument: number) => {
+      const [offset, count, step] = choose(xs.length, argument);
+      payForArray(meter, Math.max(count, 0));
+      const items: Value[] = [];
+      for (let index = 0; index < count; index++) items.push(share(xs.items[offset + index * step]));
+      return new AvaArray(items);
+    },
+  });
+}

@@ -1,0 +1,124 @@
+/** The namespace `List`. What needs indexes goes by way of an array. */
+
+import type { LibraryEntry } from "../../check/library-entries.js";
+import { AvaArray } from "../../runtime/array.js";
+import { builtin } from "../../runtime/builtin.js";
+import { AvaList } from "../../runtime/list.js";
+import { Bytes } from "../../runtime/meter.js";
+import type { Value } from "../../runtime/values.js";
+import { instance } from "../instances.js";
+import { checkCount, LIST_CELL_BYTES } from "./costs.js";
+import { iterableEntries } from "./iterable.js";
+import { sequenceEntries } from "./sequence.js";
+
+export function listEntries(): LibraryEntry[] {
+  const length = builtin({ fuel: 1, inline: { result: "$0.length" }, run: (xs: AvaList) => xs.length });
+  const toArray = builtin({
+    fuel: (xs) => 1 + xs.length,
+    bytes: (xs) => Bytes.object + xs.length * Bytes.slot,
+    run: (xs: AvaList) => new AvaArray(xs.toItems()),
+  });
+  return [
+    ...iterableEntries("List", length, { to_array: { code: toArray } }),
+    ...sequenceEntries("List", {
+      reversed: builtin({
+        fuel: (xs) => 1 + xs.length,
+        bytes: (xs) => xs.length * LIST_CELL_BYTES,
+        run: reversed,
+      }),
+      sorted: "from_items(xs.to_array().sorted(by))",
+      sorted_by: "from_items(xs.to_array().sorted_by(key))",
+      zip: "from_items(xs.take(ys.length).to_array().zip(ys.take(xs.length).to_array()))",
+      take: builtin({
+        fuel: (xs, count) => 1 + reach(xs, count),
+        bytes: (xs, count) => reach(xs, count) * LIST_CELL_BYTES,
+        run: take,
+      }),
+      drop: builtin({ fuel: (xs, count) => 1 + reach(xs, count), run: drop }),
+      group_by: "{label: from_items(group) for label, group in xs.to_array().group_by(key)}",
+    }),
+    {
+      kind: "function",
+      name: "from_items",
+      isHidden: true,
+      given: "A",
+      signature: "(items: Array[A]) => List[A]",
+      doc: "What a list literal builds.",
+      code: builtin({
+        fuel: (items) => 1 + items.length,
+        bytes: (items) => items.length * LIST_CELL_BYTES,
+        run: (items: AvaArray) => AvaList.of(items.view()),
+      }),
+    },
+    cellPart("first_item", "head", "A"),
+    cellPart("other_items", "tail", "List[A]"),
+    ...listInstances(),
+  ];
+}
+
+function listInstances(): LibraryEntry[] {
+  const inStep = (body: string): string => `mut these := xs
+mut those := ys
+while these.length > 0 && those.length > 0
+${body}
+these := other_items(these)
+those := other_items(those)
+end while`;
+  return [
+    instance("Eq", "A :: Eq", "List[A], List[A]", [
+      "eq: (xs: List[A], ys: List[A]) => Boolean",
+      `if xs.length != ys.length then return false end if
+${inStep("if !eq(first_item(these), first_item(those)) then return false end if")}
+true`,
+    ]),
+    instance("Compare", "A :: Compare", "List[A]", [
+      "compare: (xs: List[A], ys: List[A]) => Comparison",
+      `${inStep("let order := compare(first_item(these), first_item(those))\nif !order.EqualTo then return order end if")}
+compare(xs.length, ys.length)`,
+    ]),
+    instance("HashCode", "A :: HashCode", "List[A]", [
+      "hash_code: (xs: List[A]) => Int32",
+      "hash_code(xs.to_array())",
+    ]),
+    instance("Semigroup", "A", "List[A]", [
+      "combine: (xs: List[A], ys: List[A]) => List[A]",
+      "append(xs, ys)",
+    ]),
+  ];
+}
+
+function cellPart(name: string, part: "head" | "tail", type: string): LibraryEntry {
+  return {
+    kind: "function",
+    name,
+    isHidden: true,
+    given: "A",
+    signature: `(xs: List[A]) => ${type}`,
+    doc: "A part of a list's first cell. The caller checks that a first item exists.",
+    code: builtin({ fuel: 1, inline: { result: `$0.${part}` }, run: (xs: AvaList) => xs[part] }),
+  };
+}
+
+/** How many cells `take` and `drop` walk. */
+function reach(xs: AvaList, count: number): number {
+  return Math.max(0, Math.min(count, xs.length));
+}
+
+function reversed(xs: AvaList): AvaList {
+  let result = AvaList.EMPTY;
+  for (let cell = xs; cell.length > 0; cell = cell.tail) result = result.prepend(cell.head);
+  return result;
+}
+
+function take(xs: AvaList, count: number): AvaList {
+  if (checkCount("take", count) >= xs.length) return xs;
+  const items: Value[] = [];
+  for (let cell = xs; items.length < count; cell = cell.tail) items.push(cell.head);
+  return AvaList.of(items);
+}
+
+function drop(xs: AvaList, count: number): AvaList {
+  let rest = xs;
+  for (let left = reach(xs, checkCount("drop", count)); left > 0; left--) rest = rest.tail;
+  return rest;
+}
