@@ -1,0 +1,34 @@
+/** What the Table and Set namespaces share. */
+
+import { AvaArray, ITEMS_PER_STEP } from "../../runtime/array.js";
+import { builtin, type Builtin } from "../../runtime/builtin.js";
+import { Bytes } from "../../runtime/meter.js";
+import type { AvaSet, AvaTable } from "../../runtime/table.js";
+import type { Value } from "../../runtime/values.js";
+
+type Keyed = AvaTable | AvaSet;
+
+export function lengthBuiltin(): Builtin {
+  return builtin({ fuel: 1, inline: { result: "$0.index.count" }, run: (keyed: Keyed) => keyed.length });
+}
+
+/** Makes an array with an item for each key. */
+export function listing<T extends Keyed>(items: (keyed: T) => Value[]): Builtin {
+  return builtin({
+    fuel: (keyed) => 2 + Math.ceil(keyed.index.keys.length / ITEMS_PER_STEP),
+    bytes: (keyed) => Bytes.object + keyed.length * Bytes.slot,
+    yields: "fresh",
+    run: (keyed: T) => new AvaArray(items(keyed)),
+  });
+}
+
+/** Adds the hash of one entry to a total, so that their order makes no difference. */
+export function addHashBuiltin(): Builtin {
+  return builtin({
+    fuel: 1,
+    run(total: number, key: number, value: number) {
+      const mixed = Math.imul(key ^ (key >>> 15), 0x2c1b3c6d) + value;
+      return (total + Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39)) | 0;
+    },
+  });
+}
