@@ -1,0 +1,106 @@
+/** Operations on the two's complement bits of integers. None of them overflows. */
+
+import type { LibraryEntry } from "../../check/library-entries.js";
+import { chargeBigInt, sumFuel, wordsOf } from "../../runtime/bigint.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import { costNote } from "./common.js";
+import { declarer } from "./entries.js";
+import { requireCount } from "./faults.js";
+import {
+  wrapBigInt,
+  wrapper,
+  wrapTemplate,
+  type IntegerType,
+  type NarrowType,
+  type WideType,
+} from "./types.js";
+import { PRODUCT, SUM, wideOperation } from "./wide-arithmetic.js";
+
+type BitOperations = Record<"and" | "or" | "xor" | "not" | "add" | "sub" | "mul" | "left" | "right", Builtin>;
+
+export function bitEntries(type: IntegerType): LibraryEntry[] {
+  const { fn } = declarer(type.name);
+  const code = type.kind === "narrow" ? narrowBits(type) : wideBits(type);
+  const note = costNote(type);
+  const binary = (name: string, doc: string, output: string, operation: Builtin): LibraryEntry =>
+    fn(name, "(x: T, y: T) => T", doc + note, [`x.${name}(10)`, output], operation);
+  const shift = (name: string, doc: string, output: string, operation: Builtin): LibraryEntry =>
+    fn(
+      name,
+      "(x: T, count: Int32) => T",
+      `${doc} Fails with \`invalid-argument\` if \`count\` is negative.${note}`,
+      [`x.${name}(2)`, output],
+      operation,
+    );
+  const wraps = "keeping only the bits that fit where the operator would overflow.";
+  return [
+    binary("bit_and", "The bits that are set in both.", "8", code.and),
+    binary("bit_or", "The bits that are set in either.", "14", code.or),
+    binary("bit_xor", "The bits that are set in only one.", "6", code.xor),
+    fn(
+      "bit_not",
+      "(x: T) => T",
+      `Flips every bit.${note}`,
+      ["x.bit_not()", String(wrapBigInt(type, ~12n))],
+      code.not,
+    ),
+    shift("shift_left", "Moves the bits up, dropping those that leave the type.", "48", code.left),
+    shift("shift_right", "Moves the bits down: divides by `2 ^ count`, rounding down.", "3", code.right),
+    binary("wrapping_add", `\`x + y\`, ${wraps}`, "22", code.add),
+    binary("wrapping_sub", `\`x - y\`, ${wraps}`, "2", code.sub),
+    binary("wrapping_mul", `\`x * y\`, ${wraps}`, "120", code.mul),
+  ];
+}
+
+function narrowBits(type: NarrowType): BitOperations {
+  const wrap = wrapper(type);
+  const operation = (template: string, run: (x: number, y: number) => number, when?: string): Builtin =>
+    builtin({ fuel: 1, inline: { when, result: wrapTemplate(type, template) }, run });
+  const shift = (name: string, template: string, run: (x: number, count: number) => number): Builtin =>
+    operation(
+      template,
+      (x, count) => {
+        requireCount(type.name, name, "count", count);
+        return wrap(run(x, count));
+      },
+      "$1 >= 0 && $1 < 32",
+    );
+  return {
+    and: operation("$0 & $1", (x, y) => wrap(x & y)),
+    or: operation("$0 | $1", (x, y) => wrap(x | y)),
+    xor: operation("$0 ^ $1", (x, y) => wrap(x ^ y)),
+    not: operation("~$0", (x) => wrap(~x)),
+    add: operation("$0 + $1", (x, y) => wrap(x + y)),
+    sub: operation("$0 - $1", (x, y) => wrap(x - y)),
+    mul: builtin({ fuel: 1, run: (x: number, y: number) => wrap(Math.imul(x, y)) }),
+    left: shift("shift_left", "$0 << $1", (x, count) => (count < 32 ? x << count : 0)),
+    right: shift("shift_right", type.width.isSigned ? "$0 >> $1" : "$0 >>> $1", (x, count) =>
+      x < 0 ? x >> Math.min(count, 31) : count < 32 ? x >>> count : 0,
+    ),
+  };
+}
+
+function wideBits(type: WideType): BitOperations {
+  const shift = (name: string, direction: 1 | -1): Builtin =>
+    meteredBuiltin({
+      fuel: 4,
+      run: (meter, _depth, x: bigint, count: number) => {
+        requireCount(type.name, name, "count", count);
+        if (type.width) return wrapBigInt(type, x << BigInt(direction * Math.min(count, 64)));
+        const words = wordsOf(x) + (direction > 0 && x !== 0n ? count >>> 6 : 0);
+        if (words > 1) chargeBigInt(meter, sumFuel(words), words + 1);
+        return x << BigInt(direction * count);
+      },
+    });
+  return {
+    and: wideOperation(type, SUM, (x, y) => x & y),
+    or: wideOperation(type, SUM, (x, y) => x | y),
+    xor: wideOperation(type, SUM, (x, y) => x ^ y),
+    not: wideOperation(type, SUM, (x) => wrapBigInt(type, ~x)),
+    add: wideOperation(type, SUM, (x, y) => wrapBigInt(type, x + y)),
+    sub: wideOperation(type, SUM, (x, y) => wrapBigInt(type, x - y)),
+    mul: wideOperation(type, PRODUCT, (x, y) => wrapBigInt(type, x * y)),
+    left: shift("shift_left", 1),
+    right: shift("shift_right", -1),
+  };
+}

@@ -1,0 +1,143 @@
+/** `Decimal`: exact amounts that keep their scale. */
+
+import type { LibraryEntry } from "../../check/library-entries.js";
+import { chargeParse } from "../../runtime/bigint.js";
+import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import {
+  add,
+  compare,
+  divide,
+  hash,
+  multiply,
+  negate,
+  ONE,
+  raise,
+  remainder,
+  round,
+  Rounding,
+  signOf,
+  subtract,
+} from "../../runtime/decimal-arithmetic.js";
+import { chargeFormat, formatDecimal, parseDecimal, type Decimal } from "../../runtime/decimal.js";
+import type { Meter } from "../../runtime/meter.js";
+import { Tag } from "../../runtime/tags.js";
+import type { Tagged } from "../../runtime/values.js";
+import { commonEntries, costNote, meteredClamped, type Family } from "./common.js";
+import { declarer } from "./entries.js";
+import { divisionByZero, requireCount } from "./faults.js";
+import { formatPlaces } from "./float-text.js";
+import { meteredOrdering } from "./ordering.js";
+import { DECIMAL } from "./types.js";
+
+type Operation = (meter: Meter, x: Decimal, y: Decimal) => Decimal;
+
+export function decimalEntries(): LibraryEntry[] {
+  const { fn } = declarer("Decimal");
+  const note = costNote(DECIMAL);
+  const toWhole = (name: string, direction: string, output: string, mode: number): LibraryEntry =>
+    fn(
+      name,
+      "(x: T) => T",
+      `Rounds ${direction} to a whole number.${note}`,
+      [`(x / 5).${name}()`, output],
+      meteredBuiltin({ fuel: 3, run: (meter, _depth, x: Decimal) => round(meter, x, 0, mode) }),
+    );
+  const modes = Object.keys(Rounding);
+  return [
+    ...commonEntries(DECIMAL, decimalFamily()),
+    {
+      kind: "definition",
+      name: "RoundingMode",
+      doc:
+        "How `round` treats the digits that it drops. `HalfUp` and `HalfEven` go to the nearest, and take a half away " +
+        "from zero or to the even digit. `Up` goes away from zero, `Down` toward it, `Ceiling` higher and `Floor` lower.",
+      example: "let x: Decimal := -2.5\nprintln(x.round(mode := Ceiling)) -- expect: -2",
+      source: `enum RoundingMode\n${modes.map((mode) => `object ${mode}\n`).join("")}end enum`,
+      provides: modes,
+      tag: Tag.HalfUp,
+    },
+    fn(
+      "round",
+      "(x: T, places: Int32 := 0, mode: RoundingMode := HalfUp) => T",
+      `Rounds or pads to exactly \`places\` digits after the point. Negative \`places\` round to tens, hundreds and so on.${note}`,
+      ["(x / 7).round(2)", "1.71"],
+      meteredBuiltin({
+        fuel: 3,
+        run: (meter, _depth, x: Decimal, places: number, mode: Tagged) =>
+          round(meter, x, places, mode.tag - Tag.HalfUp),
+      }),
+    ),
+    toWhole("floor", "down", "2", Rounding.Floor),
+    toWhole("ceil", "up", "3", Rounding.Ceiling),
+    fn(
+      "format",
+      "(x: T, precision: Int32) => String",
+      `Plain digits, with \`precision\` of them after the point. A half rounds away from zero. Fails with \`invalid-argument\` if \`precision\` is negative.${note}`,
+      ["x.format(2)", "12.00"],
+      meteredBuiltin({
+        fuel: 12,
+        run: (meter, _depth, x: Decimal, precision: number) => {
+          requireCount("Decimal", "format", "precision", precision);
+          return formatPlaces(meter, x, precision);
+        },
+      }),
+    ),
+  ];
+}
+
+function decimalFamily(): Family {
+  const division = (operator: string, operation: Operation): Builtin =>
+    meteredBuiltin({
+      fuel: 6,
+      run: (meter, _depth, x: Decimal, y: Decimal) => {
+        if (y.digits === 0) throw divisionByZero(DECIMAL, x, operator);
+        return operation(meter, x, y);
+      },
+    });
+  const mod: Operation = (meter, x, y) => {
+    const rest = remainder(meter, x, y);
+    return signOf(rest) === -signOf(y) ? add(meter, rest, y) : rest;
+  };
+  return {
+    ...meteredOrdering(compare, '$0.exponent === $1.exponent && typeof $1.digits === "number"', ".digits"),
+    add: meteredBuiltin({ fuel: 2, run: (meter, _depth, x: Decimal, y: Decimal) => add(meter, x, y) }),
+    subtract: meteredBuiltin({
+      fuel: 2,
+      run: (meter, _depth, x: Decimal, y: Decimal) => subtract(meter, x, y),
+    }),
+    multiply: meteredBuiltin({
+      fuel: 2,
+      run: (meter, _depth, x: Decimal, y: Decimal) => multiply(meter, x, y),
+    }),
+    divide: division("/", divide),
+    remainder: division("%", remainder),
+    mod: division("mod", mod),
+    mod1: division("mod1", (meter, x, y) => add(meter, mod(meter, subtract(meter, x, ONE), y), ONE)),
+    negate: meteredBuiltin({ fuel: 2, run: (meter, _depth, x: Decimal) => negate(meter, x) }),
+    abs: meteredBuiltin({
+      fuel: 2,
+      run: (meter, _depth, x: Decimal) => (x.digits < 0 ? negate(meter, x) : x),
+    }),
+    power: meteredBuiltin({
+      fuel: 8,
+      run: (meter, _depth, x: Decimal, y: number) => {
+        if (y >= 0) return raise(meter, x, y);
+        if (x.digits === 0) throw divisionByZero(DECIMAL, ONE, "/");
+        return divide(meter, ONE, raise(meter, x, -y));
+      },
+    }),
+    clamped: meteredClamped(DECIMAL, compare),
+    show: meteredBuiltin({
+      fuel: 8,
+      run: (meter, _depth, x: Decimal) => {
+        chargeFormat(meter, x);
+        return formatDecimal(x);
+      },
+    }),
+    hash: meteredBuiltin({ fuel: 2, run: (meter, _depth, x: Decimal) => hash(meter, x) }),
+    parse: (meter, text) => {
+      chargeParse(meter, text);
+      return parseDecimal(text);
+    },
+  };
+}

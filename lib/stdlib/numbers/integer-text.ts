@@ -1,0 +1,85 @@
+/** Integers to text and back. */
+
+import type { LibraryEntry } from "../../check/library-entries.js";
+import { chargeDigits, chargeParse, chargeText } from "../../runtime/bigint.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import type { Meter } from "../../runtime/meter.js";
+import { declarer } from "./entries.js";
+import { requireCount } from "./faults.js";
+import { fits, represent, type Integer, type IntegerType } from "./types.js";
+
+const INTEGER_TEXT = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
+const PADDING =
+  "padded with zeros to at least `digits` digits. Fails with `invalid-argument` if `digits` is negative. Costs more for more digits.";
+
+export function integerTextEntries(type: IntegerType): LibraryEntry[] {
+  const { fn } = declarer(type.name);
+  const written = (meter: Meter, name: string, x: Integer, radix: number, digits: number): string => {
+    requireCount(type.name, name, "digits", digits);
+    if (typeof x === "bigint") chargeDigits(meter, x, radix);
+    chargeText(meter, digits + 12);
+    return (x < 0 ? -x : x).toString(radix).padStart(digits, "0");
+  };
+  const sign = (x: Integer): string => (x < 0 ? "-" : "");
+  return [
+    fn(
+      "format",
+      "(x: T, digits: Int32 := 0) => String",
+      `The number in base 10, ${PADDING}`,
+      ["x.format(digits := 4)", "0012"],
+      meteredBuiltin({
+        fuel: 6,
+        run: (meter, _depth, x: Integer, digits: number) => sign(x) + written(meter, "format", x, 10, digits),
+      }),
+    ),
+    fn(
+      "hex",
+      "(x: T, digits: Int32 := 0, uppercase: Boolean := true, prefix: Boolean := true) => String",
+      `The number in base 16, after its sign, ${PADDING}`,
+      ["x.hex(digits := 2)", "0x0C"],
+      meteredBuiltin({
+        fuel: 12,
+        run: (meter, _depth, x: Integer, digits: number, uppercase: boolean, prefix: boolean) => {
+          const text = written(meter, "hex", x, 16, digits);
+          return sign(x) + (prefix ? "0x" : "") + (uppercase ? text.toUpperCase() : text);
+        },
+      }),
+    ),
+    fn(
+      "octal",
+      "(x: T, digits: Int32 := 0, prefix: Boolean := true) => String",
+      `The number in base 8, after its sign, ${PADDING}`,
+      ["x.octal()", "0o14"],
+      meteredBuiltin({
+        fuel: 12,
+        run: (meter, _depth, x: Integer, digits: number, prefix: boolean) =>
+          sign(x) + (prefix ? "0o" : "") + written(meter, "octal", x, 8, digits),
+      }),
+    ),
+  ];
+}
+
+export function integerShow(type: IntegerType): Builtin {
+  if (type.width) {
+    const [fuel, bytes] = type.kind === "narrow" ? [3, 16] : [8, 40];
+    return builtin({ fuel, bytes, inline: { result: '"" + $0' }, run: (x: Integer) => String(x) });
+  }
+  return meteredBuiltin({
+    fuel: 1,
+    run: (meter, _depth, x: bigint) => {
+      chargeDigits(meter, x);
+      return String(x);
+    },
+  });
+}
+
+export function parseInteger(meter: Meter, type: IntegerType, text: string): Integer | undefined {
+  const [, sign, digits] = INTEGER_TEXT.exec(text) ?? [];
+  if (digits === undefined) return undefined;
+  // A float tells in linear time that text of any length is far too large.
+  if (type.width && Number(digits) > 2 ** 64) return undefined;
+  if (!type.width) chargeParse(meter, digits);
+  const size = type.kind === "narrow" ? Number(digits) : BigInt(digits);
+  const value = sign === "-" ? -size : size;
+  return fits(type, value) ? represent(type, value) : undefined;
+}

@@ -1,0 +1,49 @@
+/** Arithmetic on integers of up to 32 bits. A result is worked out as a float, and fits if wrapping leaves it alone. */
+
+import { builtin, type Builtin } from "../../runtime/builtin.js";
+import type { Arithmetic } from "./common.js";
+import { divisionByZero, infix, overflow } from "./faults.js";
+import { wrapper, wrapTemplate, type NarrowType } from "./types.js";
+
+export function narrowArithmetic(type: NarrowType): Arithmetic {
+  const wrap = wrapper(type);
+  const checked = (result: number, x: number, operator: string, y: number): number => {
+    const wrapped = wrap(result);
+    if (wrapped === result) return wrapped;
+    throw y === 0 ? divisionByZero(type, x, operator) : overflow(type, infix(x, operator, y));
+  };
+  const checkedUnary = (result: number, name: string, x: number): number => {
+    const wrapped = wrap(result);
+    if (wrapped === result) return wrapped;
+    throw overflow(type, `${name}(${x})`);
+  };
+  const operation = (exact: string, run: (x: number, y: number) => number, when?: string): Builtin => {
+    const result = wrapTemplate(type, exact);
+    return builtin({ fuel: 1, inline: { when: when ?? `(${result}) === (${exact})`, result }, run });
+  };
+  return {
+    add: operation("$0 + $1", (x, y) => checked(x + y, x, "+", y)),
+    subtract: operation("$0 - $1", (x, y) => checked(x - y, x, "-", y)),
+    multiply: operation("$0 * $1", (x, y) => checked(x * y, x, "*", y)),
+    divide: operation("$0 / $1", (x, y) => checked(Math.trunc(x / y), x, "/", y), "$1 > 0"),
+    remainder: operation("$0 % $1", (x, y) => checked(x % y, x, "%", y), "$1 !== 0"),
+    mod: operation("$0 % $1", (x, y) => checked(floored(x, y), x, "mod", y), "$0 >= 0 && $1 > 0"),
+    mod1: operation(
+      "($0 - 1) % $1 + 1",
+      (x, y) => checked(floored(x - 1, y) + 1, x, "mod1", y),
+      "$0 > 0 && $1 > 0",
+    ),
+    negate: operation("0 - $0", (x) => checkedUnary(0 - x, "-", x)),
+    abs: operation(
+      "$0 < 0 ? 0 - $0 : $0",
+      (x) => checkedUnary(Math.abs(x), "abs", x),
+      `$0 >= ${-type.width.max}`,
+    ),
+  };
+}
+
+/** The remainder with the sign of `y`. */
+export function floored(x: number, y: number): number {
+  const rest = x % y;
+  return rest !== 0 && rest < 0 !== y < 0 ? rest + y : rest;
+}

@@ -1,0 +1,93 @@
+/** Arithmetic on the integers that are bigints: checked at 64 bits, and charged by size for `BigInt`. */
+
+import {
+  chargeBigInt,
+  magnitude,
+  productFuel,
+  quotientFuel,
+  sumFuel,
+  wordsOf,
+} from "../../runtime/bigint.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import type { Meter } from "../../runtime/meter.js";
+import type { Arithmetic } from "./common.js";
+import { divisionByZero, infix, overflow } from "./faults.js";
+import { wrapBigInt, type WideType } from "./types.js";
+
+type Operation = (x: bigint, y: bigint) => bigint;
+
+/** Pays for an operation, given the words of its operands. */
+export type Tariff = (meter: Meter, left: number, right: number) => void;
+
+export const SUM: Tariff = (meter, left, right) => {
+  const words = Math.max(left, right);
+  chargeBigInt(meter, sumFuel(words), words);
+};
+export const PRODUCT: Tariff = (meter, left, right) => {
+  chargeBigInt(meter, productFuel(left, right), left + right);
+};
+const QUOTIENT: Tariff = (meter, left, right) => {
+  chargeBigInt(meter, quotientFuel(left, right), Math.max(left, right));
+};
+
+export function wideArithmetic(type: WideType): Arithmetic {
+  const binary = (operator: string, tariff: Tariff, exact: Operation): Builtin =>
+    wideOperation(type, tariff, (x, y) => {
+      if (tariff === QUOTIENT && y === 0n) throw divisionByZero(type, x, operator);
+      const result = exact(x, y);
+      if (wrapBigInt(type, result) === result) return result;
+      throw overflow(type, infix(x, operator, y));
+    });
+  const unary = (name: string, exact: (x: bigint) => bigint): Builtin =>
+    wideOperation(type, SUM, (x) => {
+      const result = exact(x);
+      if (wrapBigInt(type, result) === result) return result;
+      throw overflow(type, `${name}(${x})`);
+    });
+  const floored: Operation = (x, y) => {
+    const rest = x % y;
+    return rest !== 0n && rest < 0n !== y < 0n ? rest + y : rest;
+  };
+  const arithmetic = {
+    add: binary("+", SUM, (x, y) => x + y),
+    subtract: binary("-", SUM, (x, y) => x - y),
+    multiply: binary("*", PRODUCT, (x, y) => x * y),
+    divide: binary("/", QUOTIENT, (x, y) => x / y),
+    remainder: binary("%", QUOTIENT, (x, y) => x % y),
+    mod: binary("mod", QUOTIENT, floored),
+    mod1: binary("mod1", QUOTIENT, (x, y) => floored(x - 1n, y) + 1n),
+    negate: unary("-", (x) => -x),
+    abs: unary("abs", magnitude),
+  };
+  // Bounds on the operands, not on the result, so that a template makes only one bigint.
+  const within = (bits: bigint): string => {
+    const [low, high] = [type.width?.isSigned === false ? 0n : -(1n << bits), 1n << bits];
+    return `$0 < ${high}n && $0 >= ${low}n && $1 < ${high}n && $1 >= ${low}n`;
+  };
+  const inlined = (code: Builtin, result: string, when: string): Builtin => ({
+    ...code,
+    inline: { when, result },
+  });
+  const isUnsigned = type.width?.isSigned === false;
+  return {
+    ...arithmetic,
+    add: inlined(arithmetic.add, "$0 + $1", within(62n)),
+    subtract: inlined(arithmetic.subtract, "$0 - $1", isUnsigned ? "$0 >= $1" : within(62n)),
+    multiply: inlined(arithmetic.multiply, "$0 * $1", within(31n)),
+    divide: inlined(arithmetic.divide, "$0 / $1", type.width ? "$1 > 0n" : `$1 > 0n && ${within(62n)}`),
+    remainder: inlined(arithmetic.remainder, "$0 % $1", type.width ? "$1 > 0n" : `$1 > 0n && ${within(62n)}`),
+  };
+}
+
+/** A built-in of one or two bigints. Those of a single word cost only its fixed fuel. */
+export function wideOperation(type: WideType, tariff: Tariff, run: Operation): Builtin {
+  if (type.width) return builtin({ fuel: 2, run });
+  return meteredBuiltin({
+    fuel: 3,
+    run: (meter, _depth, x: bigint, y: bigint = 0n) => {
+      const [left, right] = [wordsOf(x), wordsOf(y)];
+      if (left + right > 2) tariff(meter, left, right);
+      return run(x, y);
+    },
+  });
+}
