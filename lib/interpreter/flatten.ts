@@ -1,0 +1,144 @@
+/** Turns a function's nested statements into instructions, one for one apart from the jumps. */
+
+import type { IrFunction, Label, Operand, Operation, SiteId, Slot, Statement } from "../ir/nodes.js";
+import { NO_SITE } from "../runtime/fault.js";
+import type { Value } from "../runtime/values.js";
+import { buildDictionary, readsSlots } from "./dictionaries.js";
+import {
+  NO_SLOT,
+  type Address,
+  type Details,
+  type Input,
+  type Instruction,
+  type InstructionOf,
+  type Linker,
+  type Opcode,
+} from "./instructions.js";
+
+export function flatten(fn: IrFunction, linker: Linker): Instruction[] {
+  const flattener = new Flattener(linker, fn.slotCount);
+  flattener.addStatements(fn.body);
+  return flattener.instructions;
+}
+
+class Flattener {
+  readonly instructions: Instruction[] = [];
+  private readonly labels = new Map<Label, { readonly start: Address; readonly end: Address }>();
+
+  constructor(
+    private readonly linker: Linker,
+    private readonly spareSlot: Slot,
+  ) {}
+
+  addStatements(statements: readonly Statement[]): void {
+    for (const statement of statements) this.addStatement(statement);
+  }
+
+  private addStatement(statement: Statement): void {
+    switch (statement.kind) {
+      case "assign":
+        return this.addOperation(statement.operation, statement.target ?? this.spareSlot, statement.site);
+      case "setField":
+        return this.add("setField", statement.key, [statement.struct, statement.value]);
+      case "charge":
+        return this.add("charge", statement, [], this.spareSlot, statement.site);
+      case "if": {
+        const otherwise = { index: 0 };
+        const end = { index: 0 };
+        this.add("jumpUnless", otherwise, [statement.condition]);
+        this.addStatements(statement.whenTrue);
+        if (statement.whenFalse.length > 0) this.add("jump", end, []);
+        this.place(otherwise);
+        this.addStatements(statement.whenFalse);
+        return this.place(end);
+      }
+      case "switch": {
+        const table = { cases: new Map<Value, Address>(), fallback: { index: 0 } };
+        const end = { index: 0 };
+        this.add("switch", table, [statement.subject]);
+        for (const { values, body } of statement.cases) {
+          const start = { index: this.instructions.length };
+          for (const value of values) table.cases.set(value, start);
+          this.addStatements(body);
+          this.add("jump", end, []);
+        }
+        this.place(table.fallback);
+        this.addStatements(statement.fallback);
+        return this.place(end);
+      }
+      case "block":
+      case "loop": {
+        const start = { index: this.instructions.length };
+        const end = { index: 0 };
+        this.labels.set(statement.label, { start, end });
+        this.addStatements(statement.body);
+        if (statement.kind === "loop") this.add("jump", start, []);
+        return this.place(end);
+      }
+      case "break":
+      case "continue": {
+        const label = this.labels.get(statement.label);
+        if (label === undefined) throw new Error(`The IR jumps to label ${statement.label} from outside it.`);
+        return this.add("jump", statement.kind === "break" ? label.end : label.start, []);
+      }
+      case "return":
+        return this.add("return", undefined, [statement.value]);
+      case "tailCall":
+        return this.add("tailCall", this.linker.routine(statement.callee), statement.args);
+    }
+  }
+
+  private addOperation(operation: Operation, target: Slot, site: SiteId): void {
+    switch (operation.kind) {
+      case "move":
+        return this.add("move", undefined, [operation.value], target, site);
+      case "builtin":
+        return this.add("builtin", operation.builtin, operation.args, target, site);
+      case "call":
+      case "closure":
+      case "io":
+        return this.add(operation.kind, this.linker.routine(operation.callee), operation.args, target, site);
+      case "callValue":
+        return this.add("callValue", undefined, [operation.callee, ...operation.args], target, site);
+      case "callMethod":
+        return this.add(
+          "callMethod",
+          operation.method,
+          [operation.dictionary, ...operation.args],
+          target,
+          site,
+        );
+      case "await":
+        return this.add("await", undefined, [operation.io], target, site);
+      case "struct":
+        return operation.isOwned
+          ? this.add("ownedStruct", { ...operation.shape, isCase: false }, operation.args, target, site)
+          : this.add("struct", operation.shape, operation.args, target, site);
+      case "field":
+        return this.add("field", operation.key, [operation.struct], target, site);
+    }
+  }
+
+  private add<Code extends Opcode>(
+    opcode: Code,
+    detail: Details[Code],
+    operands: readonly Operand[],
+    target: Slot = this.spareSlot,
+    site: SiteId = NO_SITE,
+  ): void {
+    const inputs = operands.map((operand) => this.inputOf(operand));
+    const instruction: InstructionOf<Code> = { opcode, detail, inputs, target, site };
+    this.instructions.push(instruction as Instruction);
+  }
+
+  private inputOf(operand: Operand): Input {
+    if (operand.kind === "slot") return { slot: operand.slot, dictionary: undefined, value: undefined };
+    if (operand.kind === "constant") return { slot: NO_SLOT, dictionary: undefined, value: operand.value };
+    if (readsSlots(operand)) return { slot: NO_SLOT, dictionary: operand, value: undefined };
+    return { slot: NO_SLOT, dictionary: undefined, value: buildDictionary(operand, [], this.linker) };
+  }
+
+  private place(address: Address): void {
+    address.index = this.instructions.length;
+  }
+}

@@ -1,0 +1,77 @@
+/** A function as the interpreter runs it: one array of instructions, with jumps in place of nested blocks. */
+
+import type { DictionaryOperand, IrFunction, IrInstance, SiteId, Slot } from "../ir/nodes.js";
+import type { Builtin } from "../runtime/builtin.js";
+import type { InstanceTable } from "../runtime/dictionary.js";
+import type { AvaFunction, FieldKey, Shape, Value } from "../runtime/values.js";
+
+/** A function of one script, on whichever tier it runs now. */
+export interface Routine {
+  readonly fn: IrFunction;
+  readonly call: AvaFunction;
+  /** Counts a call. Gives the instructions to interpret, or nothing if `call` is now generated code. */
+  enter(): readonly Instruction[] | undefined;
+}
+
+/** Finds what a function refers to in its script. */
+export interface Linker {
+  routine(fn: IrFunction): Routine;
+  table(instance: IrInstance): InstanceTable;
+}
+
+export const NO_SLOT = -1;
+
+/** An operand: a slot, or else a dictionary to build from slots, or else a value. */
+export interface Input {
+  readonly slot: Slot;
+  readonly dictionary: DictionaryOperand | undefined;
+  readonly value: Value;
+}
+
+/** A position in the instructions, filled in when flattening reaches it. */
+export interface Address {
+  index: number;
+}
+
+export interface JumpTable {
+  readonly cases: ReadonlyMap<Value, Address>;
+  readonly fallback: Address;
+}
+
+/** What each opcode needs besides its inputs. */
+export interface Details {
+  move: undefined;
+  builtin: Builtin;
+  call: Routine;
+  /** The first input is the function. */
+  callValue: undefined;
+  /** The first input is the dictionary. */
+  callMethod: number;
+  closure: Routine;
+  io: Routine;
+  await: undefined;
+  struct: Shape;
+  ownedStruct: Shape;
+  field: FieldKey;
+  setField: FieldKey;
+  charge: { readonly fuel: number; readonly bytes: number };
+  jump: Address;
+  jumpUnless: Address;
+  switch: JumpTable;
+  return: undefined;
+  tailCall: Routine;
+}
+
+export type Opcode = keyof Details;
+
+/** All have the same properties, so that the engine reads them quickly. */
+export interface InstructionOf<Code extends Opcode> {
+  readonly opcode: Code;
+  readonly detail: Details[Code];
+  readonly inputs: readonly Input[];
+  /** A dropped result goes to a spare slot. */
+  readonly target: Slot;
+  readonly site: SiteId;
+}
+
+export type Instruction = { [Code in Opcode]: InstructionOf<Code> }[Opcode];

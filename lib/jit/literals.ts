@@ -1,0 +1,49 @@
+/** The only ways in which a script's text and numbers, and a built-in's template, enter generated code. */
+
+import type { Value } from "../runtime/values.js";
+
+/** Anything longer is linked, so that copies of a function do not repeat it. */
+const MAX_STRING_LENGTH = 200;
+const MAX_BIGINT = 2n ** 64n;
+
+/** An expression that can stand as any operand, or nothing if the value has to be linked. */
+export function literalOf(value: Value): string | undefined {
+  switch (typeof value) {
+    case "undefined":
+      return "(void 0)";
+    case "boolean":
+      return String(value);
+    case "number":
+      return `(${numberSource(value)})`;
+    case "bigint":
+      return -MAX_BIGINT <= value && value <= MAX_BIGINT ? `(${value}n)` : undefined;
+    case "string":
+      return value.length <= MAX_STRING_LENGTH ? quote(value) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** A string literal in printable ASCII, which is therefore safe in a line comment too. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Puts each argument in place of its `$0`, `$1` and so on. A string in the template is left as it is. */
+export function fillTemplate(template: string, args: readonly string[]): string {
+  return template.replace(/"(?:[^"\\]|\\.)*"|\$(\d+)/g, (text, digits: string | undefined) => {
+    const argument = digits === undefined ? text : args[Number(digits)];
+    if (argument === undefined) throw new Error(`The template \`${template}\` lacks its argument ${text}.`);
+    return argument;
+  });
+}
+
+/** `NaN` and `Infinity` would be free variables. */
+function numberSource(value: number): string {
+  if (Number.isNaN(value)) return "0 / 0";
+  if (!Number.isFinite(value)) return value > 0 ? "1 / 0" : "-1 / 0";
+  return Object.is(value, -0) ? "-0" : String(value);
+}

@@ -1,0 +1,103 @@
+/** The JavaScript for operands and calls within one variant, using what is known there about dictionaries. */
+
+import type { DictionaryOperand, IrFunction, Operand, Operation, Slot } from "../ir/nodes.js";
+import { Dictionary } from "../runtime/dictionary.js";
+import { blockIo } from "../runtime/io/io.js";
+import { literalOf } from "./literals.js";
+import type { Unit } from "./unit.js";
+import { passed, type Knowledge, type KnownDictionary, type Variant, type Variants } from "./variants.js";
+
+export interface Call {
+  readonly variant: Variant;
+  readonly args: readonly string[];
+}
+
+export class Operands {
+  /** Dictionaries are here only for slots that are never assigned. */
+  private readonly slots = new Map<Slot, Knowledge>();
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly variants: Variants,
+    { fn, parameters }: Variant,
+  ) {
+    fn.parameters.forEach((slot, index) => this.slots.set(slot, parameters[index]));
+  }
+
+  /** An expression that needs no brackets, cannot fail, and may be repeated. */
+  read(operand: Operand): string {
+    if (operand.kind === "constant") return literalOf(operand.value) ?? this.unit.value(operand.value);
+    const known = this.knownDictionary(operand);
+    if (known) return this.unit.dictionary(known);
+    switch (operand.kind) {
+      case "slot":
+        return slotName(operand.slot);
+      case "instance": {
+        const context = this.readAll(operand.context).join(", ");
+        return `new ${this.unit.value(Dictionary, "Dictionary")}(${this.unit.table(operand.instance)}, [${context}])`;
+      }
+      case "parent":
+        return `${this.read(operand.dictionary)}.parent(${operand.index})`;
+    }
+  }
+
+  readAll(operands: readonly Operand[]): string[] {
+    return operands.map((operand) => this.read(operand));
+  }
+
+  noteAssignment(target: Slot, operation: Operation): void {
+    const known: Knowledge =
+      operation.kind === "closure"
+        ? { kind: "closure", callee: operation.callee }
+        : operation.kind === "move"
+          ? this.knowledgeOf(operation.value)
+          : undefined;
+    this.slots.set(target, known?.kind === "closure" ? known : undefined);
+  }
+
+  /** Chooses the variant for a call that starts with these arguments. */
+  call(callee: IrFunction, args: readonly Operand[]): Call {
+    const known = args.map((argument) => this.knowledgeOf(argument));
+    const variant = this.variants.choose(callee, known);
+    return { variant, args: this.readAll(passed(variant, args)) };
+  }
+
+  /** The direct call that a method call comes to, if its dictionary is known. */
+  methodCall(dictionary: DictionaryOperand, method: number, args: readonly Operand[]): Call | undefined {
+    const known = this.knownDictionary(dictionary);
+    const callee = known?.instance.methods[method];
+    return known && callee && this.call(callee, [...known.context, ...args]);
+  }
+
+  /** Closures are made by a function of their own, so that they capture values and no slot leaves the stack. */
+  closure(callee: IrFunction, captured: readonly Operand[]): string {
+    const { variant, args } = this.call(callee, captured);
+    if (args.length === 0) return this.unit.entry(variant);
+    const own = callee.parameters.slice(captured.length).map((_, index) => `a${index}`);
+    const held = args.map((_, index) => `c${index}`);
+    const closure = `(${withRun(own)}) => ${this.unit.entry(variant)}(${withRun([...held, ...own])})`;
+    return `${this.unit.helper(`(${held.join(", ")}) => ${closure}`)}(${args.join(", ")})`;
+  }
+
+  io(callee: IrFunction, captured: readonly Operand[]): string {
+    return `${this.unit.value(blockIo, "blockIo")}(${this.closure(callee, captured)}, ${callee.slotCount})`;
+  }
+
+  private knowledgeOf(operand: Operand): Knowledge {
+    if (operand.kind === "constant") return undefined;
+    return operand.kind === "slot" ? this.slots.get(operand.slot) : this.knownDictionary(operand);
+  }
+
+  private knownDictionary(operand: DictionaryOperand): KnownDictionary | undefined {
+    return this.variants.dictionary(operand, (slot) => this.slots.get(slot));
+  }
+}
+
+export function slotName(slot: Slot): string {
+  return `s${slot}`;
+}
+
+/** A list of arguments or parameters that starts with the meter and the depth. */
+export function withRun(items: readonly string[], depth = "d"): string {
+  return ["m", depth, ...items].join(", ");
+}

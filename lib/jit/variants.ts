@@ -1,0 +1,138 @@
+/**
+ * Decides which copies of a function are generated. A copy for known dictionaries calls their methods directly.
+ * A copy for a known lambda has call sites of its own, which lets the engine inline that lambda.
+ */
+
+import type { DictionaryOperand, IrFunction, IrInstance, Slot } from "../ir/nodes.js";
+import type { AvaFunction } from "../runtime/values.js";
+import { outlineOf } from "./outline.js";
+import type { BouncingBody } from "./tail-calls.js";
+
+/** There is one object for each distinct dictionary. */
+export interface KnownDictionary {
+  readonly kind: "instance";
+  readonly instance: IrInstance;
+  readonly context: readonly KnownDictionary[];
+  readonly id: number;
+  readonly depth: number;
+}
+
+/** Only a guess at what made a closure: it chooses a copy, and no copy relies on it. */
+export interface LikelyClosure {
+  readonly kind: "closure";
+  readonly callee: IrFunction;
+}
+
+export type Knowledge = KnownDictionary | LikelyClosure | undefined;
+
+export interface Variant {
+  readonly fn: IrFunction;
+  /** For each parameter, or empty for the general variant. A known dictionary is not passed. */
+  readonly parameters: readonly Knowledge[];
+  /** Set once compiled. `body` differs from `entry` only if the function bounces. */
+  code: { readonly entry: AvaFunction; readonly body: BouncingBody } | undefined;
+}
+
+/** Polymorphic recursion would otherwise go on making deeper dictionaries. */
+const MAX_DICTIONARY_DEPTH = 8;
+const MAX_COPIES_OF_FUNCTION = 256;
+/** Copies may add this much, in units of `Outline.size`, and then a multiple of the functions that they copy. */
+const BASE_BUDGET = 20_000;
+const GROWTH = 3;
+
+/** The variants of one script. */
+export class Variants {
+  private readonly byFunction = new Map<IrFunction, Map<string, Variant>>();
+  private readonly dictionaries = new Map<string, KnownDictionary>();
+  private budget = BASE_BUDGET;
+
+  /** The best variant that the budget allows for a call whose first arguments are as `args` says. */
+  choose(fn: IrFunction, args: readonly Knowledge[]): Variant {
+    const { assigned, size } = outlineOf(fn);
+    let variants = this.byFunction.get(fn);
+    if (variants === undefined) {
+      variants = new Map();
+      this.byFunction.set(fn, variants);
+      this.budget += GROWTH * size;
+    }
+    const useful = fn.parameters.map((slot, index) => {
+      const known = args[index];
+      const isTooDeep = known?.kind === "instance" && known.depth > MAX_DICTIONARY_DEPTH;
+      return isTooDeep || assigned.has(slot) ? undefined : known;
+    });
+    // Lambdas stop counting at half the limits, to leave room for dictionaries, which gain more.
+    const hasRoom = this.budget >= size && variants.size < MAX_COPIES_OF_FUNCTION;
+    const hasAmpleRoom = this.budget >= size + BASE_BUDGET / 2 && variants.size < MAX_COPIES_OF_FUNCTION / 2;
+    const dictionaries = useful.map((known) => (known?.kind === "instance" ? known : undefined));
+    return (
+      this.copy(fn, variants, useful, hasAmpleRoom) ??
+      this.copy(fn, variants, dictionaries, hasRoom) ??
+      variants.get("") ??
+      add(variants, "", fn, [])
+    );
+  }
+
+  /** The dictionary that an operand always holds, given what is known of the slots. */
+  dictionary(operand: DictionaryOperand, ofSlot: (slot: Slot) => Knowledge): KnownDictionary | undefined {
+    switch (operand.kind) {
+      case "slot": {
+        const known = ofSlot(operand.slot);
+        return known?.kind === "instance" ? known : undefined;
+      }
+      case "instance": {
+        const context = operand.context.map((part) => this.dictionary(part, ofSlot));
+        return context.every((part) => part !== undefined)
+          ? this.intern(operand.instance, context)
+          : undefined;
+      }
+      case "parent": {
+        const child = this.dictionary(operand.dictionary, ofSlot);
+        const parent = child?.instance.parents[operand.index];
+        return parent && this.dictionary(parent, (slot) => child?.context[slot]);
+      }
+    }
+  }
+
+  private copy(
+    fn: IrFunction,
+    variants: Map<string, Variant>,
+    parameters: readonly Knowledge[],
+    mayAdd: boolean,
+  ): Variant | undefined {
+    if (parameters.every((known) => known === undefined)) return undefined;
+    const key = parameters
+      .map((known) => (known?.kind === "closure" ? `λ${known.callee.id}` : known?.id))
+      .join();
+    const existing = variants.get(key);
+    if (existing !== undefined || !mayAdd) return existing;
+    this.budget -= outlineOf(fn).size;
+    return add(variants, key, fn, parameters);
+  }
+
+  private intern(instance: IrInstance, context: readonly KnownDictionary[]): KnownDictionary {
+    const key = `${instance.id}:${context.map((part) => part.id).join()}`;
+    let known = this.dictionaries.get(key);
+    if (known === undefined) {
+      const depth = 1 + context.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
+      known = { kind: "instance", instance, context, id: this.dictionaries.size, depth };
+      this.dictionaries.set(key, known);
+    }
+    return known;
+  }
+}
+
+/** Those of a call's arguments, or of the function's parameters, that the variant takes. */
+export function passed<T>(variant: Variant, items: readonly T[]): T[] {
+  return items.filter((_, index) => variant.parameters[index]?.kind !== "instance");
+}
+
+function add(
+  variants: Map<string, Variant>,
+  key: string,
+  fn: IrFunction,
+  parameters: readonly Knowledge[],
+): Variant {
+  const variant = { fn, parameters, code: undefined };
+  variants.set(key, variant);
+  return variant;
+}
