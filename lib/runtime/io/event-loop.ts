@@ -1,0 +1,41 @@
+/** How a run waits. Each function that starts something returns the function that takes it back. */
+
+/** A longer delay makes a timer fire at once. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** Calls `callback` after about `milliseconds`, possibly sooner. With none, after one turn of the event loop. */
+export function after(milliseconds: number, callback: () => void): () => void {
+  // Where it exists, `setImmediate` takes no minimum delay.
+  if (milliseconds <= 0 && typeof setImmediate === "function") {
+    const immediate = setImmediate(callback);
+    return () => clearImmediate(immediate);
+  }
+  const timer = setTimeout(callback, Math.min(Math.ceil(milliseconds), MAX_DELAY));
+  return () => clearTimeout(timer);
+}
+
+interface Subscription {
+  readonly callbacks: Set<() => void>;
+  readonly listener: () => void;
+}
+
+// Many runs may share a signal, and Node warns of a leak if a signal gets more than ten listeners.
+const subscriptions = new WeakMap<AbortSignal, Subscription>();
+
+export function onAbort(signal: AbortSignal, callback: () => void): () => void {
+  const { callbacks, listener } = subscriptions.get(signal) ?? subscribe(signal);
+  callbacks.add(callback);
+  return () => {
+    if (!callbacks.delete(callback) || callbacks.size > 0) return;
+    subscriptions.delete(signal);
+    signal.removeEventListener("abort", listener);
+  };
+}
+
+function subscribe(signal: AbortSignal): Subscription {
+  const callbacks = new Set<() => void>();
+  const subscription = { callbacks, listener: (): void => callbacks.forEach((callback) => callback()) };
+  subscriptions.set(signal, subscription);
+  signal.addEventListener("abort", subscription.listener);
+  return subscription;
+}

@@ -1,0 +1,283 @@
+/**
+ * A thread: runs an `Io` one action at a time. What is still to happen is kept on a stack of its own, so no chain
+ * of binds takes any native stack.
+ */
+
+import { Fault } from "../fault.js";
+import { Bytes, type Meter } from "../meter.js";
+import { left, right } from "../standard.js";
+import { Tag } from "../tags.js";
+import type { Tagged, Value } from "../values.js";
+import { EffectBytes, EffectFuel } from "./costs.js";
+import { callHost } from "./host-calls.js";
+import type { Action, Block, Continuation, HandlerCases, Io, Outcome } from "./io.js";
+import { outcomeIo, pureIo, UNIT_IO } from "./io.js";
+import type { Scheduler } from "./scheduler.js";
+
+export type Ending = Outcome | "cancelled";
+
+type Frame =
+  | Continuation
+  | { readonly kind: "block"; readonly block: Block; readonly bytes: number }
+  | { readonly kind: "restore"; readonly handlers: Handlers | undefined }
+  /** A cleanup is running, after its `Io` ended in this way. */
+  | { readonly kind: "cleaning"; readonly ending: Ending };
+
+interface Handlers {
+  readonly cases: HandlerCases;
+  readonly outer: Handlers | undefined;
+}
+
+/** A block's slots are cleared at about this many a step. */
+const SLOTS_PER_STEP = 16;
+
+export class Thread implements Tagged {
+  readonly meter: Meter;
+  ending: Ending | undefined = undefined;
+  /** The threads that it forked and has not detached, which are cancelled with it. */
+  attached: Set<Thread> | undefined = undefined;
+  private readonly stack: Frame[] = [];
+  private stackBytes = 0;
+  private paidStackBytes = 0;
+  private handlers: Handlers | undefined;
+  /** What it runs when its turn comes. Nothing while it runs or waits. */
+  private next: Io | undefined;
+  /** Undoes the wait that it is in, or was woken from and has not yet gone on from. */
+  private abandonWait: (() => void) | undefined = undefined;
+  private isCancelled = false;
+  /** How many cleanups it is inside. Cancellation waits until they are done. */
+  private cleanups = 0;
+  private watchers: Set<(ending: Ending) => void> | undefined = undefined;
+
+  /** `parent` is the thread that started it. That waits for it, unless it `isForked`. */
+  constructor(
+    readonly scheduler: Scheduler,
+    io: Io,
+    readonly parent: Thread | undefined,
+    readonly isForked: boolean,
+  ) {
+    this.meter = scheduler.meter;
+    this.next = io;
+    this.handlers = parent?.handlers;
+  }
+
+  get tag(): number {
+    return Tag.Thread;
+  }
+
+  /** Runs until it ends or waits. Returns true if it stopped before that, to give the event loop a turn. */
+  run(): boolean {
+    let io = this.next;
+    this.next = this.abandonWait = undefined;
+    while (io !== undefined) {
+      if (this.scheduler.owesTurn()) {
+        this.next = io;
+        return true;
+      }
+      this.meter.charge(EffectFuel.step);
+      io = this.isCancelled && this.cleanups === 0 ? this.unwind("cancelled") : this.take(io.action);
+    }
+    return false;
+  }
+
+  /** Leaves the running thread to wait for `resume`. If it is cancelled first, `abandon` must prevent that call. */
+  suspend(abandon: () => void): undefined {
+    this.abandonWait = abandon;
+    this.meter.charge(EffectFuel.suspension);
+    return undefined;
+  }
+
+  resume(io: Io): void {
+    this.next = io;
+    this.scheduler.enqueue(this);
+  }
+
+  /** Makes the thread run only its cleanups from now on, and then end. */
+  cancel(): void {
+    if (this.isCancelled || this.ending !== undefined) return;
+    this.isCancelled = true;
+    const { abandonWait } = this;
+    if (this.cleanups > 0 || abandonWait === undefined) return;
+    this.abandonWait = undefined;
+    abandonWait();
+    if (this.next === undefined) this.resume(UNIT_IO);
+  }
+
+  /** Calls `watcher` when the thread ends. Returns a function that stops that. */
+  watch(watcher: (ending: Ending) => void): () => void {
+    const watchers = (this.watchers ??= new Set());
+    watchers.add(watcher);
+    return () => watchers.delete(watcher);
+  }
+
+  /** Adds the `await` that each suspended block is at to the fault's trace, innermost first. */
+  addTrace(fault: Fault): void {
+    while (!fault.isTraceFull) {
+      const frame = this.stack.pop();
+      if (frame === undefined) return;
+      if (frame.kind !== "block") continue;
+      try {
+        frame.block.throw(fault);
+      } catch {
+        // The block has added its site, and thrown the same fault on.
+      }
+    }
+  }
+
+  /** Gives what to run next, or nothing if the thread has ended or waits. */
+  private take(action: Action): Io | undefined {
+    const { meter } = this;
+    const { depth } = this.scheduler;
+    switch (action.kind) {
+      case "pure":
+        return this.succeed(action.value);
+      case "raise":
+        return this.unwind({ failed: true, value: action.value });
+      case "sync":
+        return this.succeed(action.work(meter, depth));
+      case "host":
+        return callHost(this, action.start);
+      case "block": {
+        meter.charge(EffectFuel.block + Math.floor(action.slotCount / SLOTS_PER_STEP));
+        const bytes = EffectBytes.block + action.slotCount * Bytes.slot;
+        this.reserve(bytes);
+        this.stack.push({ kind: "block", block: action.start(meter, depth), bytes });
+        return this.succeed(undefined);
+      }
+      case "map":
+      case "bind":
+      case "recover":
+      case "either":
+      case "ensure":
+        this.push(action);
+        return action.source;
+      case "handle":
+        this.enterHandlers({ cases: action.cases, outer: this.handlers });
+        return action.source;
+      case "perform":
+        return this.perform(action.effectId, action.name, action.args);
+      case "control":
+        return action.decide(this);
+    }
+  }
+
+  /** Hands a result down the stack, until a frame has more to run. */
+  private succeed(result: Value): Io | undefined {
+    const { meter } = this;
+    const { depth } = this.scheduler;
+    let value = result;
+    for (;;) {
+      const frame = this.stack.at(-1);
+      if (frame === undefined) return this.end({ failed: false, value });
+      if (frame.kind === "block") {
+        const step = frame.block.next(value);
+        if (step.done !== true) return step.value;
+        value = step.value;
+      }
+      this.pop();
+      switch (frame.kind) {
+        case "map":
+          value = frame.next(meter, depth, value);
+          break;
+        case "bind":
+          return frame.next(meter, depth, value) as Io;
+        case "either":
+          value = this.wrap(right, value);
+          break;
+        case "ensure":
+          return this.startCleanup(frame.cleanup, { failed: false, value });
+        case "cleaning":
+          return frame.ending === "cancelled" ? UNIT_IO : outcomeIo(frame.ending);
+        case "block":
+        case "recover":
+        case "restore":
+          break;
+      }
+    }
+  }
+
+  /** Drops frames until one deals with the failure or the cancellation. */
+  private unwind(ending: Ending): Io | undefined {
+    for (let frame = this.pop(); frame !== undefined; frame = this.pop()) {
+      if (frame.kind === "ensure") return this.startCleanup(frame.cleanup, ending);
+      if (ending === "cancelled") continue;
+      switch (frame.kind) {
+        case "recover":
+          return frame.next(this.meter, this.scheduler.depth, ending.value) as Io;
+        case "either":
+          return pureIo(this.wrap(left, ending.value));
+        case "cleaning":
+          // A cleanup that fails does not hide the failure that it was cleaning up after.
+          return outcomeIo(frame.ending !== "cancelled" && frame.ending.failed ? frame.ending : ending);
+        case "block":
+        case "map":
+        case "bind":
+        case "restore":
+          break;
+      }
+    }
+    return this.end(ending);
+  }
+
+  private startCleanup(cleanup: Io, ending: Ending): Io {
+    this.push({ kind: "cleaning", ending });
+    this.cleanups++;
+    return cleanup;
+  }
+
+  private perform(effectId: number, name: string, args: readonly Value[]): Io {
+    for (let handlers = this.handlers; handlers !== undefined; handlers = handlers.outer) {
+      const { effectIds, functions } = handlers.cases;
+      this.meter.charge(effectIds.length);
+      const answer = functions[effectIds.indexOf(effectId)];
+      if (answer === undefined) continue;
+      this.enterHandlers(handlers.outer);
+      return answer(this.meter, this.scheduler.depth, ...args) as Io;
+    }
+    throw new Fault(
+      "unhandled-effect",
+      `Nothing handles the effect \`${name}\`. Run this inside a \`handle\` that has a case for it.`,
+    );
+  }
+
+  private enterHandlers(handlers: Handlers | undefined): void {
+    this.push({ kind: "restore", handlers: this.handlers });
+    this.handlers = handlers;
+  }
+
+  private wrap(make: (value: Value) => Value, value: Value): Value {
+    this.meter.allocate(Bytes.object + Bytes.slot);
+    return make(value);
+  }
+
+  private push(frame: Frame): void {
+    this.reserve(EffectBytes.frame);
+    this.stack.push(frame);
+  }
+
+  private reserve(bytes: number): void {
+    this.stackBytes += bytes;
+    if (this.stackBytes <= this.paidStackBytes) return;
+    this.meter.allocate(this.stackBytes - this.paidStackBytes);
+    this.paidStackBytes = this.stackBytes;
+  }
+
+  /** Takes the top frame off, and undoes what pushing it did. */
+  private pop(): Frame | undefined {
+    const frame = this.stack.pop();
+    if (frame === undefined) return undefined;
+    this.stackBytes -= frame.kind === "block" ? frame.bytes : EffectBytes.frame;
+    if (frame.kind === "restore") this.handlers = frame.handlers;
+    if (frame.kind === "cleaning") this.cleanups--;
+    return frame;
+  }
+
+  private end(ending: Ending): undefined {
+    this.ending = ending;
+    this.parent?.attached?.delete(this);
+    if (ending === "cancelled") for (const child of this.attached ?? []) child.cancel();
+    for (const watcher of this.watchers ?? []) watcher(ending);
+    this.attached = this.watchers = undefined;
+    return undefined;
+  }
+}

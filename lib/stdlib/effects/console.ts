@@ -1,0 +1,75 @@
+/** Printing, and the exit code of a command. */
+
+import type { LibraryEntry } from "../../check/library-entries.js";
+import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
+import { Fault, isStackOverflow } from "../../runtime/fault.js";
+import { IO_COST, syncIo } from "../../runtime/io/io.js";
+import { Bytes, type Meter } from "../../runtime/meter.js";
+import { Tag } from "../../runtime/tags.js";
+import type { Value } from "../../runtime/values.js";
+
+const FUEL_PER_WRITE = 10;
+const CHARACTERS_PER_STEP = 4;
+
+export function consoleEntries(): LibraryEntry[] {
+  const printing = { kind: "function", given: "A :: Show", signature: "(value: A) => Task[()]" } as const;
+  return [
+    {
+      ...printing,
+      name: "println",
+      doc: "Writes a value and a line end. Costs fuel and memory in proportion to the text.",
+      example: "println({1, 2}) -- expect: {1, 2}",
+      code: printer("\n"),
+    },
+    {
+      ...printing,
+      name: "print",
+      doc: "Writes a value, with no line end. Costs fuel and memory in proportion to the text.",
+      example: `print("a")\nprintln("b") -- expect: ab`,
+      code: printer(""),
+    },
+    {
+      kind: "definition",
+      name: "ExitCode",
+      tag: Tag.ExitCode,
+      source: "record ExitCode (code: Int32)",
+      doc: "What `main` yields: the command's exit status, which is 0 for success.",
+      example: "println(ExitCode(0).code) -- expect: 0",
+    },
+    {
+      kind: "function",
+      name: "exit",
+      signature: "(code: Int32) => ExitCode",
+      doc: "An `ExitCode` for `main` to return. It does not stop the script.",
+      example: "println(exit(2).code) -- expect: 2",
+      code: "ExitCode(code)",
+    },
+  ];
+}
+
+function printer(ending: string): Builtin {
+  return meteredBuiltin({
+    ...IO_COST,
+    run: (meter, depth, show: Dictionary, value: Value) => {
+      const text = show.method(PRINCIPAL_METHOD)(meter, depth, value) as string;
+      return syncIo((running) => write(running, text, ending));
+    },
+  });
+}
+
+/** Output is charged as memory because a host may well keep it, and alike whether or not it does. */
+function write(meter: Meter, text: string, ending: string): undefined {
+  const length = text.length + ending.length;
+  meter.charge(FUEL_PER_WRITE + Math.floor(length / CHARACTERS_PER_STEP));
+  meter.allocate(length * Bytes.character);
+  const { print, signal } = meter.settings;
+  try {
+    print?.(text + ending);
+  } catch (thrown) {
+    if (thrown instanceof Fault || isStackOverflow(thrown)) throw thrown;
+    throw new Fault("host-error", "The host failed to print the script's output.", thrown);
+  }
+  if (signal?.aborted === true) throw meter.abortFault();
+  return undefined;
+}
