@@ -1,0 +1,175 @@
+/** The line structure of everything that runs from a keyword to its `end`. */
+
+import { describe, Mistake, unexpected } from "./mistakes.js";
+import { IN_BLOCK, type OpenBlock, type Reader } from "./reader.js";
+import { divides, recover } from "./recovery.js";
+import type { Kind, Token } from "./token.js";
+
+/** Takes the keyword that is next, and opens its block. */
+export function openBlock(reader: Reader): OpenBlock {
+  const keyword = reader.take();
+  reader.descend(keyword);
+  return (reader.block = { keyword, outer: reader.block, isIndented: false, isInline: false });
+}
+
+/** Leaves a block that needs no `end`. */
+export function leaveBlock(reader: Reader, block: OpenBlock): void {
+  reader.block = block.outer;
+  reader.depth--;
+}
+
+/** Takes the block's `end`. Gives false if it has none, so that its extent is only a guess. */
+export function closeBlock(reader: Reader, block: OpenBlock): boolean {
+  leaveBlock(reader, block);
+  const { token } = reader;
+  const { keyword } = block;
+  const isOurs = token.kind === "end" && !isOutdented(reader, block);
+  if (isOurs && isEndOf(token, keyword)) {
+    reader.token = token.next.next;
+    return true;
+  }
+  reader.isUnbalanced = true;
+  const wanted = `\`end ${keyword.text}\``;
+  const isAligned = reader.trustsIndentation && token.indent === keyword.indent;
+  if ((isOurs && (isAligned || !closesAny(token, block.outer))) || token.isWord(`end${keyword.text}`)) {
+    const message = `This must be ${wanted}, to close the \`${keyword.text}\` before it.`;
+    reader.complain(new Mistake(token, message, `Write ${wanted}.`));
+    reader.take();
+    if (reader.token.isLabel && !reader.token.startsLine) reader.take();
+    return true;
+  }
+  if (reader.isCutShort && token.kind === "eof") reader.mistakeCount++;
+  else {
+    const message = `This \`${keyword.text}\` is never closed.`;
+    reader.complain(new Mistake(keyword, message, `Add ${wanted} after its last line.`));
+  }
+  return false;
+}
+
+export function isEndOf(token: Token, keyword: Token): boolean {
+  return token.kind === "end" && token.next.text === keyword.text && !token.next.startsLine;
+}
+
+/** Whether the next token is of this kind, and belongs to this block. */
+export function continuesBlock(reader: Reader, block: OpenBlock, kind: Kind): boolean {
+  return reader.at(kind) && !isOutdented(reader, block);
+}
+
+/**
+ * Calls `readLine` for each line up to the end of this part of the open block, or of the file. A line that has a
+ * mistake, or has more on it than was read, is reported and skipped, and then `onMistake` is told.
+ */
+export function readLines(
+  reader: Reader,
+  readLine: (reader: Reader) => void,
+  onMistake: (first: Token) => void,
+): void {
+  const { setting, block } = reader;
+  reader.setting = IN_BLOCK;
+  const readWholeLine = (): void => {
+    refuseStray(reader);
+    readLine(reader);
+    expectLineEnd(reader);
+  };
+  for (;;) {
+    while (reader.at(";")) reader.take();
+    const first = reader.token;
+    if (endsPart(reader, block)) break;
+    if (block && first.indent > block.keyword.indent) block.isIndented = true;
+    reader.statementStart = first;
+    if (recover(reader, readWholeLine) instanceof Mistake) onMistake(first);
+  }
+  reader.setting = setting;
+}
+
+/** Reads what follows `while`, `for` or `match` on its line. */
+export function readHeader<T>(reader: Reader, block: OpenBlock, work: (reader: Reader) => T): T | undefined {
+  const { setting } = reader;
+  reader.setting = { isBracketed: false, role: "header" };
+  const result = recover(reader, () => {
+    const value = work(reader);
+    const { token } = reader;
+    if (!token.startsLine && ["do", "then", "{", ":"].includes(token.kind)) {
+      const hint = `Remove it. The body starts on the next line, and ends with \`end ${block.keyword.text}\`.`;
+      throw new Mistake(token, `Ava has no ${describe(token)} after \`${block.keyword.text}\`.`, hint);
+    }
+    expectLineEnd(reader);
+    return value;
+  });
+  reader.setting = setting;
+  if (!(result instanceof Mistake)) return result;
+  // The body may have been skipped with the header, if it was in braces.
+  block.isIndented = true;
+  return undefined;
+}
+
+export function expectLineEnd({ token }: Reader): void {
+  if (token.startsLine || token.kind === ";" || isPartEnd(token) || (token.isCloser && token.partner)) return;
+  throw unexpected(
+    token,
+    "the end of the line",
+    LINE_END_HINTS[token.kind] ?? "Remove it, or start a new line.",
+  );
+}
+
+const LINE_END_HINTS: Partial<Record<Kind, string>> = {
+  ",": "Several values go in brackets, as in `(1, 2)` or `{1, 2}`. A number has no commas: `1_000.5`.",
+  ":": "To make a variable, write `let name: Type := value`.",
+  "::": "A value and its type go in brackets: `(value :: Type)`.",
+  "..": "A range is written `1.to(5)`.",
+  "=>": "A function is written `(x) => x + 1`, and `at least` is written `>=`.",
+  if: "The condition comes first: `if condition then a else b`.",
+  then: "`then` needs an `if` before it. A further condition is written `else if`.",
+  for: "A comprehension goes in braces: `{x * 2 for x in xs}`.",
+};
+
+/** The words that start a definition which cannot stand inside a function. */
+// prettier-ignore
+const OUTERMOST: readonly Kind[] = ["export", "record", "enum", "class", "instance", "alias", "type", "const"];
+
+function endsPart(reader: Reader, block: OpenBlock | undefined): boolean {
+  const { token } = reader;
+  if (token.kind === "eof" || (token.isCloser && token.partner)) return true;
+  if (!block) return false;
+  const { keyword } = block;
+  const goesByIndentation = reader.trustsIndentation && token.startsLine;
+  if (token.kind === "end")
+    return !goesByIndentation || token.indent <= keyword.indent || isEndOf(token, keyword);
+  if (isPartEnd(token)) {
+    if (goesByIndentation && token.indent >= keyword.indent) return divides(token, keyword);
+    for (let open: OpenBlock | undefined = block; open; open = open.outer) {
+      if (divides(token, open.keyword)) return true;
+    }
+    return false;
+  }
+  if (!goesByIndentation || token.indent > keyword.indent) return false;
+  return block.isIndented || (keyword.kind === "fn" && OUTERMOST.includes(token.kind));
+}
+
+function isPartEnd({ kind }: Token): boolean {
+  return kind === "end" || kind === "else" || kind === "case" || kind === "catch";
+}
+
+function isOutdented({ token, trustsIndentation }: Reader, block: OpenBlock): boolean {
+  return trustsIndentation && token.startsLine && token.indent < block.keyword.indent;
+}
+
+function closesAny(token: Token, block: OpenBlock | undefined): boolean {
+  for (let open = block; open; open = open.outer) if (isEndOf(token, open.keyword)) return true;
+  return false;
+}
+
+const STRAY_HINTS: Partial<Record<Kind, string>> = {
+  end: "Remove it, or add the line that it should close.",
+  else: "An `if` of several lines needs `then` at the end of its first line, and `end if` only after its `else`.",
+  case: "Cases stand between `match value` and `end match`.",
+  catch: "`catch` stands between `try` and `end try`.",
+};
+
+function refuseStray(reader: Reader): void {
+  const { token } = reader;
+  if (!isPartEnd(token)) return;
+  reader.isUnbalanced = true;
+  const message = `This \`${token.kind}\` does not belong to anything before it.`;
+  throw new Mistake(token, message, STRAY_HINTS[token.kind] ?? "");
+}

@@ -1,0 +1,186 @@
+/** An expression: operands and operators side by side, left flat for name resolution to group. */
+
+import { errorAt, guess, listOf, steps, type Parser } from "../combinators.js";
+import { Mistake, unexpected } from "../mistakes.js";
+import type { Reader } from "../reader.js";
+import { thenOnLine } from "../recovery.js";
+import { expression } from "../rules.js";
+import type { Kind, Token } from "../token.js";
+import type { Argument, Expression, Operator } from "../tree.js";
+import { nameOf, readLabel, startsLabelled, startsTypeName } from "./names.js";
+import { operand } from "./operands.js";
+import { startsLineWithLens, typeArguments } from "./types.js";
+
+type Item = Expression | Operator;
+
+export const run: Parser<Expression> = steps((reader) => {
+  const first = reader.token;
+  const items: Item[] = [];
+  for (;;) {
+    for (let count = 1; isPrefix(reader.token); count++) {
+      reader.reach(reader.depth + count, reader.token);
+      items.push(operatorOf(reader.take()));
+    }
+    const last = readSuffixed(reader);
+    items.push(last);
+    if (isAtOperator(reader)) {
+      refuseForeignOperator(reader, last);
+      items.push(operatorOf(reader.take()));
+    } else if (!isAtAdjacentOperand(reader, items)) {
+      return items.length === 1 ? last : { kind: "run", items, span: reader.spanFrom(first) };
+    }
+  }
+});
+
+function operatorOf(token: Token): Operator {
+  return { kind: "operator", text: token.text, span: token.span };
+}
+
+function isPrefix(token: Token): boolean {
+  return token.kind === "operator" && (token.text === "-" || token.text === "!");
+}
+
+function isAtOperator({ token, setting }: Reader): boolean {
+  if (token.kind !== "operator")
+    return token.kind === "in" || token.kind === "with" || token.kind === "using";
+  return !token.startsLine || setting.isBracketed || !(isPrefix(token) || startsLineWithLens(token));
+}
+
+// prettier-ignore
+const ARGUMENT_STARTS: ReadonlySet<Kind> = new Set<Kind>([
+  "name", "number", "string", "true", "false", "(", "{", "[", "@", "???", "λ", "match", "do", "try", "handle",
+]);
+
+/** Whether an argument, a word operator or the operand of one comes next. */
+function isAtAdjacentOperand(reader: Reader, items: readonly Item[]): boolean {
+  const { token, setting } = reader;
+  const last = items[items.length - 1];
+  // The word, if the last item is one that stands where an operator could.
+  const word =
+    last?.kind === "name" && items.length > 1 && items.at(-2)?.kind !== "operator" ? last.text : undefined;
+  if (token.startsLine) {
+    if (word === undefined) {
+      // Such a line may start with a word operator. If it does not, a comma is missing.
+      return (
+        setting.isBracketed && token.kind === "name" && !token.next.isTouching && startsArgument(token.next)
+      );
+    }
+    if (!ARGUMENT_STARTS.has(token.kind) && !isPrefix(token) && token.kind !== "if") return false;
+    if (word === "mod" || word === "mod1" || reader.declaresInfix(word)) return true;
+    return setting.isBracketed && token.kind !== "if";
+  }
+  // Any other `if` belongs to a comprehension.
+  if (token.kind === "if") return thenOnLine(token) !== undefined;
+  return ARGUMENT_STARTS.has(token.kind) && !(setting.role === "header" && opensForeignBody(token));
+}
+
+function startsArgument(token: Token): boolean {
+  return !token.startsLine && ARGUMENT_STARTS.has(token.kind);
+}
+
+/** The `do` or `{` with which other languages start the body of a loop or an `if`. */
+function opensForeignBody(token: Token): boolean {
+  if (token.kind === "do") return token.next.startsLine;
+  return token.kind === "{" && token.next.startsLine && token.partner?.next.kind !== "then";
+}
+
+const FOREIGN_OPERATORS: ReadonlyMap<string, string> = new Map([
+  ["===", "Write `=` or `==` to compare."],
+  ["!==", "Write `!=` to compare."],
+  ["?", "Write `if condition then a else b`."],
+]);
+
+function refuseForeignOperator(reader: Reader, left: Expression): void {
+  const { token } = reader;
+  if (token.text === "!" && left.kind !== "name") {
+    throw new Mistake(
+      token,
+      "`!` goes before a value, not after one.",
+      "Write `!ready`, or `!=` to compare.",
+    );
+  }
+  const hint = FOREIGN_OPERATORS.get(token.text);
+  if (hint === undefined || reader.declaresInfix(token.text)) return;
+  if (reader.seesOtherFiles && token.text !== "?") return;
+  throw new Mistake(token, `Ava has no \`${token.text}\` operator.`, hint);
+}
+
+const METADATA: readonly string[] = ["size", "tuple", "description"];
+
+/** An operand with its calls, indexes and fields. Each puts all that came before one level deeper in the tree. */
+function readSuffixed(reader: Reader): Expression {
+  const { token: first, deepest } = reader;
+  reader.deepest = reader.depth;
+  let awaitsMetadata = first.kind === "@" && !first.next.isWord("args");
+  if (awaitsMetadata) reader.take();
+  let target = reader.read(operand);
+  for (;;) {
+    const { token } = reader;
+    const isMember = token.kind === "." || token.kind === "?.";
+    if (!isMember && !(token.isTouching && (token.kind === "(" || token.kind === "["))) break;
+    // A method and its arguments are one step.
+    if (token.kind !== "(" || target.kind !== "member") reader.reach(reader.deepest + 1, token);
+    if (isMember) {
+      reader.take();
+      if (!reader.at("name")) throw missingMember(reader.token);
+      const name = nameOf(reader.take());
+      const span = reader.spanFrom(first);
+      if (awaitsMetadata && METADATA.includes(name.text)) {
+        target = { kind: "metadata", target, property: name, span };
+        awaitsMetadata = false;
+      } else target = { kind: "member", target, name, isOptional: token.kind === "?.", span };
+    } else if (token.kind === "(") {
+      const { items, isDamaged } = reader.read(argumentList);
+      const span = reader.spanFrom(first);
+      target = isDamaged ? errorAt(span) : { kind: "call", callee: target, args: items, span };
+    } else target = readBrackets(reader, target, first);
+  }
+  if (awaitsMetadata) {
+    const hint = "Write `@value.size`, `@value.tuple`, `@value.description` or `@args`.";
+    throw new Mistake(reader.token, "This `@` does not say what to read.", hint, first);
+  }
+  if (deepest > reader.deepest) reader.deepest = deepest;
+  return target;
+}
+
+function missingMember(token: Token): Mistake {
+  const hint = token.follows("number")
+    ? "The parts of a tuple are `pair._1` and `pair._2`, and the items of an array `items[1]`."
+    : "Add the name of a field or a function, or remove the dot.";
+  return unexpected(token, "a name", hint);
+}
+
+const argumentList = listOf(
+  steps((reader): Argument => {
+    const first = reader.token;
+    if (first.isLabel && first.next.kind === ":") {
+      const hint = `Write \`${first.text} := value\`.`;
+      throw new Mistake(first.next, "A named argument takes `:=`, not `:`.", hint);
+    }
+    const label = startsLabelled(first) ? readLabel(reader) : undefined;
+    if (label) reader.take();
+    const isSpread = !label && reader.accept("..");
+    return { label, isSpread, value: reader.read(expression) };
+  }),
+);
+
+const indexList = listOf(expression);
+
+function readBrackets(reader: Reader, target: Expression, first: Token): Expression {
+  const opener = reader.token;
+  const types = mayStartType(opener.next) ? guess(reader, typeArguments) : undefined;
+  reader.token = opener;
+  const list = types ? guess(reader, indexList) : reader.read(indexList);
+  reader.token = (opener.partner ?? opener).next;
+  const span = reader.spanFrom(first);
+  if (list?.isDamaged) return errorAt(span);
+  const index = list?.items.length === 1 ? list.items[0] : undefined;
+  if (index ?? types) return { kind: "brackets", target, index, types, span };
+  const hint = "Write `items[1]` for the first item, and `grid[1][2]` for an item of an item.";
+  throw new Mistake(reader.token, "These brackets need exactly one index.", hint, opener);
+}
+
+function mayStartType(token: Token): boolean {
+  if (token.kind === "(" || token.isOperator("*")) return true;
+  return token.isWord("_") || token.isWord("any") || startsTypeName(token);
+}

@@ -1,0 +1,75 @@
+/** What the grammar throws. The grammar never backtracks, so a mistake goes straight to the nearest recovery. */
+
+import type { DiagnosticCode } from "../diagnostics/codes.js";
+import { textOf, type Span } from "../diagnostics/source.js";
+import { CLOSERS, type Opener, type Token } from "./token.js";
+
+export interface Report {
+  readonly code: DiagnosticCode;
+  readonly span: Span;
+  readonly clause: number;
+  readonly message: string;
+  readonly hint: string;
+}
+
+/** Not an `Error`, since a stack trace is costly and of no use here. */
+export class Mistake implements Report {
+  readonly span: Span;
+  readonly clause: number;
+
+  /** Reading goes on from `token`; the marker goes under `shown`. */
+  constructor(
+    readonly token: Token,
+    readonly message: string,
+    readonly hint: string,
+    shown: Token = token,
+    readonly code: DiagnosticCode = "syntax",
+  ) {
+    this.span = shown.span;
+    this.clause = shown.clause;
+  }
+}
+
+/** Ends the reading of the whole file. */
+export class TooDeep {
+  constructor(readonly span: Span) {}
+}
+
+const MAX_QUOTED_LENGTH = 40;
+
+/** The mistake of finding `token` where something else was wanted. */
+export function unexpected(token: Token, wanted: string, hint: string): Mistake {
+  const { previous } = token;
+  if (token.isCloser && !token.partner) return strayCloser(token);
+  if (token.startsLine && previous && token !== token.reader.statementStart) {
+    return new Mistake(token, `Expected ${wanted} after ${describe(previous)}.`, hint, previous);
+  }
+  return new Mistake(token, `Expected ${wanted} here, but found ${describe(token)}.`, hint);
+}
+
+export function unclosed(opener: Token): Mistake {
+  opener.reader.isUnbalanced = true;
+  const hint = `Add the \`${CLOSERS[opener.kind as Opener]}\` that goes with it.`;
+  return new Mistake(opener, `This \`${opener.kind}\` is never closed.`, hint);
+}
+
+export function reservedWord(token: Token): Mistake {
+  return new Mistake(
+    token,
+    `\`${token.text}\` is a reserved word, so it cannot be used as a name.`,
+    `Choose another name, or put it in backticks: \`\` \`${token.text}\` \`\`.`,
+  );
+}
+
+export function describe(token: Token): string {
+  if (token.kind === "eof") return "the end of the script";
+  if (token.kind === "string") return "text in quotes";
+  const text = token.kind === "number" ? textOf(token.span) : token.text;
+  return `\`${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}\``;
+}
+
+function strayCloser(token: Token): Mistake {
+  token.reader.isUnbalanced = true;
+  const hint = "Remove it, or add the opening bracket that goes with it.";
+  return new Mistake(token, `This \`${token.kind}\` has no bracket to close.`, hint);
+}

@@ -1,0 +1,97 @@
+/** Text to syntax tree, in linear time. Never throws: mistakes go to `diagnostics`, and leave `error` nodes. */
+
+import type { Diagnostics } from "../diagnostics/diagnostic.js";
+import type { SourceFile, Span } from "../diagnostics/source.js";
+import { errorAt, type Parser } from "./combinators.js";
+import { errorBlock } from "./grammar/body.js";
+import { wholeFile, wholeType } from "./grammar/file.js";
+import { endOfName, normalized } from "./lexer/characters.js";
+import { tokenize } from "./lexer/lexer.js";
+import { Mistake, TooDeep } from "./mistakes.js";
+import { Reader, type ReaderOptions } from "./reader.js";
+import { KEYWORDS } from "./token.js";
+import type { File, TypeNode } from "./tree.js";
+
+const LIBRARY: ReaderOptions = { nesting: 200, isLibrary: true, trustsIndentation: false };
+
+/** A file that is `too-deep` comes back empty, but for an `error` node in its body. */
+export function parseFile(source: SourceFile, diagnostics: Diagnostics, limits: { nesting: number }): File {
+  const options = { nesting: limits.nesting, isLibrary: false, trustsIndentation: false };
+  return parse(source, diagnostics, options, wholeFile, emptyFile);
+}
+
+/** As `parseFile`, but a function whose signature ends the text has no body, and a parameter may be a keyword. */
+export function parseLibraryFile(source: SourceFile, diagnostics: Diagnostics): File {
+  return parse(source, diagnostics, LIBRARY, wholeFile, emptyFile);
+}
+
+export function parseType(source: SourceFile, diagnostics: Diagnostics): TypeNode {
+  return parse(source, diagnostics, LIBRARY, wholeType, errorAt);
+}
+
+/** Whether a script can write this name without backticks. */
+export function isPlainName(text: string): boolean {
+  return (
+    text !== "" && endOfName(text, 0) === text.length && normalized(text) === text && !KEYWORDS.has(text)
+  );
+}
+
+/**
+ * A missing `end` or bracket shows only far from where it belongs. Such a file is read a second time, going by its
+ * indentation, and the reading that finds fewer mistakes is believed.
+ */
+function parse<T>(
+  source: SourceFile,
+  diagnostics: Diagnostics,
+  options: ReaderOptions,
+  parser: Parser<T>,
+  standIn: (span: Span) => T,
+): T {
+  let reader = new Reader(source, options);
+  let tree = readAll(reader, parser, standIn);
+  if (reader.isUnbalanced && reader.reports.length > 0) {
+    const second = new Reader(source, { ...options, trustsIndentation: true });
+    const secondTree = readAll(second, parser, standIn);
+    if (second.reports.length > 0 && second.reports.length <= reader.reports.length) {
+      reader = second;
+      tree = secondTree;
+    }
+  }
+  for (const { code, span, message, hint } of reader.reports) diagnostics.error(code, span, message, hint);
+  return tree;
+}
+
+function readAll<T>(reader: Reader, parser: Parser<T>, standIn: (span: Span) => T): T {
+  try {
+    reader.token = tokenize(reader);
+    return reader.read(parser);
+  } catch (thrown) {
+    if (thrown instanceof Mistake) {
+      reader.complain(thrown);
+      return standIn(thrown.span);
+    }
+    // The native stack can end first, if the limit was raised or the host called from deep down.
+    if (!(thrown instanceof TooDeep) && !isStackOverflow(thrown)) throw thrown;
+    const span = thrown instanceof TooDeep ? thrown.span : reader.token.span;
+    const message = `This is nested too deeply${thrown instanceof TooDeep ? `: the limit is ${reader.nesting} levels` : ""}.`;
+    const hint = "Give some of the inner parts names of their own, with `let` or `fn`.";
+    reader.reports.push({ code: "too-deep", span, clause: -1, message, hint });
+    return standIn(span);
+  }
+}
+
+/** Firefox throws an `InternalError`. */
+function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError || (thrown instanceof Error && thrown.name === "InternalError");
+}
+
+function emptyFile(span: Span): File {
+  return {
+    source: span.source,
+    namespace: undefined,
+    imports: [],
+    definitions: [],
+    names: [],
+    body: errorBlock(span),
+  };
+}

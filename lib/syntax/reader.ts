@@ -1,0 +1,180 @@
+/** The state of one reading of one file: where it is, how deep, inside what, and the mistakes found so far. */
+
+import type { Parser } from "typescript-parsec";
+import type { SourceFile, Span } from "../diagnostics/source.js";
+import { Mistake, TooDeep, unexpected, type Report } from "./mistakes.js";
+import { Token, type Kind } from "./token.js";
+import type { Definition } from "./tree.js";
+
+/** Past this many, more mistakes tell the reader nothing and only cost memory. */
+const MAX_REPORTS = 1000;
+
+const INFIX_DEFINITION = /\binfix[^\S\r\n]+`?([^\s:`]+)/g;
+
+export interface ReaderOptions {
+  readonly nesting: number;
+  /** The standard library has functions without bodies, and keywords as parameters. */
+  readonly isLibrary: boolean;
+  /** Indentation has no meaning, but in a file that lacks an `end` or a bracket it shows where. */
+  readonly trustsIndentation: boolean;
+}
+
+/** What surrounds an expression, which decides where it ends. */
+export interface Setting {
+  /** Directly inside brackets, a line end does not end it. */
+  readonly isBracketed: boolean;
+  /** A `guard` ends at `=>`; a `header` is what follows `if`, `while`, `for` or `match`. */
+  readonly role: "plain" | "guard" | "header";
+}
+
+export const IN_BLOCK: Setting = { isBracketed: false, role: "plain" };
+export const IN_BRACKETS: Setting = { isBracketed: true, role: "plain" };
+
+/** A construct that waits for its `end`. */
+export interface OpenBlock {
+  readonly keyword: Token;
+  readonly outer: OpenBlock | undefined;
+  /** Set once a line of it stands further right than its keyword's. */
+  isIndented: boolean;
+  /** Set in the one-line form of `if`. */
+  isInline: boolean;
+}
+
+export class Reader {
+  readonly nesting: number;
+  readonly isLibrary: boolean;
+  readonly trustsIndentation: boolean;
+  /** The next token to read. */
+  token: Token;
+  statementStart: Token | undefined = undefined;
+  setting = IN_BLOCK;
+  block: OpenBlock | undefined = undefined;
+  depth = 0;
+  /** The greatest depth reached, since someone last reset it. */
+  deepest = 0;
+  readonly reports: Report[] = [];
+  /** Counts the mistakes that were not worth a report too, so that a rule can tell whether its text was clean. */
+  mistakeCount = 0;
+  /** Set when an `end` or a bracket is missing or astray. */
+  isUnbalanced = false;
+  /** Set when an unclosed string or comment has swallowed the rest of the file. */
+  isCutShort = false;
+  /** Set once the file may be using operators from other files. */
+  seesOtherFiles = false;
+  /** While guessing, a mistake is not reported or recovered from: it ends the guess. */
+  isGuessing = false;
+  /** Definitions that were found inside a block, kept so that their names are known. */
+  readonly misplaced: Definition[] = [];
+  private reportedClauses: Set<number> | undefined = undefined;
+  private infixes: ReadonlySet<string> | undefined = undefined;
+
+  constructor(
+    readonly source: SourceFile,
+    options: ReaderOptions,
+  ) {
+    this.nesting = options.nesting;
+    this.isLibrary = options.isLibrary;
+    this.trustsIndentation = options.trustsIndentation;
+    this.token = new Token(this, "eof", "", 0, 0);
+  }
+
+  /** Runs a parser at the next token, and moves past what it took. */
+  read<T>(parser: Parser<Kind, T>): T {
+    const output = parser.parse(this.token);
+    const candidate = output.successful ? output.candidates[0] : undefined;
+    if (candidate === undefined) throw unexpected(this.token, "something else", "Check the spelling here.");
+    this.token = candidate.nextToken as Token;
+    return candidate.result;
+  }
+
+  take(): Token {
+    const { token } = this;
+    this.token = token.next;
+    return token;
+  }
+
+  /** Whether the next token is of this kind. */
+  at(kind: Kind): boolean {
+    return this.token.kind === kind;
+  }
+
+  /** Takes the next token if it is of this kind. */
+  accept(kind: Kind): boolean {
+    if (this.token.kind !== kind) return false;
+    this.take();
+    return true;
+  }
+
+  expect(kind: Kind, hint: string): Token {
+    if (this.token.kind !== kind) throw unexpected(this.token, `\`${kind}\``, hint);
+    return this.take();
+  }
+
+  /** From `first` to the last token taken. */
+  spanFrom(first: Token): Span {
+    return {
+      source: this.source,
+      start: first.start,
+      end: Math.max(first.start, this.token.previous?.end ?? 0),
+    };
+  }
+
+  /** Goes one level deeper; the caller takes `depth` back. */
+  descend(place: Token | Span): void {
+    this.reach(++this.depth, place);
+  }
+
+  /** Notes that the tree is this deep at `place`. */
+  reach(depth: number, place: Token | Span): void {
+    if (depth > this.nesting) throw new TooDeep({ source: this.source, start: place.start, end: place.end });
+    if (depth > this.deepest) this.deepest = depth;
+  }
+
+  /** Runs `work`. If that meets a mistake, gives it, with the surroundings put back and the reader at its token. */
+  attempt<T>(work: (reader: Reader) => T): T | Mistake {
+    const { depth, setting, block } = this;
+    try {
+      return work(this);
+    } catch (thrown) {
+      if (!(thrown instanceof Mistake)) throw thrown;
+      this.depth = depth;
+      this.setting = setting;
+      this.block = block;
+      this.token = thrown.token;
+      return thrown;
+    }
+  }
+
+  /** Reports a mistake that does not stop the rule that found it. */
+  complain(mistake: Mistake): void {
+    if (this.isGuessing) throw mistake;
+    if (mistake.token.kind === "invalid") this.mistakeCount++;
+    else this.report(mistake);
+  }
+
+  /** A second mistake on a line nearly always follows from the first, so it is counted but not kept. */
+  report(report: Report): void {
+    this.mistakeCount++;
+    this.reportedClauses ??= new Set();
+    if (this.reportedClauses.has(report.clause) || this.reports.length >= MAX_REPORTS) return;
+    this.reportedClauses.add(report.clause);
+    const { code, span, clause, message, hint } = report;
+    this.reports.push({ code, span, clause, message, hint });
+  }
+
+  /** Takes back the reports from this offset on, when their cause has been found before it. */
+  retractSince(offset: number): void {
+    for (let last = this.reports.at(-1); last && last.span.start >= offset; last = this.reports.at(-1)) {
+      this.reportedClauses?.delete(last.clause);
+      this.reports.pop();
+    }
+  }
+
+  /** Whether this file, anywhere, defines the operator. */
+  declaresInfix(name: string): boolean {
+    this.infixes ??= new Set(
+      Array.from(this.source.text.matchAll(INFIX_DEFINITION), (match) => match[1] ?? ""),
+    );
+    return this.infixes.has(name);
+  }
+}

@@ -1,0 +1,106 @@
+/** After a mistake: finds the place where reading can go on without more errors that only follow from the first. */
+
+import { Mistake } from "./mistakes.js";
+import type { Reader } from "./reader.js";
+import { expression } from "./rules.js";
+import type { Kind, Token } from "./token.js";
+
+/** Runs `work`. If it meets a mistake, reports that, skips the rest of the statement or up to `stop`, and gives it. */
+export function recover<T>(reader: Reader, work: (reader: Reader) => T, stop?: Kind): T | Mistake {
+  if (reader.isGuessing) return work(reader);
+  const first = reader.statementStart;
+  const result = reader.attempt(work);
+  if (result instanceof Mistake) {
+    reader.complain(result);
+    if (reader.token === first && !reader.token.isOpener && !isBoundary(reader.token)) reader.take();
+    skip(reader, stop);
+  }
+  return result;
+}
+
+const OWNERS: Partial<Record<Kind, readonly Kind[]>> = {
+  else: ["if"],
+  case: ["match", "try", "handle"],
+  catch: ["try"],
+};
+
+/** Whether this is the `else`, `case` or `catch` of a block that `keyword` opens. */
+export function divides(token: Token, keyword: Token): boolean {
+  return OWNERS[token.kind]?.includes(keyword.kind) ?? false;
+}
+
+// prettier-ignore
+const STATEMENT_STARTS: ReadonlySet<Kind> = new Set<Kind>([
+  "let", "mut", "while", "for", "fn", "infix", "given", "export", "import", "record", "object", "enum", "type",
+  "alias", "const", "class", "instance", "end", "else", "case", "catch",
+]);
+const CONTINUED_AFTER: readonly Kind[] = [
+  "operator",
+  "update",
+  ":=",
+  "=>",
+  ",",
+  "(",
+  "[",
+  "{",
+  "in",
+  "with",
+  "using",
+];
+const BLOCK_EXPRESSIONS: readonly Kind[] = ["match", "do", "try", "handle"];
+
+function skip(reader: Reader, stop: Kind | undefined): void {
+  while (!reader.at(stop ?? "eof") && !endsStatement(reader)) {
+    const { token } = reader;
+    if (opensBlock(reader)) {
+      // Its lines and its `end` must not be taken for those of the block round it.
+      reader.descend(token);
+      reader.attempt(() => reader.read(expression));
+      reader.depth--;
+      if (reader.token === token) reader.take();
+    } else reader.token = (token.isOpener ? (token.partner ?? token) : token).next;
+  }
+}
+
+function opensBlock({ token, setting }: Reader): boolean {
+  if (setting.isBracketed || setting.role === "header" || token.previous?.kind === "end") return false;
+  if (token.kind === "if") return token.previous?.kind !== "else" && thenOnLine(token) !== undefined;
+  return BLOCK_EXPRESSIONS.includes(token.kind) && ![":=", ":", "operator"].includes(token.next.kind);
+}
+
+/** The `then` of this `if`, when it is on the same line. The search ends at the next `if`, which keeps it linear. */
+export function thenOnLine(keyword: Token): Token | undefined {
+  for (
+    let token = keyword.next;
+    !token.startsLine && token.kind !== "if" && !token.isCloser;
+    token = token.next
+  ) {
+    if (token.kind === "then") return token;
+    if (token.isOpener) token = token.partner ?? token;
+  }
+  return undefined;
+}
+
+function endsStatement({ token, setting, block }: Reader): boolean {
+  if (isBoundary(token)) return true;
+  if (
+    block &&
+    (token.kind === "end" ? token.next.text === block.keyword.text : divides(token, block.keyword))
+  ) {
+    return true;
+  }
+  if (setting.isBracketed) return token.kind === ",";
+  return token.kind === ";" || (token.startsLine && !continuesLine(token));
+}
+
+function isBoundary(token: Token): boolean {
+  return token.kind === "eof" || (token.isCloser && token.partner !== undefined);
+}
+
+function continuesLine(token: Token): boolean {
+  if (token === token.reader.statementStart) return true;
+  if (STATEMENT_STARTS.has(token.kind)) return false;
+  if (token.isCloser || token.kind === "." || token.kind === "?." || token.kind === "then") return true;
+  if (token.kind === "operator" && token.text !== "-" && token.text !== "!") return true;
+  return token.previous !== undefined && CONTINUED_AFTER.includes(token.previous.kind);
+}
