@@ -163,10 +163,10 @@ println(both(5)) -- expect: 11`,
       signature: "(list: List[A], other: List[A]) => List[A]",
       doc: "One list followed by another; also written `list ++ other`. Linear in the length of the first.",
       example: "println(append({1}, {2, 3})) -- expect: {1, 2, 3}",
-      code: builtin({
+      code: builtin<[AvaList, AvaList]>({
         fuel: (list) => 1 + list.length,
         bytes: (list) => list.length * LIST_CELL_BYTES,
-        run: (list: AvaList, other: AvaList) => AvaList.of(list.toItems(), other),
+        run: (list, other) => AvaList.of(list.toItems(), other),
       }),
     },
     {
