@@ -17,6 +17,8 @@ const MAX_FUEL_PER_MS = 1_000_000;
 const DIGITS_PER_WORD = 19.26;
 const ONE_WORD = 1n << 64n;
 const MINUS_ONE_WORD = -ONE_WORD;
+const TWO_WORDS = 1n << 128n;
+const MINUS_TWO_WORDS = -TWO_WORDS;
 const FOUR_WORDS = 1n << 256n;
 const MANY_WORDS = 1n << 16_384n;
 
@@ -84,7 +86,8 @@ export function isOneWord(value: bigint): boolean {
 
 /** Costs about as much as copying the value, which each of the formulas allows for. */
 export function wordsOf(value: bigint): number {
-  return isOneWord(value) ? 1 : Math.ceil(bitLength(value) / 64);
+  if (isOneWord(value)) return 1;
+  return value < TWO_WORDS && value > MINUS_TWO_WORDS ? 2 : Math.ceil(bitLength(value) / 64);
 }
 
 /** The number of bits in the magnitude. A shift copies only what is left, so this takes linear time. */

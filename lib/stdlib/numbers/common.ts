@@ -77,8 +77,8 @@ export function commonEntries(type: NumberType, family: Family): LibraryEntry[] 
       `Reads a number such as ${FORMS[type.kind === "narrow" || type.kind === "wide" ? "integer" : type.kind]}. Space ` +
         "around it is ignored. Gives `None` for other text, or a number that does not fit. Costs more for longer text.",
       ['T.from_text("42")', "Some(42)"],
-      meteredBuiltin({
-        fuel: (text: string) => 20 + (text.length >>> 2),
+      meteredBuiltin<[string]>({
+        fuel: (text) => 20 + (text.length >>> 2),
         bytes: 40,
         run: (meter, _depth, text: string) => {
           const value = family.parse(meter, text.trim());

@@ -85,12 +85,12 @@ export function floatEntries(type: FloatType): LibraryEntry[] {
 
 function familyOf(type: FloatType): Family {
   const arithmetic = (result: string, run: Operation): Builtin => operation(type, 1, run, { result });
-  const remainder = (run: (x: number, y: number) => number, inline?: Inline): Builtin =>
+  const remainder = (run: (x: number, y: number) => number, start: number, inline?: Inline): Builtin =>
     meteredBuiltin({
       fuel: 2,
       inline,
       run: (meter, _depth, x: number, y: number) => {
-        if (Math.abs(x / y) >= QUICK_QUOTIENT) meter.charge(100);
+        if (Math.abs((x - start) / y) >= QUICK_QUOTIENT) meter.charge(100);
         return type.bits === 64 ? run(x, y) : Math.fround(run(x, y));
       },
     });
@@ -102,12 +102,12 @@ function familyOf(type: FloatType): Family {
     divide: arithmetic("$0 / $1", (x, y) => x / y),
     negate: builtin({ fuel: 1, inline: { result: "-($0)" }, run: (x: number) => -x }),
     abs: builtin({ fuel: 1, run: Math.abs }),
-    remainder: remainder((x, y) => x % y, {
+    remainder: remainder((x, y) => x % y, 0, {
       when: `$0 / $1 < ${QUICK_QUOTIENT} && $0 / $1 > -${QUICK_QUOTIENT}`,
       result: "$0 % $1",
     }),
-    mod: remainder(floored),
-    mod1: remainder((x, y) => floored(x - 1, y) + 1),
+    mod: remainder(floored, 0),
+    mod1: remainder((x, y) => floored(x - 1, y) + 1, 1),
     power: operation(type, 4, power, { when: "$1 === 2", result: "$0 * $0" }),
     clamped: nativeClamped(type),
     show: builtin({

@@ -73,7 +73,7 @@ export function integerEntries(type: IntegerType): LibraryEntry[] {
       "The numbers from `start` to `last`, both included. Fails with `overflow` if either is not an `Int32`.",
       ["x.to(14).to_array()", "{12, 13, 14}"],
       builtin({
-        fuel: 1,
+        fuel: type.kind === "narrow" ? 1 : 6,
         bytes: Bytes.object,
         run: (start: Integer, last: Integer) => {
           if (!isInt32(start) || !isInt32(last))
