@@ -1,6 +1,7 @@
 /** The standard library: a loader for each namespace. Nothing is built until the checker asks for it. */
 
 import type { Library, LibraryEntry } from "../check/library-entries.js";
+import { DATA_NAMESPACES } from "./data/index.js";
 import { EFFECT_NAMESPACES, effectEntries } from "./effects/index.js";
 import { sizedInstance } from "./instances.js";
 import { KEYED_NAMESPACES } from "./keyed/index.js";
@@ -38,6 +39,7 @@ export const STANDARD_LIBRARY: Library = new Map<Namespace[0], Namespace[1]>([
   withSize(TEXT_NAMESPACES, "String", ""),
   ...NUMBER_NAMESPACES,
   ...EFFECT_NAMESPACES,
+  ...DATA_NAMESPACES,
 ]);
 
 function withSize(library: Library, name: string, given: string): Namespace {

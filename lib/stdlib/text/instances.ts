@@ -19,7 +19,7 @@ import { quote } from "./quote.js";
 
 export function instanceEntries(): LibraryEntry[] {
   // The shorter operand is what is added: appending is amortised, and doubling still costs its size.
-  const concat = builtin({
+  const concat = builtin<[string, string]>({
     fuel: 1,
     bytes: (first, second) => Bytes.object + Math.min(first.length, second.length) * Bytes.character,
     inline: { when: `$0.length + $1.length <= ${MAX_STRING_LENGTH}`, result: "$0 + $1" },

@@ -1,0 +1,95 @@
+/** Writes JSON with a stack of its own. A part that is shared is paid for at each visit. */
+
+import { chargeDigits } from "../../runtime/bigint.js";
+import { formatDecimal, type Decimal } from "../../runtime/decimal.js";
+import { Bytes, type Meter } from "../../runtime/meter.js";
+import { readingFuel, splitsPair } from "../../runtime/text.js";
+import { TextBuilder } from "../text/pieces.js";
+import { invalidArgument } from "../text/quote.js";
+import { JsonTag, type Json } from "./json-values.js";
+
+interface Open {
+  readonly names: readonly string[] | undefined;
+  readonly values: readonly Json[];
+  next: number;
+}
+
+const MAX_INDENT = 10;
+
+export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
+  if (indent < 0 || indent > MAX_INDENT)
+    throw invalidArgument("stringify", `an indent of 0 to ${MAX_INDENT}`, indent);
+  const builder = new TextBuilder(meter);
+  const open: Open[] = [];
+  let deepest = 0;
+
+  function write(json: Json): void {
+    meter.charge(2);
+    if (json.tag === JsonTag.Text) return writeString(meter, builder, json.$value);
+    if (json.tag !== JsonTag.Items && json.tag !== JsonTag.Object)
+      return void builder.add(scalarText(meter, json));
+    const names = json.tag === JsonTag.Object ? json.$fields.keys() : undefined;
+    const values = json.tag === JsonTag.Object ? json.$fields.values() : json.$items.view();
+    meter.charge(values.length);
+    builder.add(names ? "{" : "[");
+    if (open.push({ names, values, next: 0 }) > deepest) {
+      meter.allocate(2 * Bytes.object);
+      deepest++;
+    }
+  }
+
+  function newLine(): void {
+    if (indent > 0) builder.add("\n" + " ".repeat(indent * open.length));
+  }
+
+  write(root);
+  for (let top; (top = open.at(-1));) {
+    const name = top.names?.[top.next];
+    const value = top.values[top.next];
+    if (value) {
+      if (top.next++ > 0) builder.add(",");
+      newLine();
+      if (name !== undefined) {
+        writeString(meter, builder, name);
+        builder.add(indent > 0 ? ": " : ":");
+      }
+      write(value);
+    } else {
+      open.pop();
+      if (top.next > 0) newLine();
+      builder.add(top.names ? "}" : "]");
+    }
+  }
+  return builder.finish();
+}
+
+export function scalarText(meter: Meter, json: Json): string {
+  if (json.tag === JsonTag.Number) return numberText(meter, json.$value);
+  return json.tag === JsonTag.Bool ? String(json.$value) : "null";
+}
+
+/** More zeros than this are written as an exponent. */
+const MAX_ZEROS = 20;
+
+function numberText(meter: Meter, number: Decimal): string {
+  const { digits, exponent } = number;
+  if (typeof digits === "bigint") chargeDigits(meter, digits);
+  const text = String(digits);
+  if (exponent === 0) return text;
+  const isPlain = exponent <= MAX_ZEROS && -exponent <= text.length + MAX_ZEROS;
+  return isPlain ? formatDecimal(number) : `${text}e${exponent}`;
+}
+
+/** Escapes can make a string six times as long, so a long one is escaped and paid for in parts. */
+const PART = 4096;
+
+function writeString(meter: Meter, builder: TextBuilder, text: string): void {
+  meter.charge(readingFuel(text.length));
+  if (text.length <= PART) return void builder.add(JSON.stringify(text));
+  builder.add('"');
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + PART + (splitsPair(text, start + PART) ? 1 : 0);
+    builder.add(JSON.stringify(text.slice(start, end)).slice(1, -1));
+  }
+  builder.add('"');
+}

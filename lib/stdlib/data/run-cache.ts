@@ -1,0 +1,34 @@
+/** Things that are costly to prepare. Each run pays for its first use of one, whether or not it is cached. */
+
+import { LRUCache } from "lru-cache";
+import type { Meter } from "../../runtime/meter.js";
+import { readingFuel } from "../../runtime/text.js";
+
+export class RunCache<T extends object> {
+  private readonly shared: LRUCache<string, T>;
+  private readonly byRun = new WeakMap<Meter, Map<string, T>>();
+
+  /** `maxBytes` bounds what is kept between runs, by the `bytes` that `cost` states. */
+  constructor(
+    maxBytes: number,
+    private readonly cost: (key: string) => { readonly fuel: number; readonly bytes: number },
+    private readonly prepare: (key: string) => T,
+  ) {
+    this.shared = new LRUCache({ maxSize: maxBytes });
+  }
+
+  get(meter: Meter, key: string): T {
+    meter.charge(2 + readingFuel(key.length));
+    let paid = this.byRun.get(meter);
+    if (!paid) this.byRun.set(meter, (paid = new Map<string, T>()));
+    let value = paid.get(key);
+    if (value) return value;
+    const { fuel, bytes } = this.cost(key);
+    meter.charge(fuel);
+    meter.allocate(bytes);
+    value = this.shared.get(key);
+    if (!value) this.shared.set(key, (value = this.prepare(key)), { size: bytes });
+    paid.set(key, value);
+    return value;
+  }
+}
