@@ -174,8 +174,8 @@ export class Scheduler {
 
   /** The host's code takes time that fuel does not count, so the clock is read before it and after it. */
   beforeHostWork(): void {
-    this.meter.checkClock();
     if (!this.isAsync) return;
+    this.meter.checkClock();
     this.turnTime ??= performance.now() + MILLISECONDS_PER_TURN;
     this.readingFuel = 0;
   }

@@ -3,7 +3,6 @@
 import type { LibraryEntry } from "../../check/library-entries.js";
 import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
 import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
-import { Fault, isStackOverflow } from "../../runtime/fault.js";
 import { IO_COST, syncIo } from "../../runtime/io/io.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { Tag } from "../../runtime/tags.js";
@@ -64,12 +63,7 @@ function write(meter: Meter, text: string, ending: string): undefined {
   meter.charge(FUEL_PER_WRITE + Math.floor(length / CHARACTERS_PER_STEP));
   meter.allocate(length * Bytes.character);
   const { print, signal } = meter.settings;
-  try {
-    print?.(text + ending);
-  } catch (thrown) {
-    if (thrown instanceof Fault || isStackOverflow(thrown)) throw thrown;
-    throw new Fault("host-error", "The host failed to print the script's output.", thrown);
-  }
+  print?.(text + ending);
   if (signal?.aborted === true) throw meter.abortFault();
   return undefined;
 }
