@@ -1,0 +1,84 @@
+/**
+ * Makes dist/: ES modules with their types, and the same files again as CommonJS in dist/cjs/. The entries share
+ * chunks in both formats, so that there is only one copy of each runtime class. `package.json` lists the entries.
+ */
+
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { build, transform, type BuildOptions } from "esbuild";
+import ts from "typescript";
+
+const manifest = JSON.parse(readFileSync("package.json", "utf8")) as { exports: Record<string, unknown> };
+const entries = Object.keys(manifest.exports)
+  .filter((path) => path !== "./package.json")
+  .map((path) => `lib/${path === "." ? "index" : path.slice(2)}.ts`);
+
+const common = {
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  packages: "external",
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+rmSync("dist", { recursive: true, force: true });
+await buildLibrary();
+await buildCommand();
+buildTypes();
+
+async function buildLibrary(): Promise<void> {
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: entries,
+    platform: "neutral",
+    splitting: true,
+    outdir: "dist",
+    write: false,
+  });
+  for (const { path, text } of outputFiles) {
+    // esbuild splits only ES modules, so each finished file is converted on its own.
+    const { code } = await transform(text, { format: "cjs", platform: "node", target: common.target });
+    write(path, text);
+    write(join("dist/cjs", relative("dist", path)), code);
+  }
+  write("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+}
+
+async function buildCommand(): Promise<void> {
+  await build({ ...common, entryPoints: ["lib/cli/bin.ts"], platform: "node", outfile: "dist/cli.js" });
+  chmodSync("dist/cli.js", 0o755);
+}
+
+/** Writes the declarations that the entries reach. Checking them is the job of `npm run typecheck`. */
+function buildTypes(): void {
+  const { config } = ts.readConfigFile("tsconfig.json", (path) => ts.sys.readFile(path)) as {
+    config: unknown;
+  };
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ".");
+  const emit = {
+    noEmit: false,
+    noCheck: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    stripInternal: true,
+  };
+  const declarations = new Map<string, string>();
+  ts.createProgram(entries, { ...options, ...emit }).emit(undefined, (path, text) => {
+    declarations.set(relative("lib", path), text);
+  });
+  const reached = new Set(entries.map((entry) => relative("lib", entry).replace(/\.ts$/, ".d.ts")));
+  for (const path of reached) {
+    const text = declarations.get(path);
+    if (text === undefined) throw new Error(`TypeScript wrote no declarations for ${path}.`);
+    write(join("dist/types", path), text);
+    write(join("dist/cjs/types", path), text);
+    for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+      if (fileName.startsWith(".")) reached.add(join(dirname(path), fileName.replace(/\.js$/, ".d.ts")));
+    }
+  }
+}
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
