@@ -1,0 +1,214 @@
+/** Functions that cross the boundary: the host's, as a script calls them, and a script's, as the host calls them. */
+
+import { Fault, isStackOverflow, tooDeep } from "../../runtime/fault.js";
+import { hostIo, type Outcome } from "../../runtime/io/io.js";
+import { Bytes } from "../../runtime/meter.js";
+import { share, type AvaFunction, type Value } from "../../runtime/values.js";
+import { LimitError, optionError } from "../run/errors.js";
+import { errorOf, execute, executeAsync, type Callable } from "../run/execute.js";
+import type { Home, Run } from "../run/run.js";
+import { briefMessageOf, describeValue, messageOf } from "../run/words.js";
+import { once, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
+import { fromHost, readerOf, type Reader } from "./inbound.js";
+import { atRoot, describeForm, Mismatch } from "./mismatch.js";
+import { toHost, writerOf } from "./outbound.js";
+
+export type HostCode = (...args: unknown[]) => unknown;
+
+/**
+ * The first argument of a host function that is declared `withRun`.
+ * @public
+ */
+export interface HostRun {
+  /** The run's `context` option. */
+  readonly context: unknown;
+  /** Aborted when the run is. An effect's is also aborted when its result is no longer wanted. */
+  readonly signal: AbortSignal;
+  /** Takes fuel for the function's own work. Throws a `LimitError` that ends the run if there is not enough. */
+  readonly charge: (fuel: number) => void;
+}
+
+/** What `host.failure` makes. */
+export class HostFailure extends Error {
+  constructor(readonly value: unknown) {
+    super(
+      typeof value === "string" ? value : "A failure was thrown outside an effect that declares its `error`.",
+    );
+  }
+}
+
+const HOST_CALL_FUEL = 8;
+
+/** The script's function for the host's `code`. With an `IO` result, the code is called each time that is run. */
+export function hostFunction(
+  form: FunctionForm,
+  name: string,
+  code: HostCode,
+  withRun: boolean,
+): AvaFunction {
+  const root = `${name}()`;
+  const result = solid(form.result);
+  const parameters = once(() => form.parameters.map(writerOf));
+  const read = once(() => resultReader(result.kind === "io" ? result.result : result));
+
+  const argumentsFor = (
+    run: Run,
+    args: readonly Value[],
+    signal: (() => AbortSignal) | undefined,
+  ): unknown[] => {
+    run.charge(HOST_CALL_FUEL + args.length);
+    const converted = parameters().map((write, index) => toHost(write, args[index], run, name));
+    if (withRun) converted.unshift(hostRunOf(run, signal));
+    return converted;
+  };
+
+  if (result.kind !== "io") {
+    return (meter, depth, ...args) => {
+      const run = meter as Run;
+      const converted = argumentsFor(run, args, undefined);
+      let returned: unknown;
+      try {
+        returned = run.callHost(depth, code, converted);
+      } catch (thrown) {
+        run.resume();
+        throw faultOf(thrown, name);
+      }
+      const isPromised = returned instanceof Promise && result.kind !== "opaque";
+      if (isPromised) (returned as Promise<unknown>).catch(() => undefined);
+      run.resume();
+      if (isPromised) throw unexpectedPromise(result, root);
+      return fromHost(read(), returned, run, root);
+    };
+  }
+
+  return (meter, _depth, ...args) => {
+    meter.charge(1 + args.length);
+    meter.allocate(2 * Bytes.object + args.length * Bytes.slot);
+    args.forEach(share);
+    return hostIo((meter, depth, signal) => {
+      const run = meter as Run;
+      const succeed = (value: unknown): Outcome => {
+        run.resume();
+        return { failed: false, value: fromHost(read(), value, run, root) };
+      };
+      const fail = (thrown: unknown): Outcome => {
+        run.resume();
+        return { failed: true, value: failureOf(result, thrown, run, name) };
+      };
+      const converted = argumentsFor(run, args, signal);
+      let returned: unknown;
+      try {
+        returned = run.callHost(depth, code, converted);
+        if (isThenable(returned)) return Promise.resolve(returned).then(succeed, fail);
+      } catch (thrown) {
+        return fail(thrown);
+      }
+      return succeed(returned);
+    });
+  };
+}
+
+/** The host's function for a script's. One with an `IO` result returns a promise. */
+export function scriptFunction(form: FunctionForm, code: AvaFunction, home: Home): HostCode {
+  const result = solid(form.result);
+  const start = (run: Run, args: readonly unknown[]): Value => {
+    const depth = run.depth;
+    run.charge(1 + form.parameters.length);
+    const values = form.parameters.map((parameter, index) =>
+      fromHost(readerOf(parameter), args[index], run, `arguments[${index}]`),
+    );
+    return code(run, depth, ...values);
+  };
+  const callable = once((): Callable<readonly unknown[]> => {
+    const finish = resultWriter(result.kind === "io" ? result.result : result);
+    return {
+      home,
+      span: undefined,
+      start,
+      finish,
+      uncaught: result.kind === "io" ? uncaughtOf(result.error) : undefined,
+    };
+  });
+  return result.kind === "io"
+    ? (...args) => executeAsync(callable(), args)
+    : (...args) => execute(callable(), args);
+}
+
+export function resultWriter(form: Form): Callable<never>["finish"] {
+  const write = writerOf(form);
+  const isOpaque = solid(form).kind === "opaque";
+  return (run, value, isAsync) => {
+    const result = toHost(write, value, run, "result");
+    // A promise would call the script's `then`, and wait for it without end.
+    if (isAsync && !isOpaque && isThenable(result) && Object.hasOwn(result, "then")) {
+      throw atRoot(
+        new Mismatch("a result that a promise can hold", "a record with a function named `then`"),
+        "result",
+      );
+    }
+    return result;
+  };
+}
+
+export function uncaughtOf(error: Form | undefined): (run: Run, value: Value) => Fault {
+  return (run, value) => {
+    const cause = toHost(writerOf(error ?? STRING_FORM), value, run, "failure");
+    const detail = typeof cause === "string" ? `: ${briefMessageOf(cause)}` : ".";
+    return new Fault("uncaught", `The function failed, and nothing caught the failure${detail}`, cause);
+  };
+}
+
+/** What a function with no result returns is ignored, as TypeScript's `void` promises. */
+function resultReader(form: Form): Reader {
+  return solid(form).kind === "unit" ? (): Value => undefined : readerOf(form);
+}
+
+function hostRunOf(run: Run, signal: (() => AbortSignal) | undefined): HostRun {
+  return {
+    context: run.settings.context,
+    get signal(): AbortSignal {
+      return signal?.() ?? run.settings.signal ?? new AbortController().signal;
+    },
+    charge(fuel): void {
+      if (typeof fuel !== "number" || !(fuel >= 0)) {
+        throw optionError(`\`charge\` takes a number from 0 up, but was given ${describeValue(fuel)}.`);
+      }
+      const limit = run.spend(Math.ceil(fuel), 0);
+      if (limit) throw errorOf(run.home, new Fault(limit.code, limit.message, limit.cause));
+    },
+  };
+}
+
+/** The value that an effect fails with. What its error type cannot hold ends the run instead. */
+function failureOf(form: IoForm, thrown: unknown, run: Run, name: string): Value {
+  const error = solid(form.error ?? STRING_FORM);
+  const root = `${name}().failure`;
+  if (thrown instanceof HostFailure) return fromHost(readerOf(error), thrown.value, run, root);
+  const fault = faultOf(thrown, name);
+  if (fault.isLimit || error.kind !== "string") throw fault;
+  return fromHost(readerOf(error), messageOf(thrown), run, root);
+}
+
+function faultOf(thrown: unknown, name: string): Fault {
+  if (thrown instanceof Fault) return thrown;
+  if (isStackOverflow(thrown)) return tooDeep();
+  if (thrown instanceof LimitError) {
+    return new Fault(
+      thrown.code,
+      `A script that \`${name}\` called reached its ${thrown.code} limit.`,
+      thrown,
+    );
+  }
+  return new Fault("host-error", `The host's function \`${name}\` failed: ${briefMessageOf(thrown)}`, thrown);
+}
+
+function unexpectedPromise(result: Form, root: string): unknown {
+  const found = "a promise (declare a function that waits with `host.effect`, or give it a `t.io` result)";
+  return atRoot(new Mismatch(describeForm(result), found), root);
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return (
+    typeof value === "object" && value !== null && typeof (value as { then?: unknown }).then === "function"
+  );
+}

@@ -1,0 +1,92 @@
+/** Looks at the host's values: what kind each is, and what counts as one of its fields. */
+
+export type DataKind =
+  | "undefined"
+  | "null"
+  | "boolean"
+  | "string"
+  | "number"
+  | "bigint"
+  | "symbol"
+  | "function"
+  | "array"
+  | "map"
+  | "set"
+  | "date"
+  /** A promise, a buffer, a regular expression and the like, whose content is not in their properties. */
+  | "exotic"
+  | "object";
+
+const OBJECT_PROTOTYPE: object = Object.prototype;
+
+/** Also knows the values of another realm, such as a frame or a `vm` context. */
+export function kindOf(value: unknown): DataKind {
+  if (typeof value !== "object") return typeof value;
+  if (value === null) return "null";
+  if (isArrayLike(value)) return "array";
+  if (Object.getPrototypeOf(value) === OBJECT_PROTOTYPE) return "object";
+  if (value instanceof Map) return "map";
+  if (value instanceof Set) return "set";
+  switch (Object.prototype.toString.call(value)) {
+    case "[object Map]":
+      return "map";
+    case "[object Set]":
+      return "set";
+    case "[object Date]":
+      return "date";
+    case "[object Object]":
+      return "object";
+    default:
+      return "exotic";
+  }
+}
+
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+/** Whether a value can be read as a record. */
+export function hasFields(value: unknown): value is object {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    !Array.isArray(value) &&
+    !(value instanceof Map) &&
+    !(value instanceof Promise)
+  );
+}
+
+/** Reads a field once. `Object.prototype` is asked each time, since it can be polluted at any time. */
+export function fieldOf(source: object, label: string): unknown {
+  return label in OBJECT_PROTOTYPE && !holds(source, label)
+    ? undefined
+    : (source as Record<string, unknown>)[label];
+}
+
+/** Gives a new object an own property, even one named `__proto__`. */
+export function putField(target: object, label: string, value: unknown): void {
+  if (label in OBJECT_PROTOTYPE) {
+    Object.defineProperty(target, label, { value, writable: true, enumerable: true, configurable: true });
+  } else {
+    (target as Record<string, unknown>)[label] = value;
+  }
+}
+
+function holds(source: object, label: string): boolean {
+  if (Object.hasOwn(source, label)) return true;
+  for (let holder = prototypeOf(source); holder && !isRootPrototype(holder); holder = prototypeOf(holder)) {
+    const property = Object.getOwnPropertyDescriptor(holder, label);
+    // Every class gives its instances a `constructor`, which is no more data than `Object` is.
+    if (property) return label !== "constructor" || typeof property.value !== "function";
+  }
+  return false;
+}
+
+function prototypeOf(value: object): object | null {
+  return Object.getPrototypeOf(value) as object | null;
+}
+
+/** The `Object.prototype` of any realm. */
+function isRootPrototype(holder: object): boolean {
+  return prototypeOf(holder) === null && Object.hasOwn(holder, "isPrototypeOf");
+}

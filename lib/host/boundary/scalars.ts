@@ -1,0 +1,79 @@
+/** Numbers, strings and instants on their way in, and what the large ones cost in either direction. */
+
+import { chargeBigInt, chargeParse, wordsOf } from "../../runtime/bigint.js";
+import { Decimal, decimalOf, parseDecimal } from "../../runtime/decimal.js";
+import { Instant, parseInstant } from "../../runtime/instant.js";
+import { Bytes, type Meter } from "../../runtime/meter.js";
+import type { Form, IntegerForm } from "./form.js";
+import { kindOf } from "./host-data.js";
+import { describeForm, Mismatch, mismatch } from "./mismatch.js";
+
+const CHARACTERS_PER_STEP_LOG2 = 4;
+const NUMBER_TEXT_FUEL = 8;
+const DATE_TEXT_FUEL = 30;
+const MAX_DATE_TEXT_LENGTH = 64;
+
+export function chargeString(meter: Meter, text: string): string {
+  meter.charge(text.length >>> CHARACTERS_PER_STEP_LOG2);
+  meter.allocate(text.length * Bytes.character);
+  return text;
+}
+
+export function chargeInteger(meter: Meter, value: bigint): bigint {
+  const words = wordsOf(value);
+  chargeBigInt(meter, words, words);
+  return value;
+}
+
+export function integerReader(form: IntegerForm): (value: unknown, meter: Meter) => number | bigint {
+  const [low, high] = form.bounds ?? [-Infinity, Infinity];
+  if (form.isWide) {
+    return (value, meter) => {
+      const whole = Number.isSafeInteger(value) ? BigInt(value as number) : value;
+      if (typeof whole !== "bigint" || whole < low || whole > high) throw mismatch(form, value);
+      return chargeInteger(meter, whole);
+    };
+  }
+  const least = Number(low);
+  const most = Number(high);
+  return (value) => {
+    if (!Number.isInteger(value) || (value as number) < least || (value as number) > most)
+      throw mismatch(form, value);
+    // Integers have no negative zero.
+    return (value as number) + 0;
+  };
+}
+
+export function readFloat32(form: Form, value: unknown): number {
+  if (typeof value !== "number") throw mismatch(form, value);
+  const rounded = Math.fround(value);
+  if (Number.isFinite(value) && !Number.isFinite(rounded)) throw mismatch(form, value);
+  return rounded;
+}
+
+export function readDecimal(form: Form, value: unknown, meter: Meter): Decimal {
+  meter.allocate(Bytes.object);
+  if (Number.isSafeInteger(value)) return new Decimal((value as number) + 0, 0);
+  if (typeof value === "bigint") return decimalOf(chargeInteger(meter, value), 0);
+  const text = typeof value === "number" ? String(value) : value;
+  if (typeof text !== "string") throw mismatch(form, value);
+  meter.charge(NUMBER_TEXT_FUEL);
+  chargeParse(meter, text);
+  const decimal = parseDecimal(text);
+  if (!decimal) throw mismatch(form, value);
+  return decimal;
+}
+
+export function readInstant(form: Form, value: unknown, meter: Meter): Instant {
+  meter.allocate(Bytes.object);
+  if (typeof value === "string" && value.length <= MAX_DATE_TEXT_LENGTH) {
+    meter.charge(DATE_TEXT_FUEL);
+    const instant = parseInstant(value);
+    if (instant) return instant;
+  } else if (kindOf(value) === "date") {
+    const time: unknown = (value as Date).getTime();
+    if (Number.isInteger(time)) return new Instant(time as number);
+    throw new Mismatch(describeForm(form), "an invalid Date");
+  }
+  throw mismatch(form, value);
+}

@@ -1,0 +1,145 @@
+/** A descriptor is one declaration of a type for both sides: TypeScript reads its phantom types, and we read its form. */
+
+import type { Form } from "../boundary/form.js";
+import { declarationError } from "../run/errors.js";
+import { describeValue } from "../run/words.js";
+
+/**
+ * An Ava type, with the TypeScript types of its values. Make one with `t`.
+ * @typeParam Output - What the host gets from a script.
+ * @typeParam Input - What the host may give to one.
+ * @public
+ */
+export interface Descriptor<Output = unknown, Input = Output> {
+  /** Exists only for TypeScript. Use `t.Infer` and `t.Input`. */
+  readonly "~types": { readonly output: Output; readonly input: Input };
+}
+
+/**
+ * What the host gets for a descriptor.
+ * @public
+ */
+export type Infer<D extends Descriptor> = D["~types"]["output"];
+
+/**
+ * What the host may give for a descriptor.
+ * @public
+ */
+export type Input<D extends Descriptor> = D["~types"]["input"];
+
+/**
+ * Descriptors by name: the fields of a record, or the inputs of a script.
+ * @public
+ */
+export type Fields = Readonly<Record<string, Descriptor>>;
+
+/**
+ * What the host gets for each of a list or a record of descriptors.
+ * @public
+ */
+export type InferEach<Each> = {
+  -readonly [K in keyof Each]: Each[K] extends Descriptor ? Infer<Each[K]> : never;
+};
+
+/**
+ * What the host may give for each of a list of descriptors.
+ * @public
+ */
+export type InputEach<Each> = {
+  -readonly [K in keyof Each]: Each[K] extends Descriptor ? Input<Each[K]> : never;
+};
+
+/**
+ * What the host may give for a record. A field that takes `undefined` may be left out.
+ * @public
+ */
+export type InputFields<F extends Fields> = Merged<
+  { readonly [K in keyof F as undefined extends Input<F[K]> ? never : K]: Input<F[K]> } & {
+    readonly [K in keyof F as undefined extends Input<F[K]> ? K : never]?: Input<F[K]>;
+  }
+>;
+
+/**
+ * An intersection of object types, as one object type.
+ * @public
+ */
+export type Merged<T> = { [K in keyof T]: T[K] } & {};
+
+/**
+ * What a function of the host may return for a descriptor. For `t.unit`, whatever it returns is ignored.
+ * @public
+ */
+export type Returned<D extends Descriptor> = [Input<D>] extends [undefined] ? unknown : Input<D>;
+
+/**
+ * What the host may give for a sequence of items.
+ * @public
+ */
+export type Sequence<Item> =
+  | readonly Item[]
+  | (number extends Item ? ArrayBufferView & ArrayLike<number> : never)
+  | (bigint extends Item ? BigInt64Array | BigUint64Array : never);
+
+/**
+ * A value of `t.json`, as the host gets it.
+ * @public
+ */
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/**
+ * A value of `t.json`, as the host may give it. A property that is `undefined` is left out.
+ * @public
+ */
+export type JsonInput =
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | readonly JsonInput[]
+  | { readonly [key: string]: JsonInput | undefined };
+
+class Described {
+  constructor(readonly form: Form) {
+    Object.freeze(this);
+  }
+}
+
+/** The phantom types are whatever the caller states. */
+export function descriptorOf(form: Form): Descriptor<never, never> {
+  return new Described(form) as unknown as Descriptor<never, never>;
+}
+
+/** `role` says what the descriptor is for, in case it is not one. */
+export function formOf(descriptor: unknown, role: string): Form {
+  if (descriptor instanceof Described) return descriptor.form;
+  throw declarationError(
+    `${role} must be a descriptor, such as t.string, but it is ${describeValue(descriptor)}.`,
+  );
+}
+
+export function formsOf(descriptors: unknown, role: string): Form[] {
+  return listOf(descriptors, role).map((descriptor) => formOf(descriptor, `Each of ${lowerFirst(role)}`));
+}
+
+export function listOf(items: unknown, role: string): unknown[] {
+  if (Array.isArray(items)) return Array.from(items as unknown[]);
+  throw declarationError(`${role} must be an array, but found ${describeValue(items)}.`);
+}
+
+export function entriesOf(object: unknown, role: string): [string, unknown][] {
+  if (typeof object === "object" && object !== null && !(Symbol.iterator in object))
+    return Object.entries(object);
+  throw declarationError(
+    `${role} must be an object with a property for each name, but found ${describeValue(object)}.`,
+  );
+}
+
+export function checkKind(value: unknown, kind: "string" | "function", role: string): void {
+  if (typeof value !== kind)
+    throw declarationError(`${role} must be a ${kind}, but it is ${describeValue(value)}.`);
+}
+
+function lowerFirst(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}

@@ -1,0 +1,309 @@
+/** The descriptors. */
+
+import * as standard from "../../check/standard-types.js";
+import { Tag } from "../../runtime/tags.js";
+import { formOfType } from "../boundary/form-types.js";
+import {
+  eitherForm,
+  fieldForm,
+  newHostTag,
+  once,
+  STRING_FORM,
+  UNIT_FORM,
+  type FieldForm,
+  type Form,
+  type RecordForm,
+} from "../boundary/form.js";
+import { declarationError } from "../run/errors.js";
+import { quoted } from "../run/words.js";
+import {
+  checkKind,
+  descriptorOf,
+  entriesOf,
+  formOf,
+  formsOf,
+  type Descriptor,
+  type Fields,
+  type InferEach,
+  type InputEach,
+  type InputFields,
+  type Json,
+  type JsonInput,
+  type Merged,
+  type Returned,
+  type Sequence,
+} from "./descriptor.js";
+import { formOfSchema, type StandardJsonSchema } from "./schema.js";
+import { checkDistinct, checkOption, checkUnion, isSettled } from "./validate.js";
+
+/**
+ * The type of `t`: a descriptor for each Ava type that can pass between a host and a script.
+ * @public
+ */
+export interface Descriptors {
+  /** `Boolean`. */
+  readonly boolean: Descriptor<boolean>;
+  /** `String`. */
+  readonly string: Descriptor<string>;
+  /** `()`. */
+  readonly unit: Descriptor<undefined>;
+  /** `Int8`. */
+  readonly int8: Descriptor<number>;
+  /** `Int16`. */
+  readonly int16: Descriptor<number>;
+  /** `Int32`. */
+  readonly int32: Descriptor<number>;
+  /** `UInt8`. */
+  readonly uint8: Descriptor<number>;
+  /** `UInt16`. */
+  readonly uint16: Descriptor<number>;
+  /** `UInt32`. */
+  readonly uint32: Descriptor<number>;
+  /** `Float32`. A number is rounded to it on the way in. */
+  readonly float32: Descriptor<number>;
+  /** `Float64`. */
+  readonly float64: Descriptor<number>;
+  /** `Int64`. Also accepts a safe integer. */
+  readonly int64: Descriptor<bigint, bigint | number>;
+  /** `UInt64`. Also accepts a safe integer. */
+  readonly uint64: Descriptor<bigint, bigint | number>;
+  /** `BigInt`. Also accepts a safe integer. */
+  readonly bigint: Descriptor<bigint, bigint | number>;
+  /** `Decimal`, as a string that keeps its scale. Also accepts a finite number, as it prints, or a bigint. */
+  readonly decimal: Descriptor<string, string | number | bigint>;
+  /** The `Json` of `ava.json`, as the plain values that `JSON.parse` gives. */
+  readonly json: Descriptor<Json, JsonInput>;
+  /** The `Instant` of `ava.time`. Also accepts an ISO 8601 string with `Z` or an offset. */
+  readonly instant: Descriptor<Date, Date | string>;
+
+  /** `Option[A]`. `None` is `undefined`; `null` and a missing field are accepted too. */
+  option<Out, In>(item: Descriptor<Out, In>): Descriptor<Out | undefined, In | null | undefined>;
+  /** `Array[A]`. Also accepts a typed array. */
+  array<Out, In>(item: Descriptor<Out, In>): Descriptor<Out[], Sequence<In>>;
+  /** `List[A]`, as an array. Also accepts a typed array. */
+  list<Out, In>(item: Descriptor<Out, In>): Descriptor<Out[], Sequence<In>>;
+  /** `Set[A]`. Also accepts an array. */
+  set<Out, In>(item: Descriptor<Out, In>): Descriptor<Set<Out>, ReadonlySet<In> | Sequence<In>>;
+  /** `Table[K, V]`, as a `Map`. For string keys it also accepts an object's own entries. */
+  table<KeyOut, KeyIn, Out, In>(
+    key: Descriptor<KeyOut, KeyIn>,
+    value: Descriptor<Out, In>,
+  ): Descriptor<
+    Map<KeyOut, Out>,
+    | ReadonlyMap<KeyIn, In>
+    | ([KeyIn] extends [string]
+        ? string extends KeyIn
+          ? Readonly<Record<string, In>>
+          : Readonly<Partial<Record<KeyIn, In>>>
+        : never)
+  >;
+  /** A tuple of two or more items, as an array. */
+  tuple<const Items extends readonly Descriptor[]>(
+    ...items: Items
+  ): Descriptor<InferEach<Items>, Readonly<InputEach<Items>>>;
+  /** A record type that scripts know by `name`. */
+  record<F extends Fields>(name: string, fields: F): Descriptor<Merged<InferEach<F>>, InputFields<F>>;
+  /** An anonymous record. */
+  record<F extends Fields>(fields: F): Descriptor<Merged<InferEach<F>>, InputFields<F>>;
+  /** An enum whose cases have no fields. A value is the name of its case. */
+  enum<const Names extends readonly string[]>(name: string, cases: Names): Descriptor<Names[number]>;
+  /** An enum whose cases have fields. A value is an object whose `tag` names its case. */
+  enum<Cases extends Readonly<Record<string, Fields>>>(
+    name: string,
+    cases: Cases,
+  ): Descriptor<
+    { [K in keyof Cases]: Merged<{ tag: K } & InferEach<Cases[K]>> }[keyof Cases],
+    { [K in keyof Cases]: Merged<{ readonly tag: K } & InputFields<Cases[K]>> }[keyof Cases]
+  >;
+  /** `Either[L, R]`. */
+  either<LeftOut, LeftIn, RightOut, RightIn>(
+    left: Descriptor<LeftOut, LeftIn>,
+    right: Descriptor<RightOut, RightIn>,
+  ): Descriptor<
+    { tag: "Left"; value: LeftOut } | { tag: "Right"; value: RightOut },
+    { readonly tag: "Left"; readonly value: LeftIn } | { readonly tag: "Right"; readonly value: RightIn }
+  >;
+  /** A union. Its members must differ both as Ava types and as JavaScript values. */
+  union<const Members extends readonly Descriptor[]>(
+    ...members: Members
+  ): Descriptor<InferEach<Members>[number], InputEach<Members>[number]>;
+  /** Stands for a descriptor that is not made yet, so that a named record or enum can mention itself. */
+  lazy<Out, In>(target: () => Descriptor<Out, In>): Descriptor<Out, In>;
+  /** A function. When the host calls a script's from outside a run, each call is a run of its own. */
+  fn<const Parameters extends readonly Descriptor[], Result extends Descriptor>(
+    parameters: Parameters,
+    result: Result,
+  ): Descriptor<
+    (...args: InputEach<Parameters>) => t.Infer<Result>,
+    (...args: InferEach<Parameters>) => Returned<Result>
+  >;
+  /**
+   * `IO[E, A]`, as the result of a function, which then returns a promise. Without `error`, an export may fail with
+   * any type, and any other function fails with a `String`.
+   */
+  io<Result extends Descriptor>(
+    result: Result,
+    options?: { readonly error?: Descriptor | undefined },
+  ): Descriptor<Promise<t.Infer<Result>>, Returned<Result> | PromiseLike<Returned<Result>>>;
+  /**
+   * A type with no fields, whose values scripts can only pass around. The host gets the same reference back.
+   * Without a `guard`, any value but `null` and `undefined` is accepted.
+   */
+  opaque<T = unknown>(
+    name: string,
+    guard?: ((value: unknown) => value is T) | ((value: unknown) => boolean),
+  ): Descriptor<T>;
+  /** The type of the output of a Zod schema, or of any other Standard JSON Schema. */
+  fromSchema<Output>(name: string, schema: StandardJsonSchema<Output>): Descriptor<Output>;
+  /** The type that a plain JSON Schema describes. State its TypeScript type as the type argument. */
+  fromSchema<Output = unknown>(name: string, schema: object): Descriptor<Output>;
+}
+
+/**
+ * Describes types once, for scripts and for TypeScript.
+ * @example
+ * ```ts
+ * const Item = t.record("Item", { sku: t.string, price: t.decimal, qty: t.int32 });
+ * type Item = t.Infer<typeof Item>;
+ * ```
+ * @public
+ */
+export const t: Descriptors = Object.freeze<Descriptors>({
+  boolean: descriptorOf(formOfType(standard.BOOLEAN)),
+  string: descriptorOf(STRING_FORM),
+  unit: descriptorOf(UNIT_FORM),
+  int8: descriptorOf(formOfType(standard.INT8)),
+  int16: descriptorOf(formOfType(standard.INT16)),
+  int32: descriptorOf(formOfType(standard.INT32)),
+  uint8: descriptorOf(formOfType(standard.UINT8)),
+  uint16: descriptorOf(formOfType(standard.UINT16)),
+  uint32: descriptorOf(formOfType(standard.UINT32)),
+  float32: descriptorOf(formOfType(standard.FLOAT32)),
+  float64: descriptorOf(formOfType(standard.FLOAT64)),
+  int64: descriptorOf(formOfType(standard.INT64)),
+  uint64: descriptorOf(formOfType(standard.UINT64)),
+  bigint: descriptorOf(formOfType(standard.BIGINT)),
+  decimal: descriptorOf(formOfType(standard.DECIMAL)),
+  json: descriptorOf({ kind: "json" }),
+  instant: descriptorOf({ kind: "instant" }),
+  option,
+  array: (item) => descriptorOf({ kind: "array", item: formOf(item, "The item of t.array") }),
+  list: (item) => descriptorOf({ kind: "list", item: formOf(item, "The item of t.list") }),
+  set: (item) => descriptorOf({ kind: "set", item: formOf(item, "The item of t.set") }),
+  table: (key, value) =>
+    descriptorOf({
+      kind: "table",
+      key: formOf(key, "The key of t.table"),
+      value: formOf(value, "The value of t.table"),
+      toHost: "map",
+    }),
+  tuple,
+  record,
+  enum: enumeration,
+  either: (left, right) =>
+    descriptorOf(eitherForm(formOf(left, "The left of t.either"), formOf(right, "The right of t.either"))),
+  union,
+  lazy,
+  fn: (parameters, result) =>
+    descriptorOf({
+      kind: "function",
+      parameters: formsOf(parameters, "The parameters of t.fn"),
+      result: formOf(result, "The result of t.fn"),
+    }),
+  io: (result, options) =>
+    descriptorOf({
+      kind: "io",
+      error: options?.error === undefined ? undefined : formOf(options.error, "The error of t.io"),
+      result: formOf(result, "The result of t.io"),
+    }),
+  opaque,
+  fromSchema: (name: string, schema: object) => descriptorOf(formOfSchema(name, schema)),
+});
+
+/**
+ * The TypeScript types of a descriptor.
+ * @public
+ */
+// eslint-disable-next-line @typescript-eslint/no-namespace -- `t.Infer` has to share its name with the value `t`
+export declare namespace t {
+  /** What the host gets from a script. */
+  export type Infer<D extends Descriptor> = D["~types"]["output"];
+  /** What the host may give to a script. */
+  export type Input<D extends Descriptor> = D["~types"]["input"];
+}
+
+type Made = Descriptor<never, never>;
+
+function option(item: Descriptor): Made {
+  const form: Form = { kind: "option", item: formOf(item, "The item of t.option"), none: undefined };
+  if (isSettled(form)) checkOption(form);
+  return descriptorOf(form);
+}
+
+function tuple(...items: readonly Descriptor[]): Made {
+  if (items.length < 2) throw declarationError("A tuple needs at least two items.");
+  return descriptorOf({ kind: "tuple", items: formsOf(items, "The items of t.tuple") });
+}
+
+function record(nameOrFields: string | Fields, fields?: Fields): Made {
+  if (typeof nameOrFields !== "string") {
+    const anonymous = fieldsFrom(nameOrFields, "t.record");
+    return descriptorOf({ kind: "record", name: undefined, tag: Tag.AnonymousRecord, fields: anonymous });
+  }
+  return descriptorOf(namedRecord(nameOrFields, fields));
+}
+
+function enumeration(name: string, cases: readonly string[] | Readonly<Record<string, Fields>>): Made {
+  checkKind(name, "string", "The name of t.enum");
+  const isNamesOnly = Array.isArray(cases);
+  const entries = isNamesOnly
+    ? (cases as readonly string[]).map((label): [string, unknown] => [label, {}])
+    : entriesOf(cases, `The cases of ${name}`);
+  if (entries.length === 0) throw declarationError(`The enum ${name} needs at least one case.`);
+  const labels = entries.map(([label]) => label);
+  for (const label of labels) checkKind(label, "string", `Each case of ${name}`);
+  checkDistinct(labels, `the cases of ${name}`);
+  const forms = new Map(entries.map(([label, fields]) => [label, namedRecord(label, fields)]));
+  for (const [label, { fields }] of forms) {
+    if (fields.some((field) => field.label === "tag")) {
+      throw declarationError(`${name}.${label} cannot have a field \`tag\`: that property names the case.`);
+    }
+  }
+  return descriptorOf({ kind: "enum", name, cases: forms, discriminator: isNamesOnly ? undefined : "tag" });
+}
+
+function union(...members: readonly Descriptor[]): Made {
+  if (members.length < 2) throw declarationError("A union needs at least two members.");
+  const form: Form = { kind: "union", members: formsOf(members, "The members of t.union") };
+  if (isSettled(form)) checkUnion(form);
+  return descriptorOf(form);
+}
+
+function lazy(target: () => Descriptor): Made {
+  checkKind(target, "function", "The argument of t.lazy");
+  return descriptorOf({
+    kind: "lazy",
+    target: once(() => formOf(target(), "What the function of t.lazy returns")),
+  });
+}
+
+function opaque(name: string, guard?: (value: unknown) => boolean): Made {
+  checkKind(name, "string", "The name of t.opaque");
+  if (guard !== undefined) checkKind(guard, "function", `The guard of ${name}`);
+  return descriptorOf({ kind: "opaque", name, tag: newHostTag(), guard });
+}
+
+function namedRecord(name: string, fields: unknown): RecordForm {
+  return { kind: "record", name, fields: fieldsFrom(fields, name), tag: newHostTag() };
+}
+
+function fieldsFrom(fields: unknown, owner: string): FieldForm[] {
+  const entries = entriesOf(fields, `The fields of ${owner}`);
+  checkDistinct(
+    entries.map(([label]) => label),
+    `the fields of ${owner}`,
+  );
+  return entries.map(([label, field]) =>
+    fieldForm(label, formOf(field, `The field ${quoted(label)} of ${owner}`)),
+  );
+}

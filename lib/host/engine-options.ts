@@ -1,0 +1,65 @@
+/** What a host says when it makes an engine, and when it compiles a script. */
+
+import type { Descriptor, Fields } from "./declare/descriptor.js";
+import type { HostClass, HostFunction, HostInstance, HostValue } from "./declare/host.js";
+import type { Extension } from "./extension.js";
+import type { Limits } from "./run/options.js";
+
+/**
+ * Everything that an engine's scripts can reach, and the limits on them.
+ * @public
+ */
+export interface EngineOptions {
+  /** Named types for scripts to use. Those that another declaration mentions need no listing. */
+  readonly types?: readonly Descriptor[] | undefined;
+  /** Constants by name, from `host.value`. */
+  readonly values?: Readonly<Record<string, HostValue>> | undefined;
+  /** Functions by name, from `host.fn` and `host.effect`. */
+  readonly functions?: Readonly<Record<string, HostFunction>> | undefined;
+  /** Classes from `host.typeClass`. */
+  readonly classes?: readonly HostClass[] | undefined;
+  /** Instances from `host.instance`. */
+  readonly instances?: readonly HostInstance[] | undefined;
+  /** Source by file name. Scripts import the namespaces that these files declare. */
+  readonly modules?: Readonly<Record<string, string>> | ReadonlyMap<string, string> | undefined;
+  /** Optional parts of the standard library, such as `regex` from `avascript/regex`. */
+  readonly extensions?: readonly Extension[] | undefined;
+  /** Those left out keep their defaults. */
+  readonly limits?: Limits | undefined;
+  /**
+   * `"auto"`, the default, compiles hot functions to JavaScript wherever `new Function` is allowed. `"always"`
+   * compiles everything at its first call. `"off"` only interprets, and never touches `Function`.
+   */
+  readonly jit?: "auto" | "always" | "off" | undefined;
+  /** Receives the text of `print` and `println`, line ends included. Without it, output is dropped. */
+  readonly print?: ((text: string) => void) | undefined;
+  /** What `now()` of `ava.time` reads: a `Date`, or milliseconds since 1970. By default, the system clock. */
+  readonly clock?: (() => number | Date) | undefined;
+  /** `maxSize` is how many characters of generated code the engine keeps for reuse: 4,000,000 by default. */
+  readonly cache?: { readonly maxSize?: number | undefined } | undefined;
+}
+
+/**
+ * The functions that a script must export, each described with `t.fn`.
+ * @public
+ */
+export type ExportTypes = Readonly<Record<string, Descriptor<(...args: never) => unknown, unknown>>>;
+
+/**
+ * What the host expects of a script. One that differs does not compile.
+ * @public
+ */
+export interface CompileOptions<
+  Inputs extends Fields = Fields,
+  Output extends Descriptor = Descriptor,
+  Exports extends ExportTypes = ExportTypes,
+> {
+  /** The file name in messages: `script.ava` by default. */
+  readonly name?: string | undefined;
+  /** The variables that the body is given at each run. */
+  readonly inputs?: Inputs | undefined;
+  /** The type of the body's result. Without it, the result is converted by the type that it has. */
+  readonly output?: Output | undefined;
+  /** The functions that the script must export. */
+  readonly exports?: Exports | undefined;
+}

@@ -1,0 +1,313 @@
+/**
+ * An engine's declarations, checked and copied once, and the request to the checker that they and a script make.
+ * Unless it has instances, or constants with keys that are not strings, making one parses nothing.
+ */
+
+import type { Library } from "../check/library-entries.js";
+import { checkProgram } from "../check/program.js";
+import { IO } from "../check/standard-types.js";
+import type { Definition } from "../check/symbols.js";
+import { freshVariable, functionType, named, type FunctionType, type NamedType } from "../check/types.js";
+import type { SourceFile } from "../diagnostics/source.js";
+import { CodeCache } from "../jit/cache.js";
+import { Fault } from "../runtime/fault.js";
+import type { RunSettings } from "../runtime/meter.js";
+import type { Value } from "../runtime/values.js";
+import { STANDARD_LIBRARY } from "../stdlib/index.js";
+import { typeOfForm } from "./boundary/form-types.js";
+import { once, solid, type Form, type FunctionForm } from "./boundary/form.js";
+import { fromHost, readerOf } from "./boundary/inbound.js";
+import { checkKind, entriesOf, formOf, formsOf, listOf } from "./declare/descriptor.js";
+import {
+  ClassDeclaration,
+  FunctionDeclaration,
+  functionFormOf,
+  InstanceDeclaration,
+  ValueDeclaration,
+} from "./declare/host.js";
+import { checkDistinct, checkTypeName, checkValueName, NamedTypes } from "./declare/validate.js";
+import type { CompileOptions, EngineOptions } from "./engine-options.js";
+import { libraryOf } from "./extension.js";
+import {
+  classSymbol,
+  constantSymbol,
+  functionSymbol,
+  instanceSymbols,
+  type HostInstanceSymbols,
+} from "./host-symbols.js";
+import { Program, type Runtime } from "./program.js";
+import { declarationError } from "./run/errors.js";
+import {
+  checkOption,
+  checkOptionNames,
+  DEFAULT_SETTINGS,
+  DEFAULT_SOURCE_LENGTH,
+  settingsWith,
+} from "./run/options.js";
+import { Run, type Home } from "./run/run.js";
+import { describeValue, quoted } from "./run/words.js";
+
+export type CheckRequest = Parameters<typeof checkProgram>[0];
+
+/** What the host says of one script. */
+export interface Contract {
+  readonly source: SourceFile;
+  /** By the host's spelling. */
+  readonly inputs: ReadonlyMap<string, Form>;
+  readonly output: Form | undefined;
+  readonly exports: ReadonlyMap<string, FunctionForm>;
+}
+
+const ENGINE_OPTION_NAMES =
+  "types values functions classes instances modules extensions limits jit print clock cache".split(" ");
+const COMPILE_OPTION_NAMES = ["name", "inputs", "output", "exports"];
+const DEFAULT_CACHE_SIZE = 4_000_000;
+const NO_SOURCE: SourceFile = { name: "<host>", text: "" };
+
+export class Environment implements Runtime {
+  readonly settings: RunSettings;
+  readonly jit: Runtime["jit"];
+  readonly cache: CodeCache;
+  readonly constantForms: readonly Form[];
+  private readonly limits: CheckRequest["limits"];
+  private readonly extensions: readonly Library[];
+  private readonly modules: readonly SourceFile[];
+  private readonly types = new NamedTypes();
+  private readonly classes: readonly ClassDeclaration[];
+  private readonly instances: readonly HostInstanceSymbols[];
+  private readonly definitions: () => readonly Definition[];
+
+  constructor(options: EngineOptions) {
+    checkOptionNames("the options of an engine", options, ENGINE_OPTION_NAMES);
+    const { limits, print, clock, jit = "auto", cache } = options;
+    checkOption("jit", jit, ["auto", "always", "off"].includes(jit), '"auto", "always" or "off"');
+    this.jit = jit;
+    this.cache = new CodeCache(cacheSizeOf(cache));
+    this.settings = settingsWith(DEFAULT_SETTINGS, { limits, print, clock });
+    this.limits = {
+      sourceLength: limits?.sourceLength ?? DEFAULT_SOURCE_LENGTH,
+      nesting: this.settings.nesting,
+      checkSteps: limits?.checkSteps,
+    };
+    this.extensions = extensionsOf(options.extensions ?? []);
+    this.modules = modulesOf(options.modules ?? {});
+
+    const values = namedDeclarations(options.values ?? {}, "values", ValueDeclaration, "host.value");
+    const functions = namedDeclarations(
+      options.functions ?? {},
+      "functions",
+      FunctionDeclaration,
+      "host.fn or host.effect",
+    );
+    const instances = listedDeclarations(
+      options.instances ?? [],
+      "instances",
+      InstanceDeclaration,
+      "host.instance",
+    );
+    const classes = listedDeclarations(options.classes ?? [], "classes", ClassDeclaration, "host.typeClass");
+    const mentioned = instances
+      .map(({ target }) => target)
+      .filter((target) => target instanceof ClassDeclaration);
+    this.classes = [...new Set([...classes, ...mentioned])];
+    const methods = this.classes.flatMap((each) => [...each.methods]);
+    const valueNames = [...values, ...functions, ...methods].map(([name]) => name);
+    for (const name of valueNames) checkValueName(name, "a value, a function or a method");
+    checkDistinct(valueNames, "the engine's values, functions and methods");
+
+    this.constantForms = values.map(([, { form }]) => form);
+    for (const form of formsOf(options.types ?? [], "`types`")) this.types.add(form);
+    for (const [, { form }] of [...values, ...functions]) this.types.add(form);
+    for (const [, form] of methods) this.types.add(form);
+    for (const { form } of instances) this.types.add(form);
+    for (const { name } of this.classes) checkTypeName(name, "a class");
+    checkDistinct(
+      [...this.types.forms, ...this.classes].map(({ name }) => name),
+      "the engine's types and classes",
+    );
+
+    this.instances = instances.map(instanceSymbols);
+    const bare = once(() => this.bareProgram());
+    if (instances.length > 0) bare();
+    const constants = values.map(([name, declaration]) => ({
+      name: name.normalize(),
+      form: declaration.form,
+      value: this.constant(name, declaration, bare),
+    }));
+    this.definitions = once(() => [
+      ...this.typeDefinitions(),
+      ...constants.map(({ name, form, value }) => constantSymbol(name, form, value)),
+      ...functions.map(([name, declaration]) => functionSymbol(name.normalize(), declaration)),
+    ]);
+  }
+
+  /** Throws for a mistake in `options`, and for nothing in `source`. */
+  contractOf(source: string, options: CompileOptions): Contract {
+    checkOption("source", source ?? null, typeof source === "string", "a string");
+    checkOptionNames("the options of a script", options, COMPILE_OPTION_NAMES);
+    const { name = "script.ava", inputs = {}, output, exports = {} } = options;
+    checkOption("name", name, typeof name === "string", "a string");
+    const inputEntries = entriesOf(inputs, "`inputs`");
+    const inputNames = inputEntries.map(([input]) => input);
+    for (const input of inputNames) {
+      if (!/^[^`\r\n]+$/.test(input))
+        throw declarationError(`${quoted(input)} cannot be the name of an input.`);
+    }
+    checkDistinct(inputNames, "the inputs");
+    return {
+      source: { name, text: source },
+      inputs: new Map(
+        inputEntries.map(([input, type]) => [input, formOf(type, `The input ${quoted(input)}`)]),
+      ),
+      output: output === undefined ? undefined : yieldOf(formOf(output, "`output`")),
+      exports: new Map(
+        entriesOf(exports, "`exports`").map(([each, type]) => [
+          each,
+          functionFormOf(type, `the export ${quoted(each)}`),
+        ]),
+      ),
+    };
+  }
+
+  requestFor({ source, inputs, output, exports }: Contract): CheckRequest {
+    const local = new NamedTypes(this.types);
+    for (const form of [...inputs.values(), ...exports.values(), ...(output ? [output] : [])])
+      local.add(form);
+    const clash = this.classes.find(({ name }) => local.find(name.normalize()));
+    if (clash) throw declarationError(`A type and a class are both named ${clash.name}.`);
+    const extra = local.forms.map(symbolOf);
+    return {
+      library: STANDARD_LIBRARY,
+      extensions: this.extensions,
+      host: {
+        definitions: extra.length === 0 ? this.definitions() : [...this.definitions(), ...extra],
+        instances: this.instances,
+      },
+      source,
+      modules: this.modules,
+      inputs: new Map([...inputs].map(([name, form]) => [name.normalize(), typeOfForm(form)])),
+      output: output && typeOfForm(output),
+      exports: new Map([...exports].map(([name, form]) => [name.normalize(), exportType(form)])),
+      limits: this.limits,
+    };
+  }
+
+  private typeDefinitions(): Definition[] {
+    return [...this.types.forms.map(symbolOf), ...this.classes.map(classSymbol)];
+  }
+
+  /** The host's types and instances with no script, to find the mistakes in them and to key its constants. */
+  private bareProgram(): Program {
+    const { diagnostics, program } = checkProgram({
+      source: NO_SOURCE,
+      library: STANDARD_LIBRARY,
+      extensions: this.extensions,
+      host: { definitions: this.typeDefinitions(), instances: this.instances },
+      modules: [],
+      inputs: new Map(),
+      output: undefined,
+      exports: new Map(),
+      limits: {
+        sourceLength: DEFAULT_SOURCE_LENGTH,
+        nesting: DEFAULT_SETTINGS.nesting,
+        checkSteps: undefined,
+      },
+    });
+    if (program) return new Program(this, program, NO_SOURCE);
+    throw declarationError(
+      `The engine's instances have a mistake. ${diagnostics.map((each) => each.message).join(" ")}`,
+    );
+  }
+
+  /** The host's own constants are not a script's doing, so no run pays for them. */
+  private constant(name: string, { form, value }: ValueDeclaration, bare: () => Program): Value {
+    const settings = {
+      ...DEFAULT_SETTINGS,
+      fuel: Infinity,
+      memory: Infinity,
+      timeMs: Infinity,
+      nesting: this.settings.nesting,
+    };
+    const home: Home = { settings, source: NO_SOURCE, sites: [], keying: (type) => bare().keying(type) };
+    try {
+      return fromHost(readerOf(form), value, new Run(home, settings), name);
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      if (thrown.code === "boundary") throw thrown.cause;
+      throw declarationError(`The value ${name} cannot be converted. ${thrown.message}`, {
+        cause: thrown.cause,
+      });
+    }
+  }
+}
+
+/** What a function or a body gives once it has been run. */
+export function yieldOf(form: Form): Form {
+  const known = solid(form);
+  return known.kind === "io" ? known.result : known;
+}
+
+/** An export whose error type the host left open may fail with anything. */
+function exportType({ parameters, result }: FunctionForm): FunctionType {
+  const known = solid(result);
+  const isOpen = known.kind === "io" && known.error === undefined;
+  return functionType(
+    parameters.map(typeOfForm),
+    isOpen ? named(IO, freshVariable(), typeOfForm(known.result)) : typeOfForm(result),
+  );
+}
+
+function symbolOf(form: Form): Definition {
+  return (typeOfForm(form) as NamedType).symbol;
+}
+
+type Kind<T> = abstract new (...args: never) => T;
+
+function namedDeclarations<T>(object: unknown, option: string, kind: Kind<T>, maker: string): [string, T][] {
+  return entriesOf(object, `\`${option}\``).map(([name, each]) => [
+    name,
+    declared(each, `${option}.${name}`, kind, maker),
+  ]);
+}
+
+function listedDeclarations<T>(list: unknown, option: string, kind: Kind<T>, maker: string): T[] {
+  return listOf(list, `\`${option}\``).map((each, index) =>
+    declared(each, `${option}[${index}]`, kind, maker),
+  );
+}
+
+function declared<T>(value: unknown, path: string, kind: Kind<T>, maker: string): T {
+  if (value instanceof kind) return value;
+  throw declarationError(`\`${path}\` must be made with ${maker}, but it is ${describeValue(value)}.`);
+}
+
+function extensionsOf(extensions: unknown): Library[] {
+  return [...new Set(listOf(extensions, "`extensions`"))].map((extension) => {
+    const library = libraryOf(extension);
+    if (library) return library;
+    throw declarationError(
+      `Each of \`extensions\` must be one such as \`regex\` from avascript/regex, but found ${describeValue(extension)}.`,
+    );
+  });
+}
+
+function modulesOf(modules: unknown): SourceFile[] {
+  const entries =
+    modules instanceof Map ? [...(modules as Map<string, unknown>)] : entriesOf(modules, "`modules`");
+  return entries.map(([name, text]) => {
+    checkKind(text, "string", `The source of the module ${quoted(name)}`);
+    return { name, text: text as string };
+  });
+}
+
+function cacheSizeOf(cache: EngineOptions["cache"]): number {
+  checkOption(
+    "cache",
+    cache,
+    typeof cache === "object" && cache !== null,
+    "an object such as { maxSize: 1_000_000 }",
+  );
+  const size = cache?.maxSize ?? DEFAULT_CACHE_SIZE;
+  checkOption("cache.maxSize", size, Number.isInteger(size) && size >= 0, "a whole number from 0 up");
+  return size;
+}

@@ -1,0 +1,183 @@
+/** The checker's symbols for a host's declarations, and the built-ins and values that stand behind them. */
+
+import { describeType } from "../check/describe.js";
+import { libraryDefinition } from "../check/program.js";
+import type { ClassSymbol, ConstantSymbol, FunctionSymbol, Parameter } from "../check/symbols.js";
+import { substitute, substitutionOf, type Type } from "../check/types.js";
+import { meteredBuiltin, type Builtin } from "../runtime/builtin.js";
+import type { Value } from "../runtime/values.js";
+import { STANDARD_LIBRARY } from "../stdlib/index.js";
+import { formOfType, HOST_ORIGIN, typeOfForm } from "./boundary/form-types.js";
+import { once, type Form, type FunctionForm } from "./boundary/form.js";
+import { hostFunction, type HostCode } from "./boundary/functions.js";
+import { fieldOf } from "./boundary/host-data.js";
+import { checkKind } from "./declare/descriptor.js";
+import { ClassDeclaration, FunctionDeclaration, type InstanceDeclaration } from "./declare/host.js";
+import { declarationError } from "./run/errors.js";
+import { alternatives, describeValue, quoted } from "./run/words.js";
+
+export interface HostFunctionSymbol extends FunctionSymbol {
+  readonly builtin: () => Builtin;
+}
+
+export interface HostConstantSymbol extends ConstantSymbol {
+  readonly converted: Value;
+}
+
+export interface HostInstanceSymbols {
+  readonly class: ClassSymbol;
+  readonly type: Type;
+  readonly methods: ReadonlyMap<string, FunctionSymbol>;
+}
+
+const STANDARD_CLASSES =
+  "Show Eq Compare HashCode Add Subtract Multiply Divide Negate Number Semigroup Monoid".split(" ");
+
+/** What these standard methods return is easier for a host to give as any number. */
+const LOOSE_RESULTS = new Map<string, Form>([
+  ["compare", { kind: "sign" }],
+  ["hash_code", { kind: "hash" }],
+]);
+
+const builtinForms = new WeakMap<Builtin, FunctionForm>();
+const classSymbols = new WeakMap<ClassDeclaration, ClassSymbol>();
+
+/** The signature of a built-in, if it is one of the host's. */
+export function formOfBuiltin(builtin: Builtin): FunctionForm | undefined {
+  return builtinForms.get(builtin);
+}
+
+export function functionSymbol(name: string, declaration: FunctionDeclaration): HostFunctionSymbol {
+  const { parameters, result } = declaration.form;
+  return implemented(name, [parametersOf(parameters)], typeOfForm(result), declaration);
+}
+
+export function constantSymbol(name: string, form: Form, converted: Value): HostConstantSymbol {
+  return {
+    kind: "constant",
+    name,
+    origin: HOST_ORIGIN,
+    type: typeOfForm(form),
+    value: { kind: "host" },
+    converted,
+  };
+}
+
+export function classSymbol(declaration: ClassDeclaration): ClassSymbol {
+  const known = classSymbols.get(declaration);
+  if (known) return known;
+  const parameters = [declaration.self.type];
+  const methods: FunctionSymbol[] = [];
+  const symbol: ClassSymbol = {
+    kind: "class",
+    name: declaration.name.normalize(),
+    origin: HOST_ORIGIN,
+    parameters,
+    parents: [],
+    methods,
+    defaults: new Map(),
+  };
+  for (const [name, form] of declaration.methods) {
+    methods.push({
+      kind: "function",
+      name: name.normalize(),
+      origin: HOST_ORIGIN,
+      signature: {
+        typeParameters: parameters,
+        constraints: [{ class: symbol, args: parameters }],
+        lists: [parametersOf(form.parameters)],
+        result: typeOfForm(form.result),
+      },
+      implementation: { kind: "method", class: symbol, index: methods.length },
+    });
+  }
+  classSymbols.set(declaration, symbol);
+  return symbol;
+}
+
+export function instanceSymbols({ target, form, methods }: InstanceDeclaration): HostInstanceSymbols {
+  const owner = target instanceof ClassDeclaration ? classSymbol(target) : standardClass(target);
+  const type = typeOfForm(form);
+  const title = `${owner.name}[${describeType(type)}]`;
+  const symbols = new Map<string, FunctionSymbol>();
+  for (const each of lineageOf(owner)) {
+    for (const method of each.methods) {
+      const code = fieldOf(methods, method.name);
+      if (code === undefined) {
+        if (each !== owner || each.defaults.has(method.name)) continue;
+        throw declarationError(`The instance ${title} lacks the method \`${method.name}\`.`);
+      }
+      checkKind(code, "function", `The method \`${method.name}\` of ${title}`);
+      symbols.set(method.name, methodSymbol(each, method, type, (code as HostCode).bind(methods)));
+    }
+  }
+  const isLiteral = Object.getPrototypeOf(methods) === Object.prototype;
+  const stray = Object.entries(methods).find(
+    ([name, code]) => typeof code === "function" && !symbols.has(name),
+  );
+  if (isLiteral && stray)
+    throw declarationError(`The class ${owner.name} has no method ${quoted(stray[0])}.`);
+  return { class: owner, type, methods: symbols };
+}
+
+function standardClass(name: unknown): ClassSymbol {
+  const symbol =
+    STANDARD_CLASSES.includes(name as string) && libraryDefinition(STANDARD_LIBRARY, "ava", name as string);
+  if (symbol && symbol.kind === "class") return symbol;
+  throw declarationError(
+    `host.instance takes a class from host.typeClass, or one of ${alternatives(STANDARD_CLASSES)}, but was given ${describeValue(name)}.`,
+  );
+}
+
+/** A class and its superclasses. */
+function lineageOf(symbol: ClassSymbol): ClassSymbol[] {
+  return [...new Set([symbol, ...symbol.parents.flatMap((parent) => lineageOf(parent.class))])];
+}
+
+function methodSymbol(
+  owner: ClassSymbol,
+  method: FunctionSymbol,
+  type: Type,
+  code: HostCode,
+): FunctionSymbol {
+  const { signature, name } = method;
+  const parameters = signature.typeParameters.slice(0, owner.parameters.length);
+  const substitution = substitutionOf(
+    parameters,
+    parameters.map(() => type),
+  );
+  const lists = signature.lists.map((list) =>
+    list.map((each) => ({ ...each, type: substitute(each.type, substitution) })),
+  );
+  const result = substitute(signature.result, substitution);
+  const form: FunctionForm = {
+    kind: "function",
+    parameters: lists.flat().map((parameter) => formOfType(parameter.type)),
+    result: (owner.origin.owner === "library" && LOOSE_RESULTS.get(name)) || formOfType(result),
+  };
+  return implemented(name, lists, result, new FunctionDeclaration(form, code, false));
+}
+
+function implemented(
+  name: string,
+  lists: readonly (readonly Parameter[])[],
+  result: Type,
+  { form, code, withRun }: FunctionDeclaration,
+): HostFunctionSymbol {
+  return {
+    kind: "function",
+    name,
+    origin: HOST_ORIGIN,
+    signature: { typeParameters: [], constraints: [], lists, result },
+    implementation: { kind: "host" },
+    builtin: once(() => {
+      const builtin = meteredBuiltin({ fuel: 1, run: hostFunction(form, name, code, withRun) });
+      builtinForms.set(builtin, form);
+      return builtin;
+    }),
+  };
+}
+
+function parametersOf(forms: readonly Form[]): Parameter[] {
+  return forms.map((form, index) => ({ name: `arg${index + 1}`, type: typeOfForm(form), mode: "plain" }));
+}

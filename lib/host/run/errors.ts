@@ -1,0 +1,165 @@
+/** Everything that the package throws. */
+
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { SourceSpan } from "../../diagnostics/source.js";
+import type { LimitCode, RuntimeCode } from "../../runtime/fault.js";
+
+/**
+ * The base of every error that avascript throws. It is thrown as it is for the host's own mistakes, with the code
+ * `invalid-declaration`, `invalid-option` or `missing-export`.
+ * @public
+ */
+export class AvaError extends Error {
+  /** The name of the error's class. */
+  override readonly name: string = "AvaError";
+  /** Stays the same between releases. */
+  readonly code: string;
+
+  /** Makes an error whose `message` stands alone. */
+  constructor(code: string, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/**
+ * A script has mistakes, and nothing was run.
+ * @public
+ */
+export class CompileError extends AvaError {
+  /** The name of the error's class. */
+  override readonly name: string = "CompileError";
+  /** Each diagnostic has a more exact code of its own. */
+  declare readonly code: "compile-error";
+  /** Every independent mistake, by file and in reading order. */
+  readonly diagnostics: readonly Diagnostic[];
+
+  /** The message lists the first few diagnostics. */
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super("compile-error", summarize(diagnostics));
+    this.diagnostics = diagnostics;
+  }
+}
+
+/**
+ * A call that was under way when a run stopped.
+ * @public
+ */
+export interface TraceFrame {
+  /** The function that was running. */
+  readonly name: string;
+  /** The place that it had reached. */
+  readonly span: SourceSpan;
+}
+
+/**
+ * A script failed while it ran.
+ * @public
+ */
+export class RuntimeError extends AvaError {
+  /** The name of the error's class. */
+  override readonly name: string = "RuntimeError";
+  /** What went wrong. With `host-error`, `cause` is what the host's function threw. */
+  declare readonly code: RuntimeCode;
+  /** Where the run stopped. */
+  readonly span: SourceSpan;
+  /** The script's calls, innermost first. A very long trace keeps its innermost part. */
+  readonly trace: readonly TraceFrame[];
+
+  /** The message is given the place as a prefix. */
+  constructor(
+    code: RuntimeCode,
+    message: string,
+    details: { span: SourceSpan; trace: readonly TraceFrame[]; cause?: unknown },
+  ) {
+    super(code, placed(details.span, message), details);
+    this.span = details.span;
+    this.trace = details.trace;
+  }
+}
+
+/**
+ * A run reached one of its limits, or was aborted. No script can catch this.
+ * @public
+ */
+export class LimitError extends AvaError {
+  /** The name of the error's class. */
+  override readonly name: string = "LimitError";
+  /** Which limit. With `aborted`, `cause` is the signal's reason. */
+  declare readonly code: LimitCode;
+  /** Where the run stopped. */
+  readonly span: SourceSpan;
+  /** The script's calls, innermost first. A very long trace keeps its innermost part. */
+  readonly trace: readonly TraceFrame[];
+
+  /** The message is given the place as a prefix. */
+  constructor(
+    code: LimitCode,
+    message: string,
+    details: { span: SourceSpan; trace: readonly TraceFrame[]; cause?: unknown },
+  ) {
+    super(code, placed(details.span, message), details);
+    this.span = details.span;
+    this.trace = details.trace;
+  }
+}
+
+/**
+ * A value could not pass between the host and a script.
+ * @public
+ */
+export class BoundaryError extends AvaError {
+  /** The name of the error's class. */
+  override readonly name: string = "BoundaryError";
+  /** `too-deep` is for data that nests beyond `limits.nesting`, as a cycle does. */
+  declare readonly code: "boundary" | "too-deep";
+  /** Where the value is, such as `order.items[2].qty`. Indexes are the host's own, from 0. */
+  readonly path: string;
+  /** What would have been accepted, in words. */
+  readonly expected: string;
+  /** What was there, in words. */
+  readonly found: string;
+
+  /** If a getter or a guard threw, `cause` is what it threw. */
+  constructor(
+    code: "boundary" | "too-deep",
+    details: { path: string; expected: string; found: string; cause?: unknown },
+  ) {
+    super(
+      code,
+      `${abridged(details.path)}: expected ${details.expected}, but found ${details.found}.`,
+      details,
+    );
+    this.path = details.path;
+    this.expected = details.expected;
+    this.found = details.found;
+  }
+}
+
+export function declarationError(message: string, options?: { cause: unknown }): AvaError {
+  return new AvaError("invalid-declaration", message, options);
+}
+
+export function optionError(message: string): AvaError {
+  return new AvaError("invalid-option", message);
+}
+
+const MAX_LISTED = 10;
+const MAX_PATH_SHOWN = 160;
+
+function summarize(diagnostics: readonly Diagnostic[]): string {
+  const lines = diagnostics
+    .slice(0, MAX_LISTED)
+    .map(({ span, message, hint }) => placed(span, hint === undefined ? message : `${message} ${hint}`));
+  if (diagnostics.length > MAX_LISTED) lines.push(`…and ${diagnostics.length - MAX_LISTED} more.`);
+  return lines.join("\n");
+}
+
+function placed({ file, line, column }: SourceSpan, message: string): string {
+  return `${file}:${line}:${column}: ${message}`;
+}
+
+function abridged(path: string): string {
+  const half = MAX_PATH_SHOWN / 2;
+  return path.length <= MAX_PATH_SHOWN ? path : `${path.slice(0, half)}…${path.slice(-half)}`;
+}

@@ -1,0 +1,99 @@
+/** A run from start to end: whatever stops it leaves here as one of the package's errors. */
+
+import { locate, type Span } from "../../diagnostics/source.js";
+import { Fault, isStackOverflow, tooDeep, type LimitCode, type RuntimeCode } from "../../runtime/fault.js";
+import type { Io, Outcome } from "../../runtime/io/io.js";
+import { runIo, runIoAsync } from "../../runtime/io/scheduler.js";
+import type { Value } from "../../runtime/values.js";
+import { LimitError, RuntimeError, type TraceFrame } from "./errors.js";
+import type { RunOptions } from "./options.js";
+import { startRun, type Home, type Run } from "./run.js";
+
+/** Something in a script that the host can call: its body, an export or a function value. */
+export interface Callable<Input> {
+  readonly home: Home;
+  /** Blamed for what goes wrong outside the script's own code. */
+  readonly span: Span | undefined;
+  /** Converts the host's input and calls the script's code. */
+  readonly start: (run: Run, input: Input) => Value;
+  /** If set, `start` returns an `Io`, and this makes the fault for its failure. */
+  readonly uncaught: ((run: Run, error: Value) => Fault) | undefined;
+  /** Converts the result. */
+  readonly finish: (run: Run, result: Value, isAsync: boolean) => unknown;
+}
+
+export function execute<Input>(callable: Callable<Input>, input: Input, options?: RunOptions): unknown {
+  const run = startRun(callable.home, options);
+  let result: unknown;
+  try {
+    run.resume();
+    const depth = run.depth;
+    let value = callable.start(run, input);
+    if (callable.uncaught) value = resultOf(run, runIo(value as Io, run, depth), callable.uncaught);
+    result = callable.finish(run, value, false);
+  } catch (thrown) {
+    throw fail(run, thrown, callable.span, options);
+  }
+  run.close(undefined);
+  if (options !== undefined) report(run, options);
+  return result;
+}
+
+export async function executeAsync<Input>(
+  callable: Callable<Input>,
+  input: Input,
+  options?: RunOptions,
+): Promise<unknown> {
+  const run = startRun(callable.home, options);
+  let result: unknown;
+  try {
+    run.checkClock();
+    const depth = run.depth;
+    let value = callable.start(run, input);
+    if (callable.uncaught)
+      value = resultOf(run, await runIoAsync(value as Io, run, depth), callable.uncaught);
+    result = callable.finish(run, value, true);
+  } catch (thrown) {
+    throw fail(run, thrown, callable.span, options);
+  }
+  run.close(undefined);
+  report(run, options);
+  return result;
+}
+
+/** The error that the host sees for `fault`, in the words of `wording`. */
+export function errorOf(home: Home, fault: Fault, span?: Span, wording: Fault = fault): unknown {
+  if (fault.code === "boundary") return fault.cause;
+  const trace = fault.sites.flatMap((id): TraceFrame[] => {
+    const site = home.sites[id];
+    return site ? [{ name: site.functionName, span: locate(site.span) }] : [];
+  });
+  const details = {
+    span: trace[0]?.span ?? locate(span ?? { source: home.source, start: 0, end: 0 }),
+    trace,
+    ...(wording.cause === undefined ? {} : { cause: wording.cause }),
+  };
+  return wording.isLimit
+    ? new LimitError(wording.code as LimitCode, wording.message, details)
+    : new RuntimeError(wording.code as RuntimeCode, wording.message, details);
+}
+
+function resultOf(run: Run, outcome: Outcome, uncaught: (run: Run, error: Value) => Fault): Value {
+  if (outcome.failed) throw uncaught(run, outcome.value);
+  return outcome.value;
+}
+
+function fail(run: Run, thrown: unknown, span: Span | undefined, options: RunOptions | undefined): unknown {
+  const fault = thrown instanceof Fault ? thrown : isStackOverflow(thrown) ? tooDeep() : undefined;
+  const wording = run.close(fault);
+  try {
+    report(run, options);
+  } catch {
+    // The run's own error is the one that the host must not miss.
+  }
+  return fault ? errorOf(run.home, fault, span, wording) : thrown;
+}
+
+function report(run: Run, options: RunOptions | undefined): void {
+  options?.onFinish?.({ fuel: run.fuelUsed, memory: run.memoryUsed });
+}

@@ -1,0 +1,183 @@
+/**
+ * The meter of a run as the host starts it. A run that begins inside a host function draws on the budget of the run
+ * that called that function.
+ */
+
+import type { Type } from "../../check/types.js";
+import type { SourceFile } from "../../diagnostics/source.js";
+import type { Site } from "../../ir/nodes.js";
+import { Fault } from "../../runtime/fault.js";
+import type { Keying } from "../../runtime/key-index.js";
+import { Meter, type RunSettings } from "../../runtime/meter.js";
+import { settingsWith, type RunOptions } from "./options.js";
+
+/** What a run needs of the script that it belongs to. */
+export interface Home {
+  /** The engine's. */
+  readonly settings: RunSettings;
+  readonly source: SourceFile;
+  readonly sites: readonly Site[];
+  /** Undefined if the type lacks `Eq` or `HashCode`. */
+  keying(type: Type): Keying | undefined;
+}
+
+/** The depth that the native frames between a host function's caller and its callback count as. */
+const CALLBACK_WEIGHT = 4;
+/** Under a time limit at least this long, the first few host calls go untimed, so that a short rule reads no clock. */
+const LONG_TIME_MS = 10_000;
+const UNTIMED_HOST_CALLS = 4;
+
+/** The run whose host function is on the native stack. */
+let caller: Run | undefined;
+
+export function startRun(home: Home, options: RunOptions | undefined): Run {
+  if (caller) return new NestedRun(home, options, caller);
+  return new Run(home, options === undefined ? home.settings : settingsWith(home.settings, options));
+}
+
+export class Run extends Meter {
+  /** What is left of the depth where the script last handed over to the host. */
+  depth: number;
+  /** Parts of an outgoing value that lie too deep to be converted on the native stack. */
+  deferred: (() => void)[] | undefined = undefined;
+  /** A limit reached inside a host function, which ends this run even if that function swallowed the error. */
+  private stopped: Fault | undefined = undefined;
+  private hostCalls = 0;
+
+  constructor(
+    readonly home: Home,
+    settings: RunSettings,
+  ) {
+    super(settings);
+    this.depth = settings.depth;
+  }
+
+  /** Calls the host's own code. Follow it with `resume`, whether or not it throws. */
+  callHost(depth: number, code: (...args: unknown[]) => unknown, args: readonly unknown[]): unknown {
+    if (this.settings.timeMs < LONG_TIME_MS) this.hostCalls ||= UNTIMED_HOST_CALLS;
+    if (this.hostCalls++ === UNTIMED_HOST_CALLS) this.checkClock();
+    const previous = caller;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- a callback has no other way to find its run
+    caller = this;
+    this.depth = depth;
+    try {
+      return code(...args);
+    } finally {
+      caller = previous;
+    }
+  }
+
+  /** Fails if a limit was reached while the host had control. */
+  resume(): void {
+    if (this.stopped || this.hostCalls > UNTIMED_HOST_CALLS) this.checkClock();
+    else if (this.settings.signal?.aborted === true) throw this.abortFault();
+  }
+
+  override checkClock(): void {
+    // A copy, since a fault gathers the sites of the script that it passes through.
+    if (this.stopped) throw new Fault(this.stopped.code, this.stopped.message, this.stopped.cause);
+    super.checkClock();
+  }
+
+  /** Takes fuel and memory from inside a host function. Returns the limit that has stopped the run, if any. */
+  spend(fuel: number, bytes: number): Fault | undefined {
+    try {
+      this.charge(fuel);
+      this.allocate(bytes);
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      this.stop(thrown);
+    }
+    return this.stopped;
+  }
+
+  stop(fault: Fault): Fault {
+    return (this.stopped ??= fault);
+  }
+
+  /** Ends the run. Returns the fault whose words describe `fault` best. */
+  close(fault: Fault | undefined): Fault | undefined {
+    return fault;
+  }
+}
+
+class NestedRun extends Run {
+  /** To a `Ref` or a channel, a callback is still the run that made it. */
+  override readonly id: number;
+  /** The limits as they would be without the outer run. Only a tighter one is this run's own affair. */
+  private readonly own: RunSettings;
+  private fuelPaid = 0;
+  private memoryPaid = 0;
+
+  constructor(
+    home: Home,
+    options: RunOptions | undefined,
+    private readonly outer: Run,
+  ) {
+    const base = home === outer.home ? outer.settings : home.settings;
+    const own = options === undefined ? base : settingsWith(base, options);
+    super(home, within(outer, own));
+    this.id = outer.id;
+    this.own = own;
+    if (this.sharesRandom) this.random = outer.random;
+  }
+
+  override checkClock(): void {
+    this.pay();
+    this.outer.checkClock();
+    super.checkClock();
+  }
+
+  override timeLeft(): number {
+    return Math.min(super.timeLeft(), this.outer.timeLeft());
+  }
+
+  override close(fault: Fault | undefined): Fault | undefined {
+    this.pay();
+    if (this.sharesRandom) this.outer.random ??= this.random;
+    return (fault && this.passOn(fault)) ?? fault;
+  }
+
+  private get sharesRandom(): boolean {
+    return this.home === this.outer.home && this.own.seed === this.outer.settings.seed;
+  }
+
+  private pay(): void {
+    const { fuelUsed, memoryUsed, fuelPaid, memoryPaid } = this;
+    this.fuelPaid = fuelUsed;
+    this.memoryPaid = memoryUsed;
+    this.outer.spend(fuelUsed - fuelPaid, memoryUsed - memoryPaid);
+  }
+
+  /** Stops the outer run too, if it was its budget that ran out. It notices time and its signal by itself. */
+  private passOn(fault: Fault): Fault | undefined {
+    const { outer, settings } = this;
+    switch (fault.code) {
+      case "fuel":
+        return outer.fuelUsed >= outer.settings.fuel ? outer.spend(1, 0) : undefined;
+      case "memory":
+        return outer.memoryUsed >= outer.settings.memory ? outer.spend(0, 1) : undefined;
+      case "depth":
+        return settings.depth < this.own.depth ? outer.stop(fault) : undefined;
+      case "time":
+        return outer.timeLeft() < 0 ? outer.stop(outer.timeFault()) : undefined;
+      default:
+        return undefined;
+    }
+  }
+}
+
+function within(outer: Run, own: RunSettings): RunSettings {
+  const { fuel, memory, timeMs, signal } = outer.settings;
+  return {
+    ...own,
+    fuel: Math.min(own.fuel, fuel - outer.fuelUsed),
+    memory: Math.min(own.memory, memory - outer.memoryUsed),
+    depth: Math.min(own.depth, outer.depth - CALLBACK_WEIGHT),
+    timeMs: Math.min(own.timeMs, timeMs),
+    signal:
+      signal && own.signal && signal !== own.signal
+        ? AbortSignal.any([signal, own.signal])
+        : (own.signal ?? signal),
+  };
+}

@@ -1,0 +1,186 @@
+/** A compiled script, as its host sees it. */
+
+import { describeSignature } from "../check/describe.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { formOfType } from "./boundary/form-types.js";
+import { solid, type FunctionForm } from "./boundary/form.js";
+import { yieldOf, type Contract } from "./environment.js";
+import type { Body, Program } from "./program.js";
+import { readPaths } from "./reads/paths.js";
+import { AvaError, BoundaryError } from "./run/errors.js";
+import { execute, executeAsync, type Callable } from "./run/execute.js";
+import type { RunOptions } from "./run/options.js";
+import { alternatives, describeValue, quoted } from "./run/words.js";
+
+/**
+ * The arguments of `run`. The inputs may be left out if none is required.
+ * @public
+ */
+export type RunArguments<Inputs> =
+  Record<never, never> extends Inputs
+    ? [inputs?: Inputs | undefined, options?: RunOptions | undefined]
+    : [inputs: Inputs, options?: RunOptions | undefined];
+
+/**
+ * The arguments of the export `Name`: any, unless the host declared it.
+ * @public
+ */
+export type CallArguments<Exports, Name> = Name extends keyof Exports
+  ? Exports[Name] extends (...args: infer Args) => unknown
+    ? Readonly<Args>
+    : never
+  : readonly unknown[];
+
+/**
+ * The result of the export `Name`: unknown, unless the host declared it.
+ * @public
+ */
+export type CallResult<Exports, Name> = Name extends keyof Exports
+  ? Exports[Name] extends (...args: never) => infer Result
+    ? Awaited<Result>
+    : never
+  : unknown;
+
+/**
+ * How a script is being run.
+ * @public
+ */
+export interface ScriptStats {
+  /** The functions that now run as generated code. */
+  readonly compiled: string[];
+}
+
+/**
+ * A script that has compiled. It keeps no state, so it can be run any number of times, and many times at once.
+ * @public
+ */
+export interface Script<
+  Inputs = Readonly<Record<string, unknown>>,
+  Output = unknown,
+  Exports = Record<never, never>,
+> {
+  /** Runs the body, with its effects. Fails with `async-required` at the first effect that has to wait. */
+  run(...args: RunArguments<Inputs>): Output;
+  /** Runs the body, waiting where its effects do. */
+  runAsync(...args: RunArguments<Inputs>): Promise<Output>;
+  /** The functions that the host declared as `exports`. One with a `t.io` result returns a promise. */
+  readonly exports: Readonly<Exports>;
+  /** Calls any exported function, with options. Fails with `async-required` at an effect that has to wait. */
+  call<Name extends (keyof Exports & string) | (string & {})>(
+    name: Name,
+    args: CallArguments<Exports, Name>,
+    options?: RunOptions,
+  ): CallResult<Exports, Name>;
+  /** Calls any exported function, waiting where its effects do. */
+  callAsync<Name extends (keyof Exports & string) | (string & {})>(
+    name: Name,
+    args: CallArguments<Exports, Name>,
+    options?: RunOptions,
+  ): Promise<CallResult<Exports, Name>>;
+  /** The input paths that the body can read, such as `order.country` and `order.items[].qty`. No others are touched. */
+  readonly reads: readonly string[];
+  /** What the compiler had doubts about. */
+  readonly warnings: readonly Diagnostic[];
+  /** The signature of each exported function, in Ava, by name. */
+  readonly signatures: Readonly<Record<string, string>>;
+  /** How the script is being run at present. */
+  stats(): ScriptStats;
+}
+
+type Export = Callable<readonly unknown[]>;
+
+export class CompiledScript implements Script<unknown, unknown, unknown> {
+  readonly exports: Readonly<Record<string, (...args: unknown[]) => unknown>>;
+  readonly warnings: readonly Diagnostic[];
+  readonly #program: Program;
+  readonly #body: Body;
+  readonly #declared = new Map<string, { readonly callable: Export; readonly count: number }>();
+  /** By the number of arguments and the name. */
+  #undeclared: Map<string, Export> | undefined;
+  #reads: readonly string[] | undefined;
+
+  constructor(program: Program, contract: Contract, warnings: readonly Diagnostic[]) {
+    this.#program = program;
+    this.warnings = Object.freeze(warnings);
+    const inputs = [...contract.inputs].map(([name, form]) => ({ name, form }));
+    this.#body = program.body(inputs, contract.output ?? formOfType(program.checked.body.result));
+    const exports = [...contract.exports].map(([name, form]) => [name, this.#declare(name, form)] as const);
+    this.exports = Object.freeze(Object.fromEntries(exports));
+  }
+
+  run(inputs?: unknown, options?: RunOptions): unknown {
+    return execute(this.#body, inputs, options);
+  }
+
+  runAsync(inputs?: unknown, options?: RunOptions): Promise<unknown> {
+    return executeAsync(this.#body, inputs, options);
+  }
+
+  call(name: string, args: readonly unknown[] = [], options?: RunOptions): never {
+    return execute(this.#find(name, args), args, options) as never;
+  }
+
+  async callAsync(name: string, args: readonly unknown[] = [], options?: RunOptions): Promise<never> {
+    return (await executeAsync(this.#find(name, args), args, options)) as never;
+  }
+
+  get reads(): readonly string[] {
+    return (this.#reads ??= Object.freeze(readPaths(this.#body.inputs)));
+  }
+
+  get signatures(): Readonly<Record<string, string>> {
+    const exports = [...this.#program.checked.exports];
+    return Object.fromEntries(exports.map(([name, symbol]) => [name, describeSignature(symbol)]));
+  }
+
+  stats(): ScriptStats {
+    return { compiled: this.#program.machine.compiledNames() };
+  }
+
+  #declare(name: string, form: FunctionForm): (...args: unknown[]) => unknown {
+    const callable = this.#prepare(name, form.parameters.length, form);
+    this.#declared.set(name, { callable, count: form.parameters.length });
+    return solid(form.result).kind === "io"
+      ? (...args): unknown => executeAsync(callable, args)
+      : (...args): unknown => execute(callable, args);
+  }
+
+  #find(name: string, args: readonly unknown[]): Export {
+    if (!Array.isArray(args)) throw badCall(name, "an array of arguments", describeValue(args));
+    const declared = this.#declared.get(name);
+    if (declared && args.length <= declared.count) return declared.callable;
+    if (declared) throw badCall(name, `${declared.count} arguments`, String(args.length));
+    const key = `${args.length} ${name}`;
+    let callable = this.#undeclared?.get(key);
+    if (!callable)
+      (this.#undeclared ??= new Map()).set(key, (callable = this.#prepare(name, args.length, undefined)));
+    return callable;
+  }
+
+  #prepare(name: string, count: number, declared: FunctionForm | undefined): Export {
+    const { checked } = this.#program;
+    const scriptName = String(name).normalize();
+    if (!checked.exports.has(scriptName)) {
+      const known = alternatives([...checked.exports.keys()].map(quoted));
+      throw new AvaError(
+        "missing-export",
+        `The script exports no function ${quoted(scriptName)}. You can call ${known}.`,
+      );
+    }
+    const entry = checked.entry(scriptName, count);
+    if (typeof entry === "string") throw badCall(name, "a call that the function allows", `that ${entry}`);
+    const parameters = entry.parameters.map((parameter, index) => ({
+      name: parameter.name,
+      form: declared?.parameters[index] ?? formOfType(parameter.type),
+    }));
+    return this.#program.exported(
+      entry,
+      parameters,
+      declared ? yieldOf(declared.result) : formOfType(entry.result),
+    );
+  }
+}
+
+function badCall(name: string, expected: string, found: string): BoundaryError {
+  return new BoundaryError("boundary", { path: name, expected, found });
+}

@@ -1,0 +1,59 @@
+/**
+ * Runs your users' scripts, written in Ava: statically typed, sandboxed, and compiled to JavaScript.
+ * Start with {@link createEngine}.
+ * @packageDocumentation
+ */
+
+export { createEngine, type Engine } from "./host/engine.js";
+export type { CompileOptions, EngineOptions, ExportTypes } from "./host/engine-options.js";
+export type { CallArguments, CallResult, RunArguments, Script, ScriptStats } from "./host/script.js";
+export type { Extension } from "./host/extension.js";
+export type { Limits, RunLimits, RunOptions, Usage } from "./host/run/options.js";
+
+export { t, type Descriptors } from "./host/declare/t.js";
+export type {
+  Descriptor,
+  Fields,
+  Infer,
+  InferEach,
+  Input,
+  InputEach,
+  InputFields,
+  Json,
+  JsonInput,
+  Merged,
+  Returned,
+  Sequence,
+} from "./host/declare/descriptor.js";
+export type { StandardJsonSchema } from "./host/declare/schema.js";
+
+export {
+  host,
+  type Host,
+  type HostClass,
+  type HostFunction,
+  type HostInstance,
+  type HostValue,
+} from "./host/declare/host.js";
+export type {
+  ClassMethods,
+  MentionsSelf,
+  Self,
+  SelfInput,
+  StandardMethods,
+} from "./host/declare/class-types.js";
+export type { HostRun } from "./host/boundary/functions.js";
+
+export {
+  AvaError,
+  BoundaryError,
+  CompileError,
+  LimitError,
+  RuntimeError,
+  type TraceFrame,
+} from "./host/run/errors.js";
+export type { LimitCode, RuntimeCode } from "./runtime/fault.js";
+export { formatDiagnostic } from "./diagnostics/format.js";
+export type { DiagnosticCode } from "./diagnostics/codes.js";
+export type { Diagnostic } from "./diagnostics/diagnostic.js";
+export type { SourceSpan } from "./diagnostics/source.js";
