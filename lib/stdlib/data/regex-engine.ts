@@ -73,24 +73,23 @@ function compileCost(pattern: string): { fuel: number; bytes: number } {
 
 const SEARCH_FUEL = 16;
 
-/** The matches in a text, from left to right. Each character is paid for before a search first reads it. */
+/** The matches in a text, from left to right. */
 export class Scan {
   start = 0;
   end = -1;
   private readonly matcher: Matcher;
   private readonly weight: number;
-  /** The offset up to which the present search has paid. */
-  private paid = 0;
-  private fuelPerUnit = 0;
+  private readonly input: MeteredText;
 
   constructor(
-    private readonly meter: Meter,
+    meter: Meter,
     readonly program: RE2JS,
     readonly text: string,
   ) {
     meter.charge(readingFuel(text.length) + program.groupCount());
     this.weight = Math.ceil(program.programSize() / 3);
-    this.matcher = program.matcher(MatcherInput.utf16(this));
+    this.input = new MeteredText(meter, text);
+    this.matcher = program.matcher(MatcherInput.utf16(this.input));
   }
 
   /** Moves to the next match. An empty one that touches the match before it does not count, as in RE2. */
@@ -98,10 +97,10 @@ export class Scan {
     const previousEnd = this.end;
     for (
       let from = Math.max(previousEnd, 0);
-      from <= this.length;
+      from <= this.text.length;
       from += splitsPair(this.text, from + 1) ? 2 : 1
     ) {
-      this.begin(from, this.weight);
+      this.input.beginSearch(from, this.weight);
       if (!this.matcher.find(from)) break;
       this.start = this.matcher.start();
       this.end = this.matcher.end();
@@ -111,7 +110,7 @@ export class Scan {
   }
 
   matchesWhole(): boolean {
-    this.begin(0, this.weight);
+    this.input.beginSearch(0, this.weight);
     return this.matcher.matches();
   }
 
@@ -119,24 +118,41 @@ export class Scan {
   groups(): (string | undefined)[] {
     const count = this.program.groupCount();
     const groups: (string | undefined)[] = [];
-    if (count > 0) this.begin(this.start, this.weight * Math.ceil(count / 16));
+    if (count > 0) this.input.beginSearch(this.start, this.weight * Math.ceil(count / 16));
     for (let group = 0; group <= count; group++) {
       const start = this.matcher.start(group);
       groups.push(start < 0 ? undefined : this.text.slice(start, this.matcher.end(group)));
     }
     return groups;
   }
+}
 
-  private begin(offset: number, fuelPerUnit: number): void {
+/**
+ * Text that charges for each character before a search first reads it, since how far one looks ahead cannot be
+ * known beforehand. re2js takes it for a boxed string, and reads it through these members alone. It must not
+ * extend `String`: in V8 that makes `charCodeAt` five times slower for the whole process.
+ */
+class MeteredText {
+  readonly length: number;
+  /** The offset up to which the present search has paid. */
+  private paid = 0;
+  private fuelPerUnit = 0;
+
+  constructor(
+    private readonly meter: Meter,
+    private readonly text: string,
+  ) {
+    this.length = text.length;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "String";
+  }
+
+  beginSearch(offset: number, fuelPerUnit: number): void {
     this.meter.charge(SEARCH_FUEL + fuelPerUnit);
     this.paid = offset;
     this.fuelPerUnit = fuelPerUnit;
-  }
-
-  // re2js reads the text through these three alone. How far a search looks ahead cannot be known beforehand.
-
-  get length(): number {
-    return this.text.length;
   }
 
   charCodeAt(offset: number): number {
@@ -148,8 +164,9 @@ export class Scan {
   }
 
   indexOf(prefix: string, from: number): number {
+    if (prefix === "") return from;
     const first = prefix.charCodeAt(0);
-    for (let at = from; at + prefix.length <= this.length; at++) {
+    for (let at = from; at + prefix.length <= this.text.length; at++) {
       if (this.charCodeAt(at) === first && this.text.startsWith(prefix, at)) return at;
     }
     return -1;

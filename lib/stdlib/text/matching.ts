@@ -165,7 +165,9 @@ function words(meter: Meter, text: string): AvaArray<string> {
 
 function isWhitespace(code: number): boolean {
   if (code < 0x85) return code === 0x20 || (code >= 0x09 && code <= 0x0d);
-  return WHITESPACE.includes(String.fromCodePoint(code));
+  const isNearby =
+    code <= 0xa0 || code === 0x1680 || code >> 7 === 0x40 || code === 0x3000 || code === 0xfeff;
+  return isNearby && WHITESPACE.includes(String.fromCodePoint(code));
 }
 
 function replace(meter: Meter, text: string, pattern: string, replacement: string, limit: number): string {
