@@ -170,6 +170,9 @@ function refuseStray(reader: Reader): void {
   const { token } = reader;
   if (!isPartEnd(token)) return;
   reader.isUnbalanced = true;
+  if (token.kind === "else" && token.next.kind === "=>") {
+    throw new Mistake(token, "A list of cases has no `else`.", "Write `case _ =>` for whatever is left.");
+  }
   const message = `This \`${token.kind}\` does not belong to anything before it.`;
   throw new Mistake(token, message, STRAY_HINTS[token.kind] ?? "");
 }

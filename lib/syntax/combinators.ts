@@ -6,6 +6,7 @@
 import { apply, type Parser as ParsecParser } from "typescript-parsec";
 import type { Span } from "../diagnostics/source.js";
 import { Mistake, unclosed, unexpected } from "./mistakes.js";
+import { Choice, Steps } from "./parsers.js";
 import { IN_BRACKETS, type Reader } from "./reader.js";
 import { recover } from "./recovery.js";
 import type { Kind, Token } from "./token.js";
@@ -14,18 +15,7 @@ export type Parser<T> = ParsecParser<Kind, T>;
 
 /** A parser written as steps, for the rules that depend on spacing or on what came before. */
 export function steps<T>(work: (reader: Reader) => T): Parser<T> {
-  return {
-    parse(firstToken) {
-      const { reader } = firstToken as Token;
-      reader.token = firstToken as Token;
-      const result = work(reader);
-      return {
-        successful: true,
-        error: undefined,
-        candidates: [{ firstToken, nextToken: reader.token, result }],
-      };
-    },
-  };
+  return new Steps(work);
 }
 
 /** `apply`, with the span of what was read. */
@@ -38,13 +28,13 @@ export function node<From, To>(parser: Parser<From>, build: (value: From, span: 
 
 /** Chooses by the kind of the next token, and commits to the choice. */
 export function choice<T>(options: Partial<Record<Kind, Parser<T>>>, otherwise: Parser<T>): Parser<T> {
-  const byKind = new Map<string | undefined, Parser<T>>(Object.entries(options));
-  return { parse: (token) => (byKind.get(token?.kind) ?? otherwise).parse(token) };
+  const byKind = new Map<string, Parser<T>>(Object.entries(options));
+  return new Choice((token) => byKind.get(token.kind) ?? otherwise);
 }
 
 /** Chooses by looking ahead. */
 export function either<T>(test: (token: Token) => boolean, yes: Parser<T>, no: Parser<T>): Parser<T> {
-  return { parse: (token) => (test(token as Token) ? yes : no).parse(token) };
+  return new Choice((token) => (test(token) ? yes : no));
 }
 
 /** What follows a token of this kind, if one is next. */
@@ -75,17 +65,14 @@ export function separated<T>(item: Parser<T>, isSeparator: (token: Token) => boo
   });
 }
 
-/** The depth guard. Every cycle in the grammar passes through this, `listOf` or an open block. */
+/** The depth guard. Every cycle in the grammar descends: here, in `listOf`, in a block, or by itself. */
 export function nested<T>(parser: Parser<T>): Parser<T> {
-  return {
-    parse(token) {
-      const { reader } = token as Token;
-      reader.descend(token as Token);
-      const output = parser.parse(token);
-      reader.depth--;
-      return output;
-    },
-  };
+  return steps((reader) => {
+    reader.descend(reader.token);
+    const result = reader.read(parser);
+    reader.depth--;
+    return result;
+  });
 }
 
 /** Reports a mistake in `parser`, skips the rest of the line, and gives a stand-in. */

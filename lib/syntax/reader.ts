@@ -3,6 +3,7 @@
 import type { Parser } from "typescript-parsec";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { Mistake, TooDeep, unexpected, type Report } from "./mistakes.js";
+import { Choice, Steps } from "./parsers.js";
 import { Token, type Kind } from "./token.js";
 import type { Definition } from "./tree.js";
 
@@ -80,7 +81,10 @@ export class Reader {
 
   /** Runs a parser at the next token, and moves past what it took. */
   read<T>(parser: Parser<Kind, T>): T {
-    const output = parser.parse(this.token);
+    let chosen = parser;
+    while (chosen instanceof Choice) chosen = (chosen as Choice<T>).choose(this.token);
+    if (chosen instanceof Steps) return (chosen as Steps<T>).work(this);
+    const output = chosen.parse(this.token);
     const candidate = output.successful ? output.candidates[0] : undefined;
     if (candidate === undefined) throw unexpected(this.token, "something else", "Check the spelling here.");
     this.token = candidate.nextToken as Token;

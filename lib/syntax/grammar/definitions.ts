@@ -2,7 +2,7 @@
 
 import { closeBlock, expectLineEnd, openBlock, readLines } from "../blocks.js";
 import { errorAt, listOf, steps, type Parser } from "../combinators.js";
-import { Mistake, unexpected } from "../mistakes.js";
+import { describe, Mistake, unexpected } from "../mistakes.js";
 import type { OpenBlock, Reader } from "../reader.js";
 import { recover } from "../recovery.js";
 import { definition, expression, type } from "../rules.js";
@@ -232,7 +232,8 @@ function readMembers<K extends Definition["kind"]>(
   };
   const readMember = (): void => {
     const first = reader.token;
-    if (!startsDefinition(first)) throw new Mistake(first, message, hint);
+    if (!startsDefinition(first))
+      throw new Mistake(first, `Expected a definition here, but found ${describe(first)}.`, hint);
     const found = reader.read(definition);
     if (!found) markDamaged();
     else if (isAllowed(found)) members.push(found);

@@ -61,17 +61,20 @@ function isAtAdjacentOperand(reader: Reader, items: readonly Item[]): boolean {
   if (token.startsLine) {
     if (word === undefined) {
       // Such a line may start with a word operator. If it does not, a comma is missing.
-      return (
-        setting.isBracketed && token.kind === "name" && !token.next.isTouching && startsArgument(token.next)
-      );
+      if (!setting.isBracketed || token.kind !== "name") return false;
+      return isKnownInfix(reader, token.text) || (!token.next.isTouching && startsArgument(token.next));
     }
     if (!ARGUMENT_STARTS.has(token.kind) && !isPrefix(token) && token.kind !== "if") return false;
-    if (word === "mod" || word === "mod1" || reader.declaresInfix(word)) return true;
+    if (isKnownInfix(reader, word)) return true;
     return setting.isBracketed && token.kind !== "if";
   }
   // Any other `if` belongs to a comprehension.
   if (token.kind === "if") return thenOnLine(token) !== undefined;
   return ARGUMENT_STARTS.has(token.kind) && !(setting.role === "header" && opensForeignBody(token));
+}
+
+function isKnownInfix(reader: Reader, word: string): boolean {
+  return word === "mod" || word === "mod1" || reader.declaresInfix(word);
 }
 
 function startsArgument(token: Token): boolean {

@@ -10,7 +10,7 @@ const RADIX_PREFIX = /0[xob]/iy;
 const RADIX_NUMBER = /^0(?:x[\da-f_]+|o[0-7_]+|b[01_]+)$/i;
 const EXPONENT = /e[+-]?\d+/iy;
 const REST_OF_WORD = /\p{ID_Continue}+/uy;
-const STRAY_UNDERSCORE = /_(?![\da-f])|[xob]_(?<=^0._)/i;
+const STRAY_UNDERSCORE = /^0._|_(?![\da-f])/i;
 
 export function scanNumber(lexer: Lexer): void {
   const { text, position: start } = lexer;
@@ -74,7 +74,7 @@ function startsOperand(text: string, index: number): boolean {
 function refuseMalformed(lexer: Lexer, end: number): void {
   lexer.refuse(
     end,
-    `\`${lexer.text.slice(lexer.position, end)}\` is not a number, and a name cannot start with a digit.`,
+    `\`${lexer.text.slice(lexer.position, end)}\` starts with a digit, but is not a number.`,
     "Numbers look like `42`, `1_000`, `1.5`, `1e8`, `5%` or `0xFF`. To multiply, write `2 * x`.",
   );
 }
