@@ -1,0 +1,37 @@
+/** What a subcommand is. */
+
+import type { Terminal } from "./terminal.js";
+
+export interface Command {
+  readonly name: string;
+  /** As the help shows them, such as `FILE...`. */
+  readonly operands: string;
+  readonly summary: string;
+  readonly flags: Flags;
+  /** Gives the exit code. */
+  execute(invocation: Invocation): Promise<number>;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+export interface Flag {
+  /** What the help calls its value. A flag without one is a switch. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly help: string;
+}
+
+export interface Invocation {
+  readonly operands: readonly string[];
+  /** Those that were given. A switch has the empty string. */
+  readonly flags: ReadonlyMap<string, string>;
+  readonly terminal: Terminal;
+}
+
+export const EXIT = { success: 0, failure: 1, usage: 2 } as const;
+
+/** The command line is wrong. */
+export class UsageError extends Error {}
+
+/** A file cannot be used. */
+export class InputError extends Error {}

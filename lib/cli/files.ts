@@ -1,0 +1,73 @@
+/** The one place where bytes become text. A file is UTF-8 or UTF-16; no other encoding is guessed at. */
+
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+import type { SourceFile } from "../diagnostics/source.js";
+import { InputError } from "./command.js";
+import type { Terminal } from "./terminal.js";
+
+/** The file at `path`, or standard input if that is `-`. */
+export async function readSource(path: string, terminal: Terminal): Promise<SourceFile> {
+  const name = path === "-" ? "<stdin>" : path;
+  return { name, text: decode(name, path === "-" ? await terminal.readInput() : readBytes(path)) };
+}
+
+const REASONS: ReadonlyMap<string | undefined, string> = new Map([
+  ["ENOENT", "there is no such file"],
+  ["ENOTDIR", "there is no such file"],
+  ["EISDIR", "it is a folder, not a file"],
+  ["EACCES", "permission is denied"],
+]);
+
+function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (thrown) {
+    const { code, message } = thrown as NodeJS.ErrnoException;
+    throw new InputError(`Cannot read ${path}: ${REASONS.get(code) ?? message}.`);
+  }
+}
+
+const ADVICE = "Save the file as UTF-8.";
+
+/** Drops a byte-order mark. */
+export function decode(name: string, bytes: Uint8Array): string {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString("hex");
+  if (/^(fffe0000|0000feff|..000000|000000..)$/.test(start)) {
+    throw new InputError(`${name} is in UTF-32, or is not text. ${ADVICE}`);
+  }
+  const encoding = encodingOf(bytes, start);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    if (encoding !== "utf-8") throw new InputError(`${name} looks like UTF-16, but is damaged. ${ADVICE}`);
+    const { line, byte } = firstBadByte(bytes);
+    const cause = `line ${line} has the byte 0x${byte.toString(16).toUpperCase()}`;
+    throw new InputError(
+      `${name} is not valid UTF-8: ${cause}, perhaps from an encoding such as Windows-1252. ${ADVICE}`,
+    );
+  }
+}
+
+/** Without a mark, UTF-16 shows by the zero half of each ASCII character, and a script is mostly ASCII. */
+function encodingOf(bytes: Uint8Array, start: string): "utf-8" | "utf-16le" | "utf-16be" {
+  if (start.startsWith("fffe")) return "utf-16le";
+  if (start.startsWith("feff")) return "utf-16be";
+  const sample = bytes.subarray(0, 4096);
+  const zerosAt = (parity: number): number =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (zerosAt(1) > sample.length / 4) return "utf-16le";
+  return zerosAt(0) > sample.length / 4 ? "utf-16be" : "utf-8";
+}
+
+function firstBadByte(bytes: Uint8Array): { line: number; byte: number } {
+  let line = 1;
+  let index = 0;
+  for (let byte = bytes[0]; byte !== undefined; byte = bytes[index]) {
+    const length = byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+    if (length > 1 && !isUtf8(bytes.subarray(index, index + length))) return { line, byte };
+    if (byte === 0x0a || (byte === 0x0d && bytes[index + 1] !== 0x0a)) line++;
+    index += length;
+  }
+  return { line, byte: 0 };
+}

@@ -1,0 +1,83 @@
+/** Reads the command line, and hands it to one of the commands. A new command is a file in commands/, listed here. */
+
+import { createRequire } from "node:module";
+import { parseArgs } from "node:util";
+import { printable } from "../diagnostics/format.js";
+import { AvaError } from "../index.js";
+import { EXIT, InputError, UsageError, type Command, type Flags, type Invocation } from "./command.js";
+import { check } from "./commands/check.js";
+import { run } from "./commands/run.js";
+import { commandHelp, generalHelp } from "./help.js";
+import type { Terminal } from "./terminal.js";
+
+const COMMANDS: readonly Command[] = [run, check];
+
+const COMMON_FLAGS: Flags = {
+  help: { short: "h", help: "Show this help" },
+  version: { short: "v", help: "Show the version" },
+};
+
+/** Gives the exit code. */
+export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
+  const command = COMMANDS.find(({ name }) => name === args[0]);
+  const flags = { ...command?.flags, ...COMMON_FLAGS };
+  try {
+    if (!command) refuseUnknownCommand(args[0]);
+    const invocation = parse(args.slice(command ? 1 : 0), flags, terminal);
+    if (invocation.flags.has("help") || args[0] === "help") {
+      const topic = command ?? COMMANDS.find(({ name }) => name === args[1]);
+      terminal.print(topic ? commandHelp(topic, COMMON_FLAGS) : generalHelp(COMMANDS, COMMON_FLAGS));
+    } else if (invocation.flags.has("version")) terminal.print(`${version()}\n`);
+    else if (command) return await command.execute(invocation);
+    else {
+      terminal.printError(generalHelp(COMMANDS, COMMON_FLAGS));
+      return EXIT.usage;
+    }
+    return EXIT.success;
+  } catch (error) {
+    if (!(error instanceof UsageError || error instanceof InputError || error instanceof AvaError))
+      throw error;
+    terminal.printError(`avascript: ${printable(error.message)}\n`);
+    if (!(error instanceof UsageError)) return EXIT.failure;
+    terminal.printError(`Try \`avascript ${command ? `${command.name} ` : ""}--help\`.\n`);
+    return EXIT.usage;
+  }
+}
+
+function refuseUnknownCommand(word: string | undefined): void {
+  if (word === undefined || word === "help" || word.startsWith("-")) return;
+  const advice = word.endsWith(".ava") ? ` To run it, write \`avascript run ${word}\`.` : "";
+  throw new UsageError(`\`${word}\` is not a command.${advice}`);
+}
+
+function parse(args: string[], known: Flags, terminal: Terminal): Invocation {
+  const options = Object.fromEntries(
+    Object.entries(known).map(([name, { value, short }]) => [
+      name,
+      {
+        type: value === undefined ? "boolean" : "string",
+        ...(short === undefined ? {} : { short }),
+      } as const,
+    ]),
+  );
+  // Not strict, so that the messages are ours.
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const flags = new Map<string, string>();
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const flag = Object.hasOwn(known, token.name) ? known[token.name] : undefined;
+    if (!flag)
+      throw new UsageError(`\`${token.rawName}\` is not an option. Put \`--\` before an argument like it.`);
+    if ((flag.value === undefined) !== (token.value === undefined)) {
+      throw new UsageError(
+        `\`${token.rawName}\` ${flag.value === undefined ? "takes no value" : "needs a value"}.`,
+      );
+    }
+    flags.set(token.name, token.value ?? "");
+  }
+  return { operands: positionals, flags, terminal };
+}
+
+function version(): string {
+  return (createRequire(import.meta.url)("avascript/package.json") as { version: string }).version;
+}
