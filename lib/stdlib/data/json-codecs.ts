@@ -58,15 +58,14 @@ end match`,
       `let dot := if error.path = "" || error.path.starts_with("[") then "" else "."
 JsonError(error.message, step + dot + error.path, error.line, error.column)`,
     ),
-    hidden(
-      "field_step: (name: String) => String",
-      charged(
-        (meter, name: string) =>
-          /^[\p{L}_][\p{L}\p{N}_]*$/u.test(excerpt(name)) ? name : `[${quoteBriefly(meter, name)}]`,
-        8,
-      ),
-    ),
+    hidden("field_step: (name: String) => String", charged(fieldStep, 8)),
   ];
+}
+
+/** How a field is written in a path. */
+function fieldStep(meter: Meter, name: string): string {
+  const quoted = quoteBriefly(meter, name);
+  return /^"[\p{L}_][\p{L}\p{N}_]*"$/u.test(quoted) ? name : `[${quoted}]`;
 }
 
 function mismatch(meter: Meter, expected: string, json: Json): JsonError {

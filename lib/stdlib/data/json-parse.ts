@@ -37,7 +37,7 @@ const WORDS: readonly (readonly [string, Json])[] = [
 ];
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-/** A method that returns `undefined` has set `problem`, and left `at` where it is. */
+/** A method that returns `null` has set `problem`, and left `at` where it is. */
 class Reader {
   at = 0;
   problem = "";
@@ -47,12 +47,12 @@ class Reader {
     private readonly text: string,
   ) {}
 
-  document(): Json | undefined {
+  document(): Json | null {
     const root = this.value();
-    if (!root) return undefined;
+    if (!root) return null;
     // A container joins its parent as soon as it opens, and is filled afterwards.
     const open: Container[] = [];
-    for (let latest: Json | undefined = root; latest;) {
+    for (let latest: Json | null = root; latest;) {
       let isFirst = false;
       if (latest.tag === JsonTag.Items || latest.tag === JsonTag.Object) {
         if (open.push(latest) > this.meter.settings.nesting) return this.tooDeep();
@@ -68,31 +68,31 @@ class Reader {
         return this.expected(parent.tag === JsonTag.Items ? '"," or "]"' : '"," or "}"');
       latest = parent.tag === JsonTag.Items ? this.item(parent.$items) : this.field(parent.$fields);
     }
-    return undefined;
+    return null;
   }
 
-  private item(items: AvaArray<Json>): Json | undefined {
+  private item(items: AvaArray<Json>): Json | null {
     const value = this.value();
     if (value) items.length = items.items.push(value);
     return value;
   }
 
-  private field(fields: AvaTable<string, Json>): Json | undefined {
+  private field(fields: AvaTable<string, Json>): Json | null {
     const name = this.peek() === '"' ? this.string() : this.expected("a name in double quotes");
-    if (name === undefined) return undefined;
+    if (name === null) return null;
     const value = this.take(":") ? this.value() : this.expected('":"');
     if (value) fields.set(this.meter, 0, name, value);
     return value;
   }
 
   /** Of an array or object, only the opening bracket. */
-  private value(): Json | undefined {
+  private value(): Json | null {
     this.meter.charge(4);
     this.meter.allocate(JSON_BYTES);
     const next = this.peek() ?? "";
     if (next === '"') {
       const $value = this.string();
-      return $value === undefined ? undefined : { tag: JsonTag.Text, $value };
+      return $value === null ? null : { tag: JsonTag.Text, $value };
     }
     if (next === "-" || (next >= "0" && next <= "9")) {
       const $value = this.number();
@@ -108,7 +108,7 @@ class Reader {
     return this.expected("a value");
   }
 
-  private string(): string | undefined {
+  private string(): string | null {
     const { text } = this;
     const start = this.at++;
     let hasEscapes = false;
@@ -129,7 +129,7 @@ class Reader {
       : text.slice(start + 1, this.at - 1);
   }
 
-  private number(): Decimal | undefined {
+  private number(): Decimal | null {
     const start = this.at;
     this.skip("-");
     const hasDigits = (this.skip("0") || this.digits()) && (!this.skip(".") || this.digits());
@@ -142,7 +142,9 @@ class Reader {
     // An exponent that no `Decimal` holds is still JSON, and becomes about the furthest that one does.
     const sign = this.text[end + 1] === "-" ? "-" : "";
     return (
-      parseDecimal(text) ?? parseDecimal(`${text.slice(0, end - start)}e${sign}${MAX_EXPONENT - text.length}`)
+      parseDecimal(text) ??
+      parseDecimal(`${text.slice(0, end - start)}e${sign}${MAX_EXPONENT - text.length}`) ??
+      this.expected("a shorter number")
     );
   }
 
@@ -170,16 +172,16 @@ class Reader {
     return next;
   }
 
-  private expected(what: string): undefined {
+  private expected(what: string): null {
     const code = codePointAt(this.text, this.at);
     const found = code < 0 ? "the end" : quote(this.meter, String.fromCodePoint(code));
     this.problem = `Expected ${what}, but found ${found}`;
-    return undefined;
+    return null;
   }
 
-  private tooDeep(): undefined {
+  private tooDeep(): null {
     this.at--;
     this.problem = `The data is nested more than ${this.meter.settings.nesting} levels deep`;
-    return undefined;
+    return null;
   }
 }

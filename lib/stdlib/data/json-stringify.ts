@@ -25,11 +25,13 @@ export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
 
   function write(json: Json): void {
     meter.charge(2);
-    if (json.tag === JsonTag.Text) return writeString(meter, builder, json.$value);
-    if (json.tag !== JsonTag.Items && json.tag !== JsonTag.Object)
-      return void builder.add(scalarText(meter, json));
-    const names = json.tag === JsonTag.Object ? json.$fields.keys() : undefined;
-    const values = json.tag === JsonTag.Object ? json.$fields.values() : json.$items.view();
+    if (json.tag === JsonTag.Text) writeString(meter, builder, json.$value);
+    else if (json.tag === JsonTag.Items) begin(undefined, json.$items.view());
+    else if (json.tag === JsonTag.Object) begin(json.$fields.keys(), json.$fields.values());
+    else builder.add(scalarText(meter, json));
+  }
+
+  function begin(names: Open["names"], values: Open["values"]): void {
     meter.charge(values.length);
     builder.add(names ? "{" : "[");
     if (open.push({ names, values, next: 0 }) > deepest) {

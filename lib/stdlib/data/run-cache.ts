@@ -27,7 +27,11 @@ export class RunCache<T extends object> {
     meter.charge(fuel);
     meter.allocate(bytes);
     value = this.shared.get(key);
-    if (!value) this.shared.set(key, (value = this.prepare(key)), { size: bytes });
+    if (!value) {
+      // The key may be a slice, which would keep a far longer string alive after the run.
+      const copy = key.split("").join("");
+      this.shared.set(copy, (value = this.prepare(copy)), { size: bytes });
+    }
     paid.set(key, value);
     return value;
   }

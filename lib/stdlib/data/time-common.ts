@@ -4,7 +4,6 @@ import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js
 import { builtin, type Builtin } from "../../runtime/builtin.js";
 import { Bytes } from "../../runtime/meter.js";
 import { comparison, NONE, some } from "../../runtime/standard.js";
-import { readingFuel } from "../../runtime/text.js";
 import type { Tagged, Value } from "../../runtime/values.js";
 import { charged, declare, instance } from "../text/declare.js";
 import { invalidArgument, quoteBriefly } from "../text/quote.js";
@@ -35,7 +34,6 @@ export function commonEntries<T extends Tagged>(type: TimeType<T>): LibraryEntry
       [IMPORT_TIME, `${name}.parse("${sample}")`, sample],
       charged((meter, text: string) => {
         meter.allocate(Bytes.object);
-        meter.charge(readingFuel(text.length));
         const value = read(text);
         if (!value) throw invalidArgument(`${name}.parse`, expected, quoteBriefly(meter, text));
         return value;
@@ -60,10 +58,7 @@ export function commonEntries<T extends Tagged>(type: TimeType<T>): LibraryEntry
 }
 
 /** A built-in whose result is one small object or string. */
-export function making<Args extends readonly Value[]>(
-  fuel: number,
-  run: (...args: Args) => unknown,
-): Builtin {
+export function making(fuel: number, run: (...args: never[]) => unknown): Builtin {
   return builtin({ fuel, bytes: Bytes.object + Bytes.slot, run });
 }
 

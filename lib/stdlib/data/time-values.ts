@@ -111,7 +111,7 @@ function inRange(amount: number, limit: number, type: string): number {
 
 function formatDuration({ milliseconds }: Duration): string {
   const size = Math.abs(milliseconds);
-  const part = (amount: number, unit: string): string => (amount > 0 ? amount + unit : "");
+  const part = (amount: number, unit: string): string => (amount > 0 ? `${amount}${unit}` : "");
   const rest = size % DAY;
   const time =
     part(Math.floor(rest / HOUR), "H") +

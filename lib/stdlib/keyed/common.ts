@@ -13,12 +13,12 @@ export function lengthBuiltin(): Builtin {
 }
 
 /** Makes an array with an item for each key. */
-export function listing<T extends Keyed>(items: (keyed: T) => Value[]): Builtin {
+export function listing(items: (keyed: never) => Value[]): Builtin {
   return builtin({
     fuel: (keyed) => 2 + Math.ceil(keyed.index.keys.length / ITEMS_PER_STEP),
     bytes: (keyed) => Bytes.object + keyed.length * Bytes.slot,
     yields: "fresh",
-    run: (keyed: T) => new AvaArray(items(keyed)),
+    run: (keyed: Keyed) => new AvaArray(items(keyed as never)),
   });
 }
 

@@ -101,7 +101,9 @@ function writingEntries(): LibraryEntry[] {
       after("add_all({2, 3})", "{1, 2, 3}"),
       meteredBuiltin({
         fuel: 2,
-        run: (meter, depth, set: AvaSet, other: AvaSet) => set.addAll(meter, depth, itemsOf(meter, other)),
+        run: (meter, depth, set: AvaSet, other: AvaSet) => {
+          set.addAll(meter, depth, itemsOf(meter, other));
+        },
       }),
     ),
     declare(
@@ -110,7 +112,9 @@ function writingEntries(): LibraryEntry[] {
       after("remove(1)", "{2}"),
       meteredBuiltin({
         fuel: 4,
-        run: (meter, depth, set: AvaSet, item: Value) => set.index.remove(meter, depth, item),
+        run: (meter, depth, set: AvaSet, item: Value) => {
+          set.index.remove(meter, depth, item);
+        },
       }),
     ),
     declare(
@@ -123,7 +127,9 @@ function writingEntries(): LibraryEntry[] {
       `given A; clear: (mut xs: ${SET}) => ()`,
       "Removes every item.",
       after("clear()", "{}"),
-      charged((meter, set: AvaSet) => set.clear(meter)),
+      charged((meter, set: AvaSet) => {
+        set.clear(meter);
+      }),
     ),
   ];
 }

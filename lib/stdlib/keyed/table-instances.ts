@@ -63,7 +63,9 @@ function combine(meter: Meter, depth: number, first: AvaTable, second: AvaTable)
   const result = first.copy(meter);
   meter.charge(2 * second.length);
   const values = second.values();
-  second.keys().forEach((key, at) => result.set(meter, depth, key, values[at]));
+  second.keys().forEach((key, at) => {
+    result.set(meter, depth, key, values[at]);
+  });
   result.fallback ??= second.fallback;
   return result;
 }

@@ -177,7 +177,9 @@ function writingEntries(): LibraryEntry[] {
       after('set("b", 2)', '{"a": 1, "b": 2}'),
       meteredBuiltin({
         fuel: 2,
-        run: (meter, depth, table: AvaTable, key: Value, value: Value) => table.set(meter, depth, key, value),
+        run: (meter, depth, table: AvaTable, key: Value, value: Value) => {
+          table.set(meter, depth, key, value);
+        },
       }),
     ),
     declare(
@@ -192,14 +194,18 @@ function writingEntries(): LibraryEntry[] {
       after('remove("a")', "{}"),
       meteredBuiltin({
         fuel: 4,
-        run: (meter, depth, table: AvaTable, key: Value) => table.remove(meter, depth, key),
+        run: (meter, depth, table: AvaTable, key: Value) => {
+          table.remove(meter, depth, key);
+        },
       }),
     ),
     declare(
       "given K, V; clear: (mut table: Table[K, V]) => ()",
       "Removes every entry. A fallback stays.",
       after("clear()", "{}"),
-      charged((meter, table: AvaTable) => table.clear(meter)),
+      charged((meter, table: AvaTable) => {
+        table.clear(meter);
+      }),
     ),
   ];
 }
@@ -216,7 +222,8 @@ function bump(
   const sum = add.method(PRINCIPAL_METHOD);
   if (table.fallback) {
     const value = table.lookup(meter, depth, key);
-    return table.set(meter, depth, key, value === null ? amount : sum(meter, depth, value, amount));
+    table.set(meter, depth, key, value === null ? amount : sum(meter, depth, value, amount));
+    return;
   }
   const { cells } = table;
   const position = table.index.place(meter, depth, key);

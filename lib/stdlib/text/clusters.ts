@@ -22,7 +22,7 @@ export function offsetAfter(meter: Meter, text: string, count: number): number {
   return clusters.offset;
 }
 
-const MAY_JOIN = /[\r\u0300-\uffff]/;
+const MAY_JOIN = /[\u0300-\uffff\r]/;
 
 /** Whether every unit is sure to be a cluster. Pays for reading the text. */
 export function isSimple(meter: Meter, text: string): boolean {

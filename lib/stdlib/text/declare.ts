@@ -3,7 +3,6 @@
 import type { FunctionEntry, InstanceEntry } from "../../check/library-entries.js";
 import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
 import type { Meter } from "../../runtime/meter.js";
-import type { Value } from "../../runtime/values.js";
 
 /** An expression and what it prints, after any lines that set it up. */
 export type Example = readonly [...setup: string[], expression: string, printed: string];
@@ -47,9 +46,6 @@ function isSource(methods: object): methods is readonly string[] {
 }
 
 /** A built-in that takes `fuel` steps, charges the rest as it goes, and never calls back into the script. */
-export function charged<Args extends readonly Value[]>(
-  run: (meter: Meter, ...args: Args) => unknown,
-  fuel = 2,
-): Builtin {
-  return meteredBuiltin({ fuel, run: (meter, _depth, ...args: Args) => run(meter, ...args) });
+export function charged(run: (meter: Meter, ...args: never[]) => unknown, fuel = 2): Builtin {
+  return meteredBuiltin({ fuel, run: (meter, _depth, ...args: never[]) => run(meter, ...args) });
 }

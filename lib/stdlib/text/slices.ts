@@ -113,7 +113,7 @@ export function slice(meter: Meter, text: string, start: number, end: number): s
   return text.slice(start, end);
 }
 
-/** Reversing this many clusters at a time keeps the pieces from taking more room than the text. */
+/** Reversing about this many units at a time keeps the pieces from taking more room than the text. */
 const REVERSED_BATCH = 1024;
 
 function reversed(meter: Meter, text: string): string {
@@ -123,8 +123,8 @@ function reversed(meter: Meter, text: string): string {
   let result = "";
   while (clusters.hasNext) {
     const batch: string[] = [];
-    while (clusters.hasNext && batch.length < REVERSED_BATCH)
-      batch.push(text.slice(clusters.offset, clusters.next()));
+    const end = Math.min(clusters.offset + REVERSED_BATCH, text.length);
+    while (clusters.offset < end) batch.push(text.slice(clusters.offset, clusters.next()));
     result = batch.reverse().join("") + result;
   }
   return result;
