@@ -14,6 +14,7 @@ export { t, type Descriptors } from "./host/declare/t.js";
 export type {
   Descriptor,
   Fields,
+  Implementation,
   Infer,
   InferEach,
   Input,

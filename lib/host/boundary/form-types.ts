@@ -1,7 +1,7 @@
 /** The checker's type for a form, and the form for a checker's type. A named form has one symbol for its lifetime. */
 
 import { describeType } from "../../check/describe.js";
-import { fieldsOf } from "../../check/members.js";
+import { baseOf, fieldsOf, isCaseVisible } from "../../check/members.js";
 import { libraryDefinition } from "../../check/program.js";
 import * as standard from "../../check/standard-types.js";
 import type {
@@ -12,19 +12,10 @@ import type {
   RecordSymbol,
   TypeSymbol,
 } from "../../check/symbols.js";
-import {
-  functionType,
-  named,
-  NOTHING,
-  resolve,
-  substitute,
-  substitutionOf,
-  UNIT,
-  type NamedType,
-  type Type,
-} from "../../check/types.js";
+import { functionType, named, NOTHING, resolve, UNIT, type NamedType, type Type } from "../../check/types.js";
 import { Tag } from "../../runtime/tags.js";
 import { tagOf, type Value } from "../../runtime/values.js";
+import { DATE, DURATION, TimeTag } from "../../stdlib/data/time-values.js";
 import { STANDARD_LIBRARY } from "../../stdlib/index.js";
 import { declarationError } from "../run/errors.js";
 import {
@@ -141,6 +132,7 @@ function makeType(form: Form): Type {
     case "sign":
     case "hash":
     case "range":
+    case "iso":
     case "barred":
       throw new Error(`No descriptor has the form "${form.kind}".`);
   }
@@ -228,7 +220,7 @@ function namedForm(type: NamedType): Form {
       return primitiveForm(type, symbol);
     case "alias": {
       const what = `the alias ${symbol.name}, which only the script can make (have the function take its base type)`;
-      return { kind: "barred", base: later(baseOf(type, symbol.base)), what };
+      return { kind: "barred", base: later(baseOf(type)), what };
     }
     case "range": {
       const { name, base, low, high } = symbol;
@@ -250,10 +242,6 @@ function namedForm(type: NamedType): Form {
   }
 }
 
-function baseOf(type: NamedType, base: Type): Type {
-  return substitute(base, substitutionOf(type.symbol.parameters, type.args));
-}
-
 function primitiveForm(type: NamedType, symbol: PrimitiveSymbol): Form {
   const [first, second] = type.args;
   const { name, numeric, tag } = symbol;
@@ -271,6 +259,10 @@ function primitiveForm(type: NamedType, symbol: PrimitiveSymbol): Form {
       return { kind: "range" };
     case Tag.FirstOfTime:
       return { kind: "instant" };
+    case TimeTag.Date:
+      return { ...DATE, kind: "iso", tag };
+    case TimeTag.Duration:
+      return { ...DURATION, kind: "iso", tag };
     case Tag.Array:
       return { kind: "array", item: later(first) };
     case Tag.List:
@@ -287,8 +279,7 @@ function primitiveForm(type: NamedType, symbol: PrimitiveSymbol): Form {
 }
 
 function recordForm(type: NamedType, symbol: RecordSymbol): RecordForm {
-  const isHidden =
-    symbol.enum !== undefined && symbol.origin.visibility === "private" && !isAllPrivate(symbol.enum);
+  const isHidden = symbol.enum !== undefined && !isCaseVisible(symbol, undefined);
   const all = fieldsOf(type);
   const visible = isHidden ? [] : all.filter((field) => !field.privateTo);
   return {
@@ -299,10 +290,6 @@ function recordForm(type: NamedType, symbol: RecordSymbol): RecordForm {
     isStandard: symbol.origin.owner === "library",
     isSealed: isHidden || visible.length < all.length,
   };
-}
-
-function isAllPrivate(symbol: EnumSymbol): boolean {
-  return symbol.origin.visibility === "private";
 }
 
 function enumForm(symbol: EnumSymbol, args: readonly Type[]): Form {

@@ -35,6 +35,7 @@ export type SolidForm =
   /** Goes out as `base`, if there is one, and never comes in. `what` names it and says why not. */
   | { readonly kind: "barred"; readonly base: Form | undefined; readonly what: string; readonly tag?: number }
   | { readonly kind: "range" }
+  | IsoForm
   /** The type that a host's class is for. */
   | { readonly kind: "self"; readonly type: Type };
 
@@ -45,6 +46,15 @@ export interface IntegerForm {
   /** Whether the script holds it as a bigint. */
   readonly isWide: boolean;
   readonly toHost: "number" | "bigint";
+}
+
+/** A `Date` or a `Duration` of `ava.time`, which the host knows by its ISO 8601 text. */
+export interface IsoForm {
+  readonly kind: "iso";
+  readonly tag: number;
+  readonly expected: string;
+  readonly format: (value: never) => string;
+  readonly parse: (text: string) => Tagged | undefined;
 }
 
 export interface OptionForm {

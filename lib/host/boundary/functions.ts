@@ -1,14 +1,15 @@
 /** Functions that cross the boundary: the host's, as a script calls them, and a script's, as the host calls them. */
 
 import { Fault, isStackOverflow, tooDeep } from "../../runtime/fault.js";
-import { hostIo, type Outcome } from "../../runtime/io/io.js";
+import { CONTROL_COST, hostIo, Io, pureIo, raiseIo, type Outcome } from "../../runtime/io/io.js";
 import { Bytes } from "../../runtime/meter.js";
+import { Tag } from "../../runtime/tags.js";
 import { share, type AvaFunction, type Value } from "../../runtime/values.js";
 import { LimitError, optionError } from "../run/errors.js";
 import { errorOf, execute, executeAsync, type Callable } from "../run/execute.js";
 import type { Home, Run } from "../run/run.js";
 import { briefMessageOf, describeValue, messageOf } from "../run/words.js";
-import { once, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
+import { once, Opaque, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
 import { fromHost, readerOf, type Reader } from "./inbound.js";
 import { atRoot, describeForm, Mismatch } from "./mismatch.js";
 import { toHost, writerOf } from "./outbound.js";
@@ -46,66 +47,84 @@ export function hostFunction(
   code: HostCode,
   withRun: boolean,
 ): AvaFunction {
-  const root = `${name}()`;
   const result = solid(form.result);
-  const parameters = once(() => form.parameters.map(writerOf));
+  const writers = once(() => form.parameters.map(writerOf));
   const read = once(() => resultReader(result.kind === "io" ? result.result : result));
-
-  const argumentsFor = (
-    run: Run,
-    args: readonly Value[],
-    signal: (() => AbortSignal) | undefined,
-  ): unknown[] => {
-    run.charge(HOST_CALL_FUEL + args.length);
-    const converted = parameters().map((write, index) => toHost(write, args[index], run, name));
-    if (withRun) converted.unshift(hostRunOf(run, signal));
-    return converted;
+  const root = `${name}()`;
+  const callee: Callee = {
+    name,
+    code,
+    argumentsFor(run, args, signal) {
+      run.charge(HOST_CALL_FUEL + args.length);
+      const converted = writers().map((write, index) => toHost(write, args[index], run, name));
+      if (withRun) converted.unshift(hostRunOf(run, signal));
+      return converted;
+    },
+    resultOf: (run, returned) => fromHost(read(), returned, run, root),
   };
+  return result.kind === "io" ? effect(callee, result) : plainFunction(callee, result);
+}
 
-  if (result.kind !== "io") {
-    return (meter, depth, ...args) => {
-      const run = meter as Run;
-      const converted = argumentsFor(run, args, undefined);
-      let returned: unknown;
-      try {
-        returned = run.callHost(depth, code, converted);
-      } catch (thrown) {
-        run.resume();
-        throw faultOf(thrown, name);
-      }
-      const isPromised = returned instanceof Promise && result.kind !== "opaque";
-      if (isPromised) (returned as Promise<unknown>).catch(() => undefined);
+interface Callee {
+  readonly name: string;
+  readonly code: HostCode;
+  readonly argumentsFor: (run: Run, args: readonly Value[], signal?: () => AbortSignal) => unknown[];
+  readonly resultOf: (run: Run, returned: unknown) => Value;
+}
+
+function plainFunction({ name, code, argumentsFor, resultOf }: Callee, result: Form): AvaFunction {
+  return (meter, depth, ...args) => {
+    const run = meter as Run;
+    const converted = argumentsFor(run, args);
+    let returned: unknown;
+    try {
+      returned = run.callHost(depth, code, converted);
+    } catch (thrown) {
       run.resume();
-      if (isPromised) throw unexpectedPromise(result, root);
-      return fromHost(read(), returned, run, root);
-    };
-  }
-
-  return (meter, _depth, ...args) => {
-    meter.charge(1 + args.length);
-    meter.allocate(2 * Bytes.object + args.length * Bytes.slot);
-    args.forEach(share);
-    return hostIo((meter, depth, signal) => {
-      const run = meter as Run;
-      const succeed = (value: unknown): Outcome => {
-        run.resume();
-        return { failed: false, value: fromHost(read(), value, run, root) };
-      };
-      const fail = (thrown: unknown): Outcome => {
-        run.resume();
-        return { failed: true, value: failureOf(result, thrown, run, name) };
-      };
-      const converted = argumentsFor(run, args, signal);
-      let returned: unknown;
-      try {
-        returned = run.callHost(depth, code, converted);
-        if (isThenable(returned)) return Promise.resolve(returned).then(succeed, fail);
-      } catch (thrown) {
-        return fail(thrown);
-      }
-      return succeed(returned);
-    });
+      throw faultOf(thrown, name);
+    }
+    if (returned instanceof Promise && result.kind !== "opaque") {
+      returned.catch(() => undefined);
+      throw unexpectedPromise(result, `${name}()`);
+    }
+    run.resume();
+    return resultOf(run, returned);
   };
+}
+
+/** The host's answer is converted only when the script takes it, so one that comes too late costs nothing. */
+function effect({ name, code, argumentsFor, resultOf }: Callee, form: IoForm): AvaFunction {
+  const take: AvaFunction = (meter, depth, answer) => {
+    const run = meter as Run;
+    const { tag, held } = answer as Opaque;
+    run.depth = depth;
+    run.resume();
+    return tag === Tag.Right ? pureIo(resultOf(run, held)) : raiseIo(failureOf(form, held, run, name));
+  };
+  return (meter, _depth, ...args) => {
+    meter.charge(CONTROL_COST.fuel + args.length);
+    meter.allocate(CONTROL_COST.bytes + args.length * Bytes.slot);
+    args.forEach(share);
+    const source = hostIo((meter, depth, signal) => {
+      const run = meter as Run;
+      const converted = argumentsFor(run, args, signal);
+      try {
+        const returned = run.callHost(depth, code, converted);
+        return isThenable(returned) ? Promise.resolve(returned).then(answered, threw) : answered(returned);
+      } catch (thrown) {
+        return threw(thrown);
+      }
+    });
+    return new Io({ kind: "bind", source, next: take });
+  };
+}
+
+function answered(value: unknown): Outcome {
+  return { failed: false, value: new Opaque(Tag.Right, value) };
+}
+
+function threw(thrown: unknown): Outcome {
+  return { failed: false, value: new Opaque(Tag.Left, thrown) };
 }
 
 /** The host's function for a script's. One with an `IO` result returns a promise. */

@@ -45,7 +45,7 @@ import {
   mismatch,
   nestedTooDeeply,
 } from "./mismatch.js";
-import { chargeString, integerReader, readDecimal, readFloat32, readInstant } from "./scalars.js";
+import { chargeString, integerReader, readDecimal, readFloat32, readInstant, readIso } from "./scalars.js";
 import { Fit, fitOf } from "./unions.js";
 
 /** `caseName` is given if the property that names the value's case has been read already. */
@@ -91,6 +91,8 @@ function makeReader(form: SolidForm, demand: Demand): Reader {
       return (value, run) => readDecimal(form, value, run);
     case "instant":
       return (value, run) => readInstant(form, value, run);
+    case "iso":
+      return (value, run) => readIso(form, value, run);
     case "sign":
       return (value) =>
         typeof value === "number" && !Number.isNaN(value) ? comparison(value) : refuse(value);

@@ -1,23 +1,15 @@
 /** The cases of `ava.json`'s `Json`, as the plain values that `JSON.parse` gives. */
 
 import { chargeDigits } from "../../runtime/bigint.js";
-import type { Decimal } from "../../runtime/decimal.js";
 import { Bytes } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
 import type { Struct, Value } from "../../runtime/values.js";
+import { JsonTag, type Json } from "../../stdlib/data/json-values.js";
 import type { Form } from "./form.js";
 import { kindOf } from "./host-data.js";
 import type { Reader } from "./inbound.js";
 import { mismatch } from "./mismatch.js";
 import type { Writer } from "./outbound.js";
 import { chargeString, readDecimal } from "./scalars.js";
-
-const NULL = Tag.FirstOfJson;
-const BOOL = NULL + 1;
-const NUMBER = NULL + 2;
-const TEXT = NULL + 3;
-const ITEMS = NULL + 4;
-const OBJECT = NULL + 5;
 
 /** Makes the converters of an array and of a table, given that of their items. */
 type Containers<Converter> = (item: Converter) => { readonly items: Converter; readonly fields: Converter };
@@ -27,18 +19,18 @@ export function jsonReader(form: Form, containers: Containers<Reader>): Reader {
     run.allocate(Bytes.object + Bytes.slot);
     switch (kindOf(value)) {
       case "null":
-        return { tag: NULL };
+        return { tag: JsonTag.Null };
       case "boolean":
-        return { tag: BOOL, $value: value as boolean };
+        return { tag: JsonTag.Bool, $value: value as boolean };
       case "number":
       case "bigint":
-        return { tag: NUMBER, $value: readDecimal(form, value, run) };
+        return { tag: JsonTag.Number, $value: readDecimal(form, value, run) };
       case "string":
-        return { tag: TEXT, $value: chargeString(run, value as string) };
+        return { tag: JsonTag.Text, $value: chargeString(run, value as string) };
       case "array":
-        return { tag: ITEMS, $items: items(value, run, room) };
+        return { tag: JsonTag.Items, $items: items(value, run, room) };
       case "object":
-        return { tag: OBJECT, $fields: fields(value, run, room) };
+        return { tag: JsonTag.Object, $fields: fields(value, run, room) };
       default:
         throw mismatch(form, value);
     }
@@ -49,22 +41,22 @@ export function jsonReader(form: Form, containers: Containers<Reader>): Reader {
 
 export function jsonWriter(containers: Containers<Writer>): Writer {
   const write: Writer = (value: Value, run, room) => {
-    const json = value as Struct;
+    const json = value as Json;
     switch (json.tag) {
-      case BOOL:
+      case JsonTag.Bool:
         return json.$value;
-      case NUMBER: {
-        const { digits, exponent } = json.$value as Decimal;
+      case JsonTag.Number: {
+        const { digits, exponent } = json.$value;
         if (typeof digits === "bigint") chargeDigits(run, digits);
         return Number(`${digits}e${exponent}`);
       }
-      case TEXT:
-        return chargeString(run, json.$value as string);
-      case ITEMS:
+      case JsonTag.Text:
+        return chargeString(run, json.$value);
+      case JsonTag.Items:
         return items(json.$items, run, room);
-      case OBJECT:
+      case JsonTag.Object:
         return fields(json.$fields, run, room);
-      default:
+      case JsonTag.Null:
         return null;
     }
   };

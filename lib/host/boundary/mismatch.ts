@@ -115,6 +115,7 @@ export function describeForm(lazy: Form): string {
       return "a function";
     case "opaque":
       return form.name;
+    case "iso":
     case "subset":
       return form.expected;
     default:

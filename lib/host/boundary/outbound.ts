@@ -33,7 +33,7 @@ import { scriptFunction } from "./functions.js";
 import { putField } from "./host-data.js";
 import { jsonWriter } from "./json.js";
 import { atRoot, entryStep, fieldStep, inside, Mismatch } from "./mismatch.js";
-import { chargeInteger, chargeString } from "./scalars.js";
+import { chargeInteger, chargeString, writeIso } from "./scalars.js";
 import { tagsOf } from "./unions.js";
 
 export type Writer = (value: Value, run: Run, room: number) => unknown;
@@ -89,6 +89,8 @@ function makeWriter(form: SolidForm): Writer {
         run.allocate(Bytes.object + Bytes.entry);
         return new Date((value as Instant).epochMilliseconds);
       };
+    case "iso":
+      return (value, run) => writeIso(form, value, run);
     case "json":
       return jsonWriter((write) => ({
         items: arrayWriter(write, (array: AvaArray) => array.view()),

@@ -4,14 +4,14 @@ import { chargeBigInt, chargeParse, wordsOf } from "../../runtime/bigint.js";
 import { Decimal, decimalOf, parseDecimal } from "../../runtime/decimal.js";
 import { Instant, parseInstant } from "../../runtime/instant.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
-import type { Form, IntegerForm } from "./form.js";
+import type { Tagged } from "../../runtime/values.js";
+import { MAX_TEXT_LENGTH, TEXT_FUEL } from "../../stdlib/data/time-values.js";
+import type { Form, IntegerForm, IsoForm } from "./form.js";
 import { kindOf } from "./host-data.js";
 import { describeForm, Mismatch, mismatch } from "./mismatch.js";
 
 const CHARACTERS_PER_STEP_LOG2 = 4;
 const NUMBER_TEXT_FUEL = 8;
-const DATE_TEXT_FUEL = 30;
-const MAX_DATE_TEXT_LENGTH = 64;
 
 export function chargeString(meter: Meter, text: string): string {
   meter.charge(text.length >>> CHARACTERS_PER_STEP_LOG2);
@@ -64,10 +64,23 @@ export function readDecimal(form: Form, value: unknown, meter: Meter): Decimal {
   return decimal;
 }
 
+export function readIso(form: IsoForm, value: unknown, meter: Meter): Tagged {
+  meter.charge(TEXT_FUEL);
+  meter.allocate(Bytes.object);
+  const parsed = typeof value === "string" && value.length <= MAX_TEXT_LENGTH && form.parse(value);
+  if (!parsed) throw mismatch(form, value);
+  return parsed;
+}
+
+export function writeIso(form: IsoForm, value: unknown, meter: Meter): string {
+  meter.charge(TEXT_FUEL);
+  return chargeString(meter, form.format(value as never));
+}
+
 export function readInstant(form: Form, value: unknown, meter: Meter): Instant {
   meter.allocate(Bytes.object);
-  if (typeof value === "string" && value.length <= MAX_DATE_TEXT_LENGTH) {
-    meter.charge(DATE_TEXT_FUEL);
+  if (typeof value === "string" && value.length <= MAX_TEXT_LENGTH) {
+    meter.charge(TEXT_FUEL);
     const instant = parseInstant(value);
     if (instant) return instant;
   } else if (kindOf(value) === "date") {

@@ -59,6 +59,7 @@ export function tagsOf(lazy: Form): readonly number[] {
   const form = solid(lazy);
   switch (form.kind) {
     case "record":
+    case "iso":
     case "opaque":
       return [form.tag];
     case "enum":
@@ -132,6 +133,7 @@ function usualKinds(form: Form): readonly DataKind[] {
     case "unit":
       return ["undefined"];
     case "decimal":
+    case "iso":
       return ["string"];
     case "instant":
       return ["date"];

@@ -12,7 +12,8 @@ import { describeValue } from "../run/words.js";
  */
 export interface Descriptor<Output = unknown, Input = Output> {
   /** Exists only for TypeScript. Use `t.Infer` and `t.Input`. */
-  readonly "~types": { readonly output: Output; readonly input: Input };
+  // A method, so that an annotation such as `Descriptor<Tree>` may name less input than is accepted.
+  readonly "~types": { readonly output: Output; input(value: Input): void };
 }
 
 /**
@@ -25,7 +26,7 @@ export type Infer<D extends Descriptor> = D["~types"]["output"];
  * What the host may give for a descriptor.
  * @public
  */
-export type Input<D extends Descriptor> = D["~types"]["input"];
+export type Input<D extends Descriptor> = Parameters<D["~types"]["input"]>[0];
 
 /**
  * Descriptors by name: the fields of a record, or the inputs of a script.
@@ -70,6 +71,15 @@ export type Merged<T> = { [K in keyof T]: T[K] } & {};
  * @public
  */
 export type Returned<D extends Descriptor> = [Input<D>] extends [undefined] ? unknown : Input<D>;
+
+/**
+ * A function of the host with these arguments and this result. It is a conditional type so that TypeScript keeps the
+ * literals, such as the name of a case, that a function without parameters returns.
+ * @public
+ */
+export type Implementation<Args extends readonly unknown[], Result> = [Result] extends [unknown]
+  ? (...args: Args) => Result
+  : never;
 
 /**
  * What the host may give for a sequence of items.

@@ -12,6 +12,7 @@ import {
   formOf,
   formsOf,
   type Descriptor,
+  type Implementation,
   type InferEach,
   type Input,
   type Returned,
@@ -69,7 +70,7 @@ export interface Host {
   fn<const Parameters extends readonly Descriptor[], Result extends Descriptor>(
     parameters: Parameters,
     result: Result,
-    code: (...args: InferEach<Parameters>) => Returned<Result>,
+    code: Implementation<InferEach<Parameters>, Returned<Result>>,
     options?: { readonly withRun?: false },
   ): HostFunction;
   /** A function that gets the run before its declared arguments. */
@@ -87,7 +88,7 @@ export interface Host {
   effect<const Parameters extends readonly Descriptor[], Result extends Descriptor>(
     parameters: Parameters,
     result: Result,
-    code: (...args: InferEach<Parameters>) => Returned<Result> | PromiseLike<Returned<Result>>,
+    code: Implementation<InferEach<Parameters>, Returned<Result> | PromiseLike<Returned<Result>>>,
     options?: { readonly error?: Descriptor; readonly withRun?: false },
   ): HostFunction;
   /** An effect that gets the run before its declared arguments. */

@@ -28,7 +28,7 @@ import {
   resolvePointer,
   type Schema,
 } from "./schema-source.js";
-import { checkDistinct, checkUnion, isSettled } from "./validate.js";
+import { checkDistinct, checkUnion, isNamed, isSettled } from "./validate.js";
 
 /**
  * A schema that can describe itself as JSON Schema, as those of Zod 4, ArkType and others can.
@@ -68,6 +68,8 @@ export function formOfSchema(name: string, schema: object): Form {
 class Translator {
   /** By pointer. Undefined while the schema is being translated. */
   private readonly references = new Map<string, Form | undefined>();
+  /** Where a schema was referred to from inside itself. */
+  private readonly recurring = new Map<string, Place>();
   private readonly names = new Set<string>();
 
   constructor(
@@ -77,10 +79,11 @@ class Translator {
 
   reference(pointer: string, place: Place): Form {
     const { references } = this;
+    const known = references.get(pointer);
+    if (known) return known;
     if (references.has(pointer)) {
-      return (
-        references.get(pointer) ?? { kind: "lazy", target: (): Form => references.get(pointer) ?? JSON_FORM }
-      );
+      this.recurring.set(pointer, place);
+      return { kind: "lazy", target: (): Form => references.get(pointer) ?? JSON_FORM };
     }
     const target = resolvePointer(this.root, pointer);
     if (target === undefined)
@@ -91,6 +94,10 @@ class Translator {
     references.set(pointer, undefined);
     const form = this.form(target, { ...place, name, isNamed: true });
     references.set(pointer, form);
+    const recurrence = this.recurring.get(pointer);
+    if (recurrence && !isNamed(form.kind === "option" ? form.item : form)) {
+      throw refusal(recurrence, "only an object, or a choice of tagged objects, can contain itself");
+    }
     return form;
   }
 

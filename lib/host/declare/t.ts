@@ -153,10 +153,11 @@ export interface Descriptors {
     name: string,
     guard?: ((value: unknown) => value is T) | ((value: unknown) => boolean),
   ): Descriptor<T>;
-  /** The type of the output of a Zod schema, or of any other Standard JSON Schema. */
-  fromSchema<Output>(name: string, schema: StandardJsonSchema<Output>): Descriptor<Output>;
-  /** The type that a plain JSON Schema describes. State its TypeScript type as the type argument. */
-  fromSchema<Output = unknown>(name: string, schema: object): Descriptor<Output>;
+  /**
+   * The type of the output of a Zod schema or any other Standard JSON Schema, or the type that a plain JSON Schema
+   * describes. For the last, state its TypeScript type as the type argument.
+   */
+  fromSchema<Output = unknown>(name: string, schema: StandardJsonSchema<Output> | object): Descriptor<Output>;
 }
 
 /**
@@ -229,7 +230,7 @@ export declare namespace t {
   /** What the host gets from a script. */
   export type Infer<D extends Descriptor> = D["~types"]["output"];
   /** What the host may give to a script. */
-  export type Input<D extends Descriptor> = D["~types"]["input"];
+  export type Input<D extends Descriptor> = Parameters<D["~types"]["input"]>[0];
 }
 
 type Made = Descriptor<never, never>;

@@ -1,0 +1,40 @@
+import {
+  createEngine,
+  type Descriptor,
+  type EngineOptions,
+  type RunOptions,
+  type Usage,
+} from "../../lib/index.js";
+
+export const TIERS = ["off", "always"] as const;
+
+/** What `action` throws. */
+export function thrownBy(action: () => unknown) {
+  try {
+    action();
+  } catch (error) {
+    return error as Error & Record<string, unknown>;
+  }
+  throw new Error("Nothing was thrown.");
+}
+
+/** Runs `source` with `value` as its input `x`, whatever TypeScript would say of that value. */
+export function runWith(source: string, type: Descriptor, value: unknown, options?: RunOptions) {
+  return createEngine()
+    .compile(source, { inputs: { x: type } })
+    .run({ x: value }, options);
+}
+
+/** Sends a value into a script and out again. */
+export function echo(type: Descriptor, value: unknown, options?: EngineOptions) {
+  return createEngine(options)
+    .compile("x", { inputs: { x: type }, output: type })
+    .run({ x: value });
+}
+
+export function usageOf(action: (options: RunOptions) => unknown) {
+  const usages: Usage[] = [];
+  action({ onFinish: (usage) => usages.push(usage) });
+  if (usages.length !== 1) throw new Error(`onFinish was called ${usages.length} times.`);
+  return usages[0] as Usage;
+}
