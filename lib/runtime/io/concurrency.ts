@@ -108,7 +108,10 @@ function contest(ios: AvaArray<Io>, judge: (outcome: Outcome, index: number) => 
           parent.resume(outcomeIo(verdict));
         });
       }
-      return parent.suspend(() => (isOpen = false));
+      return parent.suspend((alsoCancelled) => {
+        isOpen = false;
+        for (const thread of threads) alsoCancelled.push(thread);
+      });
     });
     return new Io({ kind: "ensure", source, cleanup: cancelAll(threads) });
   });

@@ -50,7 +50,7 @@ export class Scheduler {
   /** The threads from `fork` that have not ended. */
   forks: Set<Thread> | undefined = undefined;
   private readonly main: Thread;
-  /** The run is over when this ends: the main thread, and after it one that cancels the forks. */
+  /** The run is over when this ends: the main thread, and after it any that cancel the forks that are left. */
   private last: Thread;
   /** Whose turn it is, if anyone's. */
   private current: Thread | undefined;
@@ -79,7 +79,7 @@ export class Scheduler {
       if (this.current?.run() === true) return 0;
       this.current = undefined;
       if (this.last.ending !== undefined) {
-        if (this.last !== this.main || !this.forks?.size) return this.finish();
+        if (!this.forks?.size) return this.finish();
         this.last = this.spawn(cancelAll([...this.forks]), this.main, false);
         // The forks must not go on in the meantime.
         for (const fork of this.forks) fork.cancel();

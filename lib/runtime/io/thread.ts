@@ -16,6 +16,9 @@ import type { Scheduler } from "./scheduler.js";
 
 export type Ending = Outcome | "cancelled";
 
+/** Undoes a wait. It adds to `alsoCancelled` the threads that were working for the one that waited. */
+type Abandon = (alsoCancelled: Thread[]) => void;
+
 type Frame =
   | Continuation
   | { readonly kind: "block"; readonly block: Block; readonly bytes: number }
@@ -42,8 +45,8 @@ export class Thread implements Tagged {
   private handlers: Handlers | undefined;
   /** What it runs when its turn comes. Nothing while it runs or waits. */
   private next: Io | undefined;
-  /** Undoes the wait that it is in, or was woken from and has not yet gone on from. */
-  private abandonWait: (() => void) | undefined = undefined;
+  /** For the wait that it is in, or was woken from and has not yet gone on from. */
+  private abandonWait: Abandon | undefined = undefined;
   private isCancelled = false;
   /** How many cleanups it is inside. Cancellation waits until they are done. */
   private cleanups = 0;
@@ -81,7 +84,7 @@ export class Thread implements Tagged {
   }
 
   /** Leaves the running thread to wait for `resume`. If it is cancelled first, `abandon` must prevent that call. */
-  suspend(abandon: () => void): undefined {
+  suspend(abandon: Abandon): undefined {
     this.abandonWait = abandon;
     this.meter.charge(EffectFuel.suspension);
     return undefined;
@@ -94,13 +97,16 @@ export class Thread implements Tagged {
 
   /** Makes the thread run only its cleanups from now on, and then end. */
   cancel(): void {
-    if (this.isCancelled || this.ending !== undefined) return;
-    this.isCancelled = true;
-    const { abandonWait } = this;
-    if (this.cleanups > 0 || abandonWait === undefined) return;
-    this.abandonWait = undefined;
-    abandonWait();
-    if (this.next === undefined) this.resume(UNIT_IO);
+    const threads: Thread[] = [this];
+    for (const thread of threads) {
+      if (thread.isCancelled || thread.ending !== undefined) continue;
+      thread.isCancelled = true;
+      const { abandonWait } = thread;
+      if (thread.cleanups > 0 || abandonWait === undefined) continue;
+      thread.abandonWait = undefined;
+      abandonWait(threads);
+      if (thread.next === undefined) thread.resume(UNIT_IO);
+    }
   }
 
   /** Calls `watcher` when the thread ends. Returns a function that stops that. */
