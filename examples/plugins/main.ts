@@ -39,7 +39,9 @@ try {
 
   console.log("A request that is never answered:");
   const controller = new AbortController();
-  void warehouse.deliveryAwaited.then(() => controller.abort());
+  void warehouse.deliveryAwaited.then(() => {
+    controller.abort();
+  });
   try {
     console.log(await plugin.callAsync("next_delivery", [], { signal: controller.signal }));
   } catch (error) {

@@ -35,6 +35,8 @@ export async function openWarehouse(): Promise<Warehouse> {
     origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     deliveryAwaited: once(server, "awaited"),
     deliveryAbandoned: once(server, "abandoned"),
-    close: () => server.close().closeAllConnections(),
+    close: () => {
+      server.close().closeAllConnections();
+    },
   };
 }

@@ -37,11 +37,14 @@ class Flattener {
   private addStatement(statement: Statement): void {
     switch (statement.kind) {
       case "assign":
-        return this.addOperation(statement.operation, statement.target ?? this.spareSlot, statement.site);
+        this.addOperation(statement.operation, statement.target ?? this.spareSlot, statement.site);
+        break;
       case "setField":
-        return this.add("setField", statement.key, [statement.struct, statement.value]);
+        this.add("setField", statement.key, [statement.struct, statement.value]);
+        break;
       case "charge":
-        return this.add("charge", statement, [], this.spareSlot, statement.site);
+        this.add("charge", statement, [], this.spareSlot, statement.site);
+        break;
       case "if": {
         const otherwise = { index: 0 };
         const end = { index: 0 };
@@ -50,7 +53,8 @@ class Flattener {
         if (statement.whenFalse.length > 0) this.add("jump", end, []);
         this.place(otherwise);
         this.addStatements(statement.whenFalse);
-        return this.place(end);
+        this.place(end);
+        break;
       }
       case "switch": {
         const table = { cases: new Map<Value, Address>(), fallback: { index: 0 } };
@@ -64,7 +68,8 @@ class Flattener {
         }
         this.place(table.fallback);
         this.addStatements(statement.fallback);
-        return this.place(end);
+        this.place(end);
+        break;
       }
       case "block":
       case "loop": {
@@ -73,49 +78,57 @@ class Flattener {
         this.labels.set(statement.label, { start, end });
         this.addStatements(statement.body);
         if (statement.kind === "loop") this.add("jump", start, []);
-        return this.place(end);
+        this.place(end);
+        break;
       }
       case "break":
       case "continue": {
         const label = this.labels.get(statement.label);
         if (label === undefined) throw new Error(`The IR jumps to label ${statement.label} from outside it.`);
-        return this.add("jump", statement.kind === "break" ? label.end : label.start, []);
+        this.add("jump", statement.kind === "break" ? label.end : label.start, []);
+        break;
       }
       case "return":
-        return this.add("return", undefined, [statement.value]);
+        this.add("return", undefined, [statement.value]);
+        break;
       case "tailCall":
-        return this.add("tailCall", this.linker.routine(statement.callee), statement.args);
+        this.add("tailCall", this.linker.routine(statement.callee), statement.args);
+        break;
     }
   }
 
   private addOperation(operation: Operation, target: Slot, site: SiteId): void {
     switch (operation.kind) {
       case "move":
-        return this.add("move", undefined, [operation.value], target, site);
+        this.add("move", undefined, [operation.value], target, site);
+        break;
       case "builtin":
-        return this.add("builtin", operation.builtin, operation.args, target, site);
+        this.add("builtin", operation.builtin, operation.args, target, site);
+        break;
       case "call":
       case "closure":
       case "io":
-        return this.add(operation.kind, this.linker.routine(operation.callee), operation.args, target, site);
+        this.add(operation.kind, this.linker.routine(operation.callee), operation.args, target, site);
+        break;
       case "callValue":
-        return this.add("callValue", undefined, [operation.callee, ...operation.args], target, site);
+        this.add("callValue", undefined, [operation.callee, ...operation.args], target, site);
+        break;
       case "callMethod":
-        return this.add(
-          "callMethod",
-          operation.method,
-          [operation.dictionary, ...operation.args],
-          target,
-          site,
-        );
+        this.add("callMethod", operation.method, [operation.dictionary, ...operation.args], target, site);
+        break;
       case "await":
-        return this.add("await", undefined, [operation.io], target, site);
+        this.add("await", undefined, [operation.io], target, site);
+        break;
       case "struct":
-        return operation.isOwned
-          ? this.add("ownedStruct", { ...operation.shape, isCase: false }, operation.args, target, site)
-          : this.add("struct", operation.shape, operation.args, target, site);
+        if (operation.isOwned) {
+          this.add("ownedStruct", { ...operation.shape, isCase: false }, operation.args, target, site);
+        } else {
+          this.add("struct", operation.shape, operation.args, target, site);
+        }
+        break;
       case "field":
-        return this.add("field", operation.key, [operation.struct], target, site);
+        this.add("field", operation.key, [operation.struct], target, site);
+        break;
     }
   }
 

@@ -6,6 +6,7 @@
 import type { IrFunction, Operand, Operation, SiteId, Statement, SwitchCase } from "../ir/nodes.js";
 import type { Builtin } from "../runtime/builtin.js";
 import { NO_SITE, tooDeep, unwind } from "../runtime/fault.js";
+import type { FieldKey } from "../runtime/values.js";
 import { fillTemplate, quote } from "./literals.js";
 import { Operands, slotName, withRun, type Call } from "./operands.js";
 import { outlineOf } from "./outline.js";
@@ -18,6 +19,8 @@ const MAX_TESTED_CASES = 16;
 /** Keeps the source linear in the size of a deeply nested function. */
 const MAX_INDENT = 12;
 const MAX_NAME_LENGTH = 80;
+
+const FALLIBLE: ReadonlySet<Operation["kind"]> = new Set(["call", "callValue", "callMethod", "await"]);
 
 export function emitVariant(variant: Variant, unit: Unit, variants: Variants): void {
   unit.define(new Emitter(variant, unit, new Operands(unit, variants, variant)).emit());
@@ -66,9 +69,12 @@ class Emitter {
     const locals = new Set(Array(fn.slotCount).keys());
     for (const slot of fn.parameters) locals.delete(slot);
     if (locals.size > 0) this.line(`let ${[...locals].map(slotName).join(", ")};`);
-    if (!this.hasSites) return this.emitStatements(fn.body);
-    this.line(`let at = ${NO_SITE};`);
-    this.emitBlock("try {", fn.body, `} catch (thrown) { throw ${leave}(thrown, at); }`);
+    if (this.hasSites) {
+      this.line(`let at = ${NO_SITE};`);
+      this.emitBlock("try {", fn.body, `} catch (thrown) { throw ${leave}(thrown, at); }`);
+    } else {
+      this.emitStatements(fn.body);
+    }
   }
 
   private emitBlock(opening: string, statements: readonly Statement[], closing?: string): void {
@@ -90,73 +96,86 @@ class Emitter {
         const { operation, target, site } = statement;
         this.emitOperation(operation, target === undefined ? "void " : `${slotName(target)} = `, site);
         if (target !== undefined) operands.noteAssignment(target, operation);
-        return;
+        break;
       }
       case "setField":
-        return this.line(
+        this.line(
           `${operands.read(statement.struct)}[${quote(statement.key)}] = ${operands.read(statement.value)};`,
         );
+        break;
       case "charge": {
         const { fuel, bytes, site } = statement;
         if (fuel > 0) this.line(`if ((m.fuel -= ${fuel}) < 0) { ${this.at(site)}m.refuel(); }`);
         if (bytes > 0) this.line(`if ((m.memory -= ${bytes}) < 0) { ${this.at(site)}m.extendMemory(); }`);
-        return;
+        break;
       }
       case "if":
         this.emitBlock(`if (${operands.read(statement.condition)}) {`, statement.whenTrue);
         if (statement.whenFalse.length > 0) this.emitBlock("} else {", statement.whenFalse);
-        return this.line("}");
+        this.line("}");
+        break;
       case "switch":
-        return this.emitSwitch(statement.subject, statement.cases, statement.fallback);
+        this.emitSwitch(statement.subject, statement.cases, statement.fallback);
+        break;
       case "block":
-        return this.emitBlock(`L${statement.label}: {`, statement.body, "}");
+        this.emitBlock(`L${statement.label}: {`, statement.body, "}");
+        break;
       case "loop":
-        return this.emitBlock(`L${statement.label}: for (;;) {`, statement.body, "}");
+        this.emitBlock(`L${statement.label}: for (;;) {`, statement.body, "}");
+        break;
       case "break":
       case "continue":
-        return this.line(`${statement.kind} L${statement.label};`);
+        this.line(`${statement.kind} L${statement.label};`);
+        break;
       case "return":
-        return this.line(`return ${operands.read(statement.value)};`);
+        this.line(`return ${operands.read(statement.value)};`);
+        break;
       case "tailCall":
-        return this.emitTailCall(operands.call(statement.callee, statement.args));
+        this.emitTailCall(operands.call(statement.callee, statement.args));
+        break;
     }
   }
 
   /** `store` is the text that goes before the result. */
   private emitOperation(operation: Operation, store: string, site: SiteId): void {
+    if (operation.kind === "builtin") {
+      this.emitBuiltin(operation.builtin, this.operands.readAll(operation.args), store, site);
+    } else {
+      const at = FALLIBLE.has(operation.kind) ? this.at(site) : "";
+      this.line(`${at}${store}${this.expression(operation)};`);
+    }
+  }
+
+  private expression(operation: Exclude<Operation, { kind: "builtin" }>): string {
     const { operands } = this;
-    const safe = (expression: string): void => this.line(`${store}${expression};`);
-    const fallible = (expression: string): void => this.line(`${this.at(site)}${store}${expression};`);
     switch (operation.kind) {
       case "move":
-        return safe(operands.read(operation.value));
-      case "builtin":
-        return this.emitBuiltin(operation.builtin, operands.readAll(operation.args), store, site);
+        return operands.read(operation.value);
       case "call":
-        return fallible(this.callSource(operands.call(operation.callee, operation.args)));
+        return this.callSource(operands.call(operation.callee, operation.args));
       case "callValue":
-        return fallible(`${operands.read(operation.callee)}(${withRun(operands.readAll(operation.args))})`);
+        return `${operands.read(operation.callee)}(${withRun(operands.readAll(operation.args))})`;
       case "callMethod": {
         const { dictionary, method, args } = operation;
         const direct = operands.methodCall(dictionary, method, args);
-        if (direct) return fallible(this.callSource(direct));
-        return fallible(`${operands.read(dictionary)}.method(${method})(${withRun(operands.readAll(args))})`);
+        if (direct) return this.callSource(direct);
+        return `${operands.read(dictionary)}.method(${method})(${withRun(operands.readAll(args))})`;
       }
       case "closure":
-        return safe(operands.closure(operation.callee, operation.args));
+        return operands.closure(operation.callee, operation.args);
       case "io":
-        return safe(operands.io(operation.callee, operation.args));
+        return operands.io(operation.callee, operation.args);
       case "await":
-        return fallible(`(yield ${operands.read(operation.io)})`);
+        return `(yield ${operands.read(operation.io)})`;
       case "struct": {
         const { shape, isOwned } = operation;
         const owned = isOwned || !shape.isCase ? [`owned: ${isOwned}`] : [];
         const values = operands.readAll(operation.args);
-        const fields = shape.keys.map((key, index) => `${quote(key)}: ${values[index]}`);
-        return safe(`{ ${[`tag: ${shape.tag}`, ...owned, ...fields].join(", ")} }`);
+        const fields = values.map((value, index) => `${quote(shape.keys[index] as FieldKey)}: ${value}`);
+        return `{ ${[`tag: ${shape.tag}`, ...owned, ...fields].join(", ")} }`;
       }
       case "field":
-        return safe(`${operands.read(operation.struct)}[${quote(operation.key)}]`);
+        return `${operands.read(operation.struct)}[${quote(operation.key)}]`;
     }
   }
 
@@ -169,10 +188,10 @@ class Emitter {
     if (typeof bytes === "function") this.line(`${at}m.allocate(${unit.value(bytes, "bytes")}(${list}));`);
     const run = (): string =>
       `${at}${store}${unit.value(builtin.run, "run")}(${builtin.isMetered ? withRun(args) : list});`;
-    if (inline === undefined) return this.line(run());
-    const inlined = `${store}(${fillTemplate(inline.result, args)});`;
-    if (inline.when === undefined) return this.line(inlined);
-    this.line(`if (${fillTemplate(inline.when, args)}) ${inlined} else { ${run()} }`);
+    const inlined = (result: string): string => `${store}(${fillTemplate(result, args)});`;
+    if (inline === undefined) this.line(run());
+    else if (inline.when === undefined) this.line(inlined(inline.result));
+    else this.line(`if (${fillTemplate(inline.when, args)}) ${inlined(inline.result)} else { ${run()} }`);
   }
 
   private emitSwitch(subject: Operand, cases: readonly SwitchCase[], fallback: readonly Statement[]): void {

@@ -88,7 +88,7 @@ export class Variants {
       case "parent": {
         const child = this.dictionary(operand.dictionary, ofSlot);
         const parent = child?.instance.parents[operand.index];
-        return parent && this.dictionary(parent, (slot) => child?.context[slot]);
+        return child && parent && this.dictionary(parent, (slot) => child.context[slot]);
       }
     }
   }

@@ -6,7 +6,7 @@ import { Tag } from "../tags.js";
 import type { Tagged, Value } from "../values.js";
 import { requireOwnRun } from "./concurrency.js";
 import { Deque, type End } from "./deque.js";
-import { controlIo, pureIo, UNIT_IO, type Io } from "./io.js";
+import { controlIo, pureIo, UNIT_IO, type Io, type Next } from "./io.js";
 import type { Thread } from "./thread.js";
 
 /** Each method describes an effect, and does nothing until that is run. */
@@ -92,7 +92,7 @@ class Line {
 
   constructor(readonly available: () => number) {}
 
-  wait(thread: Thread, attempt: Io): undefined {
+  wait(thread: Thread, attempt: Io): Next {
     if (this.waiters.length === this.paidPlaces) {
       thread.meter.allocate(2 * Bytes.object);
       this.paidPlaces++;

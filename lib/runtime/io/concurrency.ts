@@ -4,7 +4,7 @@ import { AvaArray } from "../array.js";
 import { Fault } from "../fault.js";
 import { Bytes, type Meter } from "../meter.js";
 import type { Value } from "../values.js";
-import { controlIo, Io, outcomeIo, pureIo, UNIT_IO, type Outcome } from "./io.js";
+import { controlIo, Io, outcomeIo, pureIo, UNIT_IO, type Next, type Outcome } from "./io.js";
 import type { Thread } from "./thread.js";
 
 /** The new thread starts when its parent next waits. */
@@ -117,6 +117,10 @@ function contest(ios: AvaArray<Io>, judge: (outcome: Outcome, index: number) => 
   });
 }
 
-function waitFor(target: Thread, thread: Thread, then: Io): undefined {
-  return thread.suspend(target.watch(() => thread.resume(then)));
+function waitFor(target: Thread, thread: Thread, then: Io): Next {
+  return thread.suspend(
+    target.watch(() => {
+      thread.resume(then);
+    }),
+  );
 }

@@ -5,13 +5,10 @@ const MAX_DELAY = 2 ** 31 - 1;
 
 /** Calls `callback` after about `milliseconds`, possibly sooner. With none, after one turn of the event loop. */
 export function after(milliseconds: number, callback: () => void): () => void {
-  // Where it exists, `setImmediate` takes no minimum delay.
-  if (milliseconds <= 0 && typeof setImmediate === "function") {
-    const immediate = setImmediate(callback);
-    return () => clearImmediate(immediate);
-  }
-  const timer = setTimeout(callback, Math.min(Math.ceil(milliseconds), MAX_DELAY));
-  return () => clearTimeout(timer);
+  const timer = setTimeout(callback, Math.min(Math.max(0, Math.ceil(milliseconds)), MAX_DELAY));
+  return () => {
+    clearTimeout(timer);
+  };
 }
 
 interface Subscription {
@@ -34,7 +31,14 @@ export function onAbort(signal: AbortSignal, callback: () => void): () => void {
 
 function subscribe(signal: AbortSignal): Subscription {
   const callbacks = new Set<() => void>();
-  const subscription = { callbacks, listener: (): void => callbacks.forEach((callback) => callback()) };
+  const subscription = {
+    callbacks,
+    listener: (): void => {
+      callbacks.forEach((callback) => {
+        callback();
+      });
+    },
+  };
   subscriptions.set(signal, subscription);
   signal.addEventListener("abort", subscription.listener);
   return subscription;

@@ -1,11 +1,11 @@
 /** Runs an effect of the host's for a thread, and tells the host when its answer is no longer wanted. */
 
 import { EffectFuel } from "./costs.js";
-import { outcomeIo, syncIo, type HostWork, type Io } from "./io.js";
+import { outcomeIo, syncIo, type HostWork, type Io, type Next } from "./io.js";
 import type { Thread } from "./thread.js";
 
 /** Gives the outcome as an `Io`, or suspends the thread until there is one. */
-export function callHost(thread: Thread, start: HostWork): Io | undefined {
+export function callHost(thread: Thread, start: HostWork): Next {
   const { scheduler, meter } = thread;
   const call = new HostCall();
   scheduler.beforeHostWork();
@@ -17,8 +17,12 @@ export function callHost(thread: Thread, start: HostWork): Io | undefined {
   };
   // These come first: whatever happens next, the promise must not be left with a rejection that nobody handles.
   result.then(
-    (outcome) => settle(outcomeIo(outcome)),
-    (thrown: unknown) => settle(throwing(thrown)),
+    (outcome) => {
+      settle(outcomeIo(outcome));
+    },
+    (thrown: unknown) => {
+      settle(throwing(thrown));
+    },
   );
   scheduler.startHostCall(call);
   meter.charge(EffectFuel.promise);

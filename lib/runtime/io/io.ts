@@ -32,13 +32,16 @@ export type Action =
       readonly name: string;
       readonly args: readonly Value[];
     }
-  | { readonly kind: "control"; readonly decide: (thread: Thread) => Io | undefined };
+  | { readonly kind: "control"; readonly decide: (thread: Thread) => Next };
 
 /** An action that runs `source` first, and waits on its thread's stack for how that ends. */
 export type Continuation =
   | { readonly kind: "map" | "bind" | "recover"; readonly source: Io; readonly next: AvaFunction }
   | { readonly kind: "either"; readonly source: Io }
   | { readonly kind: "ensure"; readonly source: Io; readonly cleanup: Io };
+
+/** What a thread runs next, or why it runs nothing. */
+export type Next = Io | "suspended" | "ended";
 
 export interface Outcome {
   readonly failed: boolean;
@@ -87,7 +90,7 @@ export function blockIo(start: BlockStart, slotCount: number): Io {
   return new Io({ kind: "block", start, slotCount });
 }
 
-/** Acts on the thread that runs it. `decide` returns what to run next, or nothing if it suspended the thread. */
-export function controlIo(decide: (thread: Thread) => Io | undefined): Io {
+/** Acts on the thread that runs it. */
+export function controlIo(decide: (thread: Thread) => Next): Io {
   return new Io({ kind: "control", decide });
 }

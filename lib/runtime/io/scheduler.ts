@@ -10,7 +10,7 @@ import { EffectBytes, EffectFuel } from "./costs.js";
 import { Deque } from "./deque.js";
 import { after, onAbort } from "./event-loop.js";
 import type { HostCall } from "./host-calls.js";
-import { UNIT_IO, type Io, type Outcome } from "./io.js";
+import { UNIT_IO, type Io, type Next, type Outcome } from "./io.js";
 import { Sleepers } from "./sleepers.js";
 import { Thread } from "./thread.js";
 
@@ -146,7 +146,7 @@ export class Scheduler {
   }
 
   /** Suspends the thread. With no time to sleep, it only lets the other ready threads go first. */
-  sleep(thread: Thread, milliseconds: number): undefined {
+  sleep(thread: Thread, milliseconds: number): Next {
     if (milliseconds === 0) {
       thread.resume(UNIT_IO);
       return thread.suspend(() => undefined);
@@ -227,6 +227,8 @@ export class Scheduler {
   private abortHostCalls(reason: unknown): void {
     const calls = this.hostCalls;
     this.hostCalls = undefined;
-    calls?.forEach((call) => call.abort(reason));
+    calls?.forEach((call) => {
+      call.abort(reason);
+    });
   }
 }

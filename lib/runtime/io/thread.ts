@@ -10,7 +10,7 @@ import { Tag } from "../tags.js";
 import type { Tagged, Value } from "../values.js";
 import { EffectBytes, EffectFuel } from "./costs.js";
 import { callHost } from "./host-calls.js";
-import type { Action, Block, Continuation, HandlerCases, Io, Outcome } from "./io.js";
+import type { Action, Block, Continuation, HandlerCases, Io, Next, Outcome } from "./io.js";
 import { outcomeIo, pureIo, UNIT_IO } from "./io.js";
 import type { Scheduler } from "./scheduler.js";
 
@@ -70,9 +70,9 @@ export class Thread implements Tagged {
 
   /** Runs until it ends or waits. Returns true if it stopped before that, to give the event loop a turn. */
   run(): boolean {
-    let io = this.next;
+    let io: Next = this.next ?? "suspended";
     this.next = this.abandonWait = undefined;
-    while (io !== undefined) {
+    while (typeof io === "object") {
       if (this.scheduler.owesTurn()) {
         this.next = io;
         return true;
@@ -84,10 +84,10 @@ export class Thread implements Tagged {
   }
 
   /** Leaves the running thread to wait for `resume`. If it is cancelled first, `abandon` must prevent that call. */
-  suspend(abandon: Abandon): undefined {
+  suspend(abandon: Abandon): Next {
     this.abandonWait = abandon;
     this.meter.charge(EffectFuel.suspension);
-    return undefined;
+    return "suspended";
   }
 
   resume(io: Io): void {
@@ -130,8 +130,7 @@ export class Thread implements Tagged {
     }
   }
 
-  /** Gives what to run next, or nothing if the thread has ended or waits. */
-  private take(action: Action): Io | undefined {
+  private take(action: Action): Next {
     const { meter } = this;
     const { depth } = this.scheduler;
     switch (action.kind) {
@@ -168,7 +167,7 @@ export class Thread implements Tagged {
   }
 
   /** Hands a result down the stack, until a frame has more to run. */
-  private succeed(result: Value): Io | undefined {
+  private succeed(result: Value): Next {
     const { meter } = this;
     const { depth } = this.scheduler;
     let value = result;
@@ -203,7 +202,7 @@ export class Thread implements Tagged {
   }
 
   /** Drops frames until one deals with the failure or the cancellation. */
-  private unwind(ending: Ending): Io | undefined {
+  private unwind(ending: Ending): Next {
     for (let frame = this.pop(); frame !== undefined; frame = this.pop()) {
       if (frame.kind === "ensure") return this.startCleanup(frame.cleanup, ending);
       if (ending === "cancelled") continue;
@@ -278,12 +277,12 @@ export class Thread implements Tagged {
     return frame;
   }
 
-  private end(ending: Ending): undefined {
+  private end(ending: Ending): Next {
     this.ending = ending;
     this.parent?.attached?.delete(this);
     if (ending === "cancelled") for (const child of this.attached ?? []) child.cancel();
     for (const watcher of this.watchers ?? []) watcher(ending);
     this.attached = this.watchers = undefined;
-    return undefined;
+    return "ended";
   }
 }

@@ -58,7 +58,7 @@ function printer(ending: string): Builtin {
 }
 
 /** Output is charged as memory because a host may well keep it, and alike whether or not it does. */
-function write(meter: Meter, text: string, ending: string): undefined {
+function write(meter: Meter, text: string, ending: string): Value {
   const length = text.length + ending.length;
   meter.charge(FUEL_PER_WRITE + Math.floor(length / CHARACTERS_PER_STEP));
   meter.allocate(length * Bytes.character);
