@@ -77,9 +77,28 @@ export function readLines(
     if (endsPart(reader, block)) break;
     if (block && first.indent > block.keyword.indent) block.isIndented = true;
     reader.statementStart = first;
-    if (recover(reader, readWholeLine) instanceof Mistake) onMistake(first);
+    if (!(recover(reader, readWholeLine) instanceof Mistake)) continue;
+    if (reader.trustsIndentation) skipOrphanedBody(reader, first);
+    onMistake(first);
   }
   reader.setting = setting;
+}
+
+/** In tokens. A bound on the search keeps reading linear. */
+const MAX_ORPHANED_BODY = 5000;
+
+/** A broken line may have been meant to open a block. If so, indented lines and an `end` stand under it. */
+function skipOrphanedBody(reader: Reader, first: Token): void {
+  if (reader.block && first.indent <= reader.block.keyword.indent) return;
+  let { token } = reader;
+  for (let count = 0; count < MAX_ORPHANED_BODY && token.kind !== "eof"; count++) {
+    if (token.isCloser && token.partner) return;
+    if (token.startsLine && token.indent <= first.indent) break;
+    token = (token.partner ?? token).next;
+  }
+  if (token === reader.token || token.kind !== "end" || !token.startsLine || token.indent !== first.indent)
+    return;
+  reader.token = token.next.isLabel && !token.next.startsLine ? token.next.next : token.next;
 }
 
 /** Reads what follows `while`, `for` or `match` on its line. */

@@ -73,6 +73,8 @@ export const MISTAKES: Record<string, string> = {
   "mismatched end that fits an outer block":
     "if true then\n    for x in {1}\n        println(x)\n    end if\nend if",
   "bare end": "fn f: () => Int32\n    1\nend\nf()",
+  "bare end on one line": "for x in {1}\n    if x > 0 then break end\nend for",
+  "function without its word": "double: (x: Int32) => Int32\n    x * 2\nend fn\nprintln(1)",
   "end in one word": "if true then\n    println(1)\nendif\nprintln(2)",
   "extra end": "fn f: () => Int32\n    let a := 1\n    end if\n    a\nend fn\nf()",
   "stray else": "println(1)\nelse println(2)",

@@ -98,7 +98,9 @@ function skipRest(reader: Reader, block: OpenBlock): void {
 
 function finish(reader: Reader, block: OpenBlock, hasElse: boolean): boolean {
   const { keyword } = block;
-  if (!block.isInline) return closeBlock(reader, block);
+  const isBareEnd =
+    reader.token.follows("end") && !(reader.token.next.isLabel && !reader.token.next.startsLine);
+  if (!block.isInline || isBareEnd) return closeBlock(reader, block);
   if (isEndOf(reader.token, keyword) && (!hasElse || ownsEnd(reader, block)))
     return closeBlock(reader, block);
   leaveBlock(reader, block);

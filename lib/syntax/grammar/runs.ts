@@ -83,7 +83,7 @@ function startsArgument(token: Token): boolean {
 
 /** The `do` or `{` with which other languages start the body of a loop or an `if`. */
 function opensForeignBody(token: Token): boolean {
-  if (token.kind === "do") return token.next.startsLine;
+  if (token.kind === "do") return token.next.startsLine && token.reader.block?.keyword.kind !== "handle";
   return token.kind === "{" && token.next.startsLine && token.partner?.next.kind !== "then";
 }
 
