@@ -4,7 +4,13 @@ import { Tag } from "../runtime/tags.js";
 import type { Numeric, Origin, PrimitiveSymbol, Variance } from "./symbols.js";
 import { named, resolve, type NamedType, type Type } from "./types.js";
 
-const ORIGIN: Origin = { owner: "library", namespace: "ava", visibility: "export", span: undefined, doc: undefined };
+const ORIGIN: Origin = {
+  owner: "library",
+  namespace: "ava",
+  visibility: "export",
+  span: undefined,
+  doc: undefined,
+};
 
 const byName = new Map<string, PrimitiveSymbol>();
 
@@ -17,11 +23,18 @@ export function primitiveSymbol(
   family: PrimitiveSymbol["family"],
   variances: readonly Variance[] = [],
 ): PrimitiveSymbol {
-  const parameters = variances.map((_, index) => ({ kind: "parameter", name: "AB".charAt(index), arity: 0 }) as const);
+  const parameters = variances.map(
+    (_, index) => ({ kind: "parameter", name: "AB".charAt(index), arity: 0 }) as const,
+  );
   return { kind: "primitive", name, origin, tag, family, variances, parameters };
 }
 
-function standard(name: string, tag: number, family: PrimitiveSymbol["family"], ...variances: Variance[]): PrimitiveSymbol {
+function standard(
+  name: string,
+  tag: number,
+  family: PrimitiveSymbol["family"],
+  ...variances: Variance[]
+): PrimitiveSymbol {
   const symbol = primitiveSymbol(name, ORIGIN, tag, family, variances);
   byName.set(name, symbol);
   return symbol;
@@ -35,7 +48,10 @@ function number(name: string, tag: number, numeric: Numeric): NamedType {
 
 function integer(name: string, bits: bigint, isSigned: boolean): NamedType {
   const low = isSigned ? -(2n ** (bits - 1n)) : 0n;
-  return number(name, bits > 32n ? Tag.BigInt : Tag.Number, { kind: "integer", bounds: [low, low + 2n ** bits - 1n] });
+  return number(name, bits > 32n ? Tag.BigInt : Tag.Number, {
+    kind: "integer",
+    bounds: [low, low + 2n ** bits - 1n],
+  });
 }
 
 export const INT8 = integer("Int8", 8n, true);
@@ -64,5 +80,7 @@ export const REF = standard("Ref", Tag.Ref, "own", "invariant");
 /** What kind of number a type is, if it is one. An alias or a range is not. */
 export function numericOf(type: Type): Numeric | undefined {
   const resolved = resolve(type);
-  return resolved.kind === "named" && resolved.symbol.kind === "primitive" ? resolved.symbol.numeric : undefined;
+  return resolved.kind === "named" && resolved.symbol.kind === "primitive"
+    ? resolved.symbol.numeric
+    : undefined;
 }

@@ -8,10 +8,12 @@ import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { Builtin } from "../runtime/builtin.js";
 import type { Value } from "../runtime/values.js";
 import type { Expression as ExpressionNode, Visibility } from "../syntax/tree.js";
-import type { Evidence, Expression, FunctionBody } from "./typed.js";
+import type { FileScope } from "./scope/file-scope.js";
+import type { Evidence, Expression, FunctionBody, Local } from "./typed.js";
 import type { Type, TypeParameter } from "./types.js";
 
-export type Definition = TypeSymbol | SynonymSymbol | ClassSymbol | FunctionSymbol | ConstantSymbol | InstanceSymbol;
+export type Definition =
+  TypeSymbol | SynonymSymbol | ClassSymbol | FunctionSymbol | ConstantSymbol | InstanceSymbol;
 
 /** Where a definition comes from, and who may see it. */
 export interface Origin {
@@ -67,6 +69,8 @@ export interface RecordSymbol extends Generic {
   readonly enum: EnumSymbol | undefined;
   /** The parser lost part of it, so a missing field is not worth reporting. */
   readonly isDamaged?: boolean;
+  /** For a case used as a type, the positions of the enum's parameters that are written after its name. */
+  readonly ownParameters?: readonly number[];
 }
 
 export interface Field {
@@ -130,10 +134,10 @@ export interface Parameter {
 
 /** The default of a parameter or a field. */
 export type Fallback =
-  /** A function of the same type parameters and constraints, and of the plain parameters before it. */
+  /** A function of the same type parameters and constraints, and of the earlier parameters that it names. */
   | { readonly kind: "function"; readonly function: FunctionSymbol }
   /** The library's are checked at each call, so that `by := compare` needs `Compare` only where it is used. */
-  | { readonly kind: "syntax"; readonly expression: ExpressionNode; readonly namespace: string };
+  | { readonly kind: "syntax"; readonly expression: ExpressionNode; readonly file: FileScope };
 
 export interface FunctionSymbol extends Named {
   readonly kind: "function";
@@ -144,6 +148,12 @@ export interface FunctionSymbol extends Named {
   readonly isProperty?: boolean;
   /** Another library function of the same name, which takes more arguments. */
   readonly overload?: FunctionSymbol | undefined;
+  /** Made by the checker rather than named by a script. */
+  readonly isAnonymous?: boolean;
+  /** The function that a script wrote, if this one only adapts it to the signature of a method. */
+  readonly wraps?: FunctionSymbol;
+  /** For a nested function, the variable that holds its closure. */
+  readonly closure?: Local;
   readonly isDamaged?: boolean;
 }
 
@@ -152,7 +162,7 @@ export type Implementation =
   | { readonly kind: "builtin"; readonly builtin: Builtin }
   /** Its first constraint is the class itself. */
   | { readonly kind: "method"; readonly class: ClassSymbol; readonly index: number }
-  | { readonly kind: "effect" }
+  | { readonly kind: "effect"; readonly id: number }
   /** The host supplies a built-in for it when a script is lowered. */
   | { readonly kind: "host" };
 

@@ -61,6 +61,10 @@ export interface TypeVariable {
   readonly kind: "variable";
   readonly arity: number;
   solution: Type | undefined;
+  /** What the context would like it to be. It guides literals and names, and settles it if nothing else does. */
+  hint: Type | undefined;
+  /** Solve it with the enum of a case and the base of a range, because a class has to make values of it. */
+  widens: boolean;
 }
 
 /** `F[A]`, where `F` is a parameter or a variable. */
@@ -84,7 +88,7 @@ export function functionType(parameters: readonly Type[], result: Type): Functio
 }
 
 export function freshVariable(arity = 0): TypeVariable {
-  return { kind: "variable", arity, solution: undefined };
+  return { kind: "variable", arity, solution: undefined, hint: undefined, widens: false };
 }
 
 /** The outermost form of a type, looking through solved variables. Its parts may need resolving in turn. */
@@ -117,7 +121,9 @@ export function substitute(type: Type, substitution: Substitution): Type {
   if (substitution.size === 0) return type;
   const visit = (part: Type): Type => {
     const resolved = resolve(part);
-    return resolved.kind === "parameter" ? (substitution.get(resolved) ?? resolved) : mapParts(resolved, visit);
+    return resolved.kind === "parameter"
+      ? (substitution.get(resolved) ?? resolved)
+      : mapParts(resolved, visit);
   };
   return visit(type);
 }
@@ -155,7 +161,10 @@ export function mapParts(type: Type, replace: (part: Type) => Type): Type {
     case "tuple":
       return { kind: "tuple", items: type.items.map((item) => replace(item)) };
     case "record":
-      return { kind: "record", fields: new Map([...type.fields].map(([name, field]) => [name, replace(field)])) };
+      return {
+        kind: "record",
+        fields: new Map([...type.fields].map(([name, field]) => [name, replace(field)])),
+      };
     case "function":
       return functionType(
         type.parameters.map((parameter) => replace(parameter)),
@@ -191,4 +200,34 @@ export function isUnit(type: Type): boolean {
 export function argsOf(type: Type, symbol: TypeSymbol): readonly Type[] | undefined {
   const resolved = resolve(type);
   return resolved.kind === "named" && resolved.symbol === symbol ? resolved.args : undefined;
+}
+
+/** A type with the hints of its unsolved variables followed: the best guess at what is wanted. */
+export function guide(type: Type): Type {
+  let current = resolve(type);
+  // Two variables may be each other's hint.
+  for (let hops = 0; hops < 16; hops++) {
+    if (current.kind === "variable" && current.hint) current = resolve(current.hint);
+    else if (current.kind === "applied" && current.head.kind === "variable" && current.head.hint) {
+      current = apply(current.head.hint, current.args);
+    } else break;
+  }
+  return current;
+}
+
+export function isUnsolved(type: Type): boolean {
+  return resolve(type).kind === "variable";
+}
+
+export function hasError(type: Type): boolean {
+  return mentions(type, (part) => part.kind === "error");
+}
+
+/** A symbol's type with its own parameters as the arguments. */
+export function ownType(symbol: TypeSymbol): NamedType {
+  return { kind: "named", symbol, args: symbol.parameters };
+}
+
+export function freshArgs(parameters: readonly TypeParameter[]): TypeVariable[] {
+  return parameters.map((parameter) => freshVariable(parameter.arity));
 }

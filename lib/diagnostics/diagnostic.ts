@@ -39,6 +39,12 @@ export class Diagnostics {
     this.add("warning", code, span, message, hint);
   }
 
+  /** Takes over what was reported elsewhere, such as by an earlier parse of the same file. */
+  include(other: Diagnostics): void {
+    this.errorCount += other.errorCount;
+    for (const diagnostic of other.found) this.found.push(diagnostic);
+  }
+
   /** Everything reported, by file and then in reading order. */
   list(): Diagnostic[] {
     return this.found.toSorted(({ span: a }, { span: b }) =>

@@ -66,7 +66,11 @@ export type Operand = DictionaryOperand | { readonly kind: "constant"; readonly 
 
 export type DictionaryOperand =
   | SlotOperand
-  | { readonly kind: "instance"; readonly instance: IrInstance; readonly context: readonly DictionaryOperand[] }
+  | {
+      readonly kind: "instance";
+      readonly instance: IrInstance;
+      readonly context: readonly DictionaryOperand[];
+    }
   | { readonly kind: "parent"; readonly dictionary: DictionaryOperand; readonly index: number };
 
 export type Operation =
@@ -88,12 +92,22 @@ export type Operation =
   /** Suspends until the `IO` has a result. If the `IO` fails, the function is never resumed. */
   | { readonly kind: "await"; readonly io: Operand }
   /** With `isOwned`, the struct has `owned: true`, even if it is a case. */
-  | { readonly kind: "struct"; readonly shape: Shape; readonly args: readonly Operand[]; readonly isOwned: boolean }
+  | {
+      readonly kind: "struct";
+      readonly shape: Shape;
+      readonly args: readonly Operand[];
+      readonly isOwned: boolean;
+    }
   | { readonly kind: "field"; readonly struct: Operand; readonly key: FieldKey };
 
 export type Statement =
   /** The target may be one of the operands. Without a target, the result is dropped. */
-  | { readonly kind: "assign"; readonly target: Slot | undefined; readonly operation: Operation; readonly site: SiteId }
+  | {
+      readonly kind: "assign";
+      readonly target: Slot | undefined;
+      readonly operation: Operation;
+      readonly site: SiteId;
+    }
   | { readonly kind: "setField"; readonly struct: Operand; readonly key: FieldKey; readonly value: Operand }
   /** Takes fuel and then memory. Either may be zero, and both are small. */
   | { readonly kind: "charge"; readonly fuel: number; readonly bytes: number; readonly site: SiteId }

@@ -20,7 +20,7 @@ export class AvaArray<T extends Value = Value> implements Collection {
   aliased = false;
   /** The run that may append to the buffer even while it is aliased. Any other would leak state between runs. */
   grownIn = 0;
-  length: number;
+  length = 0;
 
   /** Takes over `items`, which only the first `length` of belong to this array from then on: see `view`. */
   constructor(public items: T[]) {

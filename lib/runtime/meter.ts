@@ -39,16 +39,16 @@ export class Meter {
    * What is left of the current slices. They stay small integers whatever the limits are, so generated code
    * subtracts from them directly, and calls `refuel` or `extendMemory` when one falls below zero.
    */
-  fuel: number;
-  memory: number;
+  fuel = 0;
+  memory = 0;
   /** Tells this run from every other, without keeping it alive. */
   readonly id: number = ++runsStarted;
   /** Where a returning function leaves the final values of its `mut` parameters. */
   written: unknown[] | undefined = undefined;
   /** The state of the run's random generator, once something has drawn from it. */
   random: Uint32Array | undefined = undefined;
-  private fuelIssued: number;
-  private memoryIssued: number;
+  private fuelIssued = 0;
+  private memoryIssued = 0;
   private deadline: number | undefined = undefined;
 
   constructor(readonly settings: RunSettings) {

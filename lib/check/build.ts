@@ -1,0 +1,125 @@
+/** Makers of typed expressions, for the sugar that the checker expands and the instances that it derives. */
+
+import type { Span } from "../diagnostics/source.js";
+import type { Builtin } from "../runtime/builtin.js";
+import { TAG_IS } from "../runtime/intrinsics.js";
+import { fieldKey, type Value } from "../runtime/values.js";
+import { shapeOf } from "./members.js";
+import { BOOLEAN, INT32, STRING } from "./standard-types.js";
+import type { FunctionSymbol, RecordSymbol } from "./symbols.js";
+import type { Argument, Evidence, Expression, Local, Place } from "./typed.js";
+import { ERROR, functionType, UNIT, type Type } from "./types.js";
+
+export function constant(value: Value, type: Type, span: Span): Expression {
+  return { kind: "constant", value, type, span };
+}
+
+export function unit(span: Span): Expression {
+  return constant(undefined, UNIT, span);
+}
+
+export function text(value: string, span: Span): Expression {
+  return constant(value, STRING, span);
+}
+
+export function integer(value: number, span: Span): Expression {
+  return constant(value, INT32, span);
+}
+
+export function mistake(span: Span): Expression {
+  return { kind: "error", type: ERROR, span };
+}
+
+export function newLocal(name: string, type: Type, mode: Local["mode"] = "plain"): Local {
+  return { name, type, mode, writes: [], lastUse: 0 };
+}
+
+export function read(local: Local, span: Span): Place {
+  local.lastUse = Math.max(local.lastUse, span.end);
+  return { kind: "local", local, type: local.type, span };
+}
+
+export function define(local: Local, value: Expression): Expression {
+  return { kind: "let", local, value, type: UNIT, span: value.span };
+}
+
+export function block(statements: readonly Expression[], result: Expression, span: Span): Expression {
+  return statements.length === 0 ? result : { kind: "block", statements, result, type: result.type, span };
+}
+
+/** Evaluates `value` once, for a `body` that may read it several times. */
+export function withValue(
+  value: Expression,
+  span: Span,
+  body: (value: Expression) => Expression,
+): Expression {
+  const local = newLocal("value", value.type);
+  return block([define(local, value)], body(read(local, span)), span);
+}
+
+export function field(target: Expression, name: string, type: Type, span: Span): Place {
+  return { kind: "field", target, key: fieldKey(name), type, span };
+}
+
+export function inOrder(values: readonly Expression[]): Argument[] {
+  return values.map((value, position) => ({ position, value }));
+}
+
+/** A record, tuple or case of `type`. A case is built as `symbol`, whatever `type` it is given. */
+export function struct(
+  type: Type,
+  values: readonly Expression[],
+  span: Span,
+  symbol?: RecordSymbol,
+): Expression {
+  const shape = shapeOf(symbol ? { kind: "named", symbol, args: [] } : type);
+  return shape ? { kind: "struct", shape, args: inOrder(values), type, span } : mistake(span);
+}
+
+export function tuple(items: readonly Expression[], span: Span): Expression {
+  if (items.length <= 1) return items[0] ?? unit(span);
+  return struct({ kind: "tuple", items: items.map((item) => item.type) }, items, span);
+}
+
+export function anonymousRecord(fields: ReadonlyMap<string, Expression>, span: Span): Expression {
+  const types = new Map([...fields].map(([name, value]) => [name, value.type]));
+  return struct({ kind: "record", fields: types }, [...fields.values()], span);
+}
+
+export function call(
+  callee: FunctionSymbol,
+  evidence: readonly Evidence[],
+  args: readonly Expression[],
+  type: Type,
+  span: Span,
+): Expression {
+  return { kind: "call", callee, evidence, args: inOrder(args), type, span };
+}
+
+export function intrinsic(builtin: Builtin, args: readonly Expression[], type: Type, span: Span): Expression {
+  return { kind: "builtin", builtin, args, type, span };
+}
+
+export function lambda(parameters: readonly Local[], value: Expression, span: Span): Expression {
+  const types = parameters.map((parameter) => parameter.type);
+  return { kind: "lambda", body: { parameters, value }, type: functionType(types, value.type), span };
+}
+
+export function choose(
+  condition: Expression,
+  body: Expression,
+  otherwise: Expression,
+  type: Type,
+): Expression {
+  return { kind: "if", branches: [{ condition, body }], otherwise, type, span: condition.span };
+}
+
+export function hasTag(value: Expression, tag: number, span: Span): Expression {
+  return intrinsic(TAG_IS, [value, integer(tag, span)], BOOLEAN, span);
+}
+
+/** The same value, seen as a type that it is known to have. */
+export function retyped(expression: Expression, type: Type): Expression {
+  // A block rather than a copy, so that the result is never mistaken for a place of that type.
+  return { kind: "block", statements: [], result: expression, type, span: expression.span };
+}

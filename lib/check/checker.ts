@@ -1,0 +1,45 @@
+/** What all parts of one check share. The standard library has a checker of its own, which lasts for the process. */
+
+import type { Diagnostics } from "../diagnostics/diagnostic.js";
+import type { SourceFile, Span } from "../diagnostics/source.js";
+import { Tag } from "../runtime/tags.js";
+import type { DerivedInstances } from "./classes/derive.js";
+import { InstanceIndex } from "./classes/instance-index.js";
+import type { Budget } from "./inference/budget.js";
+import type { StandardLibrary } from "./scope/library.js";
+import type { Table } from "./scope/namespace.js";
+import type { Definition, TypeSymbol } from "./symbols.js";
+
+export class Checker {
+  readonly instances: InstanceIndex;
+  /** Made when an instance is first derived. */
+  derived: DerivedInstances | undefined = undefined;
+  /** What scripts have put in the namespace of a type, from its own block or by `extend`. */
+  readonly typeMembers = new Map<TypeSymbol, Table>();
+  /** The members among those that only the files which import them can see. */
+  readonly extensions = new Set<Definition>();
+  /** The namespaces of the script, by name. */
+  readonly namespaces = new Map<string, Table>();
+  readonly used = new Set<Definition>();
+  /** The files that have a private field or case, and so see more of a value than others do. */
+  readonly filesWithSecrets = new Set<SourceFile>();
+  /** The inputs and the variables of the body, which a definition might be mistaken to see. */
+  readonly bodyNames = new Set<string>();
+  /** Without a `Ref`, a function can keep its argument only in its result. */
+  usesRef = false;
+  /** The definition to blame if the budget runs out. */
+  current: { readonly description: string; readonly span: Span } | undefined = undefined;
+  private nextTag: number = Tag.FirstOfScript;
+
+  constructor(
+    readonly library: StandardLibrary,
+    readonly diagnostics: Diagnostics,
+    readonly budget: Budget,
+  ) {
+    this.instances = new InstanceIndex(library);
+  }
+
+  newTag(): number {
+    return this.nextTag++;
+  }
+}

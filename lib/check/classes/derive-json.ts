@@ -1,0 +1,190 @@
+/** The methods of derived `Encode` and `Decode` instances. Their JSON has the shapes that the host sees. */
+
+import { BELOW, NOT, SAME } from "../../runtime/intrinsics.js";
+import { Tag } from "../../runtime/tags.js";
+import {
+  block,
+  call,
+  choose,
+  constant,
+  define,
+  hasTag,
+  integer,
+  intrinsic,
+  newLocal,
+  read,
+  retyped,
+  struct,
+  text,
+  unit,
+} from "../build.js";
+import { describeType } from "../describe.js";
+import { integerValue } from "../expressions/numbers.js";
+import { ARRAY, BOOLEAN, STRING } from "../standard-types.js";
+import type { Evidence, Expression, Target } from "../typed.js";
+import { named, NOTHING, UNIT, type Type } from "../types.js";
+import { byVariant, callMethod, readPart } from "./derive-parts.js";
+import { NOWHERE, type Derivation, type Part, type Variant } from "./derive.js";
+
+function helper(
+  { checker }: Derivation,
+  name: string,
+  args: Expression[],
+  type: Type,
+  evidence: Evidence[] = [],
+): Expression {
+  return call(checker.library.function("ava.json", name), evidence, args, type, NOWHERE);
+}
+
+function array(items: Expression[], itemType: Type): Expression {
+  return { kind: "array", items, type: named(ARRAY, itemType), span: NOWHERE };
+}
+
+export function encodeBody(derivation: Derivation, value: Expression, _: Expression, json: Type): Expression {
+  const isNamesOnly = derivation.variants.every(
+    ({ style, symbol }) => style === "case" && symbol?.fields.length === 0,
+  );
+  return byVariant(derivation, value, json, (variant) => {
+    const { style, symbol, parts } = variant;
+    const names = parts.map(({ field }) => text(field.name, NOWHERE));
+    const values = parts.map((part) =>
+      callMethod(derivation.instance.class, "to_json", part, [readPart(variant, value, part)], json),
+    );
+    if (style === "member" && values[0]) return values[0];
+    if (style === "tuple") return helper(derivation, "json_items", [array(values, json)], json);
+    if (style === "case" && !variant.isHidden) {
+      const name = helper(derivation, "json_text", [text(symbol?.name ?? "", NOWHERE)], json);
+      if (isNamesOnly) return name;
+      names.unshift(text("tag", NOWHERE));
+      values.unshift(name);
+    }
+    return helper(derivation, "json_object", [array(names, STRING), array(values, json)], json);
+  });
+}
+
+export function decodeBody(
+  derivation: Derivation,
+  json: Expression,
+  _: Expression,
+  result: Type,
+): Expression {
+  const { checker, instance, type, variants } = derivation;
+  const mismatch = (expected: string): Expression => {
+    const error = helper(derivation, "mismatch", [text(expected, NOWHERE), json], NOTHING);
+    return struct(result, [error], NOWHERE, checker.library.record("Left"));
+  };
+  const whole = (part: Part): Expression => callMethod(instance.class, "from_json", part, [json], result);
+  const [first] = variants;
+
+  if (first?.style === "member") {
+    const attempts = variants
+      .flatMap(({ parts }) => parts)
+      .map((part) => {
+        const outcome = newLocal("outcome", result);
+        const leave: Expression = {
+          kind: "return",
+          value: read(outcome, NOWHERE),
+          type: NOTHING,
+          span: NOWHERE,
+        };
+        return block(
+          [define(outcome, whole(part))],
+          choose(hasTag(read(outcome, NOWHERE), Tag.Right, NOWHERE), leave, unit(NOWHERE), UNIT),
+          NOWHERE,
+        );
+      });
+    return block(attempts, mismatch("one of the types of the union"), NOWHERE);
+  }
+
+  const target: Target = { isUsed: true };
+  const bind = (source: Expression, bound: Type): Expression => ({
+    kind: "bind",
+    target,
+    source,
+    type: bound,
+    span: NOWHERE,
+  });
+  const build = (variant: Variant): Expression => {
+    const { style, symbol, parts } = variant;
+    const values = parts.map((part, index) => {
+      const { name, type: fieldType, fallback } = part.field;
+      const place =
+        style === "tuple"
+          ? [integer(index + 1, NOWHERE), integer(parts.length, NOWHERE)]
+          : [text(name, NOWHERE)];
+      const decoded = bind(
+        helper(derivation, style === "tuple" ? "decode_item" : "decode_field", [json, ...place], result, [
+          part.evidence,
+        ]),
+        fieldType,
+      );
+      if (fallback?.kind !== "function") return decoded;
+      // Only an object can lack a field; anything else is left to `decode_field` to refuse.
+      const isObject = hasTag(
+        json,
+        checker.library.enum("Json", "ava.json").cases.find((own) => own.name === "Object")?.tag ?? 0,
+        NOWHERE,
+      );
+      const isAbsent = intrinsic(
+        NOT,
+        [helper(derivation, "has_field", [json, ...place], BOOLEAN)],
+        BOOLEAN,
+        NOWHERE,
+      );
+      const usesDefault: Expression = {
+        kind: "logical",
+        operator: "and",
+        operands: [isObject, isAbsent],
+        type: BOOLEAN,
+        span: NOWHERE,
+      };
+      return choose(usesDefault, call(fallback.function, [], [], fieldType, NOWHERE), decoded, fieldType);
+    });
+    return style === "tuple" && parts.length === 0 ? unit(NOWHERE) : struct(type, values, NOWHERE, symbol);
+  };
+
+  let body: Expression;
+  if (first?.style === "range" && first.parts[0] && type.kind === "named" && type.symbol.kind === "range") {
+    const { low, high, base } = type.symbol;
+    const number = newLocal("number", base);
+    const [value, least, most] = [
+      read(number, NOWHERE),
+      constant(integerValue(low, base), base, NOWHERE),
+      constant(integerValue(high, base), base, NOWHERE),
+    ];
+    const operands = [
+      intrinsic(BELOW, [value, least], BOOLEAN, NOWHERE),
+      intrinsic(BELOW, [most, value], BOOLEAN, NOWHERE),
+    ];
+    const isOutside: Expression = { kind: "logical", operator: "or", operands, type: BOOLEAN, span: NOWHERE };
+    const checked = choose(
+      isOutside,
+      bind(mismatch(`a whole number from ${low} to ${high}`), type),
+      retyped(value, type),
+      type,
+    );
+    body = block([define(number, bind(whole(first.parts[0]), base))], checked, NOWHERE);
+  } else if (first && first.style !== "case") {
+    body = build(first);
+  } else {
+    const name = newLocal("name", STRING);
+    const branches = variants
+      .filter(({ isHidden }) => !isHidden)
+      .map((variant) => ({
+        condition: intrinsic(
+          SAME,
+          [read(name, NOWHERE), text(variant.symbol?.name ?? "", NOWHERE)],
+          BOOLEAN,
+          NOWHERE,
+        ),
+        body: build(variant),
+      }));
+    const otherwise = bind(mismatch(`a case of ${describeType(type)}`), type);
+    body = block(
+      [define(name, helper(derivation, "case_name", [json], STRING))],
+      { kind: "if", branches, otherwise, type, span: NOWHERE },
+      NOWHERE,
+    );
+  }
+  return { kind: "do", monad: "either", target, body, isInPlace: false, type: result, span: NOWHERE };
+}

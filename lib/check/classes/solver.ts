@@ -1,0 +1,311 @@
+/**
+ * Finds the instance for a constraint. In order: `using`, the constraints of the enclosing functions, a specific
+ * instance, a blanket, a derived instance, and last a lone named instance.
+ */
+
+import type { Checker } from "../checker.js";
+import { Unifier } from "../inference/unifier.js";
+import { baseOf, widened } from "../members.js";
+import type { Scope } from "../scope/file-scope.js";
+import { isValueDefinition } from "../scope/namespace.js";
+import type { Constraint, InstanceSymbol, Superclass } from "../symbols.js";
+import type { Evidence } from "../typed.js";
+import {
+  freshArgs,
+  hasError,
+  mentions,
+  resolve,
+  substitute,
+  substitutionOf,
+  type Substitution,
+  type Type,
+  type TypeParameter,
+  type TypeVariable,
+} from "../types.js";
+import { derivedInstances, isDerivable } from "./derive.js";
+import { ancestorsOf, isStandardClass, onlyConsumes, substituteConstraint, type Ancestor } from "./usage.js";
+
+export interface Failure {
+  readonly kind: "missing" | "ambiguous" | "endless";
+  /** The innermost constraint that does not hold. */
+  readonly goal: Constraint;
+  /** A clause that explains it, where more can be said than that there is no instance. */
+  readonly because?: string;
+}
+
+/** `stuck`: more inference is needed first. */
+export type Outcome = Evidence | Failure | { readonly kind: "stuck" };
+
+/** A named instance that an enclosing `using` has put first. */
+export interface Preference {
+  readonly instance: InstanceSymbol;
+  isUsed: boolean;
+}
+
+type InstanceHead = Pick<InstanceSymbol, "class" | "args" | "typeParameters" | "context">;
+
+const STUCK: Outcome = { kind: "stuck" };
+const ALREADY_REPORTED: Evidence = { kind: "deferred", solution: undefined };
+
+export function isEvidence(outcome: Outcome): outcome is Evidence {
+  return !["stuck", "missing", "ambiguous", "endless"].includes(outcome.kind);
+}
+
+export class Solver {
+  readonly checker: Checker;
+  /** Instance lookup always tells an alias from its base, so it does not share the unifier of its function. */
+  private readonly unifier: Unifier;
+  private assumptions: readonly (Ancestor & { readonly given: Constraint })[] | undefined = undefined;
+  private readonly stack: Constraint[] = [];
+  /** Whether an instance may be chosen even though that solves a variable of the goal. */
+  private isFinal = false;
+  private allowsNamed = true;
+
+  constructor(
+    readonly scope: Scope,
+    readonly givens: readonly Constraint[],
+    readonly preferences: readonly Preference[] = [],
+  ) {
+    this.checker = scope.file.checker;
+    this.unifier = new Unifier(this.checker.budget, { source: scope.file.source, alias: undefined });
+  }
+
+  /** Solves variables only if it finds evidence. Any derived instance in it is known to be complete. */
+  solve(goal: Constraint, { isFinal = false, allowsNamed = true } = {}): Outcome {
+    [this.isFinal, this.allowsNamed] = [isFinal, allowsNamed];
+    const outcome = this.atomically(() => this.search(goal));
+    return (isEvidence(outcome) && this.checker.derived?.firstFailure(outcome)) || outcome;
+  }
+
+  /** Like `solve`, but leaves the derived instances in it unchecked: they may be the very ones being made. */
+  solvePart(goal: Constraint): Outcome {
+    [this.isFinal, this.allowsNamed] = [true, false];
+    return this.atomically(() => this.search(goal));
+  }
+
+  holds(goal: Constraint): boolean {
+    return this.unifier.probe(() => isEvidence(this.solve(goal, { isFinal: true })));
+  }
+
+  /** The substitution under which something generic in `parameters` is for the types of `goal`. */
+  match(
+    parameters: readonly TypeParameter[],
+    args: readonly Type[],
+    goal: Constraint,
+  ): Substitution | undefined {
+    const substitution = substitutionOf(parameters, freshArgs(parameters));
+    const isMatch = this.unifier.attempt(() =>
+      args.every((arg, index) => this.unifier.same(substitute(arg, substitution), goal.args[index] ?? arg)),
+    );
+    return isMatch ? substitution : undefined;
+  }
+
+  /** Whether `instance` could be for the types of `goal`, without deciding that it is. */
+  overlaps(instance: Pick<InstanceSymbol, "typeParameters" | "args">, goal: Constraint): boolean {
+    return this.unifier.probe(() => this.match(instance.typeParameters, instance.args, goal) !== undefined);
+  }
+
+  private atomically(work: () => Outcome): Outcome {
+    let outcome = STUCK;
+    this.unifier.attempt(() => isEvidence((outcome = work())));
+    return outcome;
+  }
+
+  private search(goal: Constraint): Outcome {
+    const { budget } = this.checker;
+    budget.spend(4);
+    if (goal.args.some(hasError)) return ALREADY_REPORTED;
+    if (goal.args.every(isHeadUnknown)) return STUCK;
+    if (this.stack.length > budget.nesting) return { kind: "endless", goal: this.stack[0] ?? goal };
+    this.stack.push(goal);
+    try {
+      return (
+        this.fromPreferences(goal) ??
+        this.fromGivens(goal) ??
+        this.fromOneOf(this.checker.instances.specific(goal.class, goal.args[0]), goal) ??
+        (goal.args.some(isHeadUnknown) ? STUCK : undefined) ??
+        this.fromSupertype(goal) ??
+        this.fromBlankets(goal) ??
+        this.fromDerivation(goal) ??
+        this.fromNamed(goal) ?? { kind: "missing", goal }
+      );
+    } finally {
+      this.stack.pop();
+    }
+  }
+
+  private fromPreferences(goal: Constraint): Outcome | undefined {
+    if (!this.allowsNamed) return undefined;
+    const preference = this.preferences.findLast(
+      ({ instance }) => instance.class === goal.class && this.overlaps(instance, goal),
+    );
+    if (!preference) return undefined;
+    preference.isUsed = true;
+    return this.fromOneOf([preference.instance], goal);
+  }
+
+  private fromGivens(goal: Constraint): Outcome | undefined {
+    this.assumptions ??= this.givens
+      .toReversed()
+      .flatMap((given) => ancestorsOf(given).map((a) => ({ ...a, given })));
+    const asInstance = ({
+      forAll = [],
+      args,
+    }: Superclass): Pick<InstanceSymbol, "typeParameters" | "args"> => ({ typeParameters: forAll, args });
+    this.checker.budget.spend(this.assumptions.length >> 3);
+    const found = this.assumptions.filter(
+      ({ constraint }) => constraint.class === goal.class && this.overlaps(asInstance(constraint), goal),
+    );
+    // One that is stated beats one that is inherited, since a caller may have passed it with `using`.
+    const best = found.find(({ constraint, given }) => constraint === given) ?? found[0];
+    if (!best) return undefined;
+    const { typeParameters, args } = asInstance(best.constraint);
+    const isSettled = found.length === 1 || this.isFinal || variablesOf(goal).length === 0;
+    return isSettled && this.match(typeParameters, args, goal)
+      ? best.reach({ kind: "given", given: best.given })
+      : STUCK;
+  }
+
+  private fromOneOf(instances: readonly InstanceSymbol[], goal: Constraint): Outcome | undefined {
+    const open = variablesOf(goal);
+    const [instance, rival] = instances.filter((candidate) => this.overlaps(candidate, goal));
+    if (!instance) return undefined;
+    // With nothing left to infer, a rival is a duplicate, which has been reported.
+    if (rival && open.length > 0) return STUCK;
+    return this.atomically(() => {
+      const substitution = this.match(instance.typeParameters, instance.args, goal);
+      const isGuess =
+        goal.class.parameters.length === 1 && open.some((variable) => resolve(variable).kind !== "variable");
+      if (!substitution || (isGuess && !this.isFinal)) return STUCK;
+      return this.withContext(
+        instance,
+        instance.context.map((needed) => substituteConstraint(needed, substitution)),
+      );
+    });
+  }
+
+  private withContext(instance: InstanceSymbol, needs: readonly Constraint[]): Outcome {
+    const context: Evidence[] = [];
+    for (const needed of needs) {
+      const outcome = this.search(needed);
+      if (!isEvidence(outcome)) return outcome;
+      context.push(outcome);
+    }
+    return { kind: "instance", instance, context };
+  }
+
+  /** A case can use the instance of its enum, and a range that of its base, if the class makes no values. */
+  private fromSupertype(goal: Constraint): Outcome | undefined {
+    const args = goal.args.map(widened);
+    const isWider = args.some((arg, index) => arg !== resolve(goal.args[index] ?? arg));
+    return isWider && onlyConsumes(goal.class) ? this.search({ class: goal.class, args }) : undefined;
+  }
+
+  private fromBlankets(goal: Constraint): Outcome | undefined {
+    const { instances } = this.checker;
+    const blankets = instances.blankets(goal.class);
+    if (blankets.length === 0) return undefined;
+    // A caller may pass a type that has a specific instance, and one type must never get two.
+    if (goal.args.some(isAbstract) && instances.hasSpecific(goal.class)) return undefined;
+    const isRepeat = (earlier: Constraint): boolean =>
+      earlier !== goal &&
+      earlier.class === goal.class &&
+      this.overlaps({ typeParameters: [], args: earlier.args }, goal);
+    if (this.stack.some(isRepeat)) return undefined;
+
+    const outcomes = blankets.map((blanket) => this.unifier.probe(() => this.fromOneOf([blanket], goal)));
+    const undecided = outcomes.find((outcome) => outcome?.kind === "stuck" || outcome?.kind === "endless");
+    if (undecided) return undecided;
+    const usable = blankets.filter((_, index) => isEvidence(outcomes[index] ?? STUCK));
+    const strongest = usable.filter((one) =>
+      usable.every((other) => other === one || this.entails(one, other)),
+    );
+    if (usable.length === 0) return undefined;
+    if (strongest.length !== 1)
+      return {
+        kind: "ambiguous",
+        goal,
+        because: "two blanket instances apply, and neither has the stronger constraint",
+      };
+    const known = outcomes[blankets.findIndex((blanket) => blanket === strongest[0])];
+    return variablesOf(goal).length === 0 ? known : this.fromOneOf(strongest, goal);
+  }
+
+  /** Whether the constraints of one blanket imply those of the other. */
+  entails(one: InstanceHead, other: InstanceHead): boolean {
+    const assuming = new Solver(this.scope, one.context);
+    const substitution = assuming.match(other.typeParameters, other.args, one);
+    if (!substitution) return false;
+    return other.context.every((needed) =>
+      isEvidence(assuming.fromGivens(substituteConstraint(needed, substitution)) ?? STUCK),
+    );
+  }
+
+  private fromDerivation(goal: Constraint): Outcome | undefined {
+    const [first, second] = goal.args;
+    if (!first || (second && !this.unifier.probe(() => this.unifier.same(first, second)))) return undefined;
+    const type = resolve(first);
+    if (!isDerivable(goal.class) && type.kind !== "any") return undefined;
+    if (second) this.unifier.same(first, second);
+    if (isStandardClass(goal.class, "HashCode")) {
+      const { library, instances } = this.checker;
+      const own = ["Compare", "Eq"].find((name) => instances.hasOwn(library.class(name), type));
+      if (own)
+        return {
+          kind: "missing",
+          goal,
+          because: `it has its own \`${own}\`, which a derived hash might not agree with`,
+        };
+    }
+    if (type.kind === "named" && type.symbol.kind === "alias") {
+      const base = isStandardClass(goal.class, "Decode") ? undefined : baseOf(type);
+      return base && this.search({ class: goal.class, args: goal.args.map(() => base) });
+    }
+    const derived = derivedInstances(this.checker).find(goal.class, type, this.scope);
+    return (
+      derived &&
+      ("instance" in derived
+        ? this.withContext(derived.instance, derived.needs)
+        : { kind: "missing", goal, ...derived })
+    );
+  }
+
+  private fromNamed(goal: Constraint): Outcome | undefined {
+    if (!this.allowsNamed) return undefined;
+    const { file } = this.scope;
+    const found = this.checker.instances.named.filter(
+      (instance) =>
+        instance.class === goal.class &&
+        file.canSee(instance) &&
+        file.lookup(instance.name ?? "", isValueDefinition).includes(instance) &&
+        this.overlaps(instance, goal),
+    );
+    for (const instance of found) this.checker.used.add(instance);
+    if (found.length < 2) return this.fromOneOf(found, goal);
+    const choices = found.slice(0, 8).map(({ name }) => `\`using ${name ?? ""}\``);
+    return {
+      kind: "ambiguous",
+      goal,
+      because: `it has several named instances; add ${choices.join(" or ")}`,
+    };
+  }
+}
+
+export function variablesOf({ args }: Pick<Constraint, "args">): TypeVariable[] {
+  const found = new Set<TypeVariable>();
+  for (const arg of args) mentions(arg, (part) => part.kind === "variable" && !found.add(part));
+  return [...found];
+}
+
+function headOf(type: Type): Type {
+  const resolved = resolve(type);
+  return resolved.kind === "applied" ? resolve(resolved.head) : resolved;
+}
+
+function isHeadUnknown(type: Type): boolean {
+  return headOf(type).kind === "variable";
+}
+
+export function isAbstract(type: Type): boolean {
+  return headOf(type).kind === "parameter";
+}

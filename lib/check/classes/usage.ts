@@ -1,0 +1,110 @@
+/** What follows from a class's declaration: its ancestors, and how its methods use its type. */
+
+import type { ClassSymbol, Constraint, FunctionSymbol, Superclass } from "../symbols.js";
+import type { Evidence } from "../typed.js";
+import { mentions, substitute, substitutionOf, type Substitution, type Type } from "../types.js";
+
+export interface Ancestor {
+  readonly constraint: Superclass;
+  /** Its dictionary, given that of the class that the search began with. */
+  readonly reach: (start: Evidence) => Evidence;
+}
+
+/** Diamonds of classes can have exponentially many paths. */
+const MAX_ANCESTORS = 500;
+
+/** The constraint itself, then its superclasses, nearest first. */
+export function ancestorsOf(start: Constraint): Ancestor[] {
+  const found: Ancestor[] = [{ constraint: start, reach: (evidence) => evidence }];
+  for (const { constraint, reach } of found) {
+    const substitution = substitutionOf(constraint.class.parameters, constraint.args);
+    for (const [index, parent] of constraint.class.parents.entries()) {
+      const { args } = substituteConstraint(parent, substitution);
+      const isKnown = found.some(
+        (other) =>
+          other.constraint.class === parent.class &&
+          other.constraint.args.every((arg, at) => arg === args[at]),
+      );
+      if (isKnown || found.length >= MAX_ANCESTORS) continue;
+      found.push({
+        constraint: {
+          class: parent.class,
+          args,
+          forAll: [...(constraint.forAll ?? []), ...(parent.forAll ?? [])],
+        },
+        reach: (evidence) => ({ kind: "parent", child: reach(evidence), index }),
+      });
+    }
+  }
+  return found;
+}
+
+export function substituteConstraint(constraint: Constraint, substitution: Substitution): Constraint {
+  return { class: constraint.class, args: constraint.args.map((arg) => substitute(arg, substitution)) };
+}
+
+export function isStandardClass(symbol: ClassSymbol, ...names: string[]): boolean {
+  return symbol.origin.owner === "library" && names.includes(symbol.name);
+}
+
+const consumers = new WeakMap<ClassSymbol, boolean>();
+
+/** Whether values of its types only ever go into its methods. If so, a type's instance serves its subtypes too. */
+export function onlyConsumes(symbol: ClassSymbol): boolean {
+  let result = consumers.get(symbol);
+  if (result === undefined) {
+    result = allMethods(symbol).every(({ signature }) => {
+      const own = signature.constraints[0]?.args ?? [];
+      const parameters = signature.lists
+        .flat()
+        .filter(({ type, mode }) => mode === "mut" || !own.includes(type));
+      return ![signature.result, ...parameters.map(({ type }) => type)].some((type) =>
+        mentionsAny(type, own),
+      );
+    });
+    consumers.set(symbol, result);
+  }
+  return result;
+}
+
+/** Why a value cannot be packed with its instance of this class, as `any` does. */
+export function whyNotPackable(symbol: ClassSymbol): string | undefined {
+  const ancestors = ancestorsOf({ class: symbol, args: symbol.parameters });
+  for (const { constraint } of ancestors) {
+    const { name, parameters } = constraint.class;
+    if (
+      parameters.length !== 1 ||
+      parameters[0]?.arity !== 0 ||
+      constraint.args[0] !== symbol.parameters[0]
+    ) {
+      return `\`${name}\` is not a class of one plain type`;
+    }
+  }
+  for (const { name, signature } of allMethods(symbol)) {
+    const own = signature.constraints[0]?.args ?? [];
+    const [first, ...rest] = signature.lists.flat();
+    const others = [
+      signature.result,
+      ...rest.map(({ type }) => type),
+      ...signature.constraints.slice(1).flatMap(({ args }) => args),
+    ];
+    if (
+      first?.mode !== "plain" ||
+      !own.includes(first.type) ||
+      others.some((type) => mentionsAny(type, own))
+    ) {
+      return `its method \`${name}\` must use the class's type as its first parameter, and nowhere else`;
+    }
+  }
+  return undefined;
+}
+
+function allMethods(symbol: ClassSymbol): FunctionSymbol[] {
+  return ancestorsOf({ class: symbol, args: symbol.parameters }).flatMap(
+    ({ constraint }) => constraint.class.methods,
+  );
+}
+
+function mentionsAny(type: Type, parts: readonly Type[]): boolean {
+  return mentions(type, (part) => parts.includes(part));
+}

@@ -1,0 +1,160 @@
+/** The state of checking one top-level definition or body: its variables, frames, and open constraints. */
+
+import type { DiagnosticCode } from "../diagnostics/codes.js";
+import type { Span } from "../diagnostics/source.js";
+import { mistake } from "./build.js";
+import type { Checker } from "./checker.js";
+import { Goals, type Demand } from "./classes/goals.js";
+import { Solver, type Preference } from "./classes/solver.js";
+import { unifierFor } from "./declare/resolve-type.js";
+import type { Alternatives } from "./expressions/alternatives.js";
+import type { DoBlock } from "./expressions/do-block.js";
+import type { Unifier } from "./inference/unifier.js";
+import { entryOf } from "./memo.js";
+import type { Scope } from "./scope/file-scope.js";
+import type { StandardLibrary } from "./scope/library.js";
+import type { Constraint, FunctionSymbol } from "./symbols.js";
+import type { Evidence, Expression, Local, Target } from "./typed.js";
+import { isUnsolved, resolve, type Type } from "./types.js";
+
+/** A function, a lambda or a `do`: what `return` leaves, and what captures variables. */
+export interface Frame {
+  readonly parent: Frame | undefined;
+  /** How a message names it: "a lambda". */
+  readonly description: string;
+  readonly results: Alternatives;
+  readonly loops: Target[];
+  /** The lists of a named function, for `@args`. */
+  readonly parameters?: readonly (readonly Local[])[];
+  readonly block?: DoBlock;
+  /**
+   * Set on a `do` that may turn out to run in place. It collects the errors of reaching out of it, by a write or
+   * a `break`, which stand only if it does not.
+   */
+  readonly escapes?: (() => void)[] | undefined;
+}
+
+export interface Binding {
+  readonly local: Local;
+  readonly frame: Frame | undefined;
+  /** Set for a nested function. */
+  readonly function?: FunctionSymbol | undefined;
+  /** Why it cannot be assigned, if more can be said than that it is not `mut`. */
+  readonly role?: "parameter" | "input" | undefined;
+}
+
+export class Context {
+  readonly checker: Checker;
+  readonly library: StandardLibrary;
+  readonly unifier: Unifier;
+  readonly goals: Goals;
+  solver: Solver;
+  frame: Frame | undefined = undefined;
+  /** Every variable that has been read, in order. */
+  readonly reads: Local[] = [];
+  /** Reports that need the final types. */
+  readonly afterwards: (() => void)[] = [];
+  private bindings = new Map<string, Binding[]>();
+  private readonly declared: string[] = [];
+  private readonly byLocal = new Map<Local, Binding>();
+  private blame: Demand | undefined = undefined;
+
+  constructor(public scope: Scope) {
+    this.checker = scope.file.checker;
+    this.library = this.checker.library;
+    this.unifier = unifierFor(scope);
+    this.goals = new Goals(this.unifier);
+    this.solver = new Solver(scope, []);
+  }
+
+  /** Reports a mistake, and returns the node that stands for it. */
+  error(code: DiagnosticCode, span: Span, message: string, hint?: string): Expression {
+    this.checker.diagnostics.error(code, span, message, hint);
+    return mistake(span);
+  }
+
+  require(constraint: Constraint, demand: Demand): Evidence {
+    return this.goals.add(this.solver, constraint, this.blame ?? demand);
+  }
+
+  /** The outermost form of a type that is about to be taken apart, once all that can decide it has had its say. */
+  known(type: Type): Type {
+    if (isUnsolved(type)) this.goals.advance();
+    const resolved = resolve(type);
+    if (resolved.kind === "variable" && resolved.hint) this.unifier.same(resolved, resolved.hint);
+    return resolve(type);
+  }
+
+  finish(): void {
+    this.goals.finish();
+    for (const report of this.afterwards) report();
+  }
+
+  declare(local: Local, details: Pick<Binding, "function" | "role"> = {}): void {
+    const binding = { local, frame: this.frame, ...details };
+    this.byLocal.set(local, binding);
+    if (local.name === "_") return;
+    entryOf(this.bindings, local.name, () => []).push(binding);
+    this.declared.push(local.name);
+  }
+
+  lookup(name: string): Binding | undefined {
+    return this.bindings.get(name)?.at(-1);
+  }
+
+  bindingOf(local: Local): Binding | undefined {
+    return this.byLocal.get(local);
+  }
+
+  *variableNames(): Iterable<string> {
+    for (let index = this.declared.length - 1; index >= 0; index--) yield this.declared[index] ?? "";
+  }
+
+  /** Runs `work`, and then forgets the variables that it declared. */
+  scoped<T>(work: () => T): T {
+    const mark = this.declared.length;
+    const result = work();
+    while (this.declared.length > mark) this.bindings.get(this.declared.pop() ?? "")?.pop();
+    return result;
+  }
+
+  inFrame<T>(frame: Omit<Frame, "parent" | "loops">, work: (frame: Frame) => T): T {
+    const parent = this.frame;
+    const entered = (this.frame = { ...frame, parent, loops: [] });
+    const result = this.scoped(() => work(entered));
+    this.frame = parent;
+    return result;
+  }
+
+  /** Runs `work` with more constraints known to hold, and perhaps with more type parameters in scope. */
+  assuming<T>(givens: readonly Constraint[], work: () => T, scope = this.scope): T {
+    const { solver } = this;
+    return this.replacing(
+      scope,
+      new Solver(solver.scope, [...solver.givens, ...givens], solver.preferences),
+      work,
+    );
+  }
+
+  preferring<T>(preference: Preference, work: () => T): T {
+    const { scope, givens, preferences } = this.solver;
+    return this.replacing(this.scope, new Solver(scope, givens, [...preferences, preference]), work);
+  }
+
+  /** Checks library code as part of a script's call: the names are the library's, the instances the caller's. */
+  onBehalfOf<T>(demand: Demand, scope: Scope, work: () => T): T {
+    const { bindings, blame } = this;
+    [this.bindings, this.blame] = [new Map<string, Binding[]>(), blame ?? demand];
+    const result = this.replacing(scope, this.solver, () => this.scoped(work));
+    [this.bindings, this.blame] = [bindings, blame];
+    return result;
+  }
+
+  private replacing<T>(scope: Scope, solver: Solver, work: () => T): T {
+    const before = [this.scope, this.solver] as const;
+    [this.scope, this.solver] = [scope, solver];
+    const result = work();
+    [this.scope, this.solver] = before;
+    return result;
+  }
+}

@@ -1,0 +1,321 @@
+/** Arithmetic and comparisons: brings both operands to one type, and calls that type's method. */
+
+import type { Span } from "../../diagnostics/source.js";
+import type { Operator } from "../../syntax/tree.js";
+import { call, mistake } from "../build.js";
+import { constraintOn } from "../classes/derive.js";
+import type { Context } from "../context.js";
+import { describeType, describeValue } from "../describe.js";
+import { widened } from "../members.js";
+import { BOOLEAN, FLOAT64, INT32, numericOf, STRING } from "../standard-types.js";
+import type { Constraint } from "../symbols.js";
+import type { Expression } from "../typed.js";
+import { argsOf, hasError, resolve, type Type } from "../types.js";
+import { joinTypes } from "./alternatives.js";
+import { coerce, convertNumber, mismatchHint, tryCoerce, widensTo } from "./conversions.js";
+import { groupRun } from "./grouping.js";
+import { isFunction } from "./methods.js";
+import { isFractionType, literalKind, literalType, takesLiterals, type LiteralKind } from "./numbers.js";
+import { expectedForm, hinted, optionContent, type Expected, type Term } from "./terms.js";
+import { infer } from "./visit.js";
+
+/** The class and the method behind each operator. The others are functions of each number type. */
+const METHODS: ReadonlyMap<string, readonly [string, string]> = new Map([
+  ["+", ["Add", "add"]],
+  ["-", ["Subtract", "subtract"]],
+  ["*", ["Multiply", "multiply"]],
+  ["/", ["Divide", "divide"]],
+  ["++", ["Semigroup", "combine"]],
+]);
+
+type Pair = readonly [Expression, Expression];
+
+export function inferArithmetic(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+): Expression {
+  const { text } = operator;
+  const [className, methodName] = METHODS.get(text) ?? [];
+  const operands =
+    text === "^"
+      ? powerOperands(context, left, right, expected)
+      : inferOperands(context, left, right, expected, text === "++");
+  const [base, exponent] = operands;
+  if (operands.some(({ type }) => hasError(type))) return mistake(span);
+  const baseType = plainType(context, base.type, className);
+  const exponentType = plainType(context, exponent.type, className);
+  if (
+    text === "^" &&
+    numericOf(baseType) &&
+    numericOf(baseType)?.kind !== "float" &&
+    numericOf(exponentType)?.kind === "integer"
+  ) {
+    return callOfType(
+      context,
+      operator,
+      baseType,
+      [base, convertNumber(context, exponent, exponentType, INT32)],
+      span,
+    );
+  }
+
+  const type = commonType(context, baseType, exponentType, span);
+  if (!type) return reportOperands(context, operator, operands, span);
+  const [a, b] = bothAs(context, operands, type, text);
+  const wantsFraction = expectedForm(context, expected, isFractionType);
+  if (text === "/" && wantsFraction && numericOf(type)?.kind === "integer") {
+    const message = `Dividing two integers drops the fraction, although ${describeValue(wantsFraction)} is expected here.`;
+    context.checker.diagnostics.warning(
+      "integer-division",
+      operator.span,
+      message,
+      `Convert one first, as in \`${describeType(wantsFraction)}(a) / b\`.`,
+    );
+  }
+  if (className === undefined || methodName === undefined)
+    return callOfType(context, operator, type, [a, b], span);
+  return callOfClass(
+    context,
+    constraintOn(context.library.class(className), type),
+    methodName,
+    text,
+    [a, b],
+    type,
+    span,
+  );
+}
+
+export function inferComparison(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+): Expression {
+  const name = operator.text === "==" ? "=" : operator.text;
+  const isEquality = name === "=" || name === "!=";
+  const symbol = context.library.class(isEquality ? "Eq" : "Compare");
+  const operands = inferOperands(context, left, right, undefined, true);
+  const [a, b] = operands;
+  if (operands.some(({ type }) => hasError(type))) return { ...mistake(span), type: BOOLEAN };
+  const compare = (constraint: Constraint, args: Pair): Expression =>
+    callOfClass(context, constraint, name, operator.text, args, BOOLEAN, span);
+
+  const mixed = { class: symbol, args: [a.type, b.type] };
+  const isSame = context.unifier.probe(() => context.unifier.same(a.type, b.type));
+  if (isEquality && !isSame && context.solver.holds(mixed)) return compare(mixed, operands);
+  const [first, second] = [widened(a.type), widened(b.type)];
+  const type =
+    commonType(context, first, second, span) ?? (isEquality ? optionalType(context, operands) : undefined);
+  if (!type) return { ...reportOperands(context, operator, operands, span), type: BOOLEAN };
+  return compare(constraintOn(symbol, type), bothAs(context, operands, type, name));
+}
+
+export function inferNegation(
+  context: Context,
+  operand: Term,
+  span: Span,
+  expected: Expected | undefined,
+): Expression {
+  const kind = literalKind(context, operand);
+  const value = infer(
+    context,
+    operand,
+    kind ? hinted(typeOfLiterals(context, kind, expected)) : reaching(context, operand, expected),
+  );
+  const type = plainType(context, value.type, "Negate");
+  return callOfClass(
+    context,
+    constraintOn(context.library.class("Negate"), type),
+    "negate",
+    "-",
+    [value],
+    type,
+    span,
+  );
+}
+
+/** The type of arithmetic that has only literals. */
+export function typeOfLiterals(context: Context, kind: LiteralKind, expected: Expected | undefined): Type {
+  return literalType(
+    widened(expectedForm(context, expected, (type) => takesLiterals(context, type)) ?? INT32),
+    kind,
+  );
+}
+
+/** A literal takes the type of the other operand, on either side. So do `{}` and a bare case, if `areAlike`. */
+function inferOperands(
+  context: Context,
+  left: Term,
+  right: Term,
+  expected: Expected | undefined,
+  areAlike: boolean,
+): Pair {
+  const [leftKind, rightKind] = [literalKind(context, left), literalKind(context, right)];
+  if (leftKind && rightKind) {
+    const type = hinted(typeOfLiterals(context, leftKind === "fraction" ? leftKind : rightKind, expected));
+    return [infer(context, left, type), infer(context, right, type)];
+  }
+  const lead = (term: Term): Expression =>
+    infer(context, term, areAlike ? hinted(expected?.type) : reaching(context, term, expected));
+  const follow = (term: Term, kind: LiteralKind | undefined, other: Expression): Expression => {
+    const type = widened(other.type);
+    if (kind) {
+      const asked = expectedForm(context, { type }, (candidate) => takesLiterals(context, candidate));
+      const isEnough = asked && (kind === "integer" || isFractionType(asked));
+      return infer(
+        context,
+        term,
+        hinted(
+          isEnough
+            ? widened(asked)
+            : kind === "fraction"
+              ? expectedForm(context, expected, isFractionType)
+              : undefined,
+        ),
+      );
+    }
+    return infer(
+      context,
+      term,
+      (isFractionType(type) ? undefined : reaching(context, term, expected)) ?? { type },
+    );
+  };
+  if (leftKind ?? (areAlike && !rightKind && needsContext(context, left) && !needsContext(context, right))) {
+    const second = lead(right);
+    return [follow(left, leftKind, second), second];
+  }
+  const first = lead(left);
+  return [first, follow(right, rightKind, first)];
+}
+
+/** An exponent is an `Int32` whatever the base is, unless the base is a float. */
+function powerOperands(context: Context, left: Term, right: Term, expected: Expected | undefined): Pair {
+  const [baseKind, exponentKind] = [literalKind(context, left), literalKind(context, right)];
+  if (baseKind && !exponentKind) {
+    const exponent = infer(context, right);
+    const isExact = (type: Type): boolean =>
+      numericOf(type) !== undefined && numericOf(type)?.kind !== "float";
+    const asked =
+      numericOf(exponent.type)?.kind === "float"
+        ? exponent.type
+        : (expectedForm(context, expected, isExact) ?? exponent.type);
+    return [infer(context, left, hinted(typeOfLiterals(context, baseKind, { type: asked }))), exponent];
+  }
+  const base = infer(context, left, baseKind ? expected : reaching(context, left, expected));
+  const exponentType =
+    numericOf(base.type)?.kind === "float" ? base.type : exponentKind === "fraction" ? FLOAT64 : INT32;
+  return [base, infer(context, right, exponentKind ? { type: exponentType } : undefined)];
+}
+
+/** The expected type reaches inner arithmetic, where it settles the fractions, but no other operand. */
+function reaching(context: Context, term: Term, expected: Expected | undefined): Expected | undefined {
+  if (term.kind === "group") return reaching(context, term.inner, expected);
+  const { kind } = term.kind === "run" ? groupRun(context, term) : term;
+  return kind === "chain" || kind === "prefix" ? hinted(expected?.type) : undefined;
+}
+
+function needsContext(context: Context, term: Term): boolean {
+  if (term.kind === "call")
+    return needsContext(context, term.callee) && term.args.every(({ value }) => literalKind(context, value));
+  return (
+    term.kind === "collection" ||
+    (term.kind === "name" && /^\p{Lu}/u.test(term.text) && !context.lookup(term.text))
+  );
+}
+
+/** The type that an operand is worked on as. Inside its own block, an alias with no instance falls back on its base. */
+function plainType(context: Context, type: Type, className: string | undefined): Type {
+  const own = widened(type);
+  const base = context.unifier.reveal(own);
+  if (base === own) return own;
+  return className !== undefined && context.solver.holds(constraintOn(context.library.class(className), own))
+    ? own
+    : widened(base);
+}
+
+function commonType(context: Context, a: Type, b: Type, span: Span): Type | undefined {
+  if (widensTo(a, b)) return b;
+  if (widensTo(b, a)) return a;
+  const joined = joinTypes(context, a, b, span);
+  // An alias beside its own base is worked on as the base, or its instances could not be written.
+  if (joined && context.unifier.reveal(a) !== resolve(a) && context.unifier.reveal(b) === resolve(b))
+    return b;
+  if (joined && context.unifier.reveal(b) !== resolve(b) && context.unifier.reveal(a) === resolve(a))
+    return a;
+  return joined && resolve(joined).kind === "nothing" ? INT32 : joined;
+}
+
+/** For `=` between an `Option` and a plain value. */
+function optionalType(context: Context, [a, b]: Pair): Type | undefined {
+  const holds = (option: Expression, plain: Expression): boolean => {
+    const content = optionContent(context, option.type);
+    return (
+      content !== undefined &&
+      context.unifier.fits(plain.type, content) &&
+      tryCoerce(context, plain, option.type) !== undefined
+    );
+  };
+  return holds(a, b) ? a.type : holds(b, a) ? b.type : undefined;
+}
+
+function bothAs(context: Context, [a, b]: Pair, type: Type, operator: string): Pair {
+  const reason = `Each side of \`${operator}\``;
+  return [coerce(context, a, type, reason), coerce(context, b, type, reason)];
+}
+
+function callOfClass(
+  context: Context,
+  constraint: Constraint,
+  name: string,
+  operator: string,
+  args: readonly Expression[],
+  type: Type,
+  span: Span,
+): Expression {
+  const { goals, checker } = context;
+  const method = constraint.class.methods.find((candidate) => candidate.name === name);
+  if (!method) throw new Error(`${constraint.class.name} has no method ${name}.`);
+  const [mark, errorsBefore] = [goals.mark, checker.diagnostics.errorCount];
+  const evidence = context.require(constraint, { span, by: `\`${operator}\`` });
+  goals.advance(mark);
+  return checker.diagnostics.errorCount > errorsBefore
+    ? mistake(span)
+    : call(method, [evidence], args, type, span);
+}
+
+function callOfType(context: Context, { text }: Operator, type: Type, args: Pair, span: Span): Expression {
+  const known = context.known(type);
+  const isNumber = known.kind === "named" && numericOf(known) !== undefined;
+  const symbol = isNumber ? context.library.find(known.symbol.name, text).find(isFunction) : undefined;
+  const [, second] = symbol?.signature.lists.flat() ?? [];
+  if (symbol && second)
+    return call(
+      symbol,
+      [],
+      [args[0], coerce(context, args[1], second.type, `The right side of \`${text}\``)],
+      type,
+      span,
+    );
+  return context.error(
+    "type-mismatch",
+    span,
+    `\`${text}\` does not work on ${describeValue(type)}.`,
+    isNumber ? undefined : "It needs numbers of a known type.",
+  );
+}
+
+function reportOperands(context: Context, { text }: Operator, [a, b]: Pair, span: Span): Expression {
+  const message = `Both sides of \`${text}\` must have the same type, but the left is ${describeValue(a.type)} and the right is ${describeValue(b.type)}.`;
+  const isText = [a, b].some(({ type }) => argsOf(type, STRING.symbol));
+  const [plain, other] = optionContent(context, a.type) ? [b, a] : [a, b];
+  const hint =
+    isText && text.startsWith("+")
+      ? 'To put a value in a string, write `"total: $(value)"`.'
+      : mismatchHint(context, other.type, plain.type);
+  return context.error("type-mismatch", span, message, hint);
+}

@@ -1,0 +1,59 @@
+/** `if`, as an expression and as a statement. */
+
+import type { Block as BlockNode, If as IfNode } from "../../syntax/tree.js";
+import { unit } from "../build.js";
+import type { Context } from "../context.js";
+import { describeType } from "../describe.js";
+import { BOOLEAN } from "../standard-types.js";
+import type { Expression } from "../typed.js";
+import { hasError, UNIT } from "../types.js";
+import { Alternatives, type Holder } from "./alternatives.js";
+import { soleTerm, visitBlock } from "./statements.js";
+import { DISCARD, isDemanded, type Want } from "./terms.js";
+import { check } from "./visit.js";
+
+export function visitIf(context: Context, node: IfNode, want: Want): Expression {
+  const { span } = node;
+  const { expected } = want;
+  const lacksElse =
+    !node.otherwise &&
+    isDemanded(expected) &&
+    !hasError(expected.type) &&
+    !context.unifier.fits(UNIT, expected.type);
+  const results = new Alternatives(context, node.otherwise || lacksElse ? want : DISCARD, "branch");
+  const checked = node.branches.map(({ condition, body }) => ({
+    condition: check(context, condition, BOOLEAN, "The condition of `if`"),
+    holder: addBlock(context, results, body),
+  }));
+  const otherwise = node.otherwise && addBlock(context, results, node.otherwise);
+  const type = results.finish();
+  if (lacksElse) {
+    const message = `${expected.reason} must be ${describeType(expected.type)}, but this \`if\` has no value when its condition is false.`;
+    return context.error(
+      "type-mismatch",
+      { ...span, end: checked[0]?.condition.span.end ?? span.end },
+      message,
+      "Add an `else`.",
+    );
+  }
+  const branches = checked.map(({ condition, holder }) => ({ condition, body: holder.value }));
+  return {
+    kind: "if",
+    branches,
+    otherwise: otherwise?.value ?? unit(span),
+    type: otherwise ? type : UNIT,
+    span,
+  };
+}
+
+export function addBlock(
+  context: Context,
+  results: Alternatives,
+  body: BlockNode,
+  mode?: Want["mode"],
+): Holder {
+  const term = soleTerm(body);
+  return term
+    ? results.addTerm(term, undefined, mode)
+    : results.add(visitBlock(context, body, results.next(mode)));
+}

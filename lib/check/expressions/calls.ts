@@ -1,0 +1,314 @@
+/** Applies functions and function values to lists of arguments, in full or in part. */
+
+import { textOf, type Span } from "../../diagnostics/source.js";
+import type { Name, TypeNode } from "../../syntax/tree.js";
+import { block, define, lambda, mistake, newLocal, read } from "../build.js";
+import { curriedType, substituteLists } from "../classes/adapt.js";
+import { isStandardClass, onlyConsumes, substituteConstraint } from "../classes/usage.js";
+import type { Context } from "../context.js";
+import { resolveType } from "../declare/resolve-type.js";
+import { count, describeValue } from "../describe.js";
+import { isSameFamily } from "../inference/unifier.js";
+import type { FunctionSymbol, Parameter, Signature } from "../symbols.js";
+import type { Argument, Evidence, Expression, Local } from "../typed.js";
+import {
+  ERROR,
+  freshArgs,
+  freshVariable,
+  functionType,
+  guide,
+  resolve,
+  substitutionOf,
+  type Type,
+  type TypeParameter,
+} from "../types.js";
+import { ArgumentBinder } from "./arguments.js";
+import type { Application } from "./postfix.js";
+import { isDemanded, typedTerm, type Expected, type Term } from "./terms.js";
+import { infer, satisfy } from "./visit.js";
+
+export interface ArgumentTerm {
+  readonly label: Name | undefined;
+  readonly isSpread: boolean;
+  readonly value: Term;
+}
+
+export interface ArgumentList {
+  readonly args: readonly ArgumentTerm[];
+  /** From the start of the call to the end of this list. */
+  readonly span: Span;
+}
+
+/** Anything that takes arguments: a function, a function value, or a record. */
+export interface Callee {
+  /** As a message names it: "`pad`". */
+  readonly name: string;
+  readonly signature: Signature;
+  readonly isRecord?: boolean;
+  /** Its parameters may be incomplete, because of a syntax error. */
+  readonly isDamaged?: boolean | undefined;
+  readonly build: (
+    evidence: readonly Evidence[],
+    args: readonly Argument[],
+    type: Type,
+    span: Span,
+  ) => Expression;
+}
+
+export interface CallSite {
+  readonly span: Span;
+  readonly lists: readonly ArgumentList[];
+  /** By position; the others are inferred. */
+  readonly typeArguments?: readonly (Type | undefined)[] | undefined;
+  /** The first argument stands before a dot. */
+  readonly hasReceiver?: boolean;
+  /** For an operator, the side of each argument. */
+  readonly operands?: readonly string[] | undefined;
+}
+
+export function calleeOf(symbol: FunctionSymbol, name = `\`${symbol.name}\``): Callee {
+  const { signature, isDamaged } = symbol;
+  return {
+    name,
+    signature,
+    isDamaged,
+    build: (evidence, args, type, span) => ({ kind: "call", callee: symbol, evidence, args, type, span }),
+  };
+}
+
+export function typedArgument(value: Expression): ArgumentTerm {
+  return { label: undefined, isSpread: false, value: typedTerm(value) };
+}
+
+interface InvokeOptions extends Pick<CallSite, "operands"> {
+  readonly expected?: Expected | undefined;
+  /** What a message should name instead of the function. */
+  readonly by?: string;
+}
+
+/** A call that the script did not spell out, such as that of an operator. */
+export function invoke(
+  context: Context,
+  symbol: FunctionSymbol,
+  terms: readonly (readonly Term[])[],
+  span: Span,
+  options: InvokeOptions = {},
+): Expression {
+  const lists = terms.map((list) => ({
+    span,
+    args: list.map((value) => ({ label: undefined, isSpread: false, value })),
+  }));
+  const operands = options.operands ?? (symbol.isInfix === true ? ["left", "right"] : undefined);
+  return applyLists(context, calleeOf(symbol, options.by), { span, lists, operands }, options.expected);
+}
+
+export function applyFunction(
+  context: Context,
+  named: FunctionSymbol,
+  { span, lists, types, expected }: Application,
+  hasReceiver = false,
+): Expression {
+  let symbol = named;
+  while (symbol.overload && (lists[0]?.args.length ?? 0) > (symbol.signature.lists[0]?.length ?? 0))
+    symbol = symbol.overload;
+  const typeArguments = resolveTypeArguments(context, symbol.name, symbol.signature.typeParameters, types);
+  return applyLists(context, calleeOf(symbol), { span, lists, typeArguments, hasReceiver }, expected);
+}
+
+export function resolveTypeArguments(
+  context: Context,
+  name: string,
+  parameters: readonly TypeParameter[],
+  nodes: readonly TypeNode[] | undefined,
+): Type[] | undefined {
+  const extra = nodes?.[parameters.length];
+  if (extra)
+    context.error(
+      "kind-mismatch",
+      extra.span,
+      `\`${name}\` takes ${count(parameters.length, "type argument")}, but has ${nodes.length} here.`,
+    );
+  return nodes
+    ?.slice(0, parameters.length)
+    .map((node, index) =>
+      resolveType(context.scope, node, { arity: parameters[index]?.arity ?? 0, canInfer: true }),
+    );
+}
+
+export function applyLists(
+  context: Context,
+  callee: Callee,
+  site: CallSite,
+  expected: Expected | undefined,
+): Expression {
+  const { span } = site;
+  if (callee.isDamaged === true) return checkOrphans(context, site.lists, span);
+  const { goals, checker } = context;
+  const [mark, errorsBefore] = [goals.mark, checker.diagnostics.errorCount];
+  const { lists, result, evidence } = instantiate(context, callee, site);
+  const given = site.lists.slice(0, lists.length);
+  const [later, missing] = [site.lists.slice(lists.length), lists.slice(given.length)];
+  const callSpan = later.length > 0 ? (given.at(-1)?.span ?? span) : span;
+  const special = missing.length > 0 ? lists.flat().find(({ mode }) => mode !== "plain") : undefined;
+  if (special) {
+    const message = `${callee.name} has the \`${special.mode}\` parameter \`${special.name}\`, so it is not a value and must be called in full.`;
+    return context.error("wrong-arguments", span, message, "Wrap the call in a lambda.");
+  }
+
+  const binder = new ArgumentBinder(context, callee, site, evidence);
+  const anticipate = (): void => {
+    if (later.length === 0 && expected)
+      anticipateResult(context, curriedType({ lists: missing, result }), expected);
+  };
+  // The value before a dot is already checked, so it has the first say; then the expected type, then the rest.
+  binder.prepare(given, lists, anticipate);
+  const extra = binder.tooManyLists(later, result);
+  const parameters = binder.awaitRest(missing, expected && guide(expected.type));
+  const args = binder.finish();
+  goals.advance(mark);
+  if (extra || !args) {
+    context.unifier.fits(ERROR, { kind: "tuple", items: lists.flat().map(({ type }) => type) });
+    return checkOrphans(context, later, span);
+  }
+  // A type that a mistake has left open would only cause more errors.
+  if (checker.diagnostics.errorCount > errorsBefore) context.unifier.fits(ERROR, result);
+  if (missing.length === 0)
+    return applyValue(context, callee.build(evidence, args, result, callSpan), later, expected);
+  return partially(
+    args,
+    given.length === 0 ? 0 : lists.slice(0, given.length).flat().length,
+    parameters,
+    span,
+    (all) => callee.build(evidence, all, result, span),
+  );
+}
+
+interface Instantiation extends Pick<Signature, "lists" | "result"> {
+  readonly evidence: readonly Evidence[];
+}
+
+function instantiate(
+  context: Context,
+  { name, signature }: Callee,
+  { typeArguments, span }: CallSite,
+): Instantiation {
+  const fresh = freshArgs(signature.typeParameters);
+  const substitution = substitutionOf(
+    signature.typeParameters,
+    fresh.map((variable, index) => typeArguments?.[index] ?? variable),
+  );
+  const needs = signature.constraints.map((constraint) => substituteConstraint(constraint, substitution));
+  const isForKeys = ["Eq", "HashCode"].every((key) => needs.some((need) => isStandardClass(need.class, key)));
+  const evidence = needs.map((need) => {
+    for (const arg of need.args)
+      if (arg.kind === "variable" && arg.arity === 0) arg.widens ||= !onlyConsumes(need.class);
+    return context.require(need, {
+      span,
+      by: name,
+      isForKeys: isForKeys && isStandardClass(need.class, "Eq", "HashCode"),
+    });
+  });
+  return { ...substituteLists(signature, substitution), evidence };
+}
+
+/** Lets the expected type decide the variables of the result, where it cannot be wrong to. */
+function anticipateResult(context: Context, result: Type, expected: Expected): void {
+  const { unifier } = context;
+  const [own, wanted] = [resolve(result), resolve(expected.type)];
+  const isAlike =
+    own.kind === "named"
+      ? wanted.kind === "named" && isSameFamily(own, wanted)
+      : own.kind === wanted.kind && own.kind !== "variable" && own.kind !== "applied";
+  if (!(isAlike && isDemanded(expected) && unifier.fits(own, wanted))) unifier.hint(own, wanted);
+}
+
+/** A function of the lists that are still to come. The arguments that were given are evaluated now. */
+function partially(
+  args: readonly Argument[],
+  givenCount: number,
+  lists: readonly (readonly Local[])[],
+  span: Span,
+  complete: (args: readonly Argument[]) => Expression,
+): Expression {
+  const statements: Expression[] = [];
+  const captured = args.flatMap((argument): Argument[] => {
+    const { position, value, binding } = argument;
+    if (position !== undefined && position >= givenCount) return [argument];
+    const local = binding ?? newLocal("argument", value.type);
+    statements.push(define(local, value));
+    return position === undefined ? [] : [{ position, value: read(local, span) }];
+  });
+  return block(
+    statements,
+    lists.reduceRight((body, parameters) => lambda(parameters, body, span), complete(captured)),
+    span,
+  );
+}
+
+/** Calls a function value with each list in turn. */
+export function applyValue(
+  context: Context,
+  value: Expression,
+  lists: readonly ArgumentList[],
+  expected: Expected | undefined,
+): Expression {
+  const [list, ...later] = lists;
+  if (!list) return value;
+  const { span } = list;
+  let type = context.unifier.reveal(context.known(value.type));
+  if (type.kind === "variable" || type.kind === "nothing") {
+    const assumed = functionType(
+      list.args.map(() => freshVariable()),
+      freshVariable(),
+    );
+    context.unifier.fits(type, assumed);
+    type = assumed;
+  }
+  if (type.kind !== "function") {
+    if (type.kind !== "error") reportNotFunction(context, value, list);
+    return checkOrphans(context, list.span.end === list.args[0]?.value.span.end ? [] : lists, span);
+  }
+  const parameters = type.parameters.map((own): Parameter => ({ name: "", type: own, mode: "plain" }));
+  const callee: Callee = {
+    name: value.kind === "local" ? `\`${value.local.name}\`` : "this function",
+    signature: { typeParameters: [], constraints: [], lists: [parameters], result: type.result },
+    build: (_, args, result, callSpan) => {
+      const spread = args.flatMap(({ position, value: own, binding }) =>
+        position === undefined && binding ? [define(binding, own)] : [],
+      );
+      const values = args.flatMap(({ position, value: own }) => (position === undefined ? [] : [own]));
+      return block(
+        spread,
+        { kind: "callValue", callee: value, args: values, type: result, span: callSpan },
+        callSpan,
+      );
+    },
+  };
+  return applyLists(context, callee, { span: (later.at(-1) ?? list).span, lists }, expected);
+}
+
+function reportNotFunction(context: Context, value: Expression, { args, span }: ArgumentList): void {
+  const shown = textOf(value.span);
+  const subject = shown.length <= 30 ? `\`${shown}\`` : "This";
+  const isSpaced = span.end === args[0]?.value.span.end;
+  const hint = isSpaced
+    ? "Is an operator or a comma missing here?"
+    : value.kind === "field"
+      ? "A field is read without brackets."
+      : undefined;
+  context.error(
+    "type-mismatch",
+    value.span,
+    `${subject} is ${describeValue(value.type)}, not a function, so it takes no arguments.`,
+    hint,
+  );
+}
+
+/** Checks the arguments of a call that has failed, since they may hold mistakes of their own. */
+export function checkOrphans(context: Context, lists: readonly ArgumentList[], span: Span): Expression {
+  for (const { args } of lists) {
+    for (const { value } of args)
+      satisfy(context, infer(context, value, { type: ERROR }), { type: ERROR, reason: "" });
+  }
+  return mistake(span);
+}

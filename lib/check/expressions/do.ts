@@ -1,0 +1,166 @@
+/** `do` and `try` as a whole. Over `IO`, `Option` and `Either` they stay blocks; over any other monad they become calls. */
+
+import type { Span } from "../../diagnostics/source.js";
+import type { Expression as ExpressionNode, Try } from "../../syntax/tree.js";
+import { lambda, mistake, newLocal, read } from "../build.js";
+import type { Context, Frame } from "../context.js";
+import { split } from "../inference/unifier.js";
+import type { Expression, Local } from "../typed.js";
+import { apply, freshVariable, guide, hasError, NOTHING, resolve, STAR, type Type } from "../types.js";
+import { Alternatives, type Holder } from "./alternatives.js";
+import { addBlock } from "./branches.js";
+import { invoke } from "./calls.js";
+import { DoBlock, monadOf, type DoOptions, type Monad } from "./do-block.js";
+import { checkCases } from "./match.js";
+import { asMonadCalls } from "./monad-calls.js";
+import { expectedForm, isDemanded, typedTerm, type Expected } from "./terms.js";
+
+type DoNode = ExpressionNode & { readonly kind: "do" | "try" };
+
+/** `parent` is the block that this one is a statement of, and so may run in place in. */
+export function inferDo(
+  context: Context,
+  node: DoNode,
+  expected: Expected | undefined,
+  parent: DoBlock | undefined,
+): Expression {
+  if (node.kind === "try") return inferTry(context, node, expected, parent);
+  return checkDo(context, node.span, expected, parent, (results) => {
+    const holder = addBlock(context, results, node.body);
+    return () => holder.value;
+  });
+}
+
+/** A `do` whose body `checkBody` checks, adding what it yields to the results. The body is read once they are joined. */
+export function checkDo(
+  context: Context,
+  span: Span,
+  expected: Expected | undefined,
+  parent: DoBlock | undefined,
+  checkBody: (results: Alternatives, block: DoBlock) => (type: Type) => Expression,
+): Expression {
+  const { options, result } = whatIsExpected(context, expected, parent);
+  const block = new DoBlock(context, options);
+  const results = new Alternatives(context, { mode: "run", expected: result }, "result of this block");
+  const escapes = parent && [];
+  const [bodyOf, joined] = context.inFrame(
+    { description: "a `do` block that is a value", results, block, escapes },
+    () => {
+      const checked = checkBody(results, block);
+      if (!block.monad)
+        block.decide(
+          options.likely ??
+            (block.hasUndecided ? { family: "other", constructor: freshVariable(1) } : { family: "io" }),
+        );
+      return [checked, results.finish()] as const;
+    },
+  );
+  const monad: Monad = block.monad ?? { family: "io" };
+  const resultType = isDemanded(result) ? result.type : joined;
+  const type = block.typeOf(
+    monad,
+    isDemanded(options.error) ? options.error.type : block.errorType,
+    resultType,
+  );
+  const isInPlace =
+    parent !== undefined && monad.family !== "other" && (parent.monad ?? monad).family === monad.family;
+  if (!isInPlace) reportEscapes(escapes);
+  const body = bodyOf(resultType);
+  if (hasError(type)) return mistake(span);
+  if (monad.family === "other") return asMonadCalls(context, block, monad.constructor, body, type, span);
+  return { kind: "do", monad: monad.family, target: block.target, body, isInPlace, type, span };
+}
+
+function reportEscapes(escapes: Frame["escapes"]): void {
+  for (const report of escapes ?? []) report();
+}
+
+function whatIsExpected(
+  context: Context,
+  expected: Expected | undefined,
+  parent: DoBlock | undefined,
+): { options: DoOptions; result: Expected | undefined } {
+  const form = expectedForm(context, expected, (type) => monadOf(type) !== undefined);
+  const monad = form && monadOf(form);
+  const args = form?.kind === "named" || form?.kind === "applied" ? form.args : [];
+  const isCertain =
+    isDemanded(expected) && !(form?.kind === "applied" && resolve(form.head).kind === "variable");
+  const part = (type: Type | undefined, reason: string): Expected | undefined =>
+    type && { type, reason: isCertain ? reason : undefined };
+  const canFail = monad?.family === "io" || monad?.family === "either";
+  return {
+    options: {
+      monad: isCertain ? monad : undefined,
+      likely: monad ?? parent?.monad,
+      error: canFail ? part(args[0], expected?.reason ?? "") : undefined,
+    },
+    result: part(args.at(-1), "What this block yields"),
+  };
+}
+
+function inferTry(
+  context: Context,
+  node: Try,
+  expected: Expected | undefined,
+  parent: DoBlock | undefined,
+): Expression {
+  const { span, catchSpan } = node;
+  let attempt: { readonly value: Expression; readonly error: Local } | undefined;
+
+  const handled = checkDo(context, span, expected, parent, (results, outer) => {
+    const inner = new DoBlock(context, {
+      monad: withOpenError(outer.monad),
+      likely: withOpenError(outer.options.likely),
+    });
+    const escapes: (() => void)[] = [];
+    const body = context.inFrame({ description: "this `try`", results, block: inner, escapes }, (): Holder =>
+      addBlock(context, results, node.body),
+    );
+    const monad = inner.monad ?? inner.options.likely ?? { family: "io" };
+    inner.decide(monad);
+    if (!outer.monad) outer.decide(withOpenError(monad) ?? monad);
+
+    const pair = monad.family === "other" ? split(guide(apply(monad.constructor, [NOTHING])), 2) : undefined;
+    if (monad.family === "option" || (monad.family === "other" && !pair)) {
+      context.error(
+        "type-mismatch",
+        catchSpan,
+        "`try` needs a monad that fails with an error, such as IO or Either.",
+        "For an Option, use `do` and `??`.",
+      );
+    }
+    const error = newLocal("error", pair?.args[0] ?? inner.errorType);
+    const header = { span: catchSpan, description: "This `catch`" };
+    const complete = checkCases(context, read(error, catchSpan), node.cases, header, (own) =>
+      addBlock(context, results, own.body),
+    );
+    return (type) => {
+      const handler = complete(type, span);
+      if (monad.family !== "other")
+        return { kind: "catch", target: inner.target, body: body.value, error, handler, type, span };
+      reportEscapes(escapes);
+      attempt = {
+        value: asMonadCalls(
+          context,
+          inner,
+          monad.constructor,
+          body.value,
+          apply(monad.constructor, [type]),
+          span,
+        ),
+        error,
+      };
+      return handler;
+    };
+  });
+  if (!attempt || handled.kind === "error") return handled;
+  const lists = [[typedTerm(attempt.value)], [typedTerm(lambda([attempt.error], handled, span))]];
+  return invoke(context, context.library.function("ava", "recover"), lists, span, { by: "`try`", expected });
+}
+
+/** The same monad with its error type still to be found, since a `try` may fail otherwise than its cases do. */
+function withOpenError(monad: Monad | undefined): Monad | undefined {
+  if (monad?.family !== "other") return monad;
+  const pair = split(resolve(apply(monad.constructor, [NOTHING])), 2);
+  return pair ? { family: "other", constructor: apply(pair.head, [freshVariable(), STAR]) } : monad;
+}

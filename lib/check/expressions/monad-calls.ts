@@ -1,0 +1,121 @@
+/** Rewrites the body of a `do` over any `Monad` into calls of `fmap` and `pure`. */
+
+import type { Span } from "../../diagnostics/source.js";
+import { block as blockOf, call, lambda, mistake, newLocal, retyped } from "../build.js";
+import { ancestorsOf } from "../classes/usage.js";
+import type { Context } from "../context.js";
+import { describeType } from "../describe.js";
+import type { Block, Expression } from "../typed.js";
+import { apply, type Type } from "../types.js";
+import type { DoBlock } from "./do-block.js";
+
+export function asMonadCalls(
+  context: Context,
+  block: DoBlock,
+  constructor: Type,
+  body: Expression,
+  type: Type,
+  span: Span,
+): Expression {
+  const { library, checker } = context;
+  const constraint = { class: library.class("Monad"), args: [constructor] };
+  const evidence = context.require(constraint, { span, by: "This `do` block" });
+  const ancestors = ancestorsOf(constraint);
+  const callMethod = (
+    className: string,
+    name: string,
+    args: readonly Expression[],
+    result: Type,
+    at: Span,
+  ): Expression => {
+    const own =
+      ancestors.find((ancestor) => ancestor.constraint.class.name === className)?.reach(evidence) ?? evidence;
+    return call(library.function("ava", name), [own], args, apply(constructor, [result]), at);
+  };
+
+  const pending = new Set(block.steps);
+  const hasSteps = (expression: Expression): boolean => {
+    checker.budget.spend(block.steps.length >> 4);
+    return block.steps.some(({ start }) => start >= expression.span.start && start < expression.span.end);
+  };
+
+  /** A monadic value that yields what `expression` does. Only in the last position may it `return`. */
+  const rewrite = (expression: Expression, isLast: boolean, depth: number): Expression => {
+    checker.budget.descend(depth);
+    const monadic = apply(constructor, [expression.type]);
+    const inner = (part: Expression): Expression => rewrite(part, isLast, depth + 1);
+    if (
+      (expression.kind === "bind" || (expression.kind === "exit" && isLast)) &&
+      expression.target === block.target
+    ) {
+      pending.delete(expression.span);
+      return expression.kind === "bind"
+        ? expression.source
+        : callMethod("Applicative", "pure", [expression.value], expression.value.type, expression.span);
+    }
+    if (hasSteps(expression)) {
+      if (expression.kind === "block") return rewriteBlock(expression, isLast, depth);
+      if (expression.kind === "match")
+        return {
+          ...expression,
+          arms: expression.arms.map((arm) => ({ ...arm, body: inner(arm.body) })),
+          type: monadic,
+        };
+      if (expression.kind === "if") {
+        const branches = expression.branches.map((branch) => ({ ...branch, body: inner(branch.body) }));
+        return { ...expression, branches, otherwise: inner(expression.otherwise), type: monadic };
+      }
+    }
+    return callMethod("Applicative", "pure", [expression], expression.type, expression.span);
+  };
+
+  const rewriteBlock = (
+    { statements, result, span: whole }: Block,
+    isLast: boolean,
+    depth: number,
+  ): Expression => {
+    const stepOf = (statement: Expression): Expression | undefined => {
+      const value = statement.kind === "let" ? statement.value : statement;
+      return value && ["bind", "block", "if", "match"].includes(value.kind) && hasSteps(value)
+        ? value
+        : undefined;
+    };
+    const steps = statements.map(stepOf);
+    let levels = depth + steps.filter((step) => step !== undefined).length;
+    let rest: Expression[] = [];
+    let tail = rewrite(result, isLast, levels);
+    for (const [index, statement] of [...statements.entries()].reverse()) {
+      const step = steps[index];
+      if (!step) {
+        rest.push(statement);
+        continue;
+      }
+      // A statement's result is dropped by a block around its bind, which needs no `fmap` of its own.
+      const [only] =
+        step.kind === "block" &&
+        statement.kind !== "let" &&
+        step.statements.length === 1 &&
+        step.result.kind === "constant"
+          ? step.statements
+          : [];
+      const source = only?.kind === "bind" ? only : step;
+      const parameter = statement.kind === "let" ? statement.local : newLocal("_", source.type);
+      const next = lambda([parameter], blockOf(rest.reverse(), tail, whole), whole);
+      tail = callMethod("FlatMap", "fmap", [rewrite(source, false, --levels), next], result.type, step.span);
+      rest = [];
+    }
+    return blockOf(rest.reverse(), tail, whole);
+  };
+
+  const rewritten = rewrite(body, true, 0);
+  const [stray = block.firstWrite] = pending;
+  if (!stray) return retyped(rewritten, type);
+  const message = `A \`do\` block over ${describeType(constructor)} is a plain chain of steps, with no \`mut\`, no steps in loops and no early \`return\`.`;
+  context.error(
+    pending.size > 0 ? "misplaced" : "not-mutable",
+    stray,
+    message,
+    "Only blocks over IO, Option and Either can have those. Use recursion or `fold`.",
+  );
+  return mistake(span);
+}

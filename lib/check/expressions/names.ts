@@ -1,0 +1,180 @@
+/** What a name in an expression refers to. */
+
+import type { Span } from "../../diagnostics/source.js";
+import { FORCE } from "../../runtime/intrinsics.js";
+import type { Name } from "../../syntax/tree.js";
+import { intrinsic, mistake, read } from "../build.js";
+import type { Context } from "../context.js";
+import { indexByName, isCaseVisible, representation, widened } from "../members.js";
+import { chooseOne, lookupName, markUsed, reportHidden } from "../scope/file-scope.js";
+import {
+  isTypeDefinition,
+  isValueDefinition,
+  type TypeDefinition,
+  type ValueDefinition,
+} from "../scope/namespace.js";
+import { candidatesIn, findQualifier, reportUnknown, type Qualifier } from "../scope/paths.js";
+import { didYouMean } from "../suggest.js";
+import type { EnumSymbol, FunctionSymbol, RecordSymbol } from "../symbols.js";
+import type { Expression, Local } from "../typed.js";
+import type { Type } from "../types.js";
+import { expectedForm, type Expected } from "./terms.js";
+
+export type Reference =
+  | { readonly kind: "value"; readonly value: Expression }
+  | { readonly kind: "function"; readonly symbol: FunctionSymbol }
+  | { readonly kind: "record"; readonly symbol: RecordSymbol }
+  /** A type's name, which can be called to convert to it. */
+  | { readonly kind: "type"; readonly symbol: TypeDefinition }
+  | { readonly kind: "copy" };
+
+export interface Usage {
+  readonly isCalled: boolean;
+  readonly expected: Expected | undefined;
+}
+
+export function resolveName(context: Context, name: Name, { isCalled, expected }: Usage): Reference {
+  const { scope } = context;
+  const binding = context.lookup(name.text);
+  if (binding?.function) {
+    read(binding.local, name.span);
+    return { kind: "function", symbol: binding.function };
+  }
+  const definitions = binding && !isCalled ? [] : lookupName(scope, name.text, isValueDefinition);
+  // In call position, a variable that is not a function gives way to a function of its name.
+  if (
+    binding &&
+    !(
+      isCalled &&
+      (definitions.length > 0 || name.text === "copy") &&
+      !couldBeFunction(context, binding.local.type)
+    )
+  ) {
+    context.reads.push(binding.local);
+    return { kind: "value", value: readVariable(binding.local, name.span) };
+  }
+  const wanted = expectedCase(context, name, expected);
+  if (wanted && !definitions.some(({ kind }) => kind === "constant"))
+    return { kind: "record", symbol: wanted };
+  if (definitions.length > 0) return referenceTo(context, name, chooseOne(scope, name, definitions));
+  const type = chooseOne(scope, name, lookupName(scope, name.text, isTypeDefinition));
+  if (type) return { kind: "type", symbol: type };
+  return name.text === "copy" && isCalled
+    ? { kind: "copy" }
+    : { kind: "value", value: reportUnknownName(context, name, expected) };
+}
+
+export function resolveQualified(context: Context, parent: Qualifier, name: Name): Reference {
+  const { scope } = context;
+  const definitions = candidatesIn(scope, parent, name.text, isValueDefinition);
+  if (definitions.length > 0) return referenceTo(context, name, chooseOne(scope, name, definitions));
+  const types = candidatesIn(scope, parent, name.text, isTypeDefinition);
+  if (types.length === 0) reportUnknown(scope, parent, name, "member");
+  const type = chooseOne(scope, name, types);
+  return type ? { kind: "type", symbol: type } : { kind: "value", value: mistake(name.span) };
+}
+
+export function readVariable(local: Local, span: Span): Expression {
+  return local.mode === "lazy" ? intrinsic(FORCE, [read(local, span)], local.type, span) : read(local, span);
+}
+
+export function couldBeFunction(context: Context, type: Type): boolean {
+  return ["function", "variable", "error", "nothing"].includes(context.unifier.reveal(type).kind);
+}
+
+/** The case of that name in the enum that is expected. */
+export function expectedCase(
+  context: Context,
+  name: Name,
+  expected: Expected | undefined,
+): RecordSymbol | undefined {
+  if (!expected || /^[a-z]/.test(name.text)) return undefined;
+  const caseOf = (type: Type | undefined): RecordSymbol | undefined => {
+    const owner = enumOf(type);
+    return owner && indexByName(owner.cases).get(name.text);
+  };
+  const found = caseOf(expectedForm(context, expected, (type) => caseOf(type) !== undefined));
+  if (!found) return undefined;
+  markUsed(context.scope, found);
+  if (!isCaseVisible(found, context.scope.file.source)) reportHidden(context.scope.file, name.span, found);
+  return found;
+}
+
+export function enumOf(type: Type | undefined): EnumSymbol | undefined {
+  const whole = type && widened(type);
+  return whole?.kind === "named" && whole.symbol.kind === "enum" ? whole.symbol : undefined;
+}
+
+function referenceTo(
+  context: Context,
+  { text, span }: Name,
+  definition: ValueDefinition | undefined,
+): Reference {
+  switch (definition?.kind) {
+    case undefined:
+      return { kind: "value", value: mistake(span) };
+    case "function":
+      return { kind: "function", symbol: definition };
+    case "record":
+      return { kind: "record", symbol: definition };
+    case "constant":
+      return { kind: "value", value: { kind: "global", symbol: definition, type: definition.type, span } };
+    case "instance":
+      return {
+        kind: "value",
+        value: context.error(
+          "type-mismatch",
+          span,
+          `\`${text}\` is an instance, not a value.`,
+          `Choose it with \`… using ${text}\`.`,
+        ),
+      };
+  }
+}
+
+const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
+  ["null", "None"],
+  ["nil", "None"],
+  ["undefined", "None"],
+  ["NULL", "None"],
+  ["True", "true"],
+  ["TRUE", "true"],
+  ["False", "false"],
+  ["FALSE", "false"],
+]);
+
+function reportUnknownName(
+  context: Context,
+  { text, span }: Name,
+  expected: Expected | undefined,
+): Expression {
+  const { scope, checker } = context;
+  const meant = FOREIGN_NAMES.get(text);
+  if (meant !== undefined)
+    return context.error("syntax", span, `Ava has no \`${text}\`.`, `Write \`${meant}\`.`);
+  const owner = enumOf(expectedForm(context, expected, (type) => enumOf(type) !== undefined));
+  if (scope.file.isBroken(text) || owner?.isDamaged === true) return mistake(span);
+  if (expected && representation(expected.type).kind === "error" && /^\p{Lu}/u.test(text))
+    return mistake(span);
+  if (findQualifier(scope, undefined, text)) {
+    return context.error(
+      "unknown-name",
+      span,
+      `\`${text}\` is a namespace, not a value.`,
+      `Name something in it: \`${text}.name\`.`,
+    );
+  }
+  if (scope.definition && checker.bodyNames.has(text)) {
+    const message = `\`${text}\` belongs to the script's body, and a definition cannot see it.`;
+    return context.error("unknown-name", span, message, "Pass it as a parameter, or make it a `const`.");
+  }
+  function* names(): Iterable<string> {
+    yield* context.variableNames();
+    if (owner) yield* scope.file.memberNames(owner);
+    yield* scope.file.names();
+  }
+  const hint = checker.bodyNames.has(text)
+    ? "A variable can only be used after its `let`."
+    : didYouMean(text, names());
+  return context.error("unknown-name", span, `There is nothing named \`${text}\` here.`, hint);
+}

@@ -1,0 +1,373 @@
+/** Checks chains of operators. Most operators are class methods or library functions; a script may define its own. */
+
+import { spanning, type Span } from "../../diagnostics/source.js";
+import { NOT } from "../../runtime/intrinsics.js";
+import { Tag } from "../../runtime/tags.js";
+import type { Operator } from "../../syntax/tree.js";
+import { block, choose, define, field, hasTag, intrinsic, mistake, newLocal, read, unit } from "../build.js";
+import type { Preference } from "../classes/solver.js";
+import type { Context } from "../context.js";
+import { describeConstraint, describeValue } from "../describe.js";
+import { widened } from "../members.js";
+import { chooseOne, lookupName } from "../scope/file-scope.js";
+import { pathOf, resolvePath } from "../scope/paths.js";
+import { ARRAY, BOOLEAN } from "../standard-types.js";
+import type { Definition, FunctionSymbol, InstanceSymbol } from "../symbols.js";
+import type { Expression, Target } from "../typed.js";
+import { freshArgs, freshVariable, named, NOTHING, substitute, substitutionOf, UNIT } from "../types.js";
+import { Alternatives } from "./alternatives.js";
+import { inferArithmetic, inferComparison, inferNegation, typeOfLiterals } from "./arithmetic.js";
+import { invoke } from "./calls.js";
+import { conversionBetween } from "./conversions.js";
+import { findMethod, isFunction } from "./methods.js";
+import { literalKind, takesLiterals } from "./numbers.js";
+import {
+  hinted,
+  optionContent,
+  typedTerm,
+  type Chain,
+  type Expected,
+  type Prefix,
+  type Term,
+} from "./terms.js";
+import { inferWith } from "./updates.js";
+import { check, infer, satisfy } from "./visit.js";
+
+/** After this many operators the result so far is named, which keeps the tree of a long chain shallow. */
+const OPERATORS_PER_STATEMENT = 8;
+
+export function inferChain(context: Context, chain: Chain, expected: Expected | undefined): Expression {
+  const { level, first, rest, span } = chain;
+  const isRedefined = rest.some(({ operator }) => scriptOperator(context, operator));
+  if (level === "using") return inferUsing(context, chain, rest.length - 1, expected);
+  if (level === "default" && !isRedefined)
+    return inferDefault(context, [first, ...rest.map(({ operand }) => operand)], span, expected);
+  if ((level === "and" || level === "or") && !isRedefined) {
+    const reason = `Each side of \`${rest[0]?.operator.text ?? ""}\``;
+    const operands = [first, ...rest.map(({ operand }) => operand)].map((operand) =>
+      check(context, operand, BOOLEAN, reason),
+    );
+    return { kind: "logical", operator: level, operands, type: BOOLEAN, span };
+  }
+  if (level === "comparison" && rest[1]) {
+    return context.error(
+      "syntax",
+      rest[1].operator.span,
+      "Comparisons cannot be chained.",
+      "Join two with `&&`, as in `a < b && b < c`.",
+    );
+  }
+  const kind = literalKind(context, chain);
+  const hint = kind ? hinted(typeOfLiterals(context, kind, expected)) : expected;
+  return level === "power" ? foldRight(context, chain, hint) : foldLeft(context, chain, hint);
+}
+
+function foldLeft(context: Context, chain: Chain, expected: Expected | undefined): Expression {
+  const { first, rest } = withLeadingLiterals(context, chain);
+  const statements: Expression[] = [];
+  let left = first;
+  let result = mistake(chain.span);
+  for (const [index, { operator, operand }] of rest.entries()) {
+    const isLast = index === rest.length - 1;
+    // An arithmetic chain has one type throughout; a pipeline need not.
+    const own = isLast ? expected : chain.level === "custom" ? undefined : hinted(expected?.type);
+    result = inferBinary(context, operator, left, operand, spanning(first.span, operand.span), own);
+    if (!isLast && index % OPERATORS_PER_STATEMENT === OPERATORS_PER_STATEMENT - 1) {
+      const partial = newLocal("partial", result.type);
+      statements.push(define(partial, result));
+      result = read(partial, result.span);
+    }
+    left = typedTerm(result);
+  }
+  return block(statements, result, chain.span);
+}
+
+/** In `1 + 2 + x`, both literals take the type of `x`. */
+function withLeadingLiterals(context: Context, chain: Chain): Pick<Chain, "first" | "rest"> {
+  if (chain.level === "custom" || !literalKind(context, chain.first)) return chain;
+  const count = chain.rest.findIndex(
+    ({ operator, operand }) => operator.text === "++" || !literalKind(context, operand),
+  );
+  const last = chain.rest[count - 1]?.operand;
+  if (!last) return chain;
+  return {
+    first: { ...chain, rest: chain.rest.slice(0, count), span: spanning(chain.first.span, last.span) },
+    rest: chain.rest.slice(count),
+  };
+}
+
+function foldRight(
+  context: Context,
+  { first, rest, span }: Chain,
+  expected: Expected | undefined,
+): Expression {
+  const [link, ...others] = rest;
+  if (!link) return infer(context, first, expected);
+  context.checker.budget.descend(rest.length);
+  const exponent: Term =
+    others.length === 0
+      ? link.operand
+      : {
+          kind: "chain",
+          level: "power",
+          first: link.operand,
+          rest: others,
+          span: spanning(link.operand.span, span),
+        };
+  return inferBinary(context, link.operator, first, exponent, span, expected);
+}
+
+export function inferBinary(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+): Expression {
+  const own = scriptOperator(context, operator);
+  const standard = STANDARD_OPERATORS.get(operator.text);
+  if (own && !standard) return invoke(context, own, operandLists(own, left, right), span, { expected });
+  if (!own) return (standard ?? inferOther)(context, operator, left, right, span, expected);
+
+  // A script's own `+` serves the operands that it is for, and the standard one serves the rest.
+  const parameters = own.signature.lists.flat();
+  const [a = left, b = right] = [left, right].map((term, index) =>
+    literalKind(context, term)
+      ? term
+      : typedTerm(
+          infer(
+            context,
+            term,
+            hinted(own.signature.typeParameters.length > 0 ? undefined : parameters[index]?.type),
+          ),
+        ),
+  );
+  if (accepts(context, own, [a, b])) return invoke(context, own, operandLists(own, a, b), span, { expected });
+  return (standard ?? inferOther)(context, operator, a, b, span, expected);
+}
+
+function operandLists(symbol: FunctionSymbol, left: Term, right: Term): Term[][] {
+  return symbol.signature.lists[0]?.length === 2 ? [[left, right]] : [[left], [right]];
+}
+
+function scriptOperator(context: Context, { text, span }: Operator): FunctionSymbol | undefined {
+  const nested = context.lookup(text)?.function;
+  if (nested) return nested;
+  const spellings = text === "=" || text === "==" ? ["=", "=="] : [text];
+  const found = spellings
+    .flatMap((name) => lookupName(context.scope, name, isFunction))
+    .filter(({ origin }) => origin.owner === "script");
+  return chooseOne(context.scope, { text, span }, found);
+}
+
+function accepts(context: Context, { signature }: FunctionSymbol, operands: readonly Term[]): boolean {
+  const { unifier, solver } = context;
+  const substitution = substitutionOf(signature.typeParameters, freshArgs(signature.typeParameters));
+  const wanted = signature.lists.flat().map(({ type }) => substitute(type, substitution));
+  const fitsAt = (operand: Term, index: number): boolean => {
+    const type = wanted[index] ?? UNIT;
+    if (operand.kind !== "typed") {
+      return (
+        takesLiterals(context, type) ||
+        unifier.fits(typeOfLiterals(context, literalKind(context, operand) ?? "integer", undefined), type)
+      );
+    }
+    return (
+      unifier.fits(operand.expression.type, type) ||
+      conversionBetween(context, operand.expression.type, type) !== undefined
+    );
+  };
+  const areConstraintsMet = (): boolean =>
+    signature.constraints.every(({ class: symbol, args }) =>
+      solver.holds({ class: symbol, args: args.map((arg) => substitute(arg, substitution)) }),
+    );
+  return unifier.probe(() => operands.every(fitsAt) && areConstraintsMet());
+}
+
+type BinaryChecker = (
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+) => Expression;
+
+const STANDARD_OPERATORS: ReadonlyMap<string, BinaryChecker> = new Map(
+  (
+    [
+      ["+ - * / % mod mod1 ^ ++", (...args) => inferArithmetic(...args)],
+      [
+        "= == != < <= > >=",
+        (context, operator, left, right, span) => inferComparison(context, operator, left, right, span),
+      ],
+      ["&& ∧ || ∨", inferLogical],
+      [
+        "??",
+        (context, _, left, right, span, expected) => inferDefault(context, [left, right], span, expected),
+      ],
+      ["in", inferIn],
+      ["with", (context, _, left, right, span, expected) => inferWith(context, left, right, span, expected)],
+      ["-> ∘", inferOther],
+    ] satisfies [string, BinaryChecker][]
+  ).flatMap(([operators, checker]) =>
+    operators.split(" ").map((operator): [string, BinaryChecker] => [operator, checker]),
+  ),
+);
+
+function inferLogical(context: Context, { text }: Operator, left: Term, right: Term, span: Span): Expression {
+  const operands = [left, right].map((operand) =>
+    check(context, operand, BOOLEAN, `Each side of \`${text}\``),
+  );
+  return {
+    kind: "logical",
+    operator: text === "&&" || text === "∧" ? "and" : "or",
+    operands,
+    type: BOOLEAN,
+    span,
+  };
+}
+
+/** An operator of the library, or of the namespace of the left operand's type. */
+function inferOther(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+): Expression {
+  const standard = context.library.find("ava", operator.text).find(isFunction);
+  if (standard) return invoke(context, standard, operandLists(standard, left, right), span, { expected });
+  const receiver = infer(context, left);
+  const member = findMethod(context, context.known(receiver.type), operator);
+  if (member)
+    return invoke(context, member, operandLists(member, typedTerm(receiver), right), span, { expected });
+  if (context.scope.file.isBroken(operator.text)) return mistake(span);
+  const hint = `Define it with \`infix ${operator.text}: (a: …, b: …) => …\`, or put a space between two operators.`;
+  return context.error("unknown-name", operator.span, `There is no operator \`${operator.text}\`.`, hint);
+}
+
+function inferIn(context: Context, operator: Operator, left: Term, right: Term, span: Span): Expression {
+  const isBare = left.kind === "name" && !context.lookup(left.text) && /^\p{Lu}/u.test(left.text);
+  const waits = isBare || literalKind(context, left) !== undefined;
+  const item = waits ? undefined : infer(context, left);
+  const items =
+    item && right.kind === "collection" && !right.items[0]?.key
+      ? named(ARRAY, widened(item.type))
+      : undefined;
+  const collection = infer(context, right, hinted(items));
+  const type = context.known(collection.type);
+  if (type.kind === "error") return mistake(span);
+  const has = findMethod(context, type, { text: "has", span: operator.span });
+  if (!has) {
+    return context.error(
+      "type-mismatch",
+      right.span,
+      `\`in\` looks in a collection or a string, but this is ${describeValue(type)}.`,
+    );
+  }
+  // The item is still evaluated first.
+  const local =
+    item && item.kind !== "constant" && item.kind !== "local" ? newLocal("item", item.type) : undefined;
+  const operand = local ? read(local, left.span) : item;
+  const test = invoke(context, has, [[typedTerm(collection), operand ? typedTerm(operand) : left]], span, {
+    by: "`in`",
+    operands: ["right", "left"],
+  });
+  return block(local && item ? [define(local, item)] : [], test, span);
+}
+
+/** `a ?? b ?? c`: the value of the first `Option` that has one, or else the last operand. */
+function inferDefault(
+  context: Context,
+  terms: readonly Term[],
+  span: Span,
+  expected: Expected | undefined,
+): Expression {
+  const option = context.library.enum("Option");
+  const options = terms.slice(0, -1).map((term) => {
+    const value = infer(context, term, hinted(expected && named(option, expected.type)));
+    const content = freshVariable();
+    if (context.unifier.fits(value.type, named(option, content))) return { value, content };
+    const message = `The left side of \`??\` must be an Option, but this is ${describeValue(value.type)}, which is never missing.`;
+    const wrong = context.error("type-mismatch", value.span, message, "Remove the `??` and what follows it.");
+    return { value: wrong, content: wrong.type };
+  });
+  const lastTerm = terms.at(-1) ?? typedTerm(unit(span));
+  const firstContent = options[0]?.content ?? NOTHING;
+  const last = literalKind(context, lastTerm)
+    ? undefined
+    : infer(context, lastTerm, hinted(expected?.type ?? firstContent));
+  // With an Option on the right, the result may still be missing.
+  const staysOptional =
+    last &&
+    optionContent(context, last.type) !== undefined &&
+    optionContent(context, firstContent) === undefined;
+
+  const results = new Alternatives(context, { mode: "value", expected }, "side of `??`");
+  const add = (value: Expression): { value: Expression } =>
+    results.add(satisfy(context, value, results.next().expected));
+  const steps = options.map(({ value, content }) => {
+    const local = newLocal("option", value.type);
+    const whole = read(local, value.span);
+    return { local, value, holder: add(staysOptional ? whole : field(whole, "value", content, value.span)) };
+  });
+  const fallback = last ? add(last) : results.addTerm(lastTerm);
+  const type = results.finish();
+
+  const target: Target = { isUsed: true };
+  const attempts = steps.map(({ local, value, holder }) => {
+    const leave: Expression = { kind: "exit", target, value: holder.value, type: NOTHING, span: value.span };
+    return block(
+      [define(local, value)],
+      choose(hasTag(read(local, value.span), Tag.Some, value.span), leave, unit(span), UNIT),
+      span,
+    );
+  });
+  return { kind: "labelled", target, body: block(attempts, fallback.value, span), type, span };
+}
+
+function isInstance(definition: Definition): definition is InstanceSymbol {
+  return definition.kind === "instance";
+}
+
+/** Checks the left operand with the named instances up to `index` put first. */
+function inferUsing(
+  context: Context,
+  chain: Chain,
+  index: number,
+  expected: Expected | undefined,
+): Expression {
+  const operand = chain.rest[index]?.operand;
+  if (!operand) return infer(context, chain.first, expected);
+  context.checker.budget.descend(index);
+  const path = operand.kind === "name" || operand.kind === "member" ? pathOf(operand) : undefined;
+  if (!path)
+    context.error(
+      "syntax",
+      operand.span,
+      "`using` needs the name of an instance.",
+      "Name one with `instance Compare[Int32] as descending`.",
+    );
+  const instance = path && resolvePath(context.scope, path, isInstance, "named instance");
+  const inner = (): Expression => inferUsing(context, chain, index - 1, expected);
+  if (!instance) return mistake(chain.span);
+  const preference: Preference = { instance, isUsed: false };
+  context.afterwards.push(() => {
+    if (preference.isUsed) return;
+    const message = `Nothing here chooses an instance ${describeConstraint(instance)}, so \`using ${instance.name ?? ""}\` changes nothing.`;
+    context.checker.diagnostics.warning("unused-value", operand.span, message);
+  });
+  return context.preferring(preference, inner);
+}
+
+export function inferPrefix(
+  context: Context,
+  { operator, operand, span }: Prefix,
+  expected: Expected | undefined,
+): Expression {
+  if (operator.text === "-") return inferNegation(context, operand, span, expected);
+  return intrinsic(NOT, [check(context, operand, BOOLEAN, "The value after `!`")], BOOLEAN, span);
+}

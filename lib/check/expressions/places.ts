@@ -1,0 +1,146 @@
+/** Assignment, and the rules for what may be written to. */
+
+import { spanning, textOf } from "../../diagnostics/source.js";
+import type { Assign } from "../../syntax/tree.js";
+import { block, define, mistake, newLocal, read } from "../build.js";
+import type { Context, Frame } from "../context.js";
+import { ARRAY, SET } from "../standard-types.js";
+import type { Expression, Local, Place } from "../typed.js";
+import { ERROR, resolve, UNIT } from "../types.js";
+import { invoke } from "./calls.js";
+import { coerce } from "./conversions.js";
+import { inferBinary } from "./operators.js";
+import { typedTerm } from "./terms.js";
+import { check, infer } from "./visit.js";
+
+export function checkAssign(context: Context, { target, operator, value, span }: Assign): Expression {
+  if (
+    target.kind === "name" &&
+    !context.lookup(target.text) &&
+    !operator &&
+    context.scope.file.lookup(target.text, isAnything).length === 0
+  ) {
+    // Declared after all, so that its uses are not reported as well.
+    const initial = infer(context, value);
+    context.declare(newLocal(target.text, initial.type, "mut"));
+    const hint = `To make a new variable, write \`let ${target.text} := …\`, or \`mut ${target.text} := …\` if it will change.`;
+    return context.error(
+      "unknown-name",
+      target.span,
+      `There is no variable named \`${target.text}\` here.`,
+      hint,
+    );
+  }
+  const place = infer(context, target);
+  const shown = textOf(target.span).length <= 40 ? `\`${textOf(target.span)}\`` : "This place";
+  if (!requireWritable(context, place, "This assigns to") || !isPlace(place)) {
+    check(context, value, ERROR, shown);
+    return { ...mistake(span), type: UNIT };
+  }
+  if (!operator)
+    return { kind: "assign", place, value: check(context, value, place.type, shown), type: UNIT, span };
+
+  const type = resolve(place.type);
+  const adds =
+    operator.text === "++" && type.kind === "named" && (type.symbol === ARRAY || type.symbol === SET)
+      ? type.symbol.name
+      : undefined;
+  if (adds) {
+    const add = context.library.function(adds, adds === "Array" ? "insert_all" : "add_all");
+    return invoke(context, add, [[typedTerm(place), value]], span, {
+      by: "`++=`",
+      operands: ["left", "right"],
+    });
+  }
+  const statements: Expression[] = [];
+  const stable = withNamedIndexes(place, statements);
+  const result = inferBinary(
+    context,
+    operator,
+    typedTerm(stable),
+    value,
+    spanning(operator.span, value.span),
+    { type: place.type },
+  );
+  const assignment: Expression = {
+    kind: "assign",
+    place: stable,
+    value: coerce(context, result, place.type, shown),
+    type: UNIT,
+    span,
+  };
+  return block(statements, assignment, span);
+}
+
+function isAnything<T>(definition: T): definition is T {
+  return definition !== undefined;
+}
+
+function isPlace(expression: Expression): expression is Place {
+  return expression.kind === "local" || expression.kind === "field" || expression.kind === "index";
+}
+
+/** The same place with each index evaluated beforehand, so that it can be both read and written. */
+function withNamedIndexes(place: Place, statements: Expression[]): Place {
+  if (place.kind === "local") return place;
+  const target = isPlace(place.target) ? withNamedIndexes(place.target, statements) : place.target;
+  if (place.kind === "field" || place.index.kind === "constant") return { ...place, target };
+  const index = newLocal("index", place.index.type);
+  statements.push(define(index, place.index));
+  return { ...place, target, index: read(index, place.index.span) };
+}
+
+/** The `mut` variable that `place` leads back to, with the write noted. `action` opens the message if there is none. */
+export function requireWritable(context: Context, place: Expression, action: string): Local | undefined {
+  let root = place;
+  while (root.kind === "field" || root.kind === "index") root = root.target;
+  if (resolve(root.type).kind === "error" || resolve(place.type).kind === "error") return undefined;
+  const binding = root.kind === "local" ? context.bindingOf(root.local) : undefined;
+  if (!binding) {
+    const what =
+      root.kind === "global"
+        ? `\`${root.symbol.name}\`, which is a constant`
+        : "a value that is not in a variable";
+    context.error("not-mutable", place.span, `${action} ${what}.`, "Put it in a variable first, with `mut`.");
+    return undefined;
+  }
+  const { local, frame, role } = binding;
+  const { name } = local;
+  if (local.mode !== "mut") {
+    const copy = `Make a copy that can change: \`mut ${name} := ${name}\`.`;
+    const hint =
+      role === "input"
+        ? copy
+        : role === "parameter"
+          ? `${copy} Or mark the parameter \`mut\`.`
+          : `Declare it with \`mut ${name} := …\`.`;
+    context.error("not-mutable", place.span, `${action} \`${name}\`, which cannot be changed.`, hint);
+    return undefined;
+  }
+  reachOut(context, frame, (barrier) => {
+    const message = `${action} \`${name}\`, but ${barrier.description} only has a copy of the variables around it.`;
+    context.error(
+      "not-mutable",
+      place.span,
+      message,
+      "Use a `for` loop, return the new value, or keep it in a `Ref`.",
+    );
+  });
+  frame?.block?.noteWrite(place.span);
+  local.writes.push(place.span.start);
+  return local;
+}
+
+/** Calls `report` if code here cannot act on `owner`, now or once a `do` on the way proves not to run in place. */
+export function reachOut(context: Context, owner: Frame | undefined, report: (barrier: Frame) => void): void {
+  for (let frame = context.frame; frame && frame !== owner; frame = frame.parent) {
+    const barrier = frame;
+    if (!barrier.escapes) {
+      report(barrier);
+      return;
+    }
+    barrier.escapes.push(() => {
+      report(barrier);
+    });
+  }
+}

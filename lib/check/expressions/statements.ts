@@ -1,0 +1,175 @@
+/** Blocks and their statements. */
+
+import { textOf } from "../../diagnostics/source.js";
+import type { Block as BlockNode, Let, Statement } from "../../syntax/tree.js";
+import { block, mistake, retyped, unit } from "../build.js";
+import type { Context } from "../context.js";
+import { resolveType } from "../declare/resolve-type.js";
+import { describeType, describeValue } from "../describe.js";
+import { variantParts, within } from "../inference/variance.js";
+import { widened } from "../members.js";
+import { IO } from "../standard-types.js";
+import type { Variance } from "../symbols.js";
+import type { Expression } from "../typed.js";
+import {
+  argsOf,
+  hasError,
+  isUnit,
+  mentions,
+  NOTHING,
+  resolve,
+  UNIT,
+  type Type,
+  type TypeVariable,
+} from "../types.js";
+import { checkBind } from "./do-block.js";
+import { checkNestedFunction } from "./functions.js";
+import { checkFor, checkWhile } from "./loops.js";
+import { destructure } from "./match.js";
+import { checkAssign } from "./places.js";
+import { DISCARD, isDemanded, type Term, type Want } from "./terms.js";
+import { check, infer, satisfy, visit } from "./visit.js";
+
+export function visitBlock(context: Context, { statements: nodes, span }: BlockNode, want: Want): Expression {
+  return context.scoped(() => {
+    const statements: Expression[] = [];
+    const last = nodes.at(-1);
+    const tail = last && isTerm(last) ? last : undefined;
+    for (const node of tail ? nodes.slice(0, -1) : nodes) {
+      for (const statement of checkStatement(context, node)) statements.push(statement);
+    }
+    if (tail) return block(statements, visit(context, tail, want), span);
+
+    const end = unit(last?.span ?? span);
+    const final = statements.at(-1);
+    if (final && (final.kind === "error" || resolve(final.type).kind === "nothing"))
+      return block(statements.slice(0, -1), final, span);
+    if (!isDemanded(want.expected) || context.unifier.fits(UNIT, want.expected.type))
+      return block(statements, satisfy(context, end, want.expected), span);
+    if (hasError(want.expected.type) || nodes.some(({ kind }) => kind === "error")) return mistake(span);
+    const message = `${want.expected.reason} must be ${describeType(want.expected.type)}, but this block ends without a value.`;
+    return context.error(
+      "type-mismatch",
+      end.span,
+      message,
+      "A block's value is its last line. Add one that gives the value.",
+    );
+  });
+}
+
+function isTerm(node: Statement): node is Statement & Term {
+  return !["let", "bind", "assign", "while", "for", "function"].includes(node.kind);
+}
+
+/** The one expression that a block is, if it is no more than that. */
+export function soleTerm({ statements }: BlockNode): Term | undefined {
+  const [only] = statements;
+  return statements.length === 1 && only && isTerm(only) ? only : undefined;
+}
+
+function checkStatement(context: Context, node: Statement): Expression[] {
+  switch (node.kind) {
+    case "let":
+      return checkLet(context, node);
+    case "bind":
+      return checkBind(context, node);
+    case "assign":
+      return [checkAssign(context, node)];
+    case "while":
+      return [checkWhile(context, node)];
+    case "for":
+      return [checkFor(context, node)];
+    case "function":
+      return [checkNestedFunction(context, node)];
+    default:
+      return [visit(context, node, DISCARD)];
+  }
+}
+
+function checkLet(
+  context: Context,
+  { pattern, type: typeNode, value: valueNode, isMutable, span }: Let,
+): Expression[] {
+  const { unifier } = context;
+  const mode = isMutable ? "mut" : "plain";
+  if (typeNode) {
+    const type = resolveType(context.scope, typeNode, { canInfer: true });
+    const subject = pattern.kind === "binding" ? `\`${pattern.name.text}\`` : "This value";
+    return destructure(context, pattern, check(context, valueNode, type, subject), type, mode, span);
+  }
+  const [goalMark, readMark] = [context.goals.mark, context.reads.length];
+  const value = infer(context, valueNode);
+  unifier.measure(value.type);
+  if (isMutable) {
+    const type = unifier.loosened(isCase(value.type) ? widened(value.type) : value.type);
+    return destructure(context, pattern, value, type, mode, span);
+  }
+  if (mentions(value.type, (part) => part.kind === "variable")) {
+    const shared = context.goals.awaited(goalMark);
+    for (const local of new Set(context.reads.slice(readMark)))
+      mentions(local.type, (part) => part.kind === "variable" && !shared.add(part));
+    for (const variable of onlyProduced(value.type))
+      if (!shared.has(variable)) unifier.same(variable, NOTHING);
+  }
+  return destructure(context, pattern, value, value.type, mode, span);
+}
+
+function isCase(type: Type): boolean {
+  const resolved = resolve(type);
+  return resolved.kind === "named" && resolved.symbol.kind === "record";
+}
+
+/** The variables that stand only for values that the type would hand out. As `Nothing`, `None` fits every use. */
+function onlyProduced(type: Type): TypeVariable[] {
+  const isProduced = new Map<TypeVariable, boolean>();
+  const visitPart = (part: Type, position: Variance): void => {
+    const resolved = resolve(part);
+    if (resolved.kind === "variable")
+      isProduced.set(
+        resolved,
+        position === "covariant" && resolved.arity === 0 && isProduced.get(resolved) !== false,
+      );
+    for (const [inner, variance] of variantParts(resolved)) visitPart(inner, within(position, variance));
+  };
+  visitPart(type, "covariant");
+  return [...isProduced].flatMap(([variable, isOnly]) => (isOnly ? [variable] : []));
+}
+
+/** A statement must not compute a value only to lose it. */
+export function discard(context: Context, value: Expression, term: Term): Expression {
+  const type = resolve(value.type);
+  if (type.kind === "variable") context.unifier.same(type, UNIT);
+  if (isUnit(value.type) || type.kind === "nothing") return value;
+  if (value.kind === "error" || hasError(type)) return retyped(value, UNIT);
+  const [message, hint] = whyUnused(context, value, term);
+  return retyped(context.error("unused-value", term.span, message, hint), UNIT);
+}
+
+const CHANGING_FORMS: ReadonlyMap<string, string> = new Map([
+  ["sorted", "sort"],
+  ["shuffled", "shuffle"],
+]);
+
+function whyUnused(context: Context, value: Expression, term: Term): [string, string] {
+  if (argsOf(value.type, IO)) {
+    const hint = context.frame?.block
+      ? "Only a `do` block that is an `IO` can run it."
+      : "Put it in a `do` block, and return that as a `Task`.";
+    return ["This effect is made but never run, so nothing would happen.", hint];
+  }
+  const [target, operator] = term.kind === "run" ? term.items : [];
+  if (target && operator?.kind === "operator" && operator.text === "=") {
+    return [
+      "`=` compares two values, and the answer is not used.",
+      `To assign, write \`${textOf(target.span).slice(0, 40)} := …\`.`,
+    ];
+  }
+  const message = `This is ${describeValue(value.type)}, and nothing uses it.`;
+  const changing =
+    value.kind === "call" && value.callee.origin.owner === "library"
+      ? CHANGING_FORMS.get(value.callee.name)
+      : undefined;
+  if (changing !== undefined) return [message, `To change the variable itself, use \`.${changing}()\`.`];
+  if (resolve(value.type).kind === "function") return [message, "Did you mean to call it?"];
+  return [message, "Give it a name with `let`, or drop it on purpose with `let _ := …`."];
+}

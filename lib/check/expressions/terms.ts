@@ -1,0 +1,103 @@
+/** What the expression checker takes in, and what the context asks of it. */
+
+import type { Span } from "../../diagnostics/source.js";
+import type { Expression as ExpressionNode, Operator } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
+import { membersOf } from "../inference/unions.js";
+import type { Expression } from "../typed.js";
+import { argsOf, guide, isUnsolved, type Type } from "../types.js";
+
+/** A written expression, a part of a run once it is grouped, or something that has been checked already. */
+export type Term =
+  | ExpressionNode
+  | Chain
+  | Prefix
+  | { readonly kind: "typed"; readonly expression: Expression; readonly span: Span };
+
+/** Operands joined by operators of one precedence. */
+export interface Chain {
+  readonly kind: "chain";
+  readonly level: Level;
+  readonly first: Term;
+  readonly rest: readonly Link[];
+  readonly span: Span;
+}
+
+export interface Link {
+  readonly operator: Operator;
+  readonly operand: Term;
+}
+
+export interface Prefix {
+  readonly kind: "prefix";
+  readonly operator: Operator;
+  readonly operand: Term;
+  readonly span: Span;
+}
+
+export type Level =
+  "using" | "or" | "and" | "comparison" | "default" | "custom" | "sum" | "product" | "power";
+
+export function typedTerm(expression: Expression): Term {
+  return { kind: "typed", expression, span: expression.span };
+}
+
+/** With a `reason` the type is demanded. Without one it only guides literals, lambdas and bare case names. */
+export interface Expected {
+  readonly type: Type;
+  /** The subject of "… must be Int32", such as "Argument 2 of `pad`". */
+  readonly reason?: string | undefined;
+}
+
+/**
+ * What becomes of an expression. `value`: it is used. `discard`: it is a statement. `run`: it ends a `do`, so it
+ * is run if it is monadic, and `expected` is for its result.
+ */
+export interface Want {
+  readonly mode: "value" | "discard" | "run";
+  readonly expected?: Expected | undefined;
+}
+
+export const DISCARD: Want = { mode: "discard" };
+
+export function hinted(type: Type | undefined): Expected | undefined {
+  return type && { type };
+}
+
+/** Whether the expected type is settled enough to be demanded of each branch or part. */
+export function isDemanded(expected: Expected | undefined): expected is Expected & { reason: string } {
+  return expected?.reason !== undefined && !isUnsolved(expected.type);
+}
+
+/** What is expected of a part, as firmly as of the whole. */
+export function expectedPart(
+  whole: Expected | undefined,
+  type: Type | undefined,
+  reason: string,
+): Expected | undefined {
+  return type && { type, reason: isDemanded(whole) ? reason : undefined };
+}
+
+/** The expected type, a member of it, or what it holds as an `Option`: whichever first passes `test`. */
+export function expectedForm(
+  context: Context,
+  expected: Expected | undefined,
+  test: (type: Type) => boolean,
+): Type | undefined {
+  if (!expected) return undefined;
+  const among = (type: Type): Type | undefined =>
+    membersOf(guide(type))
+      .flatMap((member) => [member, ...membersOf(context.unifier.reveal(member))])
+      .find(test);
+  const direct = among(expected.type);
+  if (direct) return direct;
+  const inner = optionContent(context, guide(expected.type));
+  return inner && among(inner);
+}
+
+/** The `A` of an `Option[A]`. */
+export function optionContent(context: Context, type: Type): Type | undefined {
+  const revealed = context.unifier.reveal(type);
+  const isStandard = revealed.kind === "named" && revealed.symbol.origin.owner === "library";
+  return isStandard && revealed.symbol.name === "Option" ? argsOf(revealed, revealed.symbol)?.[0] : undefined;
+}

@@ -1,0 +1,148 @@
+/** Copies with changes: `with` and `copy`. Each assigns to a hidden variable, so only what changes is copied. */
+
+import type { Span } from "../../diagnostics/source.js";
+import type { Name, Path } from "../../syntax/tree.js";
+import { anonymousRecord, block, define, field, mistake, newLocal, read } from "../build.js";
+import type { Context } from "../context.js";
+import { describeType, describeValue } from "../describe.js";
+import { fieldsOf, findField, isFieldVisible, isRecord } from "../members.js";
+import type { Expression, Place } from "../typed.js";
+import { ERROR, UNIT } from "../types.js";
+import { applyValue, checkOrphans } from "./calls.js";
+import { reportNoMember } from "./methods.js";
+import type { Application } from "./postfix.js";
+import { hinted, type Expected, type Term } from "./terms.js";
+import { check, infer } from "./visit.js";
+
+export interface Change {
+  readonly path: Path;
+  readonly value: Term;
+}
+
+export function inferWith(
+  context: Context,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected: Expected | undefined,
+): Expression {
+  const original = infer(context, left, left.kind === "record" ? hinted(expected?.type) : undefined);
+  if (right.kind === "record") return withChanges(context, original, right.fields, span, true);
+  const hint = "To join two sets, write `a.with(b)`.";
+  return context.error(
+    "syntax",
+    right.span,
+    "`with` is followed by the fields to change, as in `user with (age := 3)`.",
+    right.kind === "name" ? hint : undefined,
+  );
+}
+
+export function inferCopy(context: Context, { lists, span, expected }: Application): Expression {
+  const [list, ...later] = lists;
+  const [first, ...rest] = list?.args ?? [];
+  const changes = rest.flatMap(({ label, value }) => (label ? [{ path: [label], value }] : []));
+  if (!first || first.label || changes.length < rest.length) {
+    context.error(
+      "wrong-arguments",
+      span,
+      "`copy` takes a value and then named fields, as in `copy(point, y := 2)`.",
+    );
+    return checkOrphans(context, lists, span);
+  }
+  return applyValue(
+    context,
+    withChanges(context, infer(context, first.value), changes, span, false),
+    later,
+    expected,
+  );
+}
+
+export function withChanges(
+  context: Context,
+  original: Expression,
+  changes: readonly Change[],
+  span: Span,
+  mayAddFields: boolean,
+): Expression {
+  const type = context.known(original.type);
+  const form = context.unifier.reveal(type);
+  const secret = fieldsOf(form).find((own) => !isFieldVisible(own, context.scope.file.source));
+  if (secret)
+    return context.error(
+      "not-visible",
+      span,
+      `${describeType(type)} has the private field \`${secret.name}\`, so only its own file can make a copy of one.`,
+    );
+  if (changes.length === 0) return original;
+  if (form.kind !== "error" && !isRecord(form) && fieldsOf(form).length === 0) {
+    return context.error(
+      "type-mismatch",
+      original.span,
+      `Only a record has fields to change, and this is ${describeValue(type)}.`,
+    );
+  }
+
+  const copy = newLocal("copy", type, "mut");
+  const statements = [define(copy, original)];
+  const added = new Map<string, Expression>();
+  const seen = new Set<string>();
+  for (const { path, value } of changes) {
+    const [name, deeper] = path;
+    const key = JSON.stringify(path.map(({ text }) => text));
+    if (name && seen.has(key))
+      context.error(
+        "duplicate-definition",
+        name.span,
+        `The field \`${path.map(({ text }) => text).join(".")}\` is given twice.`,
+      );
+    seen.add(key);
+    if (name && !deeper && mayAddFields && form.kind === "record" && !form.fields.has(name.text)) {
+      const fresh = infer(context, value);
+      const local = newLocal(name.text, fresh.type);
+      statements.push(define(local, fresh));
+      added.set(name.text, read(local, span));
+      continue;
+    }
+    const place = followPath(context, read(copy, span), path, true);
+    const checked = check(context, value, place?.type ?? ERROR, `The field \`${path.at(-1)?.text ?? ""}\``);
+    statements.push(place ? { kind: "assign", place, value: checked, type: UNIT, span } : mistake(span));
+  }
+  if (added.size === 0) return block(statements, read(copy, span), span);
+  const kept = fieldsOf(form).map(({ name, type: own }): [string, Expression] => [
+    name,
+    field(read(copy, span), name, own, span),
+  ]);
+  return block(statements, anonymousRecord(new Map([...kept, ...added]), span), span);
+}
+
+/** The place at the end of a path of fields. To rebuild the records on the way, all their fields must be visible. */
+export function followPath(
+  context: Context,
+  start: Place,
+  path: readonly Name[],
+  isRebuilt: boolean,
+): Place | undefined {
+  let place = start;
+  for (const [depth, name] of path.entries()) {
+    context.checker.budget.descend(depth);
+    const type = context.unifier.reveal(context.known(place.type));
+    const found = findField(type, name.text);
+    if (!found) {
+      if (type.kind !== "error") reportNoMember(context, type, name, false);
+      return undefined;
+    }
+    const secret = (isRebuilt ? fieldsOf(type) : [found]).find(
+      (own) => !isFieldVisible(own, context.scope.file.source),
+    );
+    if (secret) {
+      context.error(
+        "not-visible",
+        name.span,
+        `The field \`${secret.name}\` of ${describeType(type)} is private to ${secret.privateTo?.name ?? "its file"}.`,
+      );
+      return undefined;
+    }
+    place = field(place, name.text, found.type, name.span);
+  }
+  return place;
+}

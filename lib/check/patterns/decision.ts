@@ -1,0 +1,284 @@
+/**
+ * Compiles patterns into decision trees, which test each part of a value at most once. The same trees show which
+ * values no case covers, and which cases no value reaches.
+ */
+
+import type { FieldKey, Value } from "../../runtime/values.js";
+import type { Budget } from "../inference/budget.js";
+import { entryOf } from "../memo.js";
+import type { Local } from "../typed.js";
+import type { Pattern } from "./pattern.js";
+import type { Choice, Key, Product } from "./spaces.js";
+
+/** A part of the subject. Within one match, the same part is the same object. */
+export type Access =
+  | { readonly kind: "subject" }
+  /** The value of `of`, now known to be one alternative. */
+  | { readonly kind: "narrowed"; readonly of: Access }
+  | { readonly kind: "field"; readonly of: Access; readonly key: FieldKey }
+  /** Counted from 0. `rest` is the items from `index` on. */
+  | { readonly kind: "item" | "rest"; readonly of: Access; readonly index: number; readonly isList: boolean };
+
+export type Test = "tag" | "boolean" | "value" | "decimal" | "length";
+
+export type Decision =
+  | { readonly kind: "arm"; readonly arm: number; readonly bindings: readonly (readonly [Local, Access])[] }
+  /** No arm of this tree matches. */
+  | { readonly kind: "none" }
+  | {
+      readonly kind: "test";
+      readonly access: Access;
+      readonly test: Test;
+      readonly branches: readonly { readonly values: readonly Value[]; readonly next: Decision }[];
+      readonly fallback: Decision;
+    };
+
+export interface Outcome {
+  readonly decisions: readonly Decision[];
+  /** An example of a value that no case covers, as a pattern. */
+  readonly missing: string | undefined;
+  readonly reached: ReadonlySet<number>;
+}
+
+interface Case {
+  readonly pattern: Pattern;
+  readonly hasGuard: boolean;
+}
+
+export function decide(cases: readonly Case[], budget: Budget): Outcome {
+  const whole = new TreeBuilder(budget, cases);
+  const tree = whole.build(0, cases.length);
+  const { missing, reached } = whole;
+  if (!cases.some(({ hasGuard }) => hasGuard)) return { decisions: [tree], missing, reached };
+
+  // A tree for each run of cases up to a guard keeps every guard in one place, and the code flat.
+  const parts = new TreeBuilder(budget, cases);
+  const decisions: Decision[] = [];
+  let start = 0;
+  for (const [index, { hasGuard }] of cases.entries()) {
+    if (!hasGuard && index < cases.length - 1) continue;
+    decisions.push(parts.build(start, index + 1));
+    start = index + 1;
+  }
+  return { decisions, missing, reached };
+}
+
+type Refutable = Pattern & { readonly kind: "choice" | "sequence" | "either" };
+
+/** What is still to be tested before an arm matches. */
+interface Row {
+  readonly arm: number;
+  readonly tests: readonly (readonly [Access, Refutable])[];
+  readonly bindings: readonly (readonly [Local, Access])[];
+}
+
+const SUBJECT: Access = { kind: "subject" };
+const NONE: Decision = { kind: "none" };
+
+class TreeBuilder {
+  missing: string | undefined = undefined;
+  readonly reached = new Set<number>();
+  private readonly children = new Map<Access, Map<unknown, Access>>();
+  /** What the tests on the way here have found, and the shapes seen, for spelling a missing value. */
+  private readonly found = new Map<Access, () => string>();
+  private readonly products = new Map<Access, Product>();
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly cases: readonly Case[],
+  ) {}
+
+  build(start: number, end: number): Decision {
+    const rows = this.cases
+      .slice(start, end)
+      .map(({ pattern }, index) =>
+        this.extend({ arm: start + index, tests: [], bindings: [] }, [[SUBJECT, pattern]]),
+      );
+    return this.compile(rows, 0);
+  }
+
+  private compile(rows: readonly Row[], depth: number): Decision {
+    // A wide pattern makes a deep tree without being nested.
+    this.budget.spend(depth > 2 * this.budget.nesting ? Infinity : 1);
+    let first: Decision | undefined;
+    for (const [index, row] of rows.entries()) {
+      const [test] = row.tests;
+      if (test) {
+        const rest = this.branch(rows.slice(index), test[0], depth + 1);
+        return first ?? rest;
+      }
+      this.reached.add(row.arm);
+      first ??= { kind: "arm", arm: row.arm, bindings: row.bindings };
+      if (this.cases[row.arm]?.hasGuard !== true) return first;
+    }
+    this.missing ??= this.spell(SUBJECT);
+    return first ?? NONE;
+  }
+
+  private branch(all: readonly Row[], access: Access, depth: number): Decision {
+    const rows = all.flatMap((row) => this.withoutAlternatives(row, access));
+    const tested = rows.map((row) => row.tests.find(([own]) => own === access)?.[1]);
+    const sample = tested.find((pattern) => pattern !== undefined);
+    if (!sample) return this.compile(rows, depth);
+    return sample.kind === "sequence"
+      ? this.byLength(rows, tested, access, sample.isList, depth)
+      : this.byChoice(rows, tested, access, depth);
+  }
+
+  private byChoice(
+    rows: readonly Row[],
+    tested: readonly (Refutable | undefined)[],
+    access: Access,
+    depth: number,
+  ): Decision {
+    const groups = new Map<Key, { readonly choice: Choice; readonly rows: Row[] }>();
+    const others: Row[] = [];
+    for (const [index, row] of rows.entries()) {
+      const pattern = tested[index];
+      if (pattern?.kind === "choice") {
+        const { choice, inner } = pattern;
+        const group = entryOf(
+          groups,
+          choice.key,
+          () => (this.budget.spend(others.length), { choice, rows: [...others] }),
+        );
+        group.rows.push(this.extend(without(row, pattern), [[this.narrowed(access, choice.key), inner]]));
+      } else {
+        this.budget.spend(groups.size);
+        others.push(row);
+        for (const group of groups.values()) group.rows.push(row);
+      }
+    }
+    const branches = [...groups].map(([key, { choice, rows: own }]) => {
+      const spell = (): string => choice.spell(this.spellIfKnown(this.narrowed(access, key)));
+      return { values: choice.values, next: this.assuming(access, spell, own, depth) };
+    });
+    const [{ choice: { space } } = never()] = groups.values();
+    const example = space.missing(groups);
+    const rest = example === undefined ? undefined : this.assuming(access, () => example, others, depth);
+    // One branch needs no test: the one without tags if there is one, else the rest, else the last.
+    const untagged = branches.find(({ values }) => values.length === 0);
+    if (untagged && rest) branches.push({ values: space.otherValues?.(groups) ?? [], next: rest });
+    const last = untagged ?? (rest ? undefined : branches.at(-1));
+    const fallback = last?.next ?? rest ?? NONE;
+    const kept = branches.filter((own) => own !== last);
+    return kept.length === 0
+      ? fallback
+      : { kind: "test", access, test: space.test, branches: kept, fallback };
+  }
+
+  private byLength(
+    rows: readonly Row[],
+    tested: readonly (Refutable | undefined)[],
+    access: Access,
+    isList: boolean,
+    depth: number,
+  ): Decision {
+    // All lengths from this one up are matched alike.
+    const open = tested.reduce(
+      (most, own) =>
+        own?.kind === "sequence" ? Math.max(most, own.items.length + (own.rest ? 0 : 1)) : most,
+      0,
+    );
+    const forLength = (length: number): Decision => {
+      this.budget.spend(rows.length);
+      const fitting = rows.flatMap((row, index) => {
+        const pattern = tested[index];
+        if (pattern?.kind !== "sequence") return [row];
+        const { items, rest } = pattern;
+        if (rest ? items.length > length : items.length !== length) return [];
+        const parts = items.map((item, at) => [this.part(access, "item", at, isList), item] as const);
+        return [
+          this.extend(
+            without(row, pattern),
+            rest ? [...parts, [this.part(access, "rest", items.length, isList), rest]] : parts,
+          ),
+        ];
+      });
+      const spell = (): string => {
+        const items = Array.from({ length: Math.min(length, 20) }, (_, at) =>
+          this.spell(this.part(access, "item", at, isList)),
+        );
+        return `{${[...items, ...(length === open ? [".._"] : [])].join(", ")}}`;
+      };
+      return this.assuming(access, spell, fitting, depth);
+    };
+    const branches = Array.from({ length: open }, (_, length) => ({
+      values: [length],
+      next: forLength(length),
+    }));
+    const fallback = forLength(open);
+    return open === 0 ? fallback : { kind: "test", access, test: "length", branches, fallback };
+  }
+
+  private assuming(access: Access, spell: () => string, rows: readonly Row[], depth: number): Decision {
+    this.found.set(access, spell);
+    const decision = this.compile(rows, depth);
+    this.found.delete(access);
+    return decision;
+  }
+
+  /** A row for each side of a `|` at `access`. */
+  private withoutAlternatives(row: Row, access: Access): Row[] {
+    const pattern = row.tests.find(([own]) => own === access)?.[1];
+    if (pattern?.kind !== "either") return [row];
+    return pattern.patterns.flatMap((option) =>
+      this.withoutAlternatives(this.extend(without(row, pattern), [[access, option]]), access),
+    );
+  }
+
+  /** The row with more patterns to match. Those that cannot fail leave only their bindings. */
+  private extend(row: Row, patterns: readonly (readonly [Access, Pattern])[]): Row {
+    const tests: (readonly [Access, Refutable])[] = [];
+    const bindings = [...row.bindings];
+    const add = (access: Access, pattern: Pattern): void => {
+      if (pattern.kind === "bind") bindings.push([pattern.local, access]);
+      else if (pattern.kind === "all") for (const own of pattern.patterns) add(access, own);
+      else if (pattern.kind === "product") {
+        this.products.set(access, pattern.product);
+        for (const [key, part] of pattern.parts) add(this.field(access, key), part);
+      } else if (pattern.kind !== "any") tests.push([access, pattern as Refutable]);
+    };
+    for (const [access, pattern] of patterns) add(access, pattern);
+    this.budget.spend(1 + ((tests.length + row.tests.length + bindings.length) >> 2));
+    return { arm: row.arm, tests: [...tests, ...row.tests], bindings };
+  }
+
+  private spell(access: Access): string {
+    return this.spellIfKnown(access) ?? "_";
+  }
+
+  private spellIfKnown(access: Access): string | undefined {
+    return (
+      this.found.get(access)?.() ?? this.products.get(access)?.((key) => this.spell(this.field(access, key)))
+    );
+  }
+
+  private narrowed(of: Access, key: Key): Access {
+    return this.child(of, `${typeof key} ${key}`, () => ({ kind: "narrowed", of }));
+  }
+
+  private field(of: Access, key: string): Access {
+    return this.child(of, key, () => ({ kind: "field", of, key: key as FieldKey }));
+  }
+
+  private part(of: Access, kind: "item" | "rest", index: number, isList: boolean): Access {
+    return this.child(of, `${kind} ${index}`, () => ({ kind, of, index, isList }));
+  }
+
+  private child(of: Access, name: string, make: () => Access): Access {
+    return entryOf(
+      entryOf(this.children, of, () => new Map<unknown, Access>()),
+      name,
+      make,
+    );
+  }
+}
+
+function without(row: Row, pattern: Pattern): Row {
+  return { ...row, tests: row.tests.filter(([, own]) => own !== pattern) };
+}
+
+function never(): never {
+  throw new Error("A test has no alternatives.");
+}

@@ -1,0 +1,175 @@
+/** The checker's one door: from source text and the host's declarations to diagnostics and a checked program. */
+
+import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.js";
+import type { SourceFile, Span } from "../diagnostics/source.js";
+import { isStackOverflow } from "../runtime/fault.js";
+import { Checker } from "./checker.js";
+import { constraintOn } from "./classes/derive.js";
+import { isEvidence, Solver } from "./classes/solver.js";
+import { declareHost, type HostDeclarations } from "./declare/host.js";
+import { registerInstances } from "./declare/instances.js";
+import { FileDeclarations } from "./declare/script.js";
+import { reportIfUnused, verifyDefinition, verifyInstances } from "./declare/verify.js";
+import { checkBody, Exports, type Entry } from "./entries.js";
+import { Budget, LimitReached } from "./inference/budget.js";
+import type { Library } from "./library-entries.js";
+import { StandardLibrary } from "./scope/library.js";
+import { loadModules, resolveImports, type Module } from "./scope/modules.js";
+import type { Definition, FunctionSymbol } from "./symbols.js";
+import type { Evidence } from "./typed.js";
+import type { FunctionType, Type } from "./types.js";
+
+export type { Entry } from "./entries.js";
+
+export interface CheckRequest {
+  readonly library: Library;
+  /** More namespaces that scripts may import. */
+  readonly extensions: readonly Library[];
+  readonly host: HostDeclarations;
+  readonly source: SourceFile;
+  readonly modules: readonly SourceFile[];
+  readonly inputs: ReadonlyMap<string, Type>;
+  readonly output: Type | undefined;
+  readonly exports: ReadonlyMap<string, FunctionType>;
+  readonly limits: {
+    readonly sourceLength: number;
+    readonly nesting: number;
+    readonly checkSteps: number | undefined;
+  };
+}
+
+export interface CheckedProgram {
+  /** Its parameters are the inputs, in order. */
+  readonly body: Entry;
+  /** The exported functions of the entry file. */
+  readonly exports: ReadonlyMap<string, FunctionSymbol>;
+  /** The files whose places a run may report. */
+  readonly sources: ReadonlySet<SourceFile>;
+  readonly usesRef: boolean;
+  readonly library: StandardLibrary;
+  /** How to call an export, with defaults for the arguments beyond `argumentCount`; or why the host cannot. */
+  entry(name: string, argumentCount?: number): Entry | string;
+  /** The instances that a table or set with keys of this type needs. */
+  keyEvidence(type: Type): readonly [eq: Evidence, hash: Evidence] | undefined;
+}
+
+export interface CheckResult {
+  readonly diagnostics: Diagnostic[];
+  /** Undefined if there is an error. */
+  readonly program: CheckedProgram | undefined;
+}
+
+const BASE_STEPS = 200_000;
+const STEPS_PER_CHARACTER = 50;
+
+/** Never throws for any source. */
+export function checkProgram(request: CheckRequest): CheckResult {
+  const { limits, source } = request;
+  const diagnostics = new Diagnostics();
+  const budget = new Budget(limits.checkSteps ?? BASE_STEPS, limits.nesting);
+  const checker = new Checker(StandardLibrary.open(request.library), diagnostics, budget);
+  let program: CheckedProgram | undefined;
+  try {
+    const modules = loadModules(checker, source, request.modules, limits);
+    if (limits.checkSteps === undefined)
+      for (const { tree } of modules) budget.grant(STEPS_PER_CHARACTER * tree.source.text.length);
+    program = checkModules(checker, modules, request);
+    // What the host asks for later is small, and must not fail for what the script has spent.
+    budget.grant(Infinity);
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached) && !isStackOverflow(thrown)) throw thrown;
+    reportLimit(checker, thrown instanceof LimitReached ? thrown.code : "too-deep", {
+      source,
+      start: 0,
+      end: 0,
+    });
+  }
+  return { diagnostics: diagnostics.list(), program: diagnostics.errorCount === 0 ? program : undefined };
+}
+
+/** A definition of the standard library. It is the same object for the life of the process. */
+export function libraryDefinition(library: Library, namespace: string, name: string): Definition | undefined {
+  return StandardLibrary.open(library).find(namespace, name)[0];
+}
+
+function checkModules(
+  checker: Checker,
+  modules: readonly Module[],
+  request: CheckRequest,
+): CheckedProgram | undefined {
+  const [entry] = modules;
+  if (!entry) return undefined;
+  const { diagnostics, library } = checker;
+  const isWellFormed = diagnostics.errorCount === 0;
+  const host = declareHost(checker, request.host);
+  const files = modules.map((module) => new FileDeclarations(module));
+  const sources = { scripts: checker.namespaces, host: host.names, extensions: request.extensions };
+  if (files.some((file) => file.hasExtensions)) {
+    for (const module of modules) resolveImports(module, sources, true);
+    for (const file of files) file.declareExtensions();
+  }
+  for (const module of modules) resolveImports(module, sources, false);
+  const families = [...host.families, ...files.flatMap((file) => file.declareInstances())];
+  registerInstances(families);
+
+  noteBodyNames(checker, entry, request.inputs);
+  const declared = files.flatMap((file) => file.declared);
+  for (const definition of declared) verifyDefinition(checker, definition);
+  for (const family of families) verifyInstances(checker, family);
+  for (const { tree } of modules.slice(1)) {
+    const statement = tree.body.statements.find(({ kind }) => kind !== "error");
+    if (statement)
+      diagnostics.error(
+        "misplaced",
+        statement.span,
+        "An imported file holds only definitions, and this is a statement.",
+        "Move it into a function.",
+      );
+  }
+  const body = checkBody(entry, request.inputs, request.output);
+  const exports = new Exports(entry, files[0]?.declared ?? [], isWellFormed ? request.exports : new Map());
+  if (isWellFormed) for (const definition of declared) reportIfUnused(checker, definition);
+
+  return {
+    body,
+    exports: exports.functions,
+    sources: new Set(modules.map(({ tree }) => tree.source)),
+    usesRef: checker.usesRef,
+    library,
+    entry: (name, argumentCount) => exports.entry(name, argumentCount),
+    keyEvidence: (type) => {
+      const solver = new Solver(entry.scope.top, []);
+      const [eq, hash] = ["Eq", "HashCode"].map((name) =>
+        solver.solve(constraintOn(library.class(name), type), { isFinal: true, allowsNamed: false }),
+      );
+      return eq && hash && isEvidence(eq) && isEvidence(hash) ? [eq, hash] : undefined;
+    },
+  };
+}
+
+function noteBodyNames({ bodyNames }: Checker, { tree }: Module, inputs: ReadonlyMap<string, Type>): void {
+  for (const name of inputs.keys()) bodyNames.add(name);
+  for (const statement of tree.body.statements) {
+    if ((statement.kind === "let" || statement.kind === "bind") && statement.pattern.kind === "binding")
+      bodyNames.add(statement.pattern.name.text);
+  }
+}
+
+function reportLimit(
+  { diagnostics, current, budget }: Checker,
+  code: LimitReached["code"],
+  start: Span,
+): void {
+  const { description = "this script", span = start } = current ?? {};
+  if (code === "too-deep") {
+    const message = `The types or expressions of ${description} nest too deeply: the limit is ${budget.nesting} levels.`;
+    diagnostics.error(code, span, message, "Break it into smaller named parts.");
+  } else {
+    diagnostics.error(
+      code,
+      span,
+      `Checking ${description} takes too much work.`,
+      "Look for a type that doubles in size, or split up a large `match`.",
+    );
+  }
+}

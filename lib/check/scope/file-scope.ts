@@ -1,0 +1,174 @@
+/** What the names at the top of one file mean, and which definitions that file may see. */
+
+import type { SourceFile, Span } from "../../diagnostics/source.js";
+import type { Name, TypeNode } from "../../syntax/tree.js";
+import type { Checker } from "../checker.js";
+import { listNames } from "../describe.js";
+import { indexByName } from "../members.js";
+import type { AliasSymbol, Definition, TypeSymbol } from "../symbols.js";
+import type { TypeParameter } from "../types.js";
+import { classOfMethod, isCase, NO_DEFINITIONS, type Namespace, type TypeDefinition } from "./namespace.js";
+
+/** A file, and what the definitions around a piece of code add to it. */
+export interface Scope {
+  readonly file: FileScope;
+  readonly typeParameters: ReadonlyMap<string, TypeParameter>;
+  /** The `enum`, `extend` or `alias` whose block this is. Its members can be named bare. */
+  readonly owner?: TypeSymbol | undefined;
+  readonly alias?: AliasSymbol | undefined;
+  /** The definition being checked: naming itself does not count as using it. */
+  readonly definition?: Definition | undefined;
+}
+
+export type Role<T extends Definition> = (definition: Definition) => definition is T;
+
+export class FileScope {
+  /** Innermost first. Namespaces in the same layer are on equal terms, so a clash between them is ambiguous. */
+  readonly layers: Namespace[][] = [];
+  /** By the name that qualifies their members, which may be dotted. */
+  readonly modules = new Map<string, Namespace>();
+  /** The namespaces whose extensions apply here. */
+  readonly imported = new Set<string>();
+  /** The types that `names` blocks give. */
+  readonly nameTypes = new Map<string, TypeNode>();
+  /** Names whose import failed. That has been reported, so their uses are not. `*` stands for any name. */
+  readonly brokenNames = new Set<string>();
+  readonly top: Scope = { file: this, typeParameters: new Map() };
+
+  constructor(
+    readonly checker: Checker,
+    /** Undefined for the standard library. */
+    readonly source: SourceFile | undefined,
+    readonly namespace: string,
+  ) {}
+
+  /** The definitions of the innermost layer that has a visible one; failing that, those that are not visible. */
+  lookup<T extends Definition>(name: string, role: Role<T>): readonly T[] {
+    let hidden: T[] = [];
+    for (const layer of this.layers) {
+      const found = new Set<T>();
+      for (const namespace of layer) {
+        for (const definition of namespace.lookup(name)) if (role(definition)) found.add(definition);
+      }
+      if (found.size === 0) continue;
+      const visible = [...found].filter((definition) => this.canSee(definition));
+      if (visible.length > 0) return visible;
+      if (hidden.length === 0) hidden = [...found].filter(({ origin }) => origin.owner === "script");
+    }
+    return hidden;
+  }
+
+  /** The members of a type's or a class's namespace that apply in this file. */
+  membersOf(owner: TypeDefinition, name: string): readonly Definition[] {
+    if (owner.kind === "class") return owner.methods.filter((method) => method.name === name);
+    if (owner.kind === "synonym") {
+      return owner.expansion.kind === "named" ? this.membersOf(owner.expansion.symbol, name) : NO_DEFINITIONS;
+    }
+    const named = owner.kind === "enum" ? indexByName(owner.cases).get(name) : undefined;
+    if (named) return [named];
+    const standard = this.checker.library.typeNamespace(owner)?.lookup(name) ?? NO_DEFINITIONS;
+    const added = this.checker.typeMembers.get(owner)?.lookup(name) ?? NO_DEFINITIONS;
+    const applicable = added.filter((member) => this.applies(member));
+    // A script's own extension shadows the library, as its other names do.
+    return applicable.length > 0 ? applicable : standard.filter((member) => this.canSee(member));
+  }
+
+  memberNames(owner: TypeDefinition): string[] {
+    if (owner.kind === "class") return owner.methods.map((method) => method.name);
+    if (owner.kind === "synonym")
+      return owner.expansion.kind === "named" ? this.memberNames(owner.expansion.symbol) : [];
+    return [
+      ...(owner.kind === "enum" ? owner.cases.slice(0, 500).map(({ name }) => name) : []),
+      ...(this.checker.typeMembers.get(owner)?.names() ?? []),
+      ...(this.checker.library.typeNamespace(owner)?.names() ?? []),
+    ];
+  }
+
+  *names(): Iterable<string> {
+    for (const layer of this.layers) for (const namespace of layer) yield* namespace.names();
+    yield* this.modules.keys();
+  }
+
+  canSee({ origin }: Definition): boolean {
+    if (origin.visibility === "export") return true;
+    if (origin.owner === "library") return this.source === undefined;
+    return origin.visibility === "internal"
+      ? origin.namespace === this.namespace
+      : origin.span?.source === this.source;
+  }
+
+  isBroken(name: string): boolean {
+    return this.brokenNames.has(name) || this.brokenNames.has("*");
+  }
+
+  private applies(member: Definition): boolean {
+    const { namespace } = member.origin;
+    return (
+      !this.checker.extensions.has(member) || namespace === this.namespace || this.imported.has(namespace)
+    );
+  }
+}
+
+/** Looks a bare name up, starting with the members of the block that it stands in. */
+export function lookupName<T extends Definition>(scope: Scope, name: string, role: Role<T>): readonly T[] {
+  const siblings = scope.owner && scope.file.checker.typeMembers.get(scope.owner)?.lookup(name).filter(role);
+  const own = siblings?.filter(({ origin }) => origin.namespace === scope.file.namespace);
+  return own?.length ? own : scope.file.lookup(name, role);
+}
+
+/** The one definition that `name` means, now counted as used. Reports if it is ambiguous or not visible. */
+export function chooseOne<T extends Definition>(
+  scope: Scope,
+  name: Name,
+  candidates: readonly T[],
+): T | undefined {
+  const { file } = scope;
+  // A case gives way to a record of the same name.
+  const plain = candidates.length > 1 ? candidates.filter((candidate) => !isCase(candidate)) : candidates;
+  const choices = plain.length > 0 ? plain : candidates;
+  const [first] = choices;
+  if (!first) return undefined;
+  for (const choice of choices.slice(0, 100)) markUsed(scope, choice);
+  if (choices.length > 1) {
+    const spellings = choices.slice(0, 9).map((choice) => qualifiedName(choice, name.text));
+    // Two that are spelled alike are a duplicate, which has been reported.
+    if (new Set(spellings).size === 1) return first;
+    const hint = `Say which one you mean: ${listNames(spellings, "or")}.`;
+    file.checker.diagnostics.error(
+      "ambiguous-name",
+      name.span,
+      `\`${name.text}\` could mean several things here.`,
+      hint,
+    );
+    return undefined;
+  }
+  if (!file.canSee(first)) reportHidden(file, name.span, first);
+  return first;
+}
+
+export function markUsed(scope: Scope, definition: Definition): void {
+  const { checker } = scope.file;
+  if (definition.origin.owner === "library" && definition.name === "Ref") checker.usesRef = true;
+  if (definition === scope.definition || definition.origin.owner !== "script") return;
+  checker.used.add(definition);
+  const whole = definition.kind === "record" ? definition.enum : classOfMethod(definition);
+  if (whole && whole !== scope.definition) checker.used.add(whole);
+}
+
+export function reportHidden(file: FileScope, span: Span, { name = "", origin }: Definition): void {
+  const isPrivate = origin.visibility === "private";
+  const home = isPrivate
+    ? `private to ${origin.span?.source.name ?? "its file"}`
+    : `internal to \`${origin.namespace}\``;
+  file.checker.diagnostics.error(
+    "not-visible",
+    span,
+    `\`${name}\` is ${home}, so it cannot be used here.`,
+    "Mark it `export` where it is defined.",
+  );
+}
+
+function qualifiedName(definition: Definition, name: string): string {
+  const whole = definition.kind === "record" ? definition.enum : classOfMethod(definition);
+  return `${whole?.name ?? definition.origin.namespace}.${name}`;
+}

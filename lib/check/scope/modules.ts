@@ -1,0 +1,220 @@
+/** Finds the files that a script reaches through its imports, and gives each file its imported names. */
+
+import { Diagnostics } from "../../diagnostics/diagnostic.js";
+import { spanning, type SourceFile } from "../../diagnostics/source.js";
+import { parseFile } from "../../syntax/parse.js";
+import type { File, Import, Path } from "../../syntax/tree.js";
+import type { Checker } from "../checker.js";
+import type { Library } from "../library-entries.js";
+import { entryOf } from "../memo.js";
+import { didYouMean } from "../suggest.js";
+import type { Definition } from "../symbols.js";
+import { FileScope, reportHidden } from "./file-scope.js";
+import { isCase, isTypeDefinition, Table, type Namespace, type TypeDefinition } from "./namespace.js";
+
+export interface Module {
+  readonly tree: File;
+  readonly scope: FileScope;
+  /** Shared by the files of one namespace. */
+  readonly table: Table;
+}
+
+interface ParseLimits {
+  readonly sourceLength: number;
+  readonly nesting: number;
+}
+
+interface Parsed {
+  readonly tree: File;
+  readonly diagnostics: Diagnostics;
+  readonly limits: ParseLimits;
+}
+
+/** The entry file first, then every file of each namespace that it reaches. */
+export function loadModules(
+  checker: Checker,
+  entry: SourceFile,
+  others: readonly SourceFile[],
+  limits: ParseLimits,
+): Module[] {
+  const unreached = new Map<string, Parsed[]>();
+  for (const source of others) {
+    if (source.name === entry.name && source.text === entry.text) continue;
+    const parsed = parseModule(source, limits);
+    const declared = parsed.tree.namespace;
+    entryOf(unreached, declared ? dotted(declared.path) : namespaceOfFile(source.name), () => []).push(
+      parsed,
+    );
+  }
+
+  const modules: Module[] = [];
+  const tables = checker.namespaces;
+  const add = (tree: File, name: string): void => {
+    const table = entryOf(tables, name, () => new Table(name));
+    modules.push({ tree, table, scope: new FileScope(checker, tree.source, name) });
+  };
+  const reach = (name: string): void => {
+    for (const { tree, diagnostics } of unreached.get(name) ?? []) {
+      checker.diagnostics.include(diagnostics);
+      add(tree, name);
+    }
+    unreached.delete(name);
+  };
+
+  const tree = parseWithin(entry, checker.diagnostics, limits);
+  add(tree, tree.namespace ? dotted(tree.namespace.path) : "");
+  if (tree.namespace) reach(dotted(tree.namespace.path));
+  for (const module of modules) {
+    for (const { path } of module.tree.imports) {
+      // At most a type and one of its members follow the namespace.
+      const names = [0, 1, 2].map((dropped) => dotted(path.slice(0, Math.max(1, path.length - dropped))));
+      reach(names.find((name) => unreached.has(name) || tables.has(name)) ?? "");
+    }
+  }
+  return modules;
+}
+
+/** An engine's modules are parsed once, however many scripts it compiles. */
+const parsedModules = new WeakMap<SourceFile, Parsed>();
+
+function parseModule(source: SourceFile, limits: ParseLimits): Parsed {
+  const known = parsedModules.get(source);
+  if (known?.limits.nesting === limits.nesting && known.limits.sourceLength === limits.sourceLength)
+    return known;
+  const diagnostics = new Diagnostics();
+  const parsed = { tree: parseWithin(source, diagnostics, limits), diagnostics, limits };
+  parsedModules.set(source, parsed);
+  return parsed;
+}
+
+function parseWithin(source: SourceFile, diagnostics: Diagnostics, limits: ParseLimits): File {
+  if (source.text.length <= limits.sourceLength) return parseFile(source, diagnostics, limits);
+  const span = { source, start: 0, end: 0 };
+  const message = `This file has ${source.text.length} characters, and the limit is ${limits.sourceLength}.`;
+  diagnostics.error("source-too-large", span, message, "Split it into smaller files.");
+  const body = { statements: [{ kind: "error", span } as const], span };
+  return { source, namespace: undefined, imports: [], definitions: [], names: [], body };
+}
+
+/** A file that names no namespace is imported by its path: `shop/tax.ava` as `shop.tax`. */
+function namespaceOfFile(name: string): string {
+  return name
+    .replace(/^\.[\\/]|\.ava$/g, "")
+    .replace(/[\\/]/g, ".")
+    .normalize();
+}
+
+export function dotted(path: Path): string {
+  return path.map((name) => name.text).join(".");
+}
+
+export interface ImportSources {
+  readonly scripts: ReadonlyMap<string, Namespace>;
+  readonly host: Namespace;
+  readonly extensions: readonly Library[];
+}
+
+/**
+ * Builds a file's layers: its namespace, its named imports, its `*` imports, the host, then the library.
+ * A draft reports nothing: it serves to find the targets of `extend`, whose cases may be imported in turn.
+ */
+export function resolveImports(
+  { tree, scope, table }: Module,
+  sources: ImportSources,
+  isDraft: boolean,
+): void {
+  const { library } = scope.checker;
+  const named = new Table("");
+  const wildcards: Namespace[] = [];
+  scope.brokenNames.clear();
+  scope.layers.splice(0, Infinity, [table], [named], wildcards, [sources.host], library.prelude);
+  if (table.name !== "") scope.modules.set(table.name, table);
+
+  for (const node of tree.imports) {
+    const target = findImport(scope, node, sources, isDraft ? new Diagnostics() : scope.checker.diagnostics);
+    const localName = (node.rename ?? node.path.at(-1))?.text ?? "";
+    if (!target) {
+      scope.brokenNames.add(node.isWildcard ? "*" : localName);
+    } else if (node.isWildcard) {
+      const members =
+        "namespace" in target ? withoutCases(target.namespace) : typeMembers(scope, target.definitions);
+      if (!wildcards.some(({ name }) => name === members.name)) wildcards.push(members);
+    } else if ("namespace" in target) {
+      scope.modules.set(localName, target.namespace).set(dotted(node.path), target.namespace);
+    } else {
+      for (const definition of target.definitions) {
+        named.add(localName, definition);
+        if (definition.kind === "class")
+          for (const method of definition.methods) named.add(method.name, method);
+      }
+    }
+  }
+}
+
+type ImportTarget = { readonly namespace: Namespace } | { readonly definitions: readonly Definition[] };
+
+function findImport(
+  scope: FileScope,
+  node: Import,
+  sources: ImportSources,
+  diagnostics: Diagnostics,
+): ImportTarget | undefined {
+  const { library } = scope.checker;
+  const { path } = node;
+  for (let length = path.length; length >= Math.max(1, path.length - 2); length--) {
+    const name = dotted(path.slice(0, length));
+    const namespace = sources.scripts.get(name) ?? library.importable(name, sources.extensions);
+    // `import ava.jsn` is a missing namespace rather than a missing member of `ava`.
+    if (!namespace || (name === "ava" && path[1] && namespace.lookup(path[1].text).length === 0)) continue;
+    scope.imported.add(name);
+    let target: ImportTarget = { namespace };
+    for (const member of path.slice(length)) {
+      const from: Namespace =
+        "namespace" in target ? target.namespace : typeMembers(scope, target.definitions);
+      const found = from.lookup(member.text).filter((d) => d.origin.owner === "script" || scope.canSee(d));
+      const visible = found.filter((definition) => scope.canSee(definition));
+      const [first] = found;
+      if (!first) {
+        const hint = didYouMean(member.text, from.names());
+        diagnostics.error(
+          "unknown-name",
+          member.span,
+          `\`${from.name}\` has nothing named \`${member.text}\`.`,
+          hint,
+        );
+      } else if (visible.length === 0) {
+        scope.checker.used.add(first);
+        reportHidden(scope, member.span, first);
+      }
+      if (visible.length === 0) return undefined;
+      target = { definitions: visible };
+    }
+    return target;
+  }
+  const [first] = path;
+  const span = first ? spanning(first.span, (path.at(-1) ?? first).span) : node.span;
+  const hint =
+    dotted(path.slice(0, 2)) === "ava.regex"
+      ? "The host has not turned on regular expressions."
+      : didYouMean(dotted(path), [...sources.scripts.keys(), ...library.importableNames(sources.extensions)]);
+  diagnostics.error("unknown-name", span, `There is no namespace \`${dotted(path)}\` to import.`, hint);
+  return undefined;
+}
+
+/** Importing an enum does not import its cases. */
+function withoutCases(namespace: Namespace): Namespace {
+  return {
+    name: namespace.name,
+    lookup: (name) => namespace.lookup(name).filter((definition) => !isCase(definition)),
+    names: () => namespace.names(),
+  };
+}
+
+function typeMembers(scope: FileScope, definitions: readonly Definition[]): Namespace {
+  const owner: TypeDefinition | undefined = definitions.find(isTypeDefinition);
+  return {
+    name: `${definitions[0]?.origin.namespace ?? ""}.${definitions[0]?.name ?? ""}`,
+    lookup: (name) => (owner ? scope.membersOf(owner, name) : []),
+    names: () => (owner ? scope.memberNames(owner) : []),
+  };
+}

@@ -1,0 +1,266 @@
+/** Assembles one IR function: its slots, its captured variables, and its nested lists of statements. */
+
+import type { Constraint, FunctionSymbol } from "../check/symbols.js";
+import type { Do, Local, Target } from "../check/typed.js";
+import type { Span } from "../diagnostics/source.js";
+import type { Builtin } from "../runtime/builtin.js";
+import { NO_SITE } from "../runtime/fault.js";
+import type { Value } from "../runtime/values.js";
+import { withCharges } from "./charges.js";
+import { SET_WRITTEN } from "./intrinsics.js";
+import type { Lowering, Unfinished } from "./lowering.js";
+import type { IrFunction, Label, Operand, Operation, SiteId, Slot, SlotOperand, Statement } from "./nodes.js";
+
+/** Where the value of an expression goes. */
+export type Destination = SlotOperand | { readonly kind: "drop" | "return" };
+
+export const DROP: Destination = { kind: "drop" };
+export const RETURN: Destination = { kind: "return" };
+
+/** A dictionary is a variable like any other. */
+export type Variable = Local | Constraint;
+
+/** What a jump to a `Target` does. */
+export interface Landing {
+  readonly label: Label;
+  readonly destination: Destination;
+  readonly monad?: Do["monad"];
+  /** Takes a `Left` or a `None`. An `IO` block with none leaves its failures to the scheduler. */
+  readonly fail?: ((outcome: Operand) => void) | undefined;
+}
+
+/** A frame takes about 8 bytes of native stack a slot, and the default depth has to fit in that stack. */
+const SLOTS_PER_WEIGHT = 48;
+const SLOTS_PER_STEP = 16;
+
+export function constant(value: Value): Operand {
+  return { kind: "constant", value };
+}
+
+export const UNIT_VALUE = constant(undefined);
+
+export class FunctionBuilder {
+  /** The named function that this is, if it is one: it may call itself in tail position. */
+  symbol: FunctionSymbol | undefined = undefined;
+  /** The variables of enclosing functions that it uses, in the order of its first parameters. */
+  readonly captures: Variable[] = [];
+  /** The parameters after the captures. */
+  readonly parameters: SlotOperand[] = [];
+  /** Those that are written back to the caller. */
+  readonly mutParameters: SlotOperand[] = [];
+  /** Variables that borrow a part of a `mut` variable, which is not written while they are in use. */
+  readonly views = new Map<Local, Local>();
+  readonly landings = new Map<Target, Landing>();
+  /** The monad of the innermost `do` that this function runs in place. */
+  monad: Do["monad"] = "io";
+
+  private statements: Statement[] = [];
+  private readonly prologue: Statement[] = [];
+  private readonly slots = new Map<Variable, SlotOperand>();
+  private readonly captured = new Set<Variable>();
+  private readonly live: Slot[] = [];
+  private readonly free: Slot[] = [];
+  private slotCount = 0;
+  private labelCount = 0;
+  private readonly usedLabels = new Set<Label>();
+  private restartLabel: Label | undefined = undefined;
+  /** Argument lists that start with this function's own captures, which are known only at the end. */
+  private readonly awaitingCaptures: Operand[][] = [];
+
+  constructor(
+    readonly lowering: Lowering,
+    readonly target: Unfinished<IrFunction>,
+    private readonly parent: FunctionBuilder | undefined,
+  ) {}
+
+  // Slots
+
+  addParameter(variable?: Variable): SlotOperand {
+    const slot = this.freshSlot();
+    if (variable) this.slots.set(variable, slot);
+    if (variable && "mode" in variable && variable.mode === "mut") this.mutParameters.push(slot);
+    this.parameters.push(slot);
+    return slot;
+  }
+
+  /** A slot that is free again once the enclosing `scoped` ends. */
+  temporary(): SlotOperand {
+    const slot = this.free.pop() ?? this.slotCount++;
+    this.live.push(slot);
+    return { kind: "slot", slot };
+  }
+
+  declare(variable: Variable, slot = this.temporary()): SlotOperand {
+    this.slots.set(variable, slot);
+    return slot;
+  }
+
+  isDeclared(variable: Variable): boolean {
+    return this.slots.has(variable);
+  }
+
+  /** The slot of a variable, which is captured if it belongs to an enclosing function. */
+  slotOf(variable: Variable): SlotOperand {
+    const known = this.slots.get(variable);
+    if (known) return known;
+    const slot = this.declare(variable, this.freshSlot());
+    if (variable === this.symbol?.closure) {
+      const operation = { kind: "closure", callee: this.target, args: this.afterOwnCaptures([]) } as const;
+      this.prologue.push({ kind: "assign", target: slot.slot, operation, site: NO_SITE });
+    } else if (this.parent) {
+      this.captures.push(variable);
+      this.captured.add(variable);
+    } else {
+      throw new Error(`${this.target.name} uses a variable that nothing declares.`);
+    }
+    return slot;
+  }
+
+  isCaptured(variable: Variable): boolean {
+    return this.captured.has(variable);
+  }
+
+  afterOwnCaptures(args: Operand[]): Operand[] {
+    this.awaitingCaptures.push(args);
+    return args;
+  }
+
+  scoped<T>(work: () => T): T {
+    const mark = this.live.length;
+    const result = work();
+    while (this.live.length > mark) this.free.push(this.live.pop() ?? 0);
+    return result;
+  }
+
+  // Statements
+
+  site(span: Span | undefined): SiteId {
+    return this.lowering.siteAt(span, this.target.name);
+  }
+
+  emit(statement: Statement): void {
+    if (!this.isClosed) this.statements.push(statement);
+  }
+
+  /** Whether the current list ends in a jump, so that nothing after it can run. */
+  get isClosed(): boolean {
+    const kind = this.statements.at(-1)?.kind;
+    return kind === "break" || kind === "continue" || kind === "return" || kind === "tailCall";
+  }
+
+  perform(destination: Destination, operation: Operation, span?: Span): void {
+    if (destination.kind !== "return") {
+      this.emit({
+        kind: "assign",
+        target: destination.kind === "slot" ? destination.slot : undefined,
+        operation,
+        site: this.site(span),
+      });
+      return;
+    }
+    this.scoped(() => {
+      this.deliver(destination, this.compute(operation, span));
+    });
+  }
+
+  /** The result of an operation, in a new temporary. */
+  compute(operation: Operation, span?: Span): SlotOperand {
+    const result = this.temporary();
+    this.perform(result, operation, span);
+    return result;
+  }
+
+  builtin(builtin: Builtin, args: readonly Operand[], span?: Span): SlotOperand {
+    return this.compute({ kind: "builtin", builtin, args }, span);
+  }
+
+  /** Runs a built-in for its effect, or to put its result in `destination`. */
+  run(builtin: Builtin, args: readonly Operand[], span?: Span, destination = DROP): void {
+    this.perform(destination, { kind: "builtin", builtin, args }, span);
+  }
+
+  deliver(destination: Destination, value: Operand): void {
+    if (destination.kind === "slot") {
+      if (value.kind !== "slot" || value.slot !== destination.slot)
+        this.perform(destination, { kind: "move", value });
+    } else if (destination.kind === "return") {
+      for (const [index, slot] of this.mutParameters.entries())
+        this.run(SET_WRITTEN, [constant(index), slot]);
+      this.emit({ kind: "return", value });
+    }
+  }
+
+  /** The statements that `work` emits, as a list of their own. */
+  nested(work: () => void): Statement[] {
+    const outer = this.statements;
+    const inner = (this.statements = []);
+    this.scoped(work);
+    this.statements = outer;
+    return inner;
+  }
+
+  branch(condition: Operand, whenTrue?: () => void, whenFalse?: () => void): void {
+    this.emit({
+      kind: "if",
+      condition,
+      whenTrue: whenTrue ? this.nested(whenTrue) : [],
+      whenFalse: whenFalse ? this.nested(whenFalse) : [],
+    });
+  }
+
+  /** A block that `leave` can jump to the end of. It is only there if something does. */
+  block(work: (label: Label) => void): void {
+    const label = this.labelCount++;
+    const body = this.nested(() => {
+      work(label);
+    });
+    if (this.usedLabels.has(label)) this.emit({ kind: "block", label, body });
+    else for (const statement of body) this.emit(statement);
+  }
+
+  /** Each turn is charged, at `span`. */
+  loop(span: Span, work: (label: Label) => void): void {
+    const label = this.labelCount++;
+    const body = this.nested(() => {
+      this.emit({ kind: "charge", fuel: 1, bytes: 0, site: this.site(span) });
+      work(label);
+    });
+    this.emit({ kind: "loop", label, body });
+  }
+
+  leave(label: Label): void {
+    if (!this.isClosed) this.usedLabels.add(label);
+    this.emit({ kind: "break", label });
+  }
+
+  /** Runs the function again from its start, with the parameters as they now are. */
+  restart(): void {
+    this.emit({ kind: "continue", label: (this.restartLabel ??= this.labelCount++) });
+  }
+
+  finish(): void {
+    const { target, restartLabel } = this;
+    this.emit({ kind: "return", value: UNIT_VALUE });
+    const captures = this.captures.map((variable) => this.slotOf(variable));
+    for (const args of this.awaitingCaptures) args.unshift(...captures);
+    const entry: Statement = {
+      kind: "charge",
+      fuel: 1 + Math.floor(this.slotCount / SLOTS_PER_STEP),
+      bytes: 0,
+      site: target.site,
+    };
+    const body: Statement[] =
+      restartLabel === undefined
+        ? [entry, ...this.prologue, ...this.statements]
+        : [...this.prologue, { kind: "loop", label: restartLabel, body: [entry, ...this.statements] }];
+    target.parameters = [...captures, ...this.parameters].map(({ slot }) => slot);
+    target.slotCount = this.slotCount;
+    target.weight = 1 + Math.floor(this.slotCount / SLOTS_PER_WEIGHT);
+    target.body = withCharges(body, target);
+  }
+
+  /** Never handed out before or after, so it can be a parameter however late it is asked for. */
+  private freshSlot(): SlotOperand {
+    return { kind: "slot", slot: this.slotCount++ };
+  }
+}

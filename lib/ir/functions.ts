@@ -1,0 +1,56 @@
+/** Named functions, lambdas and `IO` blocks. All become plain functions, with what they capture as first parameters. */
+
+import type { FunctionSymbol } from "../check/symbols.js";
+import type { FunctionBody } from "../check/typed.js";
+import type { Span } from "../diagnostics/source.js";
+import { FunctionBuilder, RETURN, type Destination } from "./builder.js";
+import { lowerInto } from "./expressions.js";
+import type { IrFunction } from "./nodes.js";
+import { shareIfBorrowed } from "./ownership.js";
+
+export function lowerNamedFunction(builder: FunctionBuilder, symbol: FunctionSymbol): void {
+  const { implementation, signature } = symbol;
+  if (implementation.kind !== "body") throw new Error(`${symbol.name} has no body to lower.`);
+  builder.symbol = symbol;
+  for (const given of signature.constraints) builder.addParameter(given);
+  lowerBody(builder, implementation.body);
+}
+
+export function lowerBody(builder: FunctionBuilder, { parameters, value }: FunctionBody): void {
+  for (const parameter of parameters) builder.addParameter(parameter);
+  lowerInto(builder, value, RETURN);
+}
+
+export interface Inner {
+  readonly kind: "closure" | "io";
+  readonly name: string;
+  /** What it is if a script wrote it. */
+  readonly origin: IrFunction["origin"];
+  readonly span: Span;
+}
+
+/** A function inside the current one, as a value that holds the present values of the variables it uses. */
+export function lowerInner(
+  builder: FunctionBuilder,
+  { kind, name, origin, span }: Inner,
+  destination: Destination,
+  fill: (inner: FunctionBuilder) => void,
+): void {
+  const { lowering } = builder;
+  const callee = lowering.newFunction(
+    name,
+    lowering.program.sources.has(span.source) ? origin : "library",
+    span,
+  );
+  callee.isResumable = kind === "io";
+  const inner = new FunctionBuilder(lowering, callee, builder);
+  fill(inner);
+  inner.finish();
+  const args = inner.captures.map((variable) => {
+    const slot = builder.slotOf(variable);
+    if ("mode" in variable)
+      shareIfBorrowed(builder, { kind: "local", local: variable, type: variable.type, span }, slot);
+    return slot;
+  });
+  builder.perform(destination, { kind, callee, args }, span);
+}

@@ -1,0 +1,133 @@
+/** Lowers a checked program to the IR: each function that the host asks for, and all that it reaches. */
+
+import type { CheckedProgram } from "../check/program.js";
+import { entryOf } from "../check/memo.js";
+import type { ConstantSymbol, FunctionSymbol, InstanceSymbol } from "../check/symbols.js";
+import type { Evidence } from "../check/typed.js";
+import type { Span } from "../diagnostics/source.js";
+import type { Builtin } from "../runtime/builtin.js";
+import { NO_SITE } from "../runtime/fault.js";
+import type { Shape, Value } from "../runtime/values.js";
+import { FunctionBuilder } from "./builder.js";
+import { Constants } from "./constants.js";
+import { lowerEvidence, lowerInstance } from "./dictionaries.js";
+import { lowerNamedFunction } from "./functions.js";
+import type { DictionaryOperand, IrFunction, IrInstance, Site, SiteId } from "./nodes.js";
+import { lowerCopier } from "./writes.js";
+
+/** What the host supplies for the functions and values that it declared. */
+export interface HostLinker {
+  builtinFor(symbol: FunctionSymbol): Builtin;
+  valueFor(symbol: ConstantSymbol): Value;
+}
+
+/** Functions and instances refer to each other, so each exists before it is filled in. */
+export type Unfinished<T> = { -readonly [Key in keyof T]: T[Key] };
+
+export class Lowering {
+  readonly sites: Site[] = [];
+  readonly constants: Constants = new Constants(this);
+  private readonly functions = new Map<FunctionSymbol, IrFunction>();
+  private readonly instances = new Map<InstanceSymbol, IrInstance>();
+  private readonly copiers = new Map<string, IrFunction>();
+  /** A queue, so that lowering does not recurse on the size of the call graph. */
+  private readonly pending: (() => void)[] = [];
+  private nextId = 0;
+
+  constructor(
+    readonly program: CheckedProgram,
+    readonly host: HostLinker,
+  ) {}
+
+  function(symbol: FunctionSymbol): IrFunction {
+    return this.finishing(this.reach(symbol));
+  }
+
+  /** For evidence that needs no given. */
+  dictionary(evidence: Evidence): DictionaryOperand {
+    return this.finishing(
+      lowerEvidence(this, evidence, () => {
+        throw new Error("The host has no dictionaries to give.");
+      }),
+    );
+  }
+
+  /** The function of a symbol, which may not be filled in yet. */
+  reach(symbol: FunctionSymbol): IrFunction {
+    return entryOf(this.functions, symbol, () => {
+      const origin =
+        symbol.origin.owner !== "script" ? "library" : symbol.isAnonymous === true ? "lambda" : "script";
+      return this.later(symbol.name, origin, symbol.origin.span, (builder) => {
+        lowerNamedFunction(builder, symbol);
+      });
+    });
+  }
+
+  reachInstance(symbol: InstanceSymbol): IrInstance {
+    return entryOf(this.instances, symbol, () => {
+      const instance: Unfinished<IrInstance> = {
+        id: this.nextId++,
+        methods: [],
+        parents: [],
+        keysNatively: symbol.keysNatively ?? false,
+      };
+      this.pending.push(() => Object.assign(instance, lowerInstance(this, symbol)));
+      return instance;
+    });
+  }
+
+  /** The function that makes an owned copy of a struct. */
+  copierOf(shape: Shape): IrFunction {
+    return entryOf(this.copiers, JSON.stringify(shape), () =>
+      this.later("copy", "generated", undefined, (builder) => {
+        lowerCopier(builder, shape);
+      }),
+    );
+  }
+
+  /** A function that `fill` will give its parameters and its body. */
+  later(
+    name: string,
+    origin: IrFunction["origin"],
+    span: Span | undefined,
+    fill: (builder: FunctionBuilder) => void,
+  ): IrFunction {
+    const target = this.newFunction(name, origin, span);
+    this.pending.push(() => {
+      const builder = new FunctionBuilder(this, target, undefined);
+      fill(builder);
+      builder.finish();
+    });
+    return target;
+  }
+
+  newFunction(name: string, origin: IrFunction["origin"], span: Span | undefined): Unfinished<IrFunction> {
+    const site = this.siteAt(span, name);
+    return {
+      id: this.nextId++,
+      name,
+      origin,
+      site,
+      parameters: [],
+      slotCount: 0,
+      weight: 1,
+      isResumable: false,
+      body: [],
+    };
+  }
+
+  siteAt(span: Span | undefined, functionName: string): SiteId {
+    return span && this.program.sources.has(span.source)
+      ? this.sites.push({ span, functionName }) - 1
+      : NO_SITE;
+  }
+
+  private finishing<T>(result: T): T {
+    // A task leaves the queue only once it is done, so that one which runs out of stack is tried again.
+    for (let next = this.pending.length - 1; next >= 0; next = this.pending.length - 1) {
+      this.pending[next]?.();
+      this.pending.splice(next, 1);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,114 @@
+/** The built-ins behind the language's own forms. No script can name them. */
+
+import { AvaArray } from "./array.js";
+import { builtin, meteredBuiltin, type Builtin } from "./builtin.js";
+import { Fault } from "./fault.js";
+import { Lazy } from "./lazy.js";
+import { Bytes, type Meter } from "./meter.js";
+import { tagOf, type AvaFunction, type Tagged, type Value } from "./values.js";
+
+export const NOT: Builtin = builtin({
+  fuel: 0,
+  inline: { result: "!$0" },
+  run: (value: boolean) => !value,
+});
+
+/** Only for values that are known to be objects. */
+export const TAG_IS: Builtin = builtin({
+  fuel: 1,
+  inline: { result: "$0.tag === $1" },
+  run: (value: Tagged, tag: number) => value.tag === tag,
+});
+
+export const TAG_OF: Builtin = builtin({
+  fuel: 1,
+  inline: { when: 'typeof $0 === "object"', result: "$0.tag" },
+  run: tagOf,
+});
+
+/** Only for numbers, bigints, Booleans and short strings. */
+export const SAME: Builtin = builtin({
+  fuel: 1,
+  inline: { result: "$0 === $1" },
+  run: (a: Value, b: Value) => a === b,
+});
+
+export const BELOW: Builtin = builtin({
+  fuel: 1,
+  inline: { result: "$0 < $1" },
+  run: (a: number | bigint, b: number | bigint) => a < b,
+});
+
+export const MIX_HASH: Builtin = builtin({
+  fuel: 1,
+  run: (hash: number, part: number) => Math.imul((hash << 5) | (hash >>> 27), 0x9e3779b1) ^ part,
+});
+
+/** An owned, empty array, for `APPEND` to fill. */
+export const NEW_ARRAY: Builtin = builtin({
+  fuel: 2,
+  bytes: Bytes.object,
+  yields: "fresh",
+  run: () => {
+    const array = new AvaArray([]);
+    array.owned = true;
+    return array;
+  },
+});
+
+export const APPEND: Builtin = meteredBuiltin({
+  fuel: 1,
+  bytes: Bytes.slot,
+  run: (meter: Meter, _depth: number, array: AvaArray, item: Value) => {
+    array.append(meter, item);
+  },
+});
+
+/** Ends the filling of a `NEW_ARRAY`. */
+export const FINISH_ARRAY: Builtin = builtin({
+  fuel: 0,
+  yields: "fresh",
+  run: (array: AvaArray) => {
+    array.owned = false;
+    return array;
+  },
+});
+
+export const MAKE_LAZY: Builtin = meteredBuiltin({
+  fuel: 1,
+  bytes: Bytes.object,
+  run: (meter: Meter, _depth: number, compute: AvaFunction) => new Lazy(compute, meter.id),
+});
+
+export const FORCE: Builtin = meteredBuiltin({
+  fuel: 1,
+  run: (meter: Meter, depth: number, lazy: Lazy) => lazy.force(meter, depth),
+});
+
+export const CHECK_RANGE: Builtin = builtin({
+  fuel: 2,
+  inline: { when: "$0 >= $1 && $0 <= $2", result: "$0" },
+  run: (value: number | bigint, low: number | bigint, high: number | bigint, typeName: string) => {
+    if (value >= low && value <= high) return value;
+    const shown = value > 1e30 || value < -1e30 ? "The number" : String(value);
+    throw new Fault("overflow", `${shown} does not fit ${typeName}, which holds ${low} to ${high}.`);
+  },
+});
+
+export const HOLE: Builtin = builtin({
+  fuel: 1,
+  run: () => {
+    throw new Fault("hole", "The script reached `???`, a part that is not written yet.");
+  },
+});
+
+const MAX_FAILURE_LENGTH = 1000;
+
+/** Takes the failure as it shows, or `()` if it cannot be shown. */
+export const UNCAUGHT: Builtin = builtin({
+  fuel: 1,
+  run: (shown: string | undefined) => {
+    const detail = shown === undefined ? "." : `: ${shown.slice(0, MAX_FAILURE_LENGTH)}`;
+    throw new Fault("uncaught", `The script failed, and nothing caught the failure${detail}`);
+  },
+});
