@@ -1,6 +1,7 @@
 /**
  * Arithmetic on `Decimal`s, by the General Decimal Arithmetic rules. Each operation tries safe integers first, for
- * which the caller's fixed fuel pays, and otherwise charges the meter before each step on bigints.
+ * which the caller's fixed fuel pays, and otherwise charges the meter before each step on bigints. The
+ * commonest operations keep all but their first try in other functions, so as to be small enough to inline.
  */
 
 import {
@@ -26,16 +27,15 @@ const QUOTIENT_DIGITS = 34;
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 export function add(meter: Meter, x: Decimal, y: Decimal): Decimal {
-  const exponent = Math.min(x.exponent, y.exponent);
-  const sum = smallDigits(x, exponent) + smallDigits(y, exponent);
-  if (isSafe(sum)) return new Decimal(sum, exponent);
-  return decimalOf(bigSum(meter, bigDigits(meter, x, exponent), bigDigits(meter, y, exponent)), exponent);
+  if (x.exponent === y.exponent && typeof x.digits === "number" && typeof y.digits === "number") {
+    const sum = x.digits + y.digits;
+    if (isSafe(sum)) return new Decimal(sum, x.exponent);
+  }
+  return alignedSum(meter, x, y);
 }
 
 export function subtract(meter: Meter, x: Decimal, y: Decimal): Decimal {
-  const exponent = Math.min(x.exponent, y.exponent);
-  const difference = smallDigits(x, exponent) - smallDigits(y, exponent);
-  return isSafe(difference) ? new Decimal(difference, exponent) : add(meter, x, negate(meter, y));
+  return add(meter, x, negate(meter, y));
 }
 
 export function negate(meter: Meter, { digits, exponent }: Decimal): Decimal {
@@ -46,12 +46,12 @@ export function negate(meter: Meter, { digits, exponent }: Decimal): Decimal {
 }
 
 export function multiply(meter: Meter, x: Decimal, y: Decimal): Decimal {
-  const exponent = checkedExponent(x.exponent + y.exponent, "*");
+  const exponent = x.exponent + y.exponent;
   if (typeof x.digits === "number" && typeof y.digits === "number") {
     const product = x.digits * y.digits + 0;
-    if (isSafe(product)) return new Decimal(product, exponent);
+    if (isSafe(product) && Math.abs(exponent) <= MAX_EXPONENT) return new Decimal(product, exponent);
   }
-  return decimalOf(bigProduct(meter, BigInt(x.digits), BigInt(y.digits)), exponent);
+  return longProduct(meter, x, y);
 }
 
 /** `y` is not zero. An exact quotient has the scale nearest to that of `x` less that of `y`. */
@@ -101,26 +101,13 @@ export function compare(meter: Meter, x: Decimal, y: Decimal): number {
 /** The result has exactly `places` as its scale. */
 export function round(meter: Meter, x: Decimal, places: number, mode: number): Decimal {
   const exponent = checkedExponent(0 - places, "round");
-  if (x.exponent >= exponent) {
-    const padded = smallDigits(x, exponent);
-    return isSafe(padded)
-      ? new Decimal(padded, exponent)
-      : decimalOf(bigDigits(meter, x, exponent), exponent);
-  }
-  const dropped = exponent - x.exponent;
-  const unit = POWERS_OF_TEN[dropped];
-  if (typeof x.digits === "number" && unit !== undefined) {
-    const kept = Math.trunc(x.digits / unit);
-    const rest = Math.abs(x.digits - kept * unit);
-    const step = rest === 0 ? 0 : roundingStep(mode, signOf(x), 2 * rest - unit, kept % 2 !== 0);
-    return new Decimal(kept + step, exponent);
-  }
-  // Once every digit is dropped, and a zero before them, dropping more changes nothing.
-  const bigUnit = power(meter, 10n, Math.min(dropped, roughSize(meter, x) - x.exponent + 1));
-  const [kept, rest] = bigDivision(meter, BigInt(x.digits), bigUnit);
-  const pastHalf = Number(2n * magnitude(rest) - bigUnit);
-  const step = rest === 0n ? 0 : roundingStep(mode, signOf(x), pastHalf, (kept & 1n) === 1n);
-  return decimalOf(kept + BigInt(step), exponent);
+  const { digits } = x;
+  const unit = exponent >= x.exponent ? POWERS_OF_TEN[exponent - x.exponent] : undefined;
+  if (typeof digits !== "number" || unit === undefined) return rescale(meter, x, exponent, mode);
+  const kept = Math.trunc(digits / unit);
+  const rest = Math.abs(digits - kept * unit);
+  const step = rest === 0 ? 0 : roundingStep(mode, digits < 0 ? -1 : 1, 2 * rest - unit, (kept & 1) === 1);
+  return new Decimal(kept + step, exponent);
 }
 
 /** The value modulo a prime, so that the scale makes no difference. The prime's square is a safe integer. */
@@ -142,6 +129,18 @@ export function signOf({ digits }: Decimal): number {
   return digits < 0 ? -1 : digits > 0 ? 1 : 0;
 }
 
+function alignedSum(meter: Meter, x: Decimal, y: Decimal): Decimal {
+  const exponent = Math.min(x.exponent, y.exponent);
+  const sum = smallDigits(x, exponent) + smallDigits(y, exponent);
+  if (isSafe(sum)) return new Decimal(sum, exponent);
+  return decimalOf(bigSum(meter, bigDigits(meter, x, exponent), bigDigits(meter, y, exponent)), exponent);
+}
+
+function longProduct(meter: Meter, x: Decimal, y: Decimal): Decimal {
+  const exponent = checkedExponent(x.exponent + y.exponent, "*");
+  return decimalOf(bigProduct(meter, BigInt(x.digits), BigInt(y.digits)), exponent);
+}
+
 /** The quotient to 34 digits, with an exponent as near to zero as it can be if nothing is lost. */
 function longQuotient(meter: Meter, dividend: bigint, divisor: bigint): Decimal {
   meter.charge(60);
@@ -160,6 +159,21 @@ function longQuotient(meter: Meter, dividend: bigint, divisor: bigint): Decimal 
   const rounded = round(meter, decimalOf(digits, -places - 1), places + 1 - dropped, Rounding.HalfEven);
   const hasCarried = magnitude(BigInt(rounded.digits)) === 10n ** 34n;
   return hasCarried ? round(meter, rounded, places - dropped, Rounding.Down) : rounded;
+}
+
+function rescale(meter: Meter, x: Decimal, exponent: number, mode: number): Decimal {
+  if (x.exponent >= exponent) {
+    const padded = smallDigits(x, exponent);
+    return isSafe(padded)
+      ? new Decimal(padded, exponent)
+      : decimalOf(bigDigits(meter, x, exponent), exponent);
+  }
+  // Once every digit is dropped, and a zero before them, dropping more changes nothing.
+  const unit = power(meter, 10n, Math.min(exponent, roughSize(meter, x) + 1) - x.exponent);
+  const [kept, rest] = bigDivision(meter, BigInt(x.digits), unit);
+  const pastHalf = Number(2n * magnitude(rest) - unit);
+  const step = rest === 0n ? 0 : roundingStep(mode, signOf(x), pastHalf, (kept & 1n) === 1n);
+  return decimalOf(kept + BigInt(step), exponent);
 }
 
 /** What to add to the digits kept, given that those dropped were not all zero. */
@@ -225,7 +239,11 @@ function isSafe(digits: number): boolean {
 
 function checkedExponent(exponent: number, operation: string): number {
   if (Math.abs(exponent) <= MAX_EXPONENT) return exponent | 0;
-  throw new Fault(
+  throw exponentOverflow(exponent, operation);
+}
+
+function exponentOverflow(exponent: number, operation: string): Fault {
+  return new Fault(
     "overflow",
     `The result of \`${operation}\` does not fit in Decimal: its exponent would be ${exponent}, and the limit is ±${MAX_EXPONENT}.`,
   );

@@ -28,6 +28,9 @@ export class Decimal implements Tagged {
   }
 }
 
+// Until V8 has seen a bigint in `digits` it may keep the field as a float, in a box of its own for each value.
+new Decimal(MAX_SAFE + 1n, 0);
+
 export function decimalOf(digits: bigint, exponent: number): Decimal {
   return new Decimal(digits <= MAX_SAFE && digits >= MIN_SAFE ? Number(digits) : digits, exponent + 0);
 }
