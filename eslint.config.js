@@ -62,7 +62,10 @@ export default defineConfig(
       // These carry a script's mistakes, for which a native stack trace is costly and of no use.
       "@typescript-eslint/only-throw-error": [
         "error",
-        { allow: [{ from: "file", name: ["Fault", "Mistake", "TooDeep"] }], allowThrowingUnknown: true },
+        {
+          allow: [{ from: "file", name: ["Fault", "Mismatch", "Mistake", "TooDeep"] }],
+          allowThrowingUnknown: true,
+        },
       ],
     },
   },
