@@ -7,7 +7,7 @@ import { solid, type FunctionForm } from "./boundary/form.js";
 import { yieldOf, type Contract } from "./environment.js";
 import type { Body, Program } from "./program.js";
 import { readPaths } from "./reads/paths.js";
-import { AvaError, BoundaryError } from "./run/errors.js";
+import { AvaError, BoundaryError, declarationError } from "./run/errors.js";
 import { execute, executeAsync, type Callable } from "./run/execute.js";
 import type { RunOptions } from "./run/options.js";
 import { alternatives, describeValue, quoted } from "./run/words.js";
@@ -149,7 +149,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     if (!Array.isArray(args)) throw badCall(name, "an array of arguments", describeValue(args));
     const declared = this.#declared.get(name);
     if (declared && args.length <= declared.count) return declared.callable;
-    if (declared) throw badCall(name, `${declared.count} arguments`, String(args.length));
+    if (declared) throw tooManyArguments(name, declared.count, args.length);
     const key = `${args.length} ${name}`;
     let callable = this.#undeclared?.get(key);
     if (!callable)
@@ -168,7 +168,8 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
       );
     }
     const entry = checked.entry(scriptName, count);
-    if (typeof entry === "string") throw badCall(name, "a call that the function allows", `that ${entry}`);
+    if (typeof entry === "string") throw declarationError(entry);
+    if (count > entry.parameters.length) throw tooManyArguments(name, entry.parameters.length, count);
     const parameters = entry.parameters.map((parameter, index) => ({
       name: parameter.name,
       form: declared?.parameters[index] ?? formOfType(parameter.type),
@@ -179,6 +180,10 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
       declared ? yieldOf(declared.result) : formOfType(entry.result),
     );
   }
+}
+
+function tooManyArguments(name: string, most: number, given: number): BoundaryError {
+  return badCall(name, `at most ${most} argument${most === 1 ? "" : "s"}`, String(given));
 }
 
 function badCall(name: string, expected: string, found: string): BoundaryError {

@@ -68,7 +68,7 @@ describe.each(TIERS)("with jit %s", (jit) => {
   });
 
   test.each([
-    ["fuel", ENDLESS, {}],
+    ["fuel", ENDLESS, { limits: { fuel: 100_000 } }],
     ["memory", 'mut s := "ab"\nwhile true\n  s := s.repeat(2)\nend while', { limits: { fuel: Infinity } }],
     ["depth", "fn f: (n: Int32) => Int32\n  f(n) + 1\nend fn\nf(1)", {}],
     ["depth", "fn f: (n: Int32) => Int32\n  f(n) + 1\nend fn\nf(1)", { limits: { depth: 1e9 } }],

@@ -101,22 +101,22 @@ function makeType(form: Form): Type {
       return named(standard.TABLE, typeOfForm(form.key), typeOfForm(form.value));
     case "tuple":
       return { kind: "tuple", items: form.items.map(typeOfForm) };
-    case "record":
-      return form.name === undefined
-        ? { kind: "record", fields: new Map(fieldsFor(form).map(({ name, type }) => [name, type])) }
-        : hostType(form, recordSymbol(form, undefined));
+    case "record": {
+      if (form.name !== undefined) return hostType(form, named(recordSymbol(form, undefined)));
+      const fields = new Map(fieldsFor(form).map(({ name, type }) => [name, type]));
+      return hostType(form, { kind: "record", fields });
+    }
     case "enum":
-      return form.sides ? libraryType("ava", "Either", ...form.sides) : hostType(form, enumSymbol(form));
-    case "opaque":
+      return form.sides
+        ? libraryType("ava", "Either", ...form.sides)
+        : hostType(form, named(enumSymbol(form)));
+    case "opaque": {
+      const family = form.guard ? "own" : "unguarded";
       return hostType(
         form,
-        standard.primitiveSymbol(
-          form.name.normalize(),
-          HOST_ORIGIN,
-          form.tag,
-          form.guard ? "own" : "unguarded",
-        ),
+        named(standard.primitiveSymbol(form.name.normalize(), HOST_ORIGIN, form.tag, family)),
       );
+    }
     case "union":
       return { kind: "union", members: membersOf(form).map(typeOfForm) };
     case "function":
@@ -144,8 +144,8 @@ function libraryType(namespace: string, name: string, ...args: Form[]): Type {
   return named(symbol as TypeSymbol, ...args.map(typeOfForm));
 }
 
-function hostType(form: Form, symbol: TypeSymbol): Type {
-  const type = named(symbol);
+/** A result of this type then crosses as the host described it, even where the host declared none. */
+function hostType(form: Form, type: Type): Type {
   placeOf(type).form = form;
   return type;
 }

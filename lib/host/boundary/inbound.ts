@@ -361,7 +361,13 @@ function unionReader(form: UnionForm, demand: Demand): Reader {
       throw new Mismatch(describeForm(form), `${describeValue(value)}, which could be more than one of them`);
     }
     const isNamed = member.kind === "enum" && member.discriminator === known?.label;
-    return readerOf(member, demand)(value, run, room, isNamed ? known?.name : undefined);
+    try {
+      return readerOf(member, demand)(value, run, room, isNamed ? known?.name : undefined);
+    } catch (thrown) {
+      // A member that was only a guess must not hide the others from the message.
+      const isGuess = best < Fit.Usual && thrown instanceof Mismatch && thrown.steps.length === 0;
+      throw isGuess && thrown.code === "boundary" ? new Mismatch(describeForm(form), thrown.found) : thrown;
+    }
   };
 }
 

@@ -3,6 +3,7 @@
  * escapes, and is then taken to be read wherever a field of its name is read from a value that was not followed.
  */
 
+import { IS_OWNED, LENGTH, SHARE, SHARE_CONTENT } from "../../ir/intrinsics.js";
 import type { IrFunction, IrInstance, Operand, Operation, Slot, Statement } from "../../ir/nodes.js";
 import type { Builtin } from "../../runtime/builtin.js";
 import { TAG_IS, TAG_OF } from "../../runtime/intrinsics.js";
@@ -32,6 +33,9 @@ type Slots = Map<Slot, Held>;
 const OTHER = new Part(0);
 const ONLY_OTHER: Held = new Set([OTHER]);
 const NOTHING: Held = new Set();
+
+/** Built-ins that neither keep their argument nor give out any part of it. */
+const GLANCES: ReadonlySet<Builtin> = new Set([TAG_IS, TAG_OF, SHARE, SHARE_CONTENT, IS_OWNED, LENGTH]);
 
 /** A path or a set larger than this, as a walk over a recursive type makes, is no longer followed. */
 const MAX_DEPTH = 8;
@@ -198,7 +202,7 @@ class Follower {
         return ONLY_OTHER;
       case "builtin": {
         this.builtins.add(operation.builtin);
-        if (operation.builtin !== TAG_IS && operation.builtin !== TAG_OF) return this.lose(operation.args);
+        if (!GLANCES.has(operation.builtin)) return this.lose(operation.args);
         for (const operand of operation.args) this.read(operand);
         return ONLY_OTHER;
       }
