@@ -2,14 +2,20 @@
 
 import { describe, Mistake, unexpected } from "./mistakes.js";
 import { IN_BLOCK, type OpenBlock, type Reader } from "./reader.js";
-import { divides, recover } from "./recovery.js";
+import { divides, recover, thenOnLine } from "./recovery.js";
 import type { Kind, Token } from "./token.js";
 
 /** Takes the keyword that is next, and opens its block. */
 export function openBlock(reader: Reader): OpenBlock {
   const keyword = reader.take();
   reader.descend(keyword);
-  return (reader.block = { keyword, outer: reader.block, isIndented: false, isInline: false });
+  return (reader.block = {
+    keyword,
+    outer: reader.block,
+    isIndented: false,
+    isInline: false,
+    isMuddled: false,
+  });
 }
 
 /** Leaves a block that needs no `end`. */
@@ -18,7 +24,7 @@ export function leaveBlock(reader: Reader, block: OpenBlock): void {
   reader.depth--;
 }
 
-/** Takes the block's `end`. Gives false if it has none, so that its extent is only a guess. */
+/** Takes the block's `end`. Gives false if the block's shape is only a guess, as when it has none. */
 export function closeBlock(reader: Reader, block: OpenBlock): boolean {
   leaveBlock(reader, block);
   const { token } = reader;
@@ -26,7 +32,7 @@ export function closeBlock(reader: Reader, block: OpenBlock): boolean {
   const isOurs = token.kind === "end" && !isOutdented(reader, block);
   if (isOurs && isEndOf(token, keyword)) {
     reader.token = token.next.next;
-    return true;
+    return !block.isMuddled;
   }
   reader.isUnbalanced = true;
   const wanted = `\`end ${keyword.text}\``;
@@ -36,7 +42,7 @@ export function closeBlock(reader: Reader, block: OpenBlock): boolean {
     reader.complain(new Mistake(token, message, `Write ${wanted}.`));
     reader.take();
     if (reader.token.isLabel && !reader.token.startsLine) reader.take();
-    return true;
+    return !block.isMuddled;
   }
   if (reader.isCutShort && token.kind === "eof") reader.mistakeCount++;
   else {
@@ -185,9 +191,14 @@ const STRAY_HINTS: Partial<Record<Kind, string>> = {
   catch: "`catch` stands between `try` and `end try`.",
 };
 
+const FOREIGN_ELSE_IF = ["elif", "elsif", "elseif"];
+
 function refuseStray(reader: Reader): void {
   const { token } = reader;
-  if (!isPartEnd(token)) return;
+  const isForeign = token.kind === "name" && FOREIGN_ELSE_IF.includes(token.text) && thenOnLine(token);
+  if (!isPartEnd(token) && !isForeign) return;
+  if (reader.block && token.kind !== "end") reader.block.isMuddled = true;
+  if (isForeign) throw new Mistake(token, `Ava has no \`${token.text}\`.`, "Write `else if`.");
   reader.isUnbalanced = true;
   if (token.kind === "else" && token.next.kind === "=>") {
     throw new Mistake(token, "A list of cases has no `else`.", "Write `case _ =>` for whatever is left.");

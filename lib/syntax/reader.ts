@@ -39,6 +39,8 @@ export interface OpenBlock {
   isIndented: boolean;
   /** Set in the one-line form of `if`. */
   isInline: boolean;
+  /** Set if a mistake leaves it unclear where one of its branches or cases ends. */
+  isMuddled: boolean;
 }
 
 export class Reader {

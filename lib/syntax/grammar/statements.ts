@@ -3,7 +3,7 @@
 import { choice, errorAt, guess, recovering, steps, type Parser } from "../combinators.js";
 import { Mistake, reservedWord, unexpected } from "../mistakes.js";
 import type { Reader } from "../reader.js";
-import { recover, thenOnLine } from "../recovery.js";
+import { recover } from "../recovery.js";
 import { definition, expression, pattern, type } from "../rules.js";
 import type { Token } from "../token.js";
 import type { Let, Operator, Pattern, Statement } from "../tree.js";
@@ -72,8 +72,6 @@ function namesBetween(first: Token, last: Token): Pattern {
   return items.size > 1 ? { kind: "tuple", items: [...items.values()], span: first.span } : only;
 }
 
-const FOREIGN_ELSE_IF = ["elif", "elsif", "elseif"];
-
 const otherStatement: Parser<Statement> = steps((reader) => {
   const first = reader.token;
   if (startsDefinition(first)) return readNestedDefinition(reader);
@@ -81,9 +79,6 @@ const otherStatement: Parser<Statement> = steps((reader) => {
     const hint = "Write `let` for a value that stays the same, or `mut` for one that changes.";
     reader.complain(new Mistake(first, "Ava has no `var`.", hint));
     return reader.read(declaration);
-  }
-  if (first.kind === "name" && FOREIGN_ELSE_IF.includes(first.text) && thenOnLine(first)) {
-    throw new Mistake(first, `Ava has no \`${first.text}\`.`, "Write `else if`.");
   }
   const bound = mayStartBind(first) ? guess(reader, bindHead) : undefined;
   if (bound) return { kind: "bind", pattern: bound, value: reader.read(value), span: reader.spanFrom(first) };
