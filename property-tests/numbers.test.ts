@@ -149,7 +149,6 @@ describe("templates", () => {
       let compared = 0;
       for (const [name, { inline, fuel, bytes }] of builtins) {
         if (!inline) continue;
-        // eslint-disable-next-line @typescript-eslint/no-implied-eval -- a template is JavaScript source
         const template = new Function(
           "$0",
           "$1",

@@ -1,6 +1,6 @@
 /** How operations on numbers fail. A message names the operation, its values and the type, and is never long. */
 
-import { magnitude, roughDigits } from "../../runtime/bigint.js";
+import { roughDigits } from "../../runtime/bigint.js";
 import { formatDecimal, type Decimal } from "../../runtime/decimal.js";
 import { Fault } from "../../runtime/fault.js";
 import type { NumberType } from "./types.js";
@@ -8,6 +8,7 @@ import type { NumberType } from "./types.js";
 export type AnyNumber = number | bigint | Decimal;
 
 const LONGEST_SHOWN = 60;
+const SHOWN_BELOW = 10n ** BigInt(LONGEST_SHOWN);
 /** Measuring a longer number would be work that nothing has paid for. */
 const MEASURED_BELOW = 1n << 4096n;
 
@@ -43,9 +44,9 @@ export function infix(left: AnyNumber, operator: string, right: AnyNumber): stri
 export function describe(value: AnyNumber): string {
   if (typeof value === "number") return String(value);
   if (typeof value === "bigint") {
+    if (value < SHOWN_BELOW && value > -SHOWN_BELOW) return String(value);
     const sign = value < 0n ? "negative " : "";
     if (value > MEASURED_BELOW || value < -MEASURED_BELOW) return `a ${sign}number of over 1000 digits`;
-    if (magnitude(value) < 10n ** BigInt(LONGEST_SHOWN)) return String(value);
     return `a ${sign}number of about ${roughDigits(value)} digits`;
   }
   const digits = describe(value.digits);
