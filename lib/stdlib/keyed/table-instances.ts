@@ -47,7 +47,7 @@ function equal(meter: Meter, depth: number, eq: Dictionary, first: AvaTable, sec
   let right: AvaTable | undefined = second;
   for (; left && right; left = left.fallback, right = right.fallback) {
     if (left.length !== right.length) return false;
-    meter.charge(1 + 2 * left.index.keys.length);
+    meter.charge(1 + 4 * left.index.keys.length);
     for (const [position, key] of left.index.keys.entries()) {
       if (key === null) continue;
       const match = right.index.find(meter, depth, key);
