@@ -201,7 +201,8 @@ const { shape: shapes } = fc.letrec<{ shape: Shape; required: Shape; record: Sha
 });
 
 const cases = shapes.chain(({ type, samples }) => samples.map((sample) => ({ type, ...sample })));
-const engine = createEngine();
+const engine = createEngine({ jit: "off" });
+const compiling = createEngine({ jit: "always" });
 
 test("any value of any descriptor comes back equal, whether or not the result's type is declared", () => {
   fc.assert(
@@ -226,6 +227,31 @@ test("a value spoiled in any one place is refused, with the path of that place",
         }
       };
       expect(spoiled.map(({ value }) => refusedAt(value))).toEqual(spoiled.map(({ path }) => `x${path}`));
+    }),
+    SETTINGS,
+  );
+});
+
+test("generated conversion gives the results, errors and costs of the closures, whatever the limits", () => {
+  const limits = fc.record(
+    { fuel: fc.nat(60), memory: fc.nat(1500), nesting: fc.nat(4) },
+    { requiredKeys: [] },
+  );
+  fc.assert(
+    fc.property(cases, limits, ({ type, value, spoiled }, limits) => {
+      const [expected, actual] = [engine, compiling].map((each) => {
+        const script = each.compile("x", { inputs: { x: type }, output: type });
+        return [value, ...spoiled.map((one) => one.value)].map((x) => {
+          const events: unknown[] = [];
+          try {
+            events.push(script.run({ x }, { limits, onFinish: (usage) => events.push(usage) }));
+          } catch (error) {
+            events.push(String(error));
+          }
+          return events;
+        });
+      });
+      expect(actual).toEqual(expected);
     }),
     SETTINGS,
   );

@@ -3,24 +3,22 @@
 import type { CheckedProgram, Entry } from "../check/program.js";
 import type { Type } from "../check/types.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import { Lowering } from "../ir/lowering.js";
-import type { IrFunction, Site } from "../ir/nodes.js";
+import { Lowering, type HostLinker } from "../ir/lowering.js";
+import type { Site } from "../ir/nodes.js";
 import type { CodeCache } from "../jit/cache.js";
+import { isStackOverflow } from "../runtime/fault.js";
 import { keyingOf, type Keying } from "../runtime/key-index.js";
 import type { RunSettings } from "../runtime/meter.js";
 import type { Value } from "../runtime/values.js";
-import type { Demand } from "./boundary/demand.js";
 import type { Form } from "./boundary/form.js";
 import { resultWriter, uncaughtOf } from "./boundary/functions.js";
-import { fieldOf, hasFields } from "./boundary/host-data.js";
-import { fromHost, readerOf } from "./boundary/inbound.js";
-import { atRoot, Mismatch } from "./boundary/mismatch.js";
+import { generateStart } from "./boundary/generated.js";
+import { startOf, type Argument, type Invocation, type Start } from "./boundary/start.js";
 import type { HostConstantSymbol, HostFunctionSymbol } from "./host-symbols.js";
 import { Machine } from "./machine.js";
 import { demandsOf, UNREAD } from "./reads/demands.js";
 import type { Callable } from "./run/execute.js";
-import type { Home, Run } from "./run/run.js";
-import { describeValue } from "./run/words.js";
+import type { Home } from "./run/run.js";
 
 /** What a program needs of its engine. */
 export interface Runtime {
@@ -35,16 +33,14 @@ export interface NamedForm {
   readonly form: Form;
 }
 
-export interface DemandedInput extends NamedForm {
-  readonly demand: Demand;
+export interface Entrance extends Callable<unknown> {
+  readonly args: readonly Argument[];
 }
 
-export interface Body extends Callable<unknown> {
-  /** Only those that the script uses. */
-  readonly inputs: readonly DemandedInput[];
-}
+/** Generating a conversion takes about as long as it then saves in this many calls. */
+const CALLS_UNTIL_GENERATED = 300;
 
-const HOST_CODE: ConstructorParameters<typeof Lowering>[1] = {
+const HOST_CODE: HostLinker = {
   builtinFor: (symbol) => (symbol as HostFunctionSymbol).builtin(),
   valueFor: (symbol) => (symbol as HostConstantSymbol).converted,
 };
@@ -81,75 +77,60 @@ export class Program implements Home {
   }
 
   /** The body, whose inputs are the properties of one object. */
-  body(declared: readonly NamedForm[], result: Form): Body {
-    const entry = this.checked.body;
-    const fn = this.lowering.function(entry.function);
-    const routine = this.machine.routine(fn);
-    const demands = this.demands(fn, declared, result);
-    const inputs = declared.flatMap((input, position) => {
-      const demand = demands[position];
-      return demand ? [{ ...input, position, demand, read: readerOf(input.form, demand) }] : [];
-    });
-    const start = (run: Run, source: unknown = NO_INPUTS): Value => {
-      if (!hasFields(source)) {
-        throw atRoot(
-          new Mismatch("an object with a property for each input", describeValue(source)),
-          "inputs",
-        );
-      }
-      const { depth, settings } = run;
-      const args = new Array<Value>(declared.length);
-      run.charge(inputs.length);
-      for (const { name, position, read } of inputs) {
-        try {
-          args[position] = read(fieldOf(source, name), run, settings.nesting);
-        } catch (thrown) {
-          throw atRoot(thrown, name);
-        }
-      }
-      return args.length === 1 ? routine.call(run, depth, args[0]) : routine.call(run, depth, ...args);
-    };
-    return { ...this.callable(entry, fn, start, result), inputs };
+  body(inputs: readonly NamedForm[], result: Form): Entrance {
+    return this.entrance(this.checked.body, inputs, result, true);
   }
 
-  /** An export, whose arguments come in order. Each is checked, even if the function ignores it. */
-  exported(entry: Entry, parameters: readonly NamedForm[], result: Form): Callable<readonly unknown[]> {
-    const fn = this.lowering.function(entry.function);
-    const routine = this.machine.routine(fn);
-    const demands = this.demands(fn, parameters, result);
-    const readers = parameters.map(({ name, form }, index) => ({
-      name,
-      read: readerOf(form, demands[index] ?? UNREAD),
-    }));
-    const start = (run: Run, given: readonly unknown[]): Value => {
-      const depth = run.depth;
-      const args: Value[] = [];
-      run.charge(readers.length);
-      for (const { name, read } of readers) args.push(fromHost(read, given[args.length], run, name));
-      return args.length === 1 ? routine.call(run, depth, args[0]) : routine.call(run, depth, ...args);
-    };
-    return this.callable(entry, fn, start, result);
+  /** An export, whose arguments come in an array. Each is checked, even if the function ignores it. */
+  exported(entry: Entry, parameters: readonly NamedForm[], result: Form): Entrance {
+    return this.entrance(entry, parameters, result, false);
   }
 
-  private callable<Input>(
+  private entrance(
     entry: Entry,
-    fn: IrFunction,
-    start: Callable<Input>["start"],
+    parameters: readonly NamedForm[],
     result: Form,
-  ): Callable<Input> {
-    return {
+    isByName: boolean,
+  ): Entrance {
+    const fn = this.lowering.function(entry.function);
+    const incoming = [...parameters.map(({ form }) => form), ...this.runtime.constantForms];
+    const demands = parameters.length === 0 ? [] : demandsOf(fn, incoming, result);
+    const args = parameters.flatMap(({ name, form }, position) => {
+      const demand = demands[position] ?? (isByName ? undefined : UNREAD);
+      return demand ? [{ name, form, position, demand }] : [];
+    });
+    const invocation = {
+      routine: this.machine.routine(fn),
+      parameterCount: parameters.length,
+      args,
+      isByName,
+    };
+    const entrance = {
       home: this,
       span: this.sites[fn.site]?.span,
-      start,
+      start: startOf(invocation),
       uncaught: entry.isEffectful ? uncaughtOf(undefined) : undefined,
       finish: resultWriter(result),
+      args,
+    };
+    if (args.length > 0 && this.runtime.jit !== "off") this.generateWhenHot(entrance, invocation);
+    return entrance;
+  }
+
+  private generateWhenHot(entrance: { start: Start }, invocation: Invocation): void {
+    const { jit, cache } = this.runtime;
+    const { start } = entrance;
+    let callsLeft = jit === "always" ? 1 : CALLS_UNTIL_GENERATED;
+    entrance.start = (run, source): Value => {
+      if (--callsLeft > 0) return start(run, source);
+      entrance.start = start;
+      try {
+        if (cache.refusal === undefined) entrance.start = generateStart(invocation, cache) ?? start;
+      } catch (thrown) {
+        // The closures do the same work wherever code cannot be generated.
+        if (cache.refusal === undefined && !isStackOverflow(thrown)) throw thrown;
+      }
+      return entrance.start(run, source);
     };
   }
-
-  private demands(fn: IrFunction, parameters: readonly NamedForm[], result: Form): (Demand | undefined)[] {
-    if (parameters.length === 0) return [];
-    return demandsOf(fn, [...parameters.map(({ form }) => form), ...this.runtime.constantForms], result);
-  }
 }
-
-const NO_INPUTS = Object.freeze({});

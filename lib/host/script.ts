@@ -5,10 +5,10 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formOfType } from "./boundary/form-types.js";
 import { solid, type FunctionForm } from "./boundary/form.js";
 import { yieldOf, type Contract } from "./environment.js";
-import type { Body, Program } from "./program.js";
+import type { Entrance, Program } from "./program.js";
 import { readPaths } from "./reads/paths.js";
 import { AvaError, BoundaryError, declarationError } from "./run/errors.js";
-import { execute, executeAsync, type Callable } from "./run/execute.js";
+import { execute, executeAsync } from "./run/execute.js";
 import type { RunOptions } from "./run/options.js";
 import { alternatives, describeValue, quoted } from "./run/words.js";
 
@@ -87,16 +87,14 @@ export interface Script<
   stats(): ScriptStats;
 }
 
-type Export = Callable<readonly unknown[]>;
-
 export class CompiledScript implements Script<unknown, unknown, unknown> {
   readonly exports: Readonly<Record<string, (...args: unknown[]) => unknown>>;
   readonly warnings: readonly Diagnostic[];
   readonly #program: Program;
-  readonly #body: Body;
-  readonly #declared = new Map<string, { readonly callable: Export; readonly count: number }>();
+  readonly #body: Entrance;
+  readonly #declared = new Map<string, { readonly callable: Entrance; readonly count: number }>();
   /** By the number of arguments and the name. */
-  #undeclared: Map<string, Export> | undefined;
+  #undeclared: Map<string, Entrance> | undefined;
   #reads: readonly string[] | undefined;
 
   constructor(program: Program, contract: Contract, warnings: readonly Diagnostic[]) {
@@ -125,7 +123,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   }
 
   get reads(): readonly string[] {
-    return (this.#reads ??= Object.freeze(readPaths(this.#body.inputs)));
+    return (this.#reads ??= Object.freeze(readPaths(this.#body.args)));
   }
 
   get signatures(): Readonly<Record<string, string>> {
@@ -145,7 +143,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
       : (...args): unknown => execute(callable, args);
   }
 
-  #find(name: string, args: readonly unknown[]): Export {
+  #find(name: string, args: readonly unknown[]): Entrance {
     if (!Array.isArray(args)) throw badCall(name, "an array of arguments", describeValue(args));
     const declared = this.#declared.get(name);
     if (declared && args.length <= declared.count) return declared.callable;
@@ -157,7 +155,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     return callable;
   }
 
-  #prepare(name: string, count: number, declared: FunctionForm | undefined): Export {
+  #prepare(name: string, count: number, declared: FunctionForm | undefined): Entrance {
     const { checked } = this.#program;
     const scriptName = String(name).normalize();
     if (!checked.exports.has(scriptName)) {

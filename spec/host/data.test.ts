@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { BoundaryError, createEngine, t, type Descriptor } from "../../lib/index.js";
-import { echo, runWith, thrownBy, usageOf } from "./support.js";
+import { echo, runWith, thrownBy, TIERS, usageOf } from "./support.js";
 
 const Point = t.record("Point", { x: t.int32, label: t.option(t.string) });
 const Shape = t.enum("Shape", { Circle: { r: t.float64 }, Dot: {} });
@@ -141,8 +141,8 @@ describe("JavaScript's own names", () => {
     }
   });
 
-  test("a polluted prototype adds no field", () => {
-    const script = createEngine().compile("p.label", { inputs: { p: Point } });
+  test.each(TIERS)("a polluted prototype adds no field, with jit %s", (jit) => {
+    const script = createEngine({ jit }).compile("p.label", { inputs: { p: Point } });
     script.run({ p: { x: 1 } });
     Object.defineProperty(Object.prototype, "label", { value: "polluted", configurable: true });
     try {

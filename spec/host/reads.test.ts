@@ -54,9 +54,14 @@ test.each([
 ])("%s touches only what it reads, once", (source, fields, result) => {
   const script = engine.compile(source, { inputs: { order: Order, unused: t.int32 } });
   const touched: string[] = [];
+  // Often enough for the conversion to become generated code.
+  const first: string[] = [];
+  for (let turn = 0; turn < 400; turn++)
+    script.run(watched({ order, unused: 1 }, "", turn === 0 ? first : []));
   expect(script.run(watched({ order, unused: 1 }, "", touched))).toEqual(result);
   expect(script.reads).toEqual(fields.map((field) => `order.${field}`));
-  expect(touched).toEqual([...new Set(touched)]);
+  expect(touched).toEqual([...new Set(first)]);
+  expect(first).toEqual(touched);
   expect(touched).toEqual(expect.arrayContaining([...script.reads]));
   expect(touched.filter((path) => !script.reads.some((read) => read.startsWith(path)))).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import {
   createEngine,
   type Descriptor,
@@ -25,11 +26,19 @@ export function runWith(source: string, type: Descriptor, value: unknown, option
     .run({ x: value }, options);
 }
 
-/** Sends a value into a script and out again. */
+/** Sends a value into a script and out again, with conversion by closures and by generated code. */
 export function echo(type: Descriptor, value: unknown, options?: EngineOptions) {
-  return createEngine(options)
-    .compile("x", { inputs: { x: type }, output: type })
-    .run({ x: value });
+  const [expected, actual] = TIERS.map((jit) => {
+    const script = createEngine({ ...options, jit }).compile("x", { inputs: { x: type }, output: type });
+    try {
+      return { result: script.run({ x: value }) };
+    } catch (error) {
+      return { error };
+    }
+  });
+  expect(actual).toEqual(expected);
+  if (actual && "error" in actual) throw actual.error;
+  return actual?.result;
 }
 
 export function usageOf(action: (options: RunOptions) => unknown) {

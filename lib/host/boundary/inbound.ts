@@ -159,11 +159,16 @@ function barredReader(what: string): Reader {
   };
 }
 
+/** Whether `null` is one of the item's own values, and so is not `None`. */
+export function isNullData(form: OptionForm): boolean {
+  return form.none === undefined && membersOf(form.item).some((member) => member.kind === "json");
+}
+
 function optionReader(form: OptionForm, demand: Demand): Reader {
   const read = readerOf(form.item, demand.part("$value"));
-  const isNullData = form.none === undefined && membersOf(form.item).some((member) => member.kind === "json");
+  const keepsNull = isNullData(form);
   return (value, run, room, caseName) => {
-    if (value === undefined || (value === null && !isNullData)) return NONE;
+    if (value === undefined || (value === null && !keepsNull)) return NONE;
     run.allocate(Bytes.object + Bytes.slot);
     return some(read(value, run, room, caseName));
   };
@@ -181,15 +186,10 @@ function readItems(
   run: Run,
   room: number,
 ): Value[] {
-  if (!isArrayLike(source)) throw mismatch(form, source);
-  const length = source.length;
-  // Only a proxy can have any other length.
-  if (!Number.isSafeInteger(length) || length < 0) throw mismatch(form, source);
-  open(run, room, length, bytes);
-  if (length > MAX_ARRAY_LENGTH) throw arrayTooLong();
+  const length = openSequence(form, source, bytes, run, room);
   const items: Value[] = [];
   try {
-    while (items.length < length) items.push(read(source[items.length], run, room - 1));
+    while (items.length < length) items.push(read((source as unknown[])[items.length], run, room - 1));
   } catch (thrown) {
     throw inside(thrown, `[${items.length}]`);
   }
@@ -371,8 +371,19 @@ function unionReader(form: UnionForm, demand: Demand): Reader {
   };
 }
 
+/** Checks and pays for an array, and returns its length. */
+export function openSequence(form: Form, source: unknown, bytes: number, run: Run, room: number): number {
+  if (!isArrayLike(source)) throw mismatch(form, source);
+  const length = source.length;
+  // Only a proxy can have any other length.
+  if (!Number.isSafeInteger(length) || length < 0) throw mismatch(form, source);
+  open(run, room, length, bytes);
+  if (length > MAX_ARRAY_LENGTH) throw arrayTooLong();
+  return length;
+}
+
 /** Pays for a container of `count` parts. */
-function open(run: Run, room: number, count: number, bytesEach: number): void {
+export function open(run: Run, room: number, count: number, bytesEach: number): void {
   if (room <= 0) throw nestedTooDeeply(run.settings.nesting);
   run.charge(count + 1);
   run.allocate(Bytes.object + count * bytesEach);

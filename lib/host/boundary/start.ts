@@ -1,0 +1,55 @@
+/** How an entry is started: its arguments are read from what the host gave, and its code is called with them. */
+
+import type { AvaFunction, Value } from "../../runtime/values.js";
+import type { Run } from "../run/run.js";
+import { describeValue } from "../run/words.js";
+import type { Demand } from "./demand.js";
+import type { Form } from "./form.js";
+import { fieldOf, hasFields } from "./host-data.js";
+import { readerOf } from "./inbound.js";
+import { atRoot, Mismatch } from "./mismatch.js";
+
+export type Start = (run: Run, source: unknown) => Value;
+
+export interface Argument {
+  readonly name: string;
+  readonly form: Form;
+  readonly position: number;
+  readonly demand: Demand;
+}
+
+export interface Invocation {
+  /** Its `call` is replaced when the function is compiled. */
+  readonly routine: { readonly call: AvaFunction };
+  readonly parameterCount: number;
+  /** Those to read. Any other parameter is never used. */
+  readonly args: readonly Argument[];
+  /** Whether the host gives an object of inputs, rather than an array of arguments. */
+  readonly isByName: boolean;
+}
+
+const NO_INPUTS = Object.freeze({});
+
+export function startOf({ routine, parameterCount, args, isByName }: Invocation): Start {
+  const readers = args.map((each) => ({ ...each, read: readerOf(each.form, each.demand) }));
+  return (run, given) => {
+    const source = isByName ? inputsOf(given) : (given as readonly unknown[]);
+    const { depth, settings } = run;
+    const values = new Array<Value>(parameterCount);
+    run.charge(readers.length);
+    for (const { name, position, read } of readers) {
+      try {
+        const value = isByName ? fieldOf(source, name) : (source as readonly unknown[])[position];
+        values[position] = read(value, run, settings.nesting);
+      } catch (thrown) {
+        throw atRoot(thrown, name);
+      }
+    }
+    return parameterCount === 1 ? routine.call(run, depth, values[0]) : routine.call(run, depth, ...values);
+  };
+}
+
+export function inputsOf(given: unknown = NO_INPUTS): object {
+  if (hasFields(given)) return given;
+  throw atRoot(new Mismatch("an object with a property for each input", describeValue(given)), "inputs");
+}
