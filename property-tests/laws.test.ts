@@ -28,6 +28,9 @@ const SAMPLES: Record<string, [type: string, make: string]> = {
   Option: ["Option[Int32]", "xs.get(1)"],
   Either: ["Either[Int32, Int32]", "xs.get(2).to_either(xs.sum())"],
   IO: ["IO[Int32, Int32]", "do\nprint(xs)\nif xs.length < 2 then raise(xs.sum()) else pure(xs[2])\nend do"],
+  Instant: ["Instant", "Instant.from_epoch_milliseconds(xs.sum() - 4)"],
+  Date: ["Date", "Date.of(1969 + xs.length % 2, (xs.get(1) ?? 11) + 1, 1)"],
+  Duration: ["Duration", "Duration.seconds(xs.sum() - 4)"],
   Ref: ["Ref[Int32]", "Ref(xs.sum())"],
 };
 
@@ -124,7 +127,8 @@ const numbers = t.array(t.int32);
 /** Each law prints two lines, which must be the same. */
 function checkLaws(namespace: string, laws: string[], statements: string[], setup = "") {
   const [type, make] = SAMPLES[namespace];
-  const source = `import collections.*
+  const source = `import ava.time.*
+import collections.*
 type T := ${type}
 fn make: (xs: Array[Int32]) => T
 ${make}

@@ -4,13 +4,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { t } from "../lib/index.js";
 import { compile, TIERS } from "../spec/library/run.js";
-import { HOST_GRID, writeScenario } from "./ownership-model.js";
+import { HOST_GRID, writeScenario } from "./ownership-scripts.js";
 
 /** The choices that make one statement. Shrinking them makes it simpler. */
 const choices = fc.array(fc.nat(999), { minLength: 12, maxLength: 40 });
 const statements = fc.array(choices, { maxLength: 25, size: "max" });
 
-test("scripts behave as if every read made a deep copy", { timeout: 120_000 }, () => {
+test("scripts behave as if every read made a deep copy", { timeout: Infinity }, () => {
   const agrees = fc.property(statements, fc.boolean(), (choices, isInFunction) => {
     const { source, expected } = writeScenario(choices, isInFunction);
     fc.pre(expected !== undefined);

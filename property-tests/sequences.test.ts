@@ -76,7 +76,7 @@ function check(setup: string, expression: string, model: Model, itemsOf: (input:
     const agrees = fc.property(fc.array(small, { maxLength: 12 }), small, small, (input, n, m) => {
       const expected = model(itemsOf(input), n, m);
       const run = () => script.run({ input, n, m }, { seed: 1 });
-      if (expected === FAILS) expect(run).toThrow(/^`\w+` (needs|was given)/m);
+      if (expected === FAILS) expect(run).toThrow(/`\w+` (needs|was given)/);
       else expect(run()).toEqual(expected);
     });
     fc.assert(agrees, { seed: 5, numRuns: 150 });

@@ -3,6 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { InstanceEntry, Library, LibraryEntry } from "../lib/check/library-entries.js";
+import { REGEX_NAMESPACES } from "../lib/stdlib/data/regex.js";
 import { STANDARD_LIBRARY } from "../lib/stdlib/index.js";
 
 type NamedEntry = Exclude<LibraryEntry, InstanceEntry>;
@@ -22,7 +23,7 @@ interface Variant {
 export const REFERENCE_FOLDER = new URL("../docs/library/", import.meta.url);
 
 /** With the optional parts, which a host adds. */
-export const WHOLE_LIBRARY: Library = new Map([...STANDARD_LIBRARY]);
+export const WHOLE_LIBRARY: Library = new Map([...STANDARD_LIBRARY, ...REGEX_NAMESPACES]);
 
 const FAMILIES: readonly Page[] = [
   {
@@ -110,7 +111,12 @@ function scopeNote({ title, namespaces }: Page): string {
   if (namespaces.length > 1) return `\`T\` stands for any of ${listed(namespaces)}.`;
   if (namespaces.includes("ava"))
     return "These names are in scope in every file. A script's own names shadow them.";
-  if (/^[a-z]/.test(title)) return `Use these after \`import ${title}\` or \`import ${title}.*\`.`;
+  if (/^[a-z]/.test(title)) {
+    const optional = STANDARD_LIBRARY.has(title)
+      ? ""
+      : " The host must list it in the engine's `extensions`.";
+    return `Use these after \`import ${title}\` or \`import ${title}.*\`.${optional}`;
+  }
   const home = [...WHOLE_LIBRARY.keys()].find((namespace) =>
     load(namespace).some(
       (entry) => (entry.kind === "primitive" || entry.kind === "definition") && entry.name === title,

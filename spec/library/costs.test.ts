@@ -116,7 +116,7 @@ describe("within the default limits", () => {
   test("long lists take no stack", () => {
     const { lines } = measure(`let xs := 1.to(50_000).to_list()
 let ys := xs.map(x => x % 7).filter(x => x < 7) ++ xs.reversed()
-println((ys.length, xs = xs.take(50_000), xs < ys, show(xs).length, hash_code(xs) = hash_code(xs)))`);
+println((ys.length, xs = xs.take(50_000), xs > ys, show(xs).length, hash_code(xs) = hash_code(xs)))`);
     expect(lines).toEqual(["(100000, true, true, 338894, true)"]);
   });
 });

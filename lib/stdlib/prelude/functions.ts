@@ -1,17 +1,16 @@
 /** The functions that are in scope everywhere, apart from those for effects. */
 
 import type { FunctionEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
 import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
 import { Fault } from "../../runtime/fault.js";
 import type { Lazy } from "../../runtime/lazy.js";
-import { AvaList } from "../../runtime/list.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { AvaRef } from "../../runtime/ref.js";
 import { left, right } from "../../runtime/standard.js";
 import { Tag } from "../../runtime/tags.js";
 import { share, type Struct, type Value } from "../../runtime/values.js";
-import { checkCount, LIST_CELL_BYTES, payForArray } from "../sequences/costs.js";
+import { fillEntry } from "../sequences/array.js";
+import { listBasics } from "../sequences/list.js";
 
 /** Throwing and catching take about as long as this many steps. */
 const CATCH_FUEL = 100;
@@ -113,62 +112,8 @@ println(both(5)) -- expect: 11`,
       example: `println(size({1, 2}) + size("abc")) -- expect: 5`,
       code: "size_of(x)",
     },
-    {
-      name: "fill",
-      given: "A",
-      signature: "(count: Int32, value: A) => Array[A]",
-      doc: "An array that holds the value `count` times. Fails with `invalid-argument` if `count` is negative. Linear time.",
-      example: "println(fill(3, 0)) -- expect: {0, 0, 0}",
-      code: meteredBuiltin({
-        fuel: 1,
-        yields: "fresh",
-        run: (meter, _depth, count: number, value: Value) => {
-          payForArray(meter, checkCount("fill", count));
-          return new AvaArray(new Array<Value>(count).fill(share(value)));
-        },
-      }),
-    },
-    {
-      name: "head",
-      given: "A",
-      signature: "(list: List[A]) => Option[A]",
-      doc: "The first item of a list, or `None` if it is empty.",
-      example: "println(head({1, 2})) -- expect: Some(1)",
-      code: "if list.length = 0 then None else Some(List.first_item(list))",
-    },
-    {
-      name: "tail",
-      given: "A",
-      signature: "(list: List[A]) => List[A]",
-      doc: "A list without its first item. The tail of an empty list is empty.",
-      example: "println(tail({1, 2, 3})) -- expect: {2, 3}",
-      code: "List.other_items(list)",
-    },
-    {
-      name: "prepend",
-      given: "A",
-      signature: "(list: List[A], item: A) => List[A]",
-      doc: "A list with one more item at its front.",
-      example: "println(prepend({2, 3}, 1)) -- expect: {1, 2, 3}",
-      code: builtin({
-        fuel: 1,
-        bytes: LIST_CELL_BYTES,
-        inline: { result: "$0.prepend($1)" },
-        run: (list: AvaList, item: Value) => list.prepend(item),
-      }),
-    },
-    {
-      name: "append",
-      given: "A",
-      signature: "(list: List[A], other: List[A]) => List[A]",
-      doc: "One list followed by another; also written `list ++ other`. Linear in the length of the first.",
-      example: "println(append({1}, {2, 3})) -- expect: {1, 2, 3}",
-      code: builtin<[AvaList, AvaList]>({
-        fuel: (list) => 1 + list.length,
-        bytes: (list) => list.length * LIST_CELL_BYTES,
-        run: (list, other) => AvaList.of(list.toItems(), other),
-      }),
-    },
+    fillEntry(),
+    ...listBasics(),
     {
       name: "some",
       given: "A",

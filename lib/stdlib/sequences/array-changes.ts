@@ -1,7 +1,7 @@
 /** The functions that add items to an array in a `mut` variable, or remove them. */
 
 import type { FunctionEntry } from "../../check/library-entries.js";
-import { arrayTooLong, MAX_ARRAY_LENGTH, type AvaArray } from "../../runtime/array.js";
+import { arrayTooLong, ITEMS_PER_STEP, MAX_ARRAY_LENGTH, type AvaArray } from "../../runtime/array.js";
 import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
 import { Fault } from "../../runtime/fault.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
@@ -123,11 +123,11 @@ function insertAll(meter: Meter, _depth: number, xs: AvaArray, added: AvaArray, 
   const count = added.length;
   appendAll(meter, xs, added.items, count);
   if (offset === length || count === 0) return;
-  // `copyWithin` is not a plain move of memory in every engine.
-  meter.charge(length - offset);
+  meter.charge(Math.ceil((length - offset) / ITEMS_PER_STEP));
   const items = xs.writable(meter);
   const moved = items.slice(length);
-  items.copyWithin(offset + count, offset, length);
+  // A loop, since `copyWithin` is many times slower.
+  for (let from = length - 1; from >= offset; from--) items[from + count] = items[from];
   moved.forEach((item, index) => (items[offset + index] = item));
 }
 

@@ -6,6 +6,7 @@
 import type { FunctionEntry } from "../../check/library-entries.js";
 import { AvaArray } from "../../runtime/array.js";
 import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { Tag } from "../../runtime/tags.js";
 import { share, tagOf, type AvaFunction, type Value } from "../../runtime/values.js";
@@ -80,8 +81,8 @@ low`,
     {
       name: "sorted_by_keys",
       isHidden: true,
-      given: "A, K",
-      signature: "(xs: Array[A], keys: Array[K], by: (K, K) => Comparison) => Array[A]",
+      given: "A, K :: Compare",
+      signature: "(xs: Array[A], keys: Array[K]) => Array[A]",
       doc: "The items in the order of their keys, of which there are as many.",
       code: meteredBuiltin({ fuel: 2, yields: "fresh", run: sortedByKeys }),
     },
@@ -97,9 +98,15 @@ function follows(meter: Meter, depth: number, by: AvaFunction): Follows<Value> {
   };
 }
 
-function sortedByKeys(meter: Meter, depth: number, xs: AvaArray, keys: AvaArray, by: AvaFunction): AvaArray {
+function sortedByKeys(
+  meter: Meter,
+  depth: number,
+  compare: Dictionary,
+  xs: AvaArray,
+  keys: AvaArray,
+): AvaArray {
   payForArray(meter, 2 * xs.length);
-  const keyFollows = follows(meter, depth, by);
+  const keyFollows = follows(meter, depth, compare.method(PRINCIPAL_METHOD));
   const offsets = xs.view().map((_, offset) => offset);
   const order = mergeSort(meter, offsets, (x, y) => keyFollows(keys.items[x], keys.items[y]));
   return new AvaArray(order.map((offset) => share(xs.items[offset])));

@@ -22,7 +22,7 @@ export function arrayEntries(): LibraryEntry[] {
     ...sequenceEntries("Array", {
       reversed: selection((size) => [size - 1, size, -1]),
       sorted: SORTED,
-      sorted_by: "sorted_by_keys[A, K](xs, xs.map(key), compare)",
+      sorted_by: "sorted_by_keys(xs, xs.map(key))",
       zip: "{(xs[i], ys[i]) for i in 1.to(min(xs.length, ys.length))}",
       take: selection((size, count) => [0, Math.min(checkCount("take", count), size), 1]),
       drop: selection((size, count) => [count, size - checkCount("drop", count), 1]),
@@ -34,11 +34,32 @@ end for
 groups`,
     }),
     ...readingEntries().map((entry) => ({ kind: "function" as const, ...entry })),
+    fillEntry(),
     ...arrayChangeEntries(),
     ...arrayOrderEntries(),
     ...arrayRandomEntries(),
     ...arrayInstances(),
   ];
+}
+
+/** It is also in scope everywhere. */
+export function fillEntry(): FunctionEntry {
+  return {
+    kind: "function",
+    name: "fill",
+    given: "A",
+    signature: "(count: Int32, value: A) => Array[A]",
+    doc: "An array that holds the value `count` times. Fails with `invalid-argument` if `count` is negative. Linear time.",
+    example: "println(fill(3, 0)) -- expect: {0, 0, 0}",
+    code: meteredBuiltin({
+      fuel: 1,
+      yields: "fresh",
+      run: (meter, _depth, count: number, value: Value) => {
+        payForArray(meter, checkCount("fill", count));
+        return new AvaArray(new Array<Value>(count).fill(share(value)));
+      },
+    }),
+  };
 }
 
 function readingEntries(): Omit<FunctionEntry, "kind">[] {
@@ -63,6 +84,22 @@ function readingEntries(): Omit<FunctionEntry, "kind">[] {
           return offset >= 0 && offset < xs.length ? some(xs.items[offset]) : NONE;
         },
       }),
+    },
+    {
+      name: "head",
+      given: "A",
+      signature: "(xs: Array[A]) => Option[A]",
+      doc: "The first item, or `None` if there is none.",
+      example: "println({7, 8}.head()) -- expect: Some(7)",
+      code: "xs.get(1)",
+    },
+    {
+      name: "tail",
+      given: "A",
+      signature: "(xs: Array[A]) => Array[A]",
+      doc: "All but the first item. Linear time, where the tail of a `List` takes constant time.",
+      example: "println({7, 8}.tail()) -- expect: {8}",
+      code: "xs.drop(1)",
     },
     {
       name: "find",

@@ -1,6 +1,6 @@
 /** The namespace `List`. What needs indexes goes by way of an array. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
+import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js";
 import { AvaArray } from "../../runtime/array.js";
 import { builtin } from "../../runtime/builtin.js";
 import { AvaList } from "../../runtime/list.js";
@@ -37,6 +37,7 @@ export function listEntries(): LibraryEntry[] {
       drop: builtin({ fuel: (xs, count) => 1 + reach(xs, count), run: drop }),
       group_by: "{label: from_items(group) for label, group in xs.to_array().group_by(key)}",
     }),
+    ...listBasics(),
     {
       kind: "function",
       name: "from_items",
@@ -53,6 +54,57 @@ export function listEntries(): LibraryEntry[] {
     cellPart("first_item", "head", "A"),
     cellPart("other_items", "tail", "List[A]"),
     ...listInstances(),
+  ];
+}
+
+/** These are also in scope everywhere. */
+export function listBasics(): FunctionEntry[] {
+  return [
+    {
+      kind: "function",
+      name: "head",
+      given: "A",
+      signature: "(list: List[A]) => Option[A]",
+      doc: "The first item of a list, or `None` if it is empty.",
+      example: "println(head({1, 2})) -- expect: Some(1)",
+      code: "if list.length = 0 then None else Some(List.first_item(list))",
+    },
+    {
+      kind: "function",
+      name: "tail",
+      given: "A",
+      signature: "(list: List[A]) => List[A]",
+      doc: "A list without its first item. The tail of an empty list is empty.",
+      example: "println(tail({1, 2, 3})) -- expect: {2, 3}",
+      code: "List.other_items(list)",
+    },
+    {
+      kind: "function",
+      name: "prepend",
+      given: "A",
+      signature: "(list: List[A], item: A) => List[A]",
+      doc: "A list with one more item at its front.",
+      example: "println(prepend({2, 3}, 1)) -- expect: {1, 2, 3}",
+      code: builtin({
+        fuel: 1,
+        bytes: LIST_CELL_BYTES,
+        inline: { result: "$0.prepend($1)" },
+        run: (list: AvaList, item: Value) => list.prepend(item),
+      }),
+    },
+    {
+      kind: "function",
+      name: "append",
+      given: "A",
+      signature: "(list: List[A], other: List[A]) => List[A]",
+      doc: "One list followed by another; also written `list ++ other`. Linear in the length of the first.",
+      example: "println(append({1}, {2, 3})) -- expect: {1, 2, 3}",
+      code: builtin<[AvaList, AvaList]>({
+        fuel: (list) => 1 + list.length,
+        bytes: (list) => list.length * LIST_CELL_BYTES,
+        run: (list, other) => AvaList.of(list.toItems(), other),
+      }),
+    },
   ];
 }
 
