@@ -1,0 +1,127 @@
+/** The package as its users get it: packed from a copy of the working tree, and unpacked outside the checkout. */
+
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const scratch = mkdtempSync(join(tmpdir(), "avascript-package-"));
+const app = join(scratch, "app");
+const installed = join(app, "node_modules/avascript");
+const tarball = join(scratch, `avascript-${manifest.version}.tgz`);
+const command = join(installed, manifest.bin.avascript);
+
+beforeAll(() => {
+  const copy = join(scratch, "checkout");
+  for (const path of ["lib", "scripts", "package.json", "tsconfig.json", "LICENSE"]) {
+    cpSync(join(root, path), join(copy, path), { recursive: true });
+  }
+  symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
+  execFileSync("npm", ["pack", "--pack-destination", scratch], { cwd: copy, stdio: "pipe" });
+  mkdirSync(installed, { recursive: true });
+  execFileSync("tar", ["-xzf", tarball, "-C", installed, "--strip-components=1"]);
+  // Only the declared dependencies, and with no need of a registry.
+  for (const name of Object.keys(manifest.dependencies)) {
+    symlinkSync(join(root, "node_modules", name), join(app, "node_modules", name));
+  }
+});
+
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function inApp(program: string, args: string[], options: { input?: string; env?: object } = {}) {
+  const env = { PATH: process.env.PATH, ...options.env };
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd: app,
+    encoding: "utf8",
+    ...options,
+    env,
+  });
+  return { status, stdout, stderr };
+}
+
+const tool = (name: string) => join(root, "node_modules/.bin", name);
+
+const USE = `
+const engine = createEngine({ extensions: [regex] });
+console.log(engine.compile("n * 2", { inputs: { n: t.int32 }, output: t.int32 }).run({ n: 21 }));
+try {
+  engine.evaluate('import ava.regex\\nlet pattern := "("\\nregex.matches(pattern, "a")');
+} catch (error) {
+  console.log(error instanceof RuntimeError);
+}`;
+const IMPORTS = `import { createEngine, RuntimeError, t } from "avascript";\nimport { regex } from "avascript/regex";`;
+const REQUIRES = `const { createEngine, RuntimeError, t } = require("avascript");\nconst { regex } = require("avascript/regex");`;
+
+test.each([
+  ["import", "use.mjs", IMPORTS],
+  ["require", "use.cjs", REQUIRES],
+])("works by %s, and its entries share one runtime", (_, file, header) => {
+  writeFileSync(join(app, file), header + USE);
+  expect(inApp("node", [file])).toEqual({ status: 0, stdout: "42\ntrue\n", stderr: "" });
+});
+
+test("has types for both", () => {
+  const source = `${IMPORTS}${USE}
+const rule = engine.compile("n > 1", { inputs: { n: t.int32 }, output: t.boolean });
+export const answer: boolean = rule.run({ n: 1 });
+// @ts-expect-error: the input is a number.
+rule.run({ n: "1" });`;
+  for (const file of ["typed.mts", "typed.cts"]) writeFileSync(join(app, file), source);
+  const args = ["--strict", "--noEmit", "--module", "node16", "--target", "es2022", "typed.mts", "typed.cts"];
+  expect(inApp(tool("tsc"), args)).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("bundles for a browser, and the core leaves the regular expressions out", async () => {
+  const stdin = { contents: 'export * from "avascript";', resolveDir: app };
+  const { metafile } = await build({
+    stdin,
+    bundle: true,
+    platform: "browser",
+    write: false,
+    metafile: true,
+  });
+  expect(Object.keys(metafile.inputs).filter((path) => path.includes("re2js"))).toEqual([]);
+});
+
+test.each([
+  ["publint", ["run", tarball, "--strict"]],
+  ["attw", [tarball]],
+])("passes %s", (name, args) => {
+  const { status, stdout, stderr } = inApp(tool(name), args);
+  expect(status, stdout + stderr).toBe(0);
+});
+
+describe("the command", () => {
+  test("runs, and knows its version", () => {
+    expect(inApp(command, ["run", "-"], { input: "println(1 + 1)" })).toEqual({
+      status: 0,
+      stdout: "2\n",
+      stderr: "",
+    });
+    expect(inApp(command, ["--version"]).stdout).toBe(`${manifest.version}\n`);
+  });
+
+  test.each([
+    [{}, false],
+    [{ FORCE_COLOR: "1" }, true],
+    [{ FORCE_COLOR: "1", NO_COLOR: "1" }, false],
+  ])("with %j, whether errors are in colour is %s", (env, hasColour) => {
+    const { status, stderr } = inApp(command, ["check", "-"], { input: "1 +", env });
+    expect([status, stderr.includes("\x1b[")]).toEqual([1, hasColour]);
+  });
+
+  test("ends quietly when its reader goes away", async () => {
+    const child = spawn(command, ["run", "-"], { cwd: app, timeout: 60_000 });
+    let stderr = "";
+    child.stderr.on("data", (chunk) => (stderr += chunk));
+    child.stdout.once("data", () => child.stdout.destroy());
+    child.stdin.end('while true\n println("again")\nend while');
+    expect([await once(child, "close"), stderr]).toEqual([[0, null], ""]);
+  });
+});
