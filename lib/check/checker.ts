@@ -1,5 +1,6 @@
 /** What all parts of one check share. The standard library has a checker of its own, which lasts for the process. */
 
+import { didYouMean } from "./suggest.js";
 import type { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { Tag } from "../runtime/tags.js";
@@ -9,6 +10,8 @@ import type { Budget } from "./inference/budget.js";
 import type { StandardLibrary } from "./scope/library.js";
 import type { Table } from "./scope/namespace.js";
 import type { Definition, TypeSymbol } from "./symbols.js";
+
+const MAX_SUGGESTIONS = 100;
 
 export class Checker {
   readonly instances: InstanceIndex;
@@ -37,6 +40,15 @@ export class Checker {
     readonly budget: Budget,
   ) {
     this.instances = new InstanceIndex(library);
+  }
+
+  /** Searching for what was meant is slow, and nobody reads past the first errors. */
+  get isSuggesting(): boolean {
+    return this.diagnostics.errorCount < MAX_SUGGESTIONS;
+  }
+
+  suggest(name: string, candidates: Iterable<string>): string | undefined {
+    return this.isSuggesting ? didYouMean(name, candidates) : undefined;
   }
 
   newTag(): number {

@@ -40,7 +40,7 @@ export interface Binding {
   /** Set for a nested function. */
   readonly function?: FunctionSymbol | undefined;
   /** Why it cannot be assigned, if more can be said than that it is not `mut`. */
-  readonly role?: "parameter" | "input" | undefined;
+  readonly role?: "parameter" | "input" | "let" | undefined;
 }
 
 export class Context {
@@ -52,6 +52,8 @@ export class Context {
   frame: Frame | undefined = undefined;
   /** Every variable that has been read, in order. */
   readonly reads: Local[] = [];
+  /** The variables and type variables whose type a number literal decided, for the hint if it decided wrongly. */
+  readonly decidingLiterals = new Map<Type | Local, Span>();
   /** Reports that need the final types. */
   readonly afterwards: (() => void)[] = [];
   private bindings = new Map<string, Binding[]>();

@@ -1,7 +1,8 @@
 /** Types and signatures in Ava's own notation, for messages and tools. */
 
+import { textOf } from "../diagnostics/source.js";
 import { isPlainName } from "../syntax/parse.js";
-import type { Constraint, FunctionSymbol, Parameter } from "./symbols.js";
+import type { Constraint, Fallback, FunctionSymbol, Parameter } from "./symbols.js";
 import { resolve, type Type } from "./types.js";
 
 /** A type can be exponentially larger than the script that made it. */
@@ -76,6 +77,11 @@ export function describeValue(type: Type): string {
     case "record":
     case "function":
       return `a ${resolved.kind} ${shown}`;
+    case "union":
+    case "any":
+    case "applied":
+    case "parameter":
+      return `a value of type ${shown}`;
     default:
       return `${/^[AEIOaeio]/.test(shown) ? "an" : "a"} ${shown}`;
   }
@@ -100,9 +106,9 @@ export function describeSignature({ signature }: Pick<FunctionSymbol, "signature
   return givens.length === 0 ? type : `given ${givens.join(", ")} ${type}`;
 }
 
-export function describeParameter({ name, type, mode }: Parameter): string {
+export function describeParameter({ name, type, mode, fallback }: Parameter): string {
   const label = name === "" ? "" : `${spellName(name)}: `;
-  return `${mode === "plain" ? "" : `${mode} `}${label}${describeType(type)}`;
+  return `${mode === "plain" ? "" : `${mode} `}${label}${describeType(type)}${fallback ? ` := ${describeFallback(fallback)}` : ""}`;
 }
 
 /** A field's name as a script writes it. A keyword needs no backticks there. */
@@ -119,4 +125,9 @@ export function listNames(names: readonly string[], conjunction = "and"): string
   const quoted = names.slice(0, 8).map((name) => `\`${name}\``);
   const last = names.length > 8 ? `${names.length - 8} more` : quoted.pop();
   return quoted.length === 0 ? (last ?? "") : `${quoted.join(", ")} ${conjunction} ${last ?? ""}`;
+}
+
+function describeFallback(fallback: Fallback): string {
+  const span = fallback.kind === "syntax" ? fallback.expression.span : fallback.function.origin.span;
+  return span && span.end - span.start <= 30 ? textOf(span) : "…";
 }

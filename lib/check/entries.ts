@@ -191,7 +191,7 @@ export class Exports {
     const result = (wanted && (argsOf(wanted, IO)?.[1] ?? wanted)) ?? yielded ?? call.type;
     const isDeclaredPlain = wanted !== undefined && argsOf(wanted, IO) === undefined;
     const isFit = yielded
-      ? !isDeclaredPlain && context.unifier.fits(yielded, result)
+      ? !isDeclaredPlain && context.unifier.fits(call.type, wanted ?? call.type)
       : context.unifier.fits(call.type, wanted ?? result);
     context.finish();
     if (!isFit) return refusal;

@@ -54,6 +54,9 @@ export class FunctionBuilder {
   /** The monad of the innermost `do` that this function runs in place. */
   monad: Do["monad"] = "io";
 
+  /** Where fuel runs out if it does so on entry. */
+  entrySite: SiteId = NO_SITE;
+
   private statements: Statement[] = [];
   private readonly prologue: Statement[] = [];
   private readonly slots = new Map<Variable, SlotOperand>();
@@ -247,7 +250,7 @@ export class FunctionBuilder {
       kind: "charge",
       fuel: 1 + Math.floor(this.slotCount / SLOTS_PER_STEP),
       bytes: 0,
-      site: target.site,
+      site: this.entrySite,
     };
     const body: Statement[] =
       restartLabel === undefined
@@ -256,7 +259,7 @@ export class FunctionBuilder {
     target.parameters = [...captures, ...this.parameters].map(({ slot }) => slot);
     target.slotCount = this.slotCount;
     target.weight = 1 + Math.floor(this.slotCount / SLOTS_PER_WEIGHT);
-    target.body = withCharges(body, target);
+    target.body = withCharges(body, { ...target, site: this.entrySite });
   }
 
   /** Never handed out before or after, so it can be a parameter however late it is asked for. */

@@ -79,7 +79,7 @@ export class Constants {
       };
       return {
         read: meteredBuiltin({ fuel: 1, run }),
-        build: this.lowering.later(symbol.name, "lambda", symbol.origin.span, fill),
+        build: this.lowering.later(symbol.name, "lambda", fill),
       };
     });
     builder.run(read, [builder.compute({ kind: "closure", callee: build, args: [] })], span, destination);

@@ -102,7 +102,7 @@ function lowerMethod(
     evidence.length === context.length &&
     evidence.every((own, index) => own.kind === "given" && own.given === context[index]);
   if (takesContext && callee.implementation.kind === "body") return lowering.reach(callee);
-  return lowering.later(callee.name, "generated", undefined, (builder) => {
+  return lowering.later(callee.name, "generated", (builder) => {
     for (const given of context) builder.addParameter(given);
     const { constraints, lists } = declared.signature;
     const args = [...constraints.slice(1), ...lists.flat()].map(() => builder.addParameter());

@@ -159,7 +159,7 @@ export function lowerBorrowed(
       const { target, index, span } = expression;
       builder.run(
         ITEM_AT,
-        [lowerOperand(builder, target, span, false), lowerBorrowed(builder, index)],
+        [lowerOperand(builder, target, index.span, false), lowerBorrowed(builder, index)],
         span,
         result,
       );

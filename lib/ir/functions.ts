@@ -1,7 +1,7 @@
 /** Named functions, lambdas and `IO` blocks. All become plain functions, with what they capture as first parameters. */
 
 import type { FunctionSymbol } from "../check/symbols.js";
-import type { FunctionBody } from "../check/typed.js";
+import type { Expression, FunctionBody } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
 import { FunctionBuilder, RETURN, type Destination } from "./builder.js";
 import { lowerInto } from "./expressions.js";
@@ -17,8 +17,14 @@ export function lowerNamedFunction(builder: FunctionBuilder, symbol: FunctionSym
 }
 
 export function lowerBody(builder: FunctionBuilder, { parameters, value }: FunctionBody): void {
+  builder.entrySite = builder.site(firstStepOf(value).span);
   for (const parameter of parameters) builder.addParameter(parameter);
   lowerInto(builder, value, RETURN);
+}
+
+function firstStepOf(value: Expression): Expression {
+  if (value.kind === "labelled") return firstStepOf(value.body);
+  return value.kind === "block" ? firstStepOf(value.statements[0] ?? value.result) : value;
 }
 
 export interface Inner {
@@ -37,13 +43,10 @@ export function lowerInner(
   fill: (inner: FunctionBuilder) => void,
 ): void {
   const { lowering } = builder;
-  const callee = lowering.newFunction(
-    name,
-    lowering.program.sources.has(span.source) ? origin : "library",
-    span,
-  );
+  const callee = lowering.newFunction(name, lowering.program.sources.has(span.source) ? origin : "library");
   callee.isResumable = kind === "io";
   const inner = new FunctionBuilder(lowering, callee, builder);
+  inner.entrySite = inner.site(span);
   fill(inner);
   inner.finish();
   const args = inner.captures.map((variable) => {

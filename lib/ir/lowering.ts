@@ -57,7 +57,7 @@ export class Lowering {
     return entryOf(this.functions, symbol, () => {
       const origin =
         symbol.origin.owner !== "script" ? "library" : symbol.isAnonymous === true ? "lambda" : "script";
-      return this.later(symbol.name, origin, symbol.origin.span, (builder) => {
+      return this.later(symbol.name, origin, (builder) => {
         lowerNamedFunction(builder, symbol);
       });
     });
@@ -79,20 +79,15 @@ export class Lowering {
   /** The function that makes an owned copy of a struct. */
   copierOf(shape: Shape): IrFunction {
     return entryOf(this.copiers, JSON.stringify(shape), () =>
-      this.later("copy", "generated", undefined, (builder) => {
+      this.later("copy", "generated", (builder) => {
         lowerCopier(builder, shape);
       }),
     );
   }
 
   /** A function that `fill` will give its parameters and its body. */
-  later(
-    name: string,
-    origin: IrFunction["origin"],
-    span: Span | undefined,
-    fill: (builder: FunctionBuilder) => void,
-  ): IrFunction {
-    const target = this.newFunction(name, origin, span);
+  later(name: string, origin: IrFunction["origin"], fill: (builder: FunctionBuilder) => void): IrFunction {
+    const target = this.newFunction(name, origin);
     this.pending.push(() => {
       const builder = new FunctionBuilder(this, target, undefined);
       fill(builder);
@@ -101,8 +96,9 @@ export class Lowering {
     return target;
   }
 
-  newFunction(name: string, origin: IrFunction["origin"], span: Span | undefined): Unfinished<IrFunction> {
-    const site = this.siteAt(span, name);
+  newFunction(name: string, origin: IrFunction["origin"]): Unfinished<IrFunction> {
+    // A call that goes too deep is reported where it is made.
+    const site = NO_SITE;
     return {
       id: this.nextId++,
       name,

@@ -1,7 +1,8 @@
 /** The constraints that a function's calls need. Each is solved as soon as its types are known well enough. */
 
+import { isDerivable } from "./derive.js";
 import type { Span } from "../../diagnostics/source.js";
-import { describeConstraint, describeType } from "../describe.js";
+import { describeValue, describeConstraint, describeType } from "../describe.js";
 import type { Unifier } from "../inference/unifier.js";
 import type { Constraint } from "../symbols.js";
 import type { DeferredEvidence, Evidence } from "../typed.js";
@@ -58,11 +59,16 @@ export class Goals {
     for (const variable of this.awaited(0)) if (variable.hint) this.unifier.same(variable, variable.hint);
     this.advance(0, true);
     // With no value of a type anywhere, as in `println(None)`, any type would do.
-    for (const { constraint } of this.pending.filter((goal) => onlyConsumes(goal.constraint.class))) {
-      for (const variable of variablesOf(constraint))
-        if (variable.arity === 0) this.unifier.same(variable, NOTHING);
-    }
-    for (const goal of this.pending.splice(0)) {
+    const needed = new Set(
+      this.pending.flatMap(({ constraint }) =>
+        isDerivable(constraint.class) && onlyConsumes(constraint.class) ? [] : variablesOf(constraint),
+      ),
+    );
+    for (const variable of this.awaited(0))
+      if (variable.arity === 0 && !needed.has(variable)) this.unifier.same(variable, NOTHING);
+    // The goal that makes a value explains the trouble better than one that only shows it.
+    const isShowing = ({ constraint }: Goal): number => Number(onlyConsumes(constraint.class));
+    for (const goal of this.pending.splice(0).sort((a, b) => isShowing(a) - isShowing(b))) {
       if (settle(goal, true)) continue;
       const { constraint, solver, span, by } = goal;
       solver.checker.diagnostics.error(
@@ -104,10 +110,23 @@ export function reportFailure(
     return;
   }
   if (failure.kind === "ambiguous") {
-    diagnostics.error("ambiguous-instance", span, `${need}, but ${because ?? "there are several"}.`);
+    diagnostics.error(
+      "ambiguous-instance",
+      span,
+      `${need}, but ${because ?? "there are several"}.`,
+      `An unnamed \`instance ${describeConstraint(goal)}\` would settle it.`,
+    );
     return;
   }
   const [first = NOTHING] = goal.args;
+  if (isStandardClass(goal.class, "Sized")) {
+    diagnostics.error(
+      "missing-instance",
+      span,
+      `${by} takes a collection or a string, but this is ${describeValue(first)}.`,
+    );
+    return;
+  }
   const isSingle = goal.args.every((arg) => describeType(arg) === describeType(first));
   const lack = isSingle
     ? `${describeType(first)} is not an instance of \`${goal.class.name}\``
@@ -116,11 +135,11 @@ export function reportFailure(
     "missing-instance",
     span,
     `${need}, but ${lack}${because === undefined ? "" : `: ${because}`}.`,
-    adviceFor(goal),
+    adviceFor(goal, wanted),
   );
 }
 
-function adviceFor(goal: Constraint): string {
+function adviceFor(goal: Constraint, wanted: Constraint): string {
   const [first = NOTHING] = goal.args;
   const type = resolve(first);
   if (isAbstract(type)) {
@@ -131,6 +150,10 @@ function adviceFor(goal: Constraint): string {
         : "";
     return `Add \`${isPlain ? `${type.name}${stars} :: ${goal.class.name}` : describeConstraint(goal)}\` to the \`given\` of this definition.`;
   }
+  if (type.kind === "union") return "Use `match` to find out which member it is.";
+  if (type.kind === "any") return `All that is known of it is that it is a \`${type.class.name}\`.`;
+  if (type.kind === "function" && goal !== wanted)
+    return `Define \`instance ${describeConstraint(wanted)}\` yourself.`;
   if (type.kind === "function")
     return "This is a function. Did you mean to call it, or give it all its arguments?";
   if (type.kind === "named" && type.symbol.origin.owner === "library") {

@@ -69,17 +69,6 @@ export function onlyConsumes(symbol: ClassSymbol): boolean {
 
 /** Why a value cannot be packed with its instance of this class, as `any` does. */
 export function whyNotPackable(symbol: ClassSymbol): string | undefined {
-  const ancestors = ancestorsOf({ class: symbol, args: symbol.parameters });
-  for (const { constraint } of ancestors) {
-    const { name, parameters } = constraint.class;
-    if (
-      parameters.length !== 1 ||
-      parameters[0]?.arity !== 0 ||
-      constraint.args[0] !== symbol.parameters[0]
-    ) {
-      return `\`${name}\` is not a class of one plain type`;
-    }
-  }
   for (const { name, signature } of allMethods(symbol)) {
     const own = signature.constraints[0]?.args ?? [];
     const [first, ...rest] = signature.lists.flat();
@@ -96,7 +85,15 @@ export function whyNotPackable(symbol: ClassSymbol): string | undefined {
       return `its method \`${name}\` must use the class's type as its first parameter, and nowhere else`;
     }
   }
-  return undefined;
+  const odd = ancestorsOf({ class: symbol, args: symbol.parameters }).find(
+    ({
+      constraint: {
+        class: { parameters },
+        args,
+      },
+    }) => parameters.length !== 1 || parameters[0]?.arity !== 0 || args[0] !== symbol.parameters[0],
+  );
+  return odd && `\`${odd.constraint.class.name}\` is not a class of one plain type`;
 }
 
 function allMethods(symbol: ClassSymbol): FunctionSymbol[] {

@@ -87,8 +87,9 @@ export function alone(scope: Scope): Enclosure {
 }
 
 function checkAlone(header: Header, symbol: FunctionSymbol, name: Name, reason: string): FunctionBody {
-  const context = new Context({ ...header.scope, definition: header.scope.definition ?? symbol });
-  const body = checkFunctionBody(context, header, name, reason, symbol.isDamaged === true);
+  const scope = { ...header.scope, definition: header.scope.definition ?? symbol };
+  const context = new Context(scope);
+  const body = checkFunctionBody(context, { ...header, scope }, name, reason, symbol.isDamaged === true);
   context.finish();
   return body;
 }

@@ -6,7 +6,7 @@ import { memo } from "../memo.js";
 import type { Scope } from "../scope/file-scope.js";
 import { findPath, resolvePath } from "../scope/paths.js";
 import type { ClassSymbol, Constraint } from "../symbols.js";
-import type { Type, TypeParameter } from "../types.js";
+import { hasError, type Type, type TypeParameter } from "../types.js";
 import { isClass, resolveType } from "./resolve-type.js";
 
 export interface Givens {
@@ -74,6 +74,7 @@ export function resolveConstraint(
   for (const arg of node.args)
     args.push(resolveType(scope, arg, { arity: parameters[args.length]?.arity ?? 0 }));
   const complete = completeArguments(symbol, args);
+  if (complete.some(hasError)) return undefined;
   if (complete.length === parameters.length) return { class: symbol, args: complete };
   const message = `The class \`${symbol.name}\` takes ${count(parameters.length, "type")}, but has ${args.length} here.`;
   const spelled = `${symbol.name}[${parameters.map(({ name }) => name).join(", ")}]`;

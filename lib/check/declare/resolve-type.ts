@@ -168,7 +168,7 @@ class TypeResolver {
       this.fromOtherLibraryNamespace(node) ?? resolvePath(this.scope, node.path, isTypeDefinition, "type");
     if (!definition) return ERROR;
     if (definition.kind === "class") {
-      const hint = `Use \`given A :: ${definition.name}\` and then \`A\`, or \`any ${definition.name}\`.`;
+      const hint = `Use \`given A :: ${definition.name}\` on the line before, and then \`A\` here.`;
       return this.wrongKind(node.span, `\`${definition.name}\` is a class, not a type.`, hint);
     }
     const { parameters } = definition;

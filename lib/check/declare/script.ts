@@ -1,6 +1,6 @@
 /** Gives every definition of a script's files its symbol, before any type is resolved or any body checked. */
 
-import type { Span } from "../../diagnostics/source.js";
+import { locate, type Span } from "../../diagnostics/source.js";
 import type {
   AliasDefinition,
   Definition as DefinitionNode,
@@ -247,17 +247,22 @@ export class FileDeclarations {
   }
 
   private enter(table: Table, name: Name, symbol: Definition): boolean {
-    const isTaken = table.lookup(name.text).some((other) => clash(symbol, other));
-    if (isTaken) this.reportDuplicate(name);
+    const rival = table.lookup(name.text).find((other) => clash(symbol, other));
+    if (rival) this.reportDuplicate(name, rival.origin.span);
     else table.add(name.text, symbol);
-    return !isTaken;
+    return !rival;
   }
 
-  private reportDuplicate({ text, span }: Name): void {
+  private reportDuplicate({ text, span }: Name, first?: Span): void {
+    const where = !first
+      ? ""
+      : first.source === span.source
+        ? `, on line ${locate(first).line}`
+        : `, in ${first.source.name}`;
     this.checker.diagnostics.error(
       "duplicate-definition",
       span,
-      `\`${text}\` is already defined.`,
+      `\`${text}\` is already defined${where}.`,
       "Give one of the two another name.",
     );
   }

@@ -1,5 +1,7 @@
 /** Expressions that must come to one type: the branches of an `if`, the results of a function, a literal's items. */
 
+import { numericOf } from "../standard-types.js";
+import { mismatchHint } from "./mismatch.js";
 import type { Span } from "../../diagnostics/source.js";
 import { mistake, withValue } from "../build.js";
 import type { Context } from "../context.js";
@@ -10,9 +12,9 @@ import { variantParts } from "../inference/variance.js";
 import { widened } from "../members.js";
 import type { Expression } from "../typed.js";
 import { ERROR, guide, hasError, mapParts, NOTHING, partsOf, resolve, UNIT, type Type } from "../types.js";
-import { coerce, mismatchHint, tryCoerce, widensTo } from "./conversions.js";
+import { coerce, tryCoerce, widensTo } from "./conversions.js";
 import { literalKind } from "./numbers.js";
-import { isDemanded, type Term, type Want } from "./terms.js";
+import { optionContent, isDemanded, type Term, type Want } from "./terms.js";
 import { visit } from "./visit.js";
 
 /** Its value is final only once the alternatives are finished. */
@@ -96,14 +98,20 @@ export class Alternatives {
     const type = joined ?? wider ?? (isHintEnough() ? hint : undefined);
     this.isMixed ||= !joined;
     if (!type && !hasError(earlier) && !hasError(own)) {
-      const message = `Each ${this.noun} must have the same type. This one is ${describeValue(own)}, but another is ${describeValue(earlier)}.`;
-      const union = `To allow both, state the type as \`${describeType(earlier)} | ${describeType(own)}\`.`;
-      context.error(
-        "type-mismatch",
-        lastLineOf(value),
-        message,
-        mismatchHint(context, own, earlier) ?? union,
-      );
+      // A literal has waited for its turn, so the one to point at may have been added before it.
+      const rival =
+        this.holders.find((other) => resolve(other.value.type).kind !== "nothing")?.value ?? value;
+      const second = rival.span.start <= value.span.start ? value : rival;
+      const [before, here] = second === value ? [earlier, own] : [own, earlier];
+      const message = `Each ${this.noun} must have the same type. This one is ${describeValue(here)}, but an earlier one is ${describeValue(before)}.`;
+      const union = `To allow both, state the type as \`${describeType(before)} | ${describeType(here)}\`.`;
+      const isOptional = [earlier, own].some((one) => optionContent(context, one));
+      const advice = isOptional
+        ? "If the value may be missing, wrap the plain one in `Some(…)`."
+        : numericOf(own) && numericOf(earlier)
+          ? mismatchHint(context, own, earlier)
+          : union;
+      context.error("type-mismatch", lastLineOf(second), message, advice);
     }
     this.type = type ?? ERROR;
   }

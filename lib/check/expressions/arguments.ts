@@ -1,5 +1,7 @@
 /** Matches the arguments of one call to its parameters, and checks each against its parameter's type. */
 
+import { isValueDefinition } from "../scope/namespace.js";
+import { lookupName } from "../scope/file-scope.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
 import { FORCE, MAKE_LAZY } from "../../runtime/intrinsics.js";
 import { call, field, intrinsic, mistake, newLocal, read, retyped, unit } from "../build.js";
@@ -132,7 +134,11 @@ export class ArgumentBinder {
       return binding;
     };
 
-    const args = this.spread(list, parameters, keep);
+    const args = this.spread(
+      { ...list, args: list.args.map((argument) => this.withMeantLabel(argument, parameters)) },
+      parameters,
+      keep,
+    );
     let next = 0;
     for (const argument of args) {
       const { label, isSpread, value } = argument;
@@ -154,6 +160,28 @@ export class ArgumentBinder {
     this.hasFailed ||= missing.length > 0;
     for (const slot of slots) this.slots.push(slot);
     return slots;
+  }
+
+  /** Reports `f(by = 2)`, and reads it as `f(by := 2)`. */
+  private withMeantLabel(argument: ArgumentTerm, parameters: readonly Parameter[]): ArgumentTerm {
+    const { context } = this;
+    const { label, value } = argument;
+    if (label || value.kind !== "run") return argument;
+    const [name, operator, ...items] = value.items;
+    if (name?.kind !== "name" || operator?.kind !== "operator" || operator.text !== "=") return argument;
+    if (
+      !indexByName(parameters).has(name.text) ||
+      context.lookup(name.text) ||
+      lookupName(context.scope, name.text, isValueDefinition).some(({ kind }) => kind === "constant")
+    )
+      return argument;
+    context.error(
+      "syntax",
+      operator.span,
+      "`=` compares two values. A named argument takes `:=`.",
+      `Write \`${name.text} := …\`.`,
+    );
+    return { ...argument, label: name, value: { ...value, items } };
   }
 
   /** A sole tuple spreads if the call would otherwise lack an argument, and `()` is the same as no argument. */
@@ -278,6 +306,7 @@ export class ArgumentBinder {
     if (!isUnsolved(type)) return check(context, term, type, reason);
     // A type parameter is inferred as the enum of a case, unless the context asks for the case.
     const value = infer(context, term, { type });
+    if (literalKind(context, term)) context.decidingLiterals.set(type, term.span);
     const [own, wanted] = [resolve(value.type), guide(type)];
     const isCase = own.kind === "named" && own.symbol.kind === "record";
     const isAskedFor =
@@ -358,7 +387,7 @@ export class ArgumentBinder {
       );
       this.fail(
         value.span,
-        `${callee.name} takes ${wanted}, but has ${given - hidden} here.`,
+        `${callee.name} takes ${wanted}, but is given ${given - hidden}.`,
         this.usage(parameters.slice(hidden)),
       );
     }
@@ -368,19 +397,29 @@ export class ArgumentBinder {
   private reportMissing(
     missing: readonly Parameter[],
     parameters: readonly Parameter[],
-    { span }: ArgumentList,
+    { span, args }: ArgumentList,
   ): void {
     const names = missing.map(({ name }) => name);
     const what = names.includes("")
       ? count(missing.length, "more argument")
       : `a value for ${listNames(names)}`;
-    this.fail(span, `${this.callee.name} needs ${what}.`, this.usage(parameters));
+    const isSpaced = this.site.hasReceiver !== true && span.end === args[0]?.value.span.end;
+    this.fail(
+      span,
+      `${this.callee.name} needs ${what}.`,
+      isSpaced
+        ? "Put the arguments in one pair of brackets, with commas: `f(1, 2)`."
+        : this.usage(parameters),
+    );
   }
 
   private usage(parameters: readonly Parameter[]): string | undefined {
-    return parameters.length === 0
-      ? undefined
-      : `It takes (${parameters.slice(0, 12).map(describeParameter).join(", ")}).`;
+    const { lists } = this.callee.signature;
+    const spell = (list: readonly Parameter[]): string =>
+      `(${list.slice(0, 12).map(describeParameter).join(", ")})`;
+    if (lists.length > 1 && this.site.hasReceiver !== true)
+      return `It takes ${count(lists.length, "list")} of arguments: ${lists.map(spell).join("")}.`;
+    return parameters.length === 0 ? undefined : `It takes ${spell(parameters)}.`;
   }
 
   private fail(span: Span, message: string, hint?: string): void {

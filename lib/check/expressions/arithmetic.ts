@@ -1,5 +1,6 @@
 /** Arithmetic and comparisons: brings both operands to one type, and calls that type's method. */
 
+import { declarationHint, mismatchHint } from "./mismatch.js";
 import type { Span } from "../../diagnostics/source.js";
 import type { Operator } from "../../syntax/tree.js";
 import { call, mistake } from "../build.js";
@@ -7,12 +8,12 @@ import { constraintOn } from "../classes/derive.js";
 import type { Context } from "../context.js";
 import { describeType, describeValue } from "../describe.js";
 import { widened } from "../members.js";
-import { BOOLEAN, FLOAT64, INT32, numericOf, STRING } from "../standard-types.js";
+import { IO, BOOLEAN, FLOAT64, INT32, numericOf, STRING } from "../standard-types.js";
 import type { Constraint } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { argsOf, hasError, resolve, type Type } from "../types.js";
 import { joinTypes } from "./alternatives.js";
-import { coerce, convertNumber, mismatchHint, tryCoerce, widensTo } from "./conversions.js";
+import { coerce, convertNumber, tryCoerce, widensTo } from "./conversions.js";
 import { groupRun } from "./grouping.js";
 import { isFunction } from "./methods.js";
 import { isFractionType, literalKind, literalType, takesLiterals, type LiteralKind } from "./numbers.js";
@@ -63,6 +64,14 @@ export function inferArithmetic(
     );
   }
 
+  if (baseType.kind === "function" && text === "-") {
+    return context.error(
+      "type-mismatch",
+      span,
+      `This subtracts from ${describeValue(baseType)}.`,
+      "To pass a negative number, use brackets: `f(-1)`.",
+    );
+  }
   const type = commonType(context, baseType, exponentType, span);
   if (!type) return reportOperands(context, operator, operands, span);
   const [a, b] = bothAs(context, operands, type, text);
@@ -101,7 +110,7 @@ export function inferComparison(
   const symbol = context.library.class(isEquality ? "Eq" : "Compare");
   const operands = inferOperands(context, left, right, undefined, true);
   const [a, b] = operands;
-  if (operands.some(({ type }) => hasError(type))) return { ...mistake(span), type: BOOLEAN };
+  if (operands.some(({ type }) => hasError(type))) return mistake(span);
   const compare = (constraint: Constraint, args: Pair): Expression =>
     callOfClass(context, constraint, name, operator.text, args, BOOLEAN, span);
 
@@ -111,7 +120,7 @@ export function inferComparison(
   const [first, second] = [widened(a.type), widened(b.type)];
   const type =
     commonType(context, first, second, span) ?? (isEquality ? optionalType(context, operands) : undefined);
-  if (!type) return { ...reportOperands(context, operator, operands, span), type: BOOLEAN };
+  if (!type) return reportOperands(context, operator, operands, span);
   return compare(constraintOn(symbol, type), bothAs(context, operands, type, name));
 }
 
@@ -312,10 +321,21 @@ function callOfType(context: Context, { text }: Operator, type: Type, args: Pair
 function reportOperands(context: Context, { text }: Operator, [a, b]: Pair, span: Span): Expression {
   const message = `Both sides of \`${text}\` must have the same type, but the left is ${describeValue(a.type)} and the right is ${describeValue(b.type)}.`;
   const isText = [a, b].some(({ type }) => argsOf(type, STRING.symbol));
-  const [plain, other] = optionContent(context, a.type) ? [b, a] : [a, b];
+  const [plain, other] = (optionContent(context, a.type) ?? argsOf(a.type, IO)) ? [b, a] : [a, b];
   const hint =
     isText && text.startsWith("+")
       ? 'To put a value in a string, write `"total: $(value)"`.'
-      : mismatchHint(context, other.type, plain.type);
+      : (declarationHint(context, a, b.type) ??
+        declarationHint(context, b, a.type) ??
+        numberHint(a.type, b.type) ??
+        mismatchHint(context, other.type, plain.type));
   return context.error("type-mismatch", span, message, hint);
+}
+
+/** Suggests the conversion that loses least: towards a Decimal, or else towards a fraction. */
+function numberHint(left: Type, right: Type): string | undefined {
+  const [a, b] = [numericOf(left), numericOf(right)];
+  if (!a || !b) return undefined;
+  const isLeftBetter = a.kind === "decimal" || (b.kind === "integer" && a.kind === "float");
+  return `Convert the ${isLeftBetter ? "right" : "left"} side with \`${describeType(isLeftBetter ? left : right)}(…)\`.`;
 }

@@ -172,6 +172,8 @@ export function applyLists(
   }
   // A type that a mistake has left open would only cause more errors.
   if (checker.diagnostics.errorCount > errorsBefore) context.unifier.fits(ERROR, result);
+  if (later.length > 0 && checker.diagnostics.errorCount > errorsBefore)
+    return checkOrphans(context, later, span);
   if (missing.length === 0)
     return applyValue(context, callee.build(evidence, args, result, callSpan), later, expected);
   return partially(

@@ -1,11 +1,12 @@
 /** Calling the name of a type: building a record or a case, or converting a number. */
 
+import { refuseSecrets } from "./privacy.js";
 import { CHECK_RANGE } from "../../runtime/intrinsics.js";
 import type { Name } from "../../syntax/tree.js";
 import { constant, intrinsic, lambda, mistake, newLocal, read, retyped, text } from "../build.js";
 import type { Context } from "../context.js";
 import { describeValue, listNames } from "../describe.js";
-import { isFieldVisible, shapeOf, widened } from "../members.js";
+import { shapeOf, widened } from "../members.js";
 import type { TypeDefinition } from "../scope/namespace.js";
 import { numericOf } from "../standard-types.js";
 import type { Parameter, RecordSymbol } from "../symbols.js";
@@ -43,12 +44,8 @@ export function applyRecord(
   known?: readonly Type[],
 ): Expression {
   const { span, types, expected } = application;
-  const secret = symbol.fields.find((field) => !isFieldVisible(field, context.scope.file.source));
-  if (secret) {
-    const message = `\`${symbol.name}\` has the private field \`${secret.name}\`, so only ${secret.privateTo?.name ?? "its file"} can build one.`;
-    context.error("not-visible", span, message, "Use a function that its file exports.");
+  if (refuseSecrets(context, ownType(symbol), span, "build"))
     return checkOrphans(context, application.lists, span);
-  }
   if (symbol.isObject && symbol.fields.length === 0 && application.lists.length > 0) {
     context.error(
       "wrong-arguments",

@@ -1,30 +1,39 @@
-/** The conversions that happen by themselves where the expected type is known, and the error where none helps. */
+/** The conversions that happen by themselves where the expected type is known. */
 
+import { declarationHint, reportMismatch } from "./mismatch.js";
 import { block, call, constant, define, field, mistake, newLocal, read, retyped, struct } from "../build.js";
 import { pack } from "../classes/derive-any.js";
 import type { Context } from "../context.js";
-import { describeType, describeValue, listNames } from "../describe.js";
+
 import { membersOf } from "../inference/unions.js";
-import { baseOf, fieldsOf, findField, isFieldVisible, isRecord, widened } from "../members.js";
-import { BOOLEAN, IO, numericOf, STRING } from "../standard-types.js";
+import { fieldsOf, isFieldVisible, isRecord, widened } from "../members.js";
+import { BOOLEAN, numericOf } from "../standard-types.js";
 import type { Numeric } from "../symbols.js";
 import type { Expression } from "../typed.js";
-import { argsOf, hasError, isUnit, mentions, resolve, type Type } from "../types.js";
+import { hasError, mentions, resolve, type Type } from "../types.js";
 import { optionContent } from "./terms.js";
 
-/** `value` as `type`. `reason` says who wants that, for the message if it cannot be. */
-export function coerce(context: Context, value: Expression, type: Type, reason: string): Expression {
+/** `value` as `type`. If it cannot be, `reason` says who wants that, and `place` is where it was to be stored. */
+export function coerce(
+  context: Context,
+  value: Expression,
+  type: Type,
+  reason: string,
+  place?: Expression,
+): Expression {
   const converted = tryCoerce(context, value, type);
   if (converted) return converted;
   if (hasError(value.type) || hasError(type)) return mistake(value.span);
-  const isLostEffect = isUnit(type) && argsOf(value.type, IO) !== undefined;
-  const message = `${reason} must be ${describeType(type)}, but this is ${describeValue(value.type)}.`;
-  const hint = isLostEffect
-    ? "An effect only happens if it is returned, so make the result `Task[()]`."
-    : mismatchHint(context, value.type, type);
+  const error = reportMismatch(
+    context,
+    value,
+    type,
+    reason,
+    place && declarationHint(context, place, value.type),
+  );
   // Variables that were waiting for this value would otherwise be reported as unknown.
-  context.unifier.fits(mistake(value.span).type, type);
-  return context.error(isLostEffect ? "unused-value" : "type-mismatch", value.span, message, hint);
+  context.unifier.fits(error.type, type);
+  return error;
 }
 
 export function tryCoerce(context: Context, value: Expression, type: Type): Expression | undefined {
@@ -109,46 +118,4 @@ export function convertNumber(context: Context, value: Expression, from: Type, t
   const convert = context.library.function(target.symbol.name, `convert_from_${source.symbol.name}`);
   const options = convert.signature.lists.flat().length > 1 ? [constant(false, BOOLEAN, value.span)] : [];
   return call(convert, [], [value, ...options], to, value.span);
-}
-
-/** The likely fix for having `from` where `to` is wanted. */
-export function mismatchHint(context: Context, from: Type, to: Type): string | undefined {
-  const { unifier } = context;
-  const [actual, wanted] = [resolve(from), resolve(to)];
-  const wouldFit = (type: Type | undefined): boolean =>
-    type !== undefined && unifier.probe(() => unifier.fits(type, wanted) || widensTo(type, wanted));
-  const name = describeType(wanted);
-
-  if (describeType(actual) === name) return "These are two different types that have the same name.";
-  if (wouldFit(optionContent(context, actual)))
-    return "The value may be missing. Give it a default with `??`, or `match` on it.";
-  if (wouldFit(argsOf(actual, IO)?.[1]))
-    return "This is an effect, not its result. Run it first, with `x <- …` inside `do`.";
-  if (actual.kind === "function" && wanted.kind !== "function")
-    return "Did you mean to call it, or to give it all its arguments?";
-  const yielded = argsOf(wanted, IO)?.[1];
-  if (yielded && unifier.probe(() => unifier.fits(actual, yielded)))
-    return "Wrap the value in `pure(…)`, or `return` it from a `do` block.";
-  if (wanted.kind === "named" && wanted.symbol.kind === "alias")
-    return `Only the functions in the \`alias\` block of \`${name}\` can make one.`;
-  if (actual.kind === "named" && actual.symbol.kind === "alias" && wouldFit(baseOf(actual))) {
-    return `Only the functions in the \`alias\` block of \`${actual.symbol.name}\` can look inside one.`;
-  }
-  if (numericOf(widened(wanted))) {
-    if (numericOf(widened(actual))) return `Convert it with \`${name}(…)\`.`;
-    if (argsOf(actual, STRING.symbol))
-      return `Read the number from the text with \`${describeType(widened(wanted))}.from_text(…)\`.`;
-  }
-  if (argsOf(wanted, STRING.symbol) && !isUnit(actual)) return "Turn it into text with `show(…)`.";
-  if (argsOf(wanted, BOOLEAN.symbol)) {
-    if (optionContent(context, actual)) return "Test it with `.is_some()`.";
-    return numericOf(actual) ? "Compare it with something, as in `… != 0`." : undefined;
-  }
-  if (actual.kind === "union" && actual.members.some(wouldFit))
-    return `Use \`match\`, with \`case x: ${name} =>\`, to pick that member out.`;
-  if (wanted.kind === "record" && isRecord(actual)) {
-    const missing = [...wanted.fields.keys()].filter((field) => !findField(actual, field));
-    if (missing.length > 0) return `It lacks ${listNames(missing)}.`;
-  }
-  return isUnit(actual) ? "A block's value is its last line, and this one yields nothing." : undefined;
 }

@@ -24,7 +24,7 @@ import {
 } from "../types.js";
 import { inferDo } from "./do.js";
 import { destructure } from "./match.js";
-import { discard } from "./statements.js";
+import { holdsEffects, discard } from "./statements.js";
 import type { Expected, Term, Want } from "./terms.js";
 import { catchingUncaught } from "./uncaught.js";
 import { infer, satisfy } from "./visit.js";
@@ -157,9 +157,12 @@ export class DoBlock {
           ? describeType(monad.constructor)
           : { io: "IO", option: "Option", either: "Either" }[monad.family];
       const where = this.options.isBody === true ? "A script's body" : "This `do` block";
-      const hint = monadOf(own)
-        ? "One block works with one monad. Use `match` or `??` on this value instead."
-        : "To name a plain value, use `let x := …`.";
+      const hint =
+        monad.family === "either" && monadOf(own)?.family === "option"
+          ? "Say what its error is, with `.to_either(error)`."
+          : monadOf(own)
+            ? "One block works with one monad. Use `match` or `??` on this value instead."
+            : "To name a plain value, use `let x := …`.";
       context.error(
         "type-mismatch",
         span,
@@ -248,7 +251,8 @@ export function concludeInDo(
     if (expected?.reason === undefined || context.unifier.fits(result.type, expected.type)) return result;
     return withValue(result, span, (plain) => satisfy(context, plain, expected));
   }
-  if (mode === "discard") return discard(context, value, term);
+  if (mode === "discard" || (isBody && !expected && holdsEffects(value.type)))
+    return discard(context, value, term);
   const type = resolve(value.type);
   if (isBody || isUnit(type) || ["nothing", "error", "variable"].includes(type.kind))
     return satisfy(context, value, expected);

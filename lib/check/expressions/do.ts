@@ -44,7 +44,7 @@ export function checkDo(
   const results = new Alternatives(context, { mode: "run", expected: result }, "result of this block");
   const escapes = parent && [];
   const [bodyOf, joined] = context.inFrame(
-    { description: "a `do` block that is a value", results, block, escapes },
+    { description: "a `do` or `try` block that is not run on the spot", results, block, escapes },
     () => {
       const checked = checkBody(results, block);
       if (!block.monad)

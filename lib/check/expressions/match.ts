@@ -1,5 +1,6 @@
 /** `match`, and the patterns of `let`, `for` and `<-`, which must match every value. */
 
+import { enumOf } from "./names.js";
 import type { Span } from "../../diagnostics/source.js";
 import type { Case, Match as MatchNode, Pattern as PatternNode } from "../../syntax/tree.js";
 import { define, newLocal, read, unit } from "../build.js";
@@ -67,7 +68,7 @@ export function checkCases(
     if (outcome.missing !== undefined) {
       const isGuarded = arms.some(({ hasGuard }) => hasGuard);
       const hint = `Add \`case ${outcome.missing} => …\`${outcome.missing === "_" ? "" : ", or `case _ => …` for all the rest"}.${isGuarded ? " A case with an `if` does not count." : ""}`;
-      const what = outcome.missing === "_" ? "every value" : `\`${outcome.missing}\``;
+      const what = outcome.missing === "_" ? everyValueOf(subjectType) : `\`${outcome.missing}\``;
       diagnostics.error("non-exhaustive", header.span, `${header.description} does not cover ${what}.`, hint);
     }
     for (const [index, { node }] of arms.entries()) {
@@ -76,6 +77,7 @@ export function checkCases(
         "unreachable-case",
         node.pattern.span,
         "This case can never match: the cases before it cover all its values.",
+        catchAllHint(context, arms[index - 1]?.node, subjectType),
       );
     }
   }
@@ -97,10 +99,11 @@ export function destructure(
   type: Type,
   mode: Local["mode"],
   span: Span,
+  role?: "let",
 ): Expression[] {
   if (node.kind === "binding" || node.kind === "wildcard") {
     const local = newLocal(node.kind === "binding" ? node.name.text : "_", type, mode);
-    context.declare(local);
+    context.declare(local, { role });
     return [{ ...define(local, value), span }];
   }
   const checker = new PatternChecker(context, mode);
@@ -134,4 +137,23 @@ export function destructure(
       span,
     },
   ];
+}
+
+function everyValueOf(type: Type): string {
+  const owner = enumOf(type);
+  if (!owner) return "every value";
+  return `every case: \`${owner.name}\` ${owner.isOpen ? "is open, so it may gain more" : "has a private one"}`;
+}
+
+/** A name in a pattern matches everything, which surprises those who meant a variable or a case. */
+function catchAllHint(context: Context, previous: Case | undefined, subject: Type): string | undefined {
+  if (previous?.pattern.kind !== "binding" || previous.guard) return undefined;
+  const { text } = previous.pattern.name;
+  const meant = context.checker.suggest(
+    text,
+    enumOf(subject)
+      ?.cases.slice(0, 100)
+      .map(({ name }) => name) ?? [],
+  );
+  return `\`${text}\` above is a new name, and matches everything. ${meant ?? `To compare with a value, write \`case x if x = ${text}\`.`}`;
 }

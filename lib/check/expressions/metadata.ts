@@ -125,7 +125,7 @@ export function inferLens(context: Context, path: Path, span: Span): Expression 
   const general = symbol.kind === "synonym" ? symbol.expansion : ownType(symbol);
   const type = substitute(general, substitutionOf(symbol.parameters, freshArgs(symbol.parameters)));
   const [source, target] = [newLocal("whole", type), newLocal("whole", type)];
-  const part = followPath(context, read(source, span), fields, true);
+  const part = followPath(context, read(source, span), fields);
   if (!part) return mistake(span);
   const replacement = newLocal("part", part.type);
   const updated = withChanges(

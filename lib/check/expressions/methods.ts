@@ -8,7 +8,7 @@ import { isSameFamily } from "../inference/unifier.js";
 import { fieldsOf, findField, indexByName, isFieldVisible, widened } from "../members.js";
 import { chooseOne, lookupName } from "../scope/file-scope.js";
 import { IO } from "../standard-types.js";
-import { didYouMean } from "../suggest.js";
+import { aliasHint } from "./mismatch.js";
 import type { Definition, FunctionSymbol, TypeSymbol } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { argsOf, resolve, type Type } from "../types.js";
@@ -109,11 +109,17 @@ export function reportNoMember(
   const content = optionContent(context, type);
   const holders = enumOf(type)?.cases.filter((own) => indexByName(own.fields).has(text)) ?? [];
   const foreign = FOREIGN_MEMBERS.get(text);
-  let hint = didYouMean(text, [
-    ...fieldNames,
-    ...owners.flatMap((owner) => file.memberNames(owner)),
-    ...(isCalled ? file.names() : []),
-  ]);
+  function* names(): Iterable<string> {
+    yield* fieldNames;
+    for (const owner of owners) yield* file.memberNames(owner);
+    if (isCalled) for (const own of file.names()) if (!/^\p{Lu}/u.test(own)) yield own;
+  }
+  const extension = owners
+    .flatMap((owner) => context.checker.typeMembers.get(owner)?.lookup(text) ?? [])
+    .find((own) => !file.applies(own));
+  let hint = extension
+    ? `\`import ${extension.origin.namespace}\` adds it.`
+    : context.checker.suggest(text, names());
   if (
     content &&
     (findField(content, text) ??
@@ -122,6 +128,10 @@ export function reportNoMember(
     hint = `The value may be missing. Write \`?.${text}\`, or give it a default with \`??\`.`;
   } else if (holders.length > 0) {
     hint = `Only ${listNames(holders.map(({ name }) => name))} has it. Use \`match\` to find out which case this is.`;
+  } else if (enumOf(type) && /^\p{Lu}/u.test(text)) {
+    hint ??= `Its cases are ${listNames(enumOf(type)?.cases.map(({ name }) => name) ?? [])}.`;
+  } else if (type.kind === "named" && type.symbol.kind === "alias") {
+    hint ??= aliasHint(type);
   } else if (argsOf(type, IO)) {
     hint ??= "This is an effect, not its result. Run it first, with `x <- …`.";
   } else if (type.kind === "union") {

@@ -14,7 +14,7 @@ import {
   type ValueDefinition,
 } from "../scope/namespace.js";
 import { candidatesIn, findQualifier, reportUnknown, type Qualifier } from "../scope/paths.js";
-import { didYouMean } from "../suggest.js";
+import { whereToFind } from "../scope/elsewhere.js";
 import type { EnumSymbol, FunctionSymbol, RecordSymbol } from "../symbols.js";
 import type { Expression, Local } from "../typed.js";
 import type { Type } from "../types.js";
@@ -171,10 +171,11 @@ function reportUnknownName(
   function* names(): Iterable<string> {
     yield* context.variableNames();
     if (owner) yield* scope.file.memberNames(owner);
-    yield* scope.file.names();
+    for (const own of scope.file.names())
+      if (/^\p{Lu}/u.test(text) || !/^\p{Lu}/u.test(own) || own.toLowerCase() === text) yield own;
   }
   const hint = checker.bodyNames.has(text)
     ? "A variable can only be used after its `let`."
-    : didYouMean(text, names());
+    : (whereToFind(scope, text) ?? checker.suggest(text, names()));
   return context.error("unknown-name", span, `There is nothing named \`${text}\` here.`, hint);
 }

@@ -27,7 +27,8 @@ export function inferNumber(
   const kind =
     node.isFraction && !(isDemanded(expected) && numericOf(widened(asked ?? INT32))) ? "fraction" : "integer";
   const type = asked ? literalType(asked, kind) : node.isFraction ? FLOAT64 : INT32;
-  if (numericOf(widened(type))) return literalOf(context, node, type);
+  const isOutsideGuess = !isDemanded(expected) && widened(type) !== type && !("value" in valueOf(node, type));
+  if (numericOf(widened(type))) return literalOf(context, node, isOutsideGuess ? widened(type) : type);
 
   const number = context.library.class("Number");
   const evidence = context.require({ class: number, args: [type] }, { span: node.span, by: "This number" });
@@ -122,11 +123,7 @@ function valueOf({ digits, exponent, isNegative }: NumberLiteral, type: Type): F
   if (whole >= low && whole <= high) return { value: integerValue(whole, type) };
   return {
     holds: `${low} to ${high}`,
-    ...(limited
-      ? {}
-      : {
-          hint: `State a wider type, as in \`(${low < 0n || !isNegative ? "… :: Int64" : "… :: Int32"})\` or \`(… :: BigInt)\`.`,
-        }),
+    ...(type === INT32 && { hint: "State a wider type, as in `let n: Int64 := …` or `(… :: BigInt)`." }),
   };
 }
 

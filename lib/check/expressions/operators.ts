@@ -1,5 +1,6 @@
 /** Checks chains of operators. Most operators are class methods or library functions; a script may define its own. */
 
+import { split } from "../inference/unifier.js";
 import { spanning, type Span } from "../../diagnostics/source.js";
 import { NOT } from "../../runtime/intrinsics.js";
 import { Tag } from "../../runtime/tags.js";
@@ -19,7 +20,7 @@ import { Alternatives } from "./alternatives.js";
 import { inferArithmetic, inferComparison, inferNegation, typeOfLiterals } from "./arithmetic.js";
 import { invoke } from "./calls.js";
 import { conversionBetween } from "./conversions.js";
-import { findMethod, isFunction } from "./methods.js";
+import { findMember, findMethod, isFunction } from "./methods.js";
 import { literalKind, takesLiterals } from "./numbers.js";
 import {
   hinted,
@@ -209,7 +210,8 @@ const STANDARD_OPERATORS: ReadonlyMap<string, BinaryChecker> = new Map(
       ],
       ["in", inferIn],
       ["with", (context, _, left, right, span, expected) => inferWith(context, left, right, span, expected)],
-      ["-> ∘", inferOther],
+      ["->", inferMap],
+      ["∘", inferOther],
     ] satisfies [string, BinaryChecker][]
   ).flatMap(([operators, checker]) =>
     operators.split(" ").map((operator): [string, BinaryChecker] => [operator, checker]),
@@ -227,6 +229,38 @@ function inferLogical(context: Context, { text }: Operator, left: Term, right: T
     type: BOOLEAN,
     span,
   };
+}
+
+/** `xs -> f` is `xs.map(f)`, so it works on a range or a set too, which are no functors. */
+function inferMap(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+): Expression {
+  const source = infer(context, left);
+  const type = context.known(source.type);
+  const [own] = findMember(context, type, { text: "map", span: operator.span }).filter(
+    ({ origin }) => origin.owner === "library",
+  );
+  if (own)
+    return invoke(context, own, [[typedTerm(source)], [right]], span, {
+      expected,
+      by: "`->`",
+      operands: ["left", "right"],
+    });
+  if (!["variable", "error", "nothing"].includes(type.kind) && !split(widened(type), 1)) {
+    const message = `\`->\` applies a function to what a collection or an Option holds, but this is ${describeValue(type)}.`;
+    return context.error(
+      "type-mismatch",
+      left.span,
+      message,
+      "To apply a function to a plain value, call it.",
+    );
+  }
+  return inferOther(context, operator, typedTerm(source), right, span, expected);
 }
 
 /** An operator of the library, or of the namespace of the left operand's type. */

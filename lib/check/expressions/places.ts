@@ -1,5 +1,6 @@
 /** Assignment, and the rules for what may be written to. */
 
+import { refuseSecrets } from "./privacy.js";
 import { spanning, textOf } from "../../diagnostics/source.js";
 import type { Assign } from "../../syntax/tree.js";
 import { block, define, mistake, newLocal, read } from "../build.js";
@@ -37,8 +38,16 @@ export function checkAssign(context: Context, { target, operator, value, span }:
     check(context, value, ERROR, shown);
     return { ...mistake(span), type: UNIT };
   }
-  if (!operator)
-    return { kind: "assign", place, value: check(context, value, place.type, shown), type: UNIT, span };
+  if (!operator) {
+    const checked = coerce(
+      context,
+      infer(context, value, { type: place.type, reason: shown }),
+      place.type,
+      shown,
+      place,
+    );
+    return { kind: "assign", place, value: checked, type: UNIT, span };
+  }
 
   const type = resolve(place.type);
   const adds =
@@ -65,7 +74,7 @@ export function checkAssign(context: Context, { target, operator, value, span }:
   const assignment: Expression = {
     kind: "assign",
     place: stable,
-    value: coerce(context, result, place.type, shown),
+    value: coerce(context, result, place.type, shown, place),
     type: UNIT,
     span,
   };
@@ -93,14 +102,19 @@ function withNamedIndexes(place: Place, statements: Expression[]): Place {
 /** The `mut` variable that `place` leads back to, with the write noted. `action` opens the message if there is none. */
 export function requireWritable(context: Context, place: Expression, action: string): Local | undefined {
   let root = place;
-  while (root.kind === "field" || root.kind === "index") root = root.target;
+  for (; root.kind === "field" || root.kind === "index"; root = root.target) {
+    // A write builds the record anew, just as `with` does.
+    if (refuseSecrets(context, root.target.type, place.span, "change")) return undefined;
+  }
   if (resolve(root.type).kind === "error" || resolve(place.type).kind === "error") return undefined;
   const binding = root.kind === "local" ? context.bindingOf(root.local) : undefined;
   if (!binding) {
     const what =
       root.kind === "global"
         ? `\`${root.symbol.name}\`, which is a constant`
-        : "a value that is not in a variable";
+        : root.kind === "call" && root.callee.isProperty === true
+          ? `\`.${root.callee.name}\`, which can only be read`
+          : "a value that is not in a variable";
     context.error("not-mutable", place.span, `${action} ${what}.`, "Put it in a variable first, with `mut`.");
     return undefined;
   }
@@ -109,12 +123,23 @@ export function requireWritable(context: Context, place: Expression, action: str
   if (local.mode !== "mut") {
     const copy = `Make a copy that can change: \`mut ${name} := ${name}\`.`;
     const hint =
-      role === "input"
-        ? copy
+      role === "let"
+        ? `Declare it with \`mut ${name} := …\`.`
         : role === "parameter"
           ? `${copy} Or mark the parameter \`mut\`.`
-          : `Declare it with \`mut ${name} := …\`.`;
-    context.error("not-mutable", place.span, `${action} \`${name}\`, which cannot be changed.`, hint);
+          : copy;
+    const why = {
+      let: "was made with `let`",
+      parameter: "is a parameter",
+      input: "is an input of the script",
+      pattern: "is bound by a loop or a pattern",
+    }[role ?? "pattern"];
+    context.error(
+      "not-mutable",
+      place.span,
+      `${action} \`${name}\`, which ${why} and so cannot change.`,
+      hint,
+    );
     return undefined;
   }
   reachOut(context, frame, (barrier) => {

@@ -89,7 +89,8 @@ export function inferPostfix(
   if (qualifier)
     return applyReference(context, resolveQualified(context, qualifier, head.name), head.name, application);
   const receiver = infer(context, head.target);
-  if (head.isOptional) return applyInsideOption(context, receiver, head, application);
+  if (head.isOptional || continuesInsideOption(context, receiver, head))
+    return applyInsideOption(context, receiver, head, application);
   return applyMember(
     context,
     receiver,
@@ -248,6 +249,20 @@ function withReceiver(
   return isSeparate
     ? [{ args: [receiver], span: first.span }, ...lists]
     : [{ ...first, args: [receiver, ...first.args] }, ...rest];
+}
+
+/** In `town?.name.length`, the `.length` is inside the option too, since an `Option` has nothing of that name. */
+function continuesInsideOption(
+  context: Context,
+  receiver: Expression,
+  { target, name }: MemberAccess,
+): boolean {
+  let link = target;
+  while (link.kind === "call" || (link.kind === "member" && !link.isOptional))
+    link = link.kind === "call" ? link.callee : link.target;
+  const content = link.kind === "member" ? optionContent(context, receiver.type) : undefined;
+  if (!content || findMember(context, receiver.type, name).length > 0) return false;
+  return findField(content, name.text) !== undefined || findMember(context, content, name).length > 0;
 }
 
 /** `option?.name` is `None` if the option is, and is never an option of an option. */

@@ -1,5 +1,6 @@
 /** Blocks and their statements. */
 
+import { literalKind } from "./numbers.js";
 import { textOf } from "../../diagnostics/source.js";
 import type { Block as BlockNode, Let, Statement } from "../../syntax/tree.js";
 import { block, mistake, retyped, unit } from "../build.js";
@@ -8,7 +9,7 @@ import { resolveType } from "../declare/resolve-type.js";
 import { describeType, describeValue } from "../describe.js";
 import { variantParts, within } from "../inference/variance.js";
 import { widened } from "../members.js";
-import { IO } from "../standard-types.js";
+import { ARRAY, LIST, IO } from "../standard-types.js";
 import type { Variance } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import {
@@ -32,6 +33,7 @@ import { check, infer, satisfy, visit } from "./visit.js";
 
 export function visitBlock(context: Context, { statements: nodes, span }: BlockNode, want: Want): Expression {
   return context.scoped(() => {
+    const errorsBefore = context.checker.diagnostics.errorCount;
     const statements: Expression[] = [];
     const last = nodes.at(-1);
     const tail = last && isTerm(last) ? last : undefined;
@@ -46,7 +48,10 @@ export function visitBlock(context: Context, { statements: nodes, span }: BlockN
       return block(statements.slice(0, -1), final, span);
     if (!isDemanded(want.expected) || context.unifier.fits(UNIT, want.expected.type))
       return block(statements, satisfy(context, end, want.expected), span);
-    if (hasError(want.expected.type) || nodes.some(({ kind }) => kind === "error")) return mistake(span);
+    const lacksDo =
+      argsOf(want.expected.type, IO) !== undefined && context.checker.diagnostics.errorCount > errorsBefore;
+    if (lacksDo || hasError(want.expected.type) || nodes.some(({ kind }) => kind === "error"))
+      return mistake(span);
     const message = `${want.expected.reason} must be ${describeType(want.expected.type)}, but this block ends without a value.`;
     return context.error(
       "type-mismatch",
@@ -95,14 +100,20 @@ function checkLet(
   if (typeNode) {
     const type = resolveType(context.scope, typeNode, { canInfer: true });
     const subject = pattern.kind === "binding" ? `\`${pattern.name.text}\`` : "This value";
-    return destructure(context, pattern, check(context, valueNode, type, subject), type, mode, span);
+    return destructure(context, pattern, check(context, valueNode, type, subject), type, mode, span, "let");
   }
   const [goalMark, readMark] = [context.goals.mark, context.reads.length];
   const value = infer(context, valueNode);
   unifier.measure(value.type);
+  if (pattern.kind === "binding" && literalKind(context, valueNode)) {
+    const statements = destructure(context, pattern, value, value.type, mode, span, "let");
+    const local = context.lookup(pattern.name.text)?.local;
+    if (local) context.decidingLiterals.set(local, valueNode.span);
+    return statements;
+  }
   if (isMutable) {
     const type = unifier.loosened(isCase(value.type) ? widened(value.type) : value.type);
-    return destructure(context, pattern, value, type, mode, span);
+    return destructure(context, pattern, value, type, mode, span, "let");
   }
   if (mentions(value.type, (part) => part.kind === "variable")) {
     const shared = context.goals.awaited(goalMark);
@@ -111,7 +122,7 @@ function checkLet(
     for (const variable of onlyProduced(value.type))
       if (!shared.has(variable)) unifier.same(variable, NOTHING);
   }
-  return destructure(context, pattern, value, value.type, mode, span);
+  return destructure(context, pattern, value, value.type, mode, span, "let");
 }
 
 function isCase(type: Type): boolean {
@@ -154,8 +165,14 @@ function whyUnused(context: Context, value: Expression, term: Term): [string, st
   if (argsOf(value.type, IO)) {
     const hint = context.frame?.block
       ? "Only a `do` block that is an `IO` can run it."
-      : "Put it in a `do` block, and return that as a `Task`.";
+      : "Put the lines of this function between `do` and `end do`, and make its result a `Task`.";
     return ["This effect is made but never run, so nothing would happen.", hint];
+  }
+  if (holdsEffects(value.type)) {
+    return [
+      "These effects are made but never run, so nothing would happen.",
+      "Run each with a `for` loop, or all at once with `parallel(…)`.",
+    ];
   }
   const [target, operator] = term.kind === "run" ? term.items : [];
   if (target && operator?.kind === "operator" && operator.text === "=") {
@@ -172,4 +189,10 @@ function whyUnused(context: Context, value: Expression, term: Term): [string, st
   if (changing !== undefined) return [message, `To change the variable itself, use \`.${changing}()\`.`];
   if (resolve(value.type).kind === "function") return [message, "Did you mean to call it?"];
   return [message, "Give it a name with `let`, or drop it on purpose with `let _ := …`."];
+}
+
+/** Whether it is a collection of effects, as `xs.map(x => println(x))` is. */
+export function holdsEffects(type: Type): boolean {
+  const item = (argsOf(type, ARRAY) ?? argsOf(type, LIST))?.[0];
+  return item !== undefined && argsOf(item, IO) !== undefined;
 }

@@ -1,11 +1,12 @@
 /** Copies with changes: `with` and `copy`. Each assigns to a hidden variable, so only what changes is copied. */
 
+import { refuseSecrets } from "./privacy.js";
 import type { Span } from "../../diagnostics/source.js";
 import type { Name, Path } from "../../syntax/tree.js";
 import { anonymousRecord, block, define, field, mistake, newLocal, read } from "../build.js";
 import type { Context } from "../context.js";
-import { describeType, describeValue } from "../describe.js";
-import { fieldsOf, findField, isFieldVisible, isRecord } from "../members.js";
+import { describeValue } from "../describe.js";
+import { fieldsOf, findField, isRecord } from "../members.js";
 import type { Expression, Place } from "../typed.js";
 import { ERROR, UNIT } from "../types.js";
 import { applyValue, checkOrphans } from "./calls.js";
@@ -66,13 +67,7 @@ export function withChanges(
 ): Expression {
   const type = context.known(original.type);
   const form = context.unifier.reveal(type);
-  const secret = fieldsOf(form).find((own) => !isFieldVisible(own, context.scope.file.source));
-  if (secret)
-    return context.error(
-      "not-visible",
-      span,
-      `${describeType(type)} has the private field \`${secret.name}\`, so only its own file can make a copy of one.`,
-    );
+  if (refuseSecrets(context, type, span, "copy")) return mistake(span);
   if (changes.length === 0) return original;
   if (form.kind !== "error" && !isRecord(form) && fieldsOf(form).length === 0) {
     return context.error(
@@ -103,7 +98,7 @@ export function withChanges(
       added.set(name.text, read(local, span));
       continue;
     }
-    const place = followPath(context, read(copy, span), path, true);
+    const place = followPath(context, read(copy, span), path);
     const checked = check(context, value, place?.type ?? ERROR, `The field \`${path.at(-1)?.text ?? ""}\``);
     statements.push(place ? { kind: "assign", place, value: checked, type: UNIT, span } : mistake(span));
   }
@@ -116,12 +111,7 @@ export function withChanges(
 }
 
 /** The place at the end of a path of fields. To rebuild the records on the way, all their fields must be visible. */
-export function followPath(
-  context: Context,
-  start: Place,
-  path: readonly Name[],
-  isRebuilt: boolean,
-): Place | undefined {
+export function followPath(context: Context, start: Place, path: readonly Name[]): Place | undefined {
   let place = start;
   for (const [depth, name] of path.entries()) {
     context.checker.budget.descend(depth);
@@ -131,17 +121,7 @@ export function followPath(
       if (type.kind !== "error") reportNoMember(context, type, name, false);
       return undefined;
     }
-    const secret = (isRebuilt ? fieldsOf(type) : [found]).find(
-      (own) => !isFieldVisible(own, context.scope.file.source),
-    );
-    if (secret) {
-      context.error(
-        "not-visible",
-        name.span,
-        `The field \`${secret.name}\` of ${describeType(type)} is private to ${secret.privateTo?.name ?? "its file"}.`,
-      );
-      return undefined;
-    }
+    if (refuseSecrets(context, type, name.span, "change")) return undefined;
     place = field(place, name.text, found.type, name.span);
   }
   return place;

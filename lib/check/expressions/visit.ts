@@ -5,7 +5,7 @@ import { HOLE } from "../../runtime/intrinsics.js";
 import { constant, intrinsic, mistake, retyped } from "../build.js";
 import type { Context } from "../context.js";
 import { resolveType } from "../declare/resolve-type.js";
-import { describeType } from "../describe.js";
+import { describeValue } from "../describe.js";
 import { BOOLEAN } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { guide, NOTHING, type Type } from "../types.js";
@@ -114,12 +114,12 @@ export function infer(context: Context, term: Term, expected?: Expected): Expres
       context.afterwards.push(() => {
         const wanted =
           expected && guide(expected.type).kind !== "variable"
-            ? describeType(guide(expected.type))
-            : "any type";
+            ? describeValue(guide(expected.type))
+            : "a value of any type";
         context.checker.diagnostics.warning(
           "hole",
           span,
-          `This part is not written yet. It needs a value of ${wanted}.`,
+          `This part is not written yet. It needs ${wanted}.`,
         );
       });
       return intrinsic(HOLE, [], NOTHING, span);

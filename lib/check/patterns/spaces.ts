@@ -98,7 +98,12 @@ function literalSpace(value: Value, type: Type): Space {
   if (typeof value === "boolean") {
     return { test: "boolean", missing: (taken) => [true, false].find((own) => !taken.has(own))?.toString() };
   }
-  if (typeof value === "string") return { test: "value", missing: (taken) => (taken.has("") ? "_" : '""') };
+  if (typeof value === "string")
+    return {
+      test: "value",
+      missing: (taken) =>
+        JSON.stringify(["", "other"].find((own) => !taken.has(own)) ?? "other".repeat(taken.size)),
+    };
   const numeric = numericOf(widened(type));
   if (numeric?.kind !== "integer")
     return { test: value instanceof Decimal ? "decimal" : "value", missing: () => "_" };

@@ -101,7 +101,7 @@ export class FileScope {
     return this.brokenNames.has(name) || this.brokenNames.has("*");
   }
 
-  private applies(member: Definition): boolean {
+  applies(member: Definition): boolean {
     const { namespace } = member.origin;
     return (
       !this.checker.extensions.has(member) || namespace === this.namespace || this.imported.has(namespace)
@@ -155,7 +155,8 @@ export function markUsed(scope: Scope, definition: Definition): void {
   if (whole && whole !== scope.definition) checker.used.add(whole);
 }
 
-export function reportHidden(file: FileScope, span: Span, { name = "", origin }: Definition): void {
+export function reportHidden(file: FileScope, span: Span, definition: Definition): void {
+  const { name = "", origin } = definition;
   const isPrivate = origin.visibility === "private";
   const home = isPrivate
     ? `private to ${origin.span?.source.name ?? "its file"}`
@@ -164,7 +165,7 @@ export function reportHidden(file: FileScope, span: Span, { name = "", origin }:
     "not-visible",
     span,
     `\`${name}\` is ${home}, so it cannot be used here.`,
-    "Mark it `export` where it is defined.",
+    isCase(definition) ? "In a `match`, only `_` can stand for it." : "Mark it `export` where it is defined.",
   );
 }
 

@@ -1,7 +1,7 @@
 /** Resolves dotted names such as `geo.Shape.Circle`, where each part but the last is a namespace, type or class. */
 
 import type { Expression as ExpressionNode, Name, Path } from "../../syntax/tree.js";
-import { didYouMean } from "../suggest.js";
+import { whereToFind } from "./elsewhere.js";
 import type { Definition } from "../symbols.js";
 import { chooseOne, lookupName, markUsed, type Role, type Scope } from "./file-scope.js";
 import { isTypeDefinition, type Namespace, type TypeDefinition } from "./namespace.js";
@@ -86,7 +86,10 @@ export function reportUnknown(scope: Scope, parent: Qualifier | undefined, name:
       ? `There is no ${noun} named \`${name.text}\`.`
       : `\`${where}\` has no ${noun} \`${name.text}\`.`;
   const foreign = parent ? undefined : FOREIGN_TYPES.get(name.text.toLowerCase());
-  const hint = foreign ? `Ava calls it ${foreign}.` : didYouMean(name.text, namesIn(scope, parent));
+  const hint = foreign
+    ? `Ava calls it ${foreign}.`
+    : ((parent ? undefined : whereToFind(scope, name.text)) ??
+      file.checker.suggest(name.text, namesIn(scope, parent)));
   const isVariable = !parent && noun === "type" && /^[A-Z]\d?$/.test(name.text);
   const givenHint = `To make it a type parameter, write \`given ${name.text}\` on the line before the definition.`;
   file.checker.diagnostics.error("unknown-name", name.span, message, isVariable ? givenHint : hint);
