@@ -23,6 +23,7 @@ export type {
   Json,
   JsonInput,
   Merged,
+  None,
   Returned,
   Sequence,
 } from "./host/declare/descriptor.js";

@@ -1,6 +1,6 @@
 /** Keeps each tenant's rules, and tries them on that tenant's events. */
 
-import { AvaError, createEngine, host, t, type Diagnostic, type Script } from "avascript";
+import { AvaError, CompileError, createEngine, host, t, type Diagnostic, type Script } from "avascript";
 import { z } from "zod";
 
 export const eventSchema = z.object({
@@ -15,6 +15,8 @@ export const eventSchema = z.object({
 });
 
 export type ShopEvent = z.infer<typeof eventSchema>;
+
+type Rule = Script<{ event: ShopEvent }, boolean>;
 
 export interface Verdict {
   readonly matched: string[];
@@ -32,16 +34,18 @@ const engine = createEngine({
 const contract = { inputs: { event: t.fromSchema("Event", eventSchema) }, output: t.boolean };
 
 export class RuleBook {
-  private readonly tenants = new Map<string, Map<string, Script<{ event: ShopEvent }, boolean>>>();
+  private readonly tenants = new Map<string, Map<string, Rule>>();
 
   /** Returns the rule's mistakes. It is kept only if there are none. */
-  save(tenant: string, name: string, source: string): Diagnostic[] {
-    const options = { ...contract, name };
-    const mistakes = engine.check(source, options).filter(({ severity }) => severity === "error");
-    if (mistakes.length > 0) return mistakes;
-    const rules = this.tenants.get(tenant) ?? new Map<string, Script<{ event: ShopEvent }, boolean>>();
-    this.tenants.set(tenant, rules.set(name, engine.compile(source, options)));
-    return [];
+  save(tenant: string, name: string, source: string): readonly Diagnostic[] {
+    try {
+      const rule = engine.compile(source, { ...contract, name });
+      this.tenants.set(tenant, (this.tenants.get(tenant) ?? new Map<string, Rule>()).set(name, rule));
+      return [];
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      return error.diagnostics;
+    }
   }
 
   judge(tenant: string, event: ShopEvent): Verdict {

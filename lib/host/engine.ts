@@ -2,7 +2,7 @@
 
 import { checkProgram } from "../check/program.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Descriptor, Fields, Infer, InferEach, InputFields } from "./declare/descriptor.js";
+import type { Descriptor, Fields, Infer, InferEach, InputFields, None } from "./declare/descriptor.js";
 import type { CompileOptions, EngineOptions, ExportTypes } from "./engine-options.js";
 import { Environment } from "./environment.js";
 import { Program } from "./program.js";
@@ -17,9 +17,9 @@ import { CompiledScript, type Script } from "./script.js";
 export interface Engine {
   /** Checks a script and prepares it, without running anything. Throws a `CompileError` with all its mistakes. */
   compile<
-    Inputs extends Fields = Record<never, never>,
+    Inputs extends Fields = None,
     Output extends Descriptor = Descriptor,
-    Exports extends ExportTypes = Record<never, never>,
+    Exports extends ExportTypes = None,
   >(
     source: string,
     options?: CompileOptions<Inputs, Output, Exports>,

@@ -38,6 +38,7 @@ import {
 import { Program, type Runtime } from "./program.js";
 import { declarationError } from "./run/errors.js";
 import {
+  checkArgument,
   checkOption,
   checkOptionNames,
   DEFAULT_SETTINGS,
@@ -143,10 +144,10 @@ export class Environment implements Runtime {
 
   /** Throws for a mistake in `options`, and for nothing in `source`. */
   contractOf(source: string, options: CompileOptions): Contract {
-    checkOption("source", source ?? null, typeof source === "string", "a string");
+    checkArgument("source", source, "string");
     checkOptionNames("the options of a script", options, COMPILE_OPTION_NAMES);
     const { name = "script.ava", inputs = {}, output, exports = {} } = options;
-    checkOption("name", name, typeof name === "string", "a string");
+    checkArgument("name", name, "string");
     const inputEntries = entriesOf(inputs, "`inputs`");
     const inputNames = inputEntries.map(([input]) => input);
     for (const input of inputNames) {
@@ -301,12 +302,7 @@ function modulesOf(modules: unknown): SourceFile[] {
 }
 
 function cacheSizeOf(cache: EngineOptions["cache"]): number {
-  checkOption(
-    "cache",
-    cache,
-    typeof cache === "object" && cache !== null,
-    "an object such as { maxSize: 1_000_000 }",
-  );
+  if (cache !== undefined) checkArgument("cache", cache, "object");
   const size = cache?.maxSize ?? DEFAULT_CACHE_SIZE;
   checkOption("cache.maxSize", size, Number.isInteger(size) && size >= 0, "a whole number from 0 up");
   return size;

@@ -4,22 +4,22 @@ import { describeSignature } from "../check/describe.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formOfType } from "./boundary/form-types.js";
 import { solid, type FunctionForm } from "./boundary/form.js";
+import type { None } from "./declare/descriptor.js";
 import { yieldOf, type Contract } from "./environment.js";
 import type { Entrance, Program } from "./program.js";
 import { readPaths } from "./reads/paths.js";
 import { AvaError, BoundaryError, declarationError } from "./run/errors.js";
 import { execute, executeAsync } from "./run/execute.js";
-import type { RunOptions } from "./run/options.js";
+import { checkArgument, type RunOptions } from "./run/options.js";
 import { alternatives, describeValue, quoted } from "./run/words.js";
 
 /**
  * The arguments of `run`. The inputs may be left out if none is required.
  * @public
  */
-export type RunArguments<Inputs> =
-  Record<never, never> extends Inputs
-    ? [inputs?: Inputs | undefined, options?: RunOptions | undefined]
-    : [inputs: Inputs, options?: RunOptions | undefined];
+export type RunArguments<Inputs> = None extends Inputs
+  ? [inputs?: Inputs | undefined, options?: RunOptions | undefined]
+  : [inputs: Inputs, options?: RunOptions | undefined];
 
 /**
  * The arguments of the export `Name`: any, unless the host declared it.
@@ -54,11 +54,7 @@ export interface ScriptStats {
  * A script that has compiled. It keeps no state, so it can be run any number of times, and many times at once.
  * @public
  */
-export interface Script<
-  Inputs = Readonly<Record<string, unknown>>,
-  Output = unknown,
-  Exports = Record<never, never>,
-> {
+export interface Script<Inputs = Readonly<Record<string, unknown>>, Output = unknown, Exports = None> {
   /** Runs the body, with its effects. Fails with `async-required` at the first effect that has to wait. */
   run(...args: RunArguments<Inputs>): Output;
   /** Runs the body, waiting where its effects do. */
@@ -148,6 +144,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     const declared = this.#declared.get(name);
     if (declared && args.length <= declared.count) return declared.callable;
     if (declared) throw tooManyArguments(name, declared.count, args.length);
+    checkArgument("name", name, "string");
     const key = `${args.length} ${name}`;
     let callable = this.#undeclared?.get(key);
     if (!callable)
@@ -157,7 +154,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
 
   #prepare(name: string, count: number, declared: FunctionForm | undefined): Entrance {
     const { checked } = this.#program;
-    const scriptName = String(name).normalize();
+    const scriptName = name.normalize();
     if (!checked.exports.has(scriptName)) {
       const known = alternatives([...checked.exports.keys()].map(quoted));
       throw new AvaError(

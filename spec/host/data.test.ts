@@ -287,6 +287,13 @@ describe("a script's own types", () => {
     expect(thrownBy(() => times.call("same", ["2030-02-30", "PT1M"])).path).toBe("day");
   });
 
+  test.each([
+    ["enum E\n private record A (n: Int32)\nend enum\nA(1)", { tag: "A" }],
+    ["private enum E\n record A (n: Int32)\nend enum\nA(1)", { tag: "A", n: 1 }],
+  ])("only a private case hides its fields: %#", (source, result) => {
+    expect(createEngine().evaluate(source)).toStrictEqual(result);
+  });
+
   test("keep their promises", () => {
     expect(() => script.call("same", [["Small", { tag: "Leaf" }, 10, ""]])).toThrow(
       /x\[2\]: expected Digit \(from 0 to 9\)/,

@@ -169,6 +169,30 @@ test("an exception from onFinish hides no error of the run", () => {
   expect(thrownBy(() => createEngine().evaluate('fail("no")', { onFinish })).code).toBe("failure");
 });
 
+test("a host that calls from deep down gets the depth limit, until there is stack enough", () => {
+  const script = createEngine().compile(
+    "fn f: (n: Int32) => Int32\n if n = 0 then 0 else f(n - 1) + 1\nend fn\nf(900)",
+  );
+  script.run();
+  const outcomes: unknown[] = [];
+  let height = 0;
+  const descend = () => {
+    try {
+      descend();
+    } catch {
+      // This is the bottom of the stack.
+    }
+    if (++height % 100 !== 0 || outcomes.at(-1) === 900) return;
+    try {
+      outcomes.push(script.run());
+    } catch (error) {
+      outcomes.push((error as LimitError).code);
+    }
+  };
+  descend();
+  expect([...new Set(outcomes)]).toEqual(["depth", 900]);
+});
+
 test("a short run reads no clock, even with a host call", () => {
   const script = createEngine({ functions: { one: host.fn([], t.int32, () => 1) } }).compile("one() + one()");
   const now = vi.spyOn(performance, "now");

@@ -242,6 +242,17 @@ describe.each(TIERS)("with jit %s", (jit) => {
       await expect(script.exports.level(1 as never)).rejects.toMatchObject({ path: "sku" });
     });
 
+    test("that answers after it was cancelled is not converted", async () => {
+      const touched = vi.fn(() => 1);
+      const late = host.effect([], t.record({ n: t.int32 }), async () => {
+        await Promise.resolve();
+        return Object.defineProperty({ n: 0 }, "n", { get: touched });
+      });
+      const script = engineWith({ late }).compile("won <- race({late(), pure((n := 2))})\nsleep(5)\nwon.n");
+      expect(await script.runAsync()).toBe(2);
+      expect(touched).not.toHaveBeenCalled();
+    });
+
     test("sees only its own run, among a thousand at once", async () => {
       const mine = host.effect([], t.int32, ({ context }) => Promise.resolve(context as number), {
         withRun: true,

@@ -279,7 +279,11 @@ function primitiveForm(type: NamedType, symbol: PrimitiveSymbol): Form {
 }
 
 function recordForm(type: NamedType, symbol: RecordSymbol): RecordForm {
-  const isHidden = symbol.enum !== undefined && !isCaseVisible(symbol, undefined);
+  // The cases of a private enum are private only as its name is, which does not hide their values.
+  const isHidden =
+    symbol.enum !== undefined &&
+    symbol.enum.origin.visibility !== "private" &&
+    !isCaseVisible(symbol, undefined);
   const all = fieldsOf(type);
   const visible = isHidden ? [] : all.filter((field) => !field.privateTo);
   return {

@@ -7,7 +7,7 @@ import { Tag } from "../../runtime/tags.js";
 import { share, type AvaFunction, type Value } from "../../runtime/values.js";
 import { LimitError, optionError } from "../run/errors.js";
 import { errorOf, execute, executeAsync, type Callable } from "../run/execute.js";
-import type { Home, Run } from "../run/run.js";
+import { runOf, type Home, type Run } from "../run/run.js";
 import { briefMessageOf, describeValue, messageOf } from "../run/words.js";
 import { once, Opaque, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
 import { fromHost, readerOf, type Reader } from "./inbound.js";
@@ -74,7 +74,7 @@ interface Callee {
 
 function plainFunction({ name, code, argumentsFor, resultOf }: Callee, result: Form): AvaFunction {
   return (meter, depth, ...args) => {
-    const run = meter as Run;
+    const run = runOf(meter);
     const converted = argumentsFor(run, args);
     let returned: unknown;
     try {
@@ -95,7 +95,7 @@ function plainFunction({ name, code, argumentsFor, resultOf }: Callee, result: F
 /** The host's answer is converted only when the script takes it, so one that comes too late costs nothing. */
 function effect({ name, code, argumentsFor, resultOf }: Callee, form: IoForm): AvaFunction {
   const take: AvaFunction = (meter, depth, answer) => {
-    const run = meter as Run;
+    const run = runOf(meter);
     const { tag, held } = answer as Opaque;
     run.depth = depth;
     run.resume();
@@ -106,7 +106,7 @@ function effect({ name, code, argumentsFor, resultOf }: Callee, form: IoForm): A
     meter.allocate(CONTROL_COST.bytes + args.length * Bytes.slot);
     args.forEach(share);
     const source = hostIo((meter, depth, signal) => {
-      const run = meter as Run;
+      const run = runOf(meter);
       const converted = argumentsFor(run, args, signal);
       try {
         const returned = run.callHost(depth, code, converted);

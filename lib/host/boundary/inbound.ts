@@ -60,14 +60,10 @@ export function fromHost(read: Reader, value: unknown, run: Run, root: string): 
   }
 }
 
-const readers = new WeakMap<Demand, WeakMap<Form, Reader>>();
-
 export function readerOf(lazy: Form, demand: Demand = EVERYTHING): Reader {
   const form = solid(lazy);
-  let known = readers.get(demand);
-  if (!known) readers.set(demand, (known = new WeakMap()));
-  let reader = known.get(form);
-  if (!reader) known.set(form, (reader = makeReader(form, demand)));
+  let reader = demand.readers.get(form);
+  if (!reader) demand.readers.set(form, (reader = makeReader(form, demand)));
   return reader;
 }
 
@@ -252,7 +248,10 @@ function tableReader(form: TableForm, readValue: Reader, skipsUndefined: boolean
 function keyingFor(key: Form, run: Run): Keying {
   const keying = key.kind === "string" ? STRING_KEYING : run.home.keying(typeOfForm(key));
   if (keying) return keying;
-  throw new Mismatch("keys that have Eq and HashCode", `keys of ${describeForm(key)}, which has not`);
+  throw new Mismatch(
+    "keys that have Eq and HashCode",
+    `keys of ${describeForm(key)}, which lacks one or both`,
+  );
 }
 
 function tupleReader(form: TupleForm, demand: Demand): Reader {

@@ -6,7 +6,7 @@
 import { arrayTooLong, MAX_ARRAY_LENGTH, type AvaArray } from "../../runtime/array.js";
 import { chargeFormat, formatDecimal, type Decimal } from "../../runtime/decimal.js";
 import type { Instant } from "../../runtime/instant.js";
-import type { AvaList } from "../../runtime/list.js";
+import { AvaList } from "../../runtime/list.js";
 import { Bytes } from "../../runtime/meter.js";
 import type { AvaRange } from "../../runtime/range.js";
 import type { AvaSet, AvaTable } from "../../runtime/table.js";
@@ -93,7 +93,7 @@ function makeWriter(form: SolidForm): Writer {
       return (value, run) => writeIso(form, value, run);
     case "json":
       return jsonWriter((write) => ({
-        items: arrayWriter(write, (array: AvaArray) => array.view()),
+        items: arrayWriter(write),
         fields: tableWriter({ kind: "table", key: STRING_FORM, value: form, toHost: "object" }, write),
       }));
     case "option": {
@@ -102,9 +102,8 @@ function makeWriter(form: SolidForm): Writer {
         tagOf(value) === Tag.Some ? write((value as Struct).$value, run, room) : form.none;
     }
     case "array":
-      return arrayWriter(writerOf(form.item), (array: AvaArray) => array.view());
     case "list":
-      return arrayWriter(writerOf(form.item), (list: AvaList) => list.toItems());
+      return arrayWriter(writerOf(form.item));
     case "range":
       return writeRange;
     case "set":
@@ -169,8 +168,13 @@ function containerWriter<From extends Value, To>(
 ): Writer {
   return (value, run, room) => {
     const target = make(value as From, run);
-    if (room > 0) fill(target, value as From, run, room - 1);
-    else (run.deferred ??= []).push(() => fill(target, value as From, run, STACK_ROOM));
+    if (room > 0) {
+      fill(target, value as From, run, room - 1);
+    } else {
+      (run.deferred ??= []).push(() => {
+        fill(target, value as From, run, STACK_ROOM);
+      });
+    }
     return target;
   };
 }
@@ -180,15 +184,16 @@ function pay(run: Run, count: number, fuelEach: number, bytesEach: number): void
   run.allocate(Bytes.object + count * bytesEach);
 }
 
-function arrayWriter<From extends AvaArray | AvaList>(
-  write: Writer,
-  itemsOf: (value: From) => readonly Value[],
-): Writer {
+function arrayWriter(write: Writer): Writer {
   return containerWriter(
-    (value: From, run): unknown[] => (pay(run, value.length, 1, Bytes.slot), []),
+    (value: AvaArray | AvaList, run): unknown[] => {
+      pay(run, value.length, 1, Bytes.slot);
+      return [];
+    },
     (target, value, run, room) => {
       try {
-        for (const item of itemsOf(value)) target.push(write(item, run, room));
+        for (const item of value instanceof AvaList ? value.toItems() : value.view())
+          target.push(write(item, run, room));
       } catch (thrown) {
         throw inside(thrown, `[${target.length}]`);
       }
@@ -206,7 +211,10 @@ function writeRange(value: Value, run: Run): number[] {
 function tupleWriter(items: readonly Form[]): Writer {
   const parts = once(() => items.map((item, index) => ({ key: tupleKey(index), write: writerOf(item) })));
   return containerWriter(
-    (_: Struct, run): unknown[] => (pay(run, items.length, 1, Bytes.slot), []),
+    (_: Struct, run): unknown[] => {
+      pay(run, items.length, 1, Bytes.slot);
+      return [];
+    },
     (target, tuple, run, room) => {
       try {
         for (const { key, write } of parts()) target.push(write(tuple[key], run, room));
@@ -219,7 +227,10 @@ function tupleWriter(items: readonly Form[]): Writer {
 
 function setWriter(write: Writer): Writer {
   return containerWriter(
-    (set: AvaSet, run) => (pay(run, set.length, ENTRY_FUEL, Bytes.entry), new Set<unknown>()),
+    (set: AvaSet, run) => {
+      pay(run, set.length, ENTRY_FUEL, Bytes.entry);
+      return new Set<unknown>();
+    },
     (target, set, run, room) => {
       try {
         for (const item of set.items()) target.add(write(item, run, room));
@@ -234,10 +245,10 @@ function tableWriter(form: TableForm, writeValue: Writer): Writer {
   const writeKey = writerOf(form.key);
   const isMap = form.toHost === "map";
   return containerWriter(
-    (table: AvaTable, run): object => (
-      pay(run, table.length, ENTRY_FUEL, Bytes.entry),
-      isMap ? new Map() : {}
-    ),
+    (table: AvaTable, run): object => {
+      pay(run, table.length, ENTRY_FUEL, Bytes.entry);
+      return isMap ? new Map() : {};
+    },
     (target, table, run, room) => {
       const values = table.values();
       for (const [position, each] of table.keys().entries()) {
@@ -261,7 +272,10 @@ function recordWriter(form: RecordForm, heading: readonly [string, string] | und
     form.fields.map(({ label, key, form }) => ({ label, key, write: writerOf(form) })),
   );
   return containerWriter(
-    (_: Struct, run): object => (pay(run, form.fields.length, 1, Bytes.slot), {}),
+    (_: Struct, run): object => {
+      pay(run, form.fields.length, 1, Bytes.slot);
+      return {};
+    },
     (target, struct, run, room) => {
       if (heading) putField(target, heading[0], heading[1]);
       for (const { label, key, write } of fields()) {

@@ -35,6 +35,13 @@ export type Input<D extends Descriptor> = Parameters<D["~types"]["input"]>[0];
 export type Fields = Readonly<Record<string, Descriptor>>;
 
 /**
+ * The inputs or the exports of a script that has none.
+ * @public
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it must have no keys, not keys of type `never`
+export type None = {};
+
+/**
  * What the host gets for each of a list or a record of descriptors.
  * @public
  */

@@ -302,7 +302,7 @@ function literalForm(values: readonly unknown[], place: Place): Form {
   const members = [...new Set(present.map((value) => typeof value))].map((kind): Form => {
     const allowed = present.filter((value) => typeof value === kind);
     const known = new Set(allowed);
-    const words = allowed.map((value) => (typeof value === "string" ? quoted(value) : String(value)));
+    const words = allowed.map((value) => (typeof value === "string" ? quoted(value) : JSON.stringify(value)));
     const accepts = (value: Value): boolean => known.has(value);
     return { kind: "subset", base: baseForm(allowed, place), expected: alternatives(words), accepts };
   });

@@ -26,10 +26,9 @@ const RESERVED_TYPE_NAME =
 const CAPITAL = /^[\p{Lu}\p{Lt}]/u;
 const MAX_TYPE_DEPTH = 200;
 
-/** The named types that some declarations mention, each checked once. */
+/** The named types that some declarations mention. */
 export class NamedTypes {
   private readonly byName = new Map<string, NamedForm>();
-  private readonly seen = new WeakSet<Form>();
 
   /** Holds only what `parent` lacks. */
   constructor(private readonly parent?: NamedTypes) {}
@@ -44,39 +43,45 @@ export class NamedTypes {
 
   add(root: Form): void {
     const pending = [root];
-    const visit = (form: Form, depth: number): void => {
-      if (this.seen.has(form) || this.parent?.seen.has(form) === true) return;
-      if (depth > MAX_TYPE_DEPTH) {
-        throw declarationError(
-          `A type nests more than ${MAX_TYPE_DEPTH} deep. A type that mentions itself must do so through a record or an enum that has a name.`,
-        );
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (isNamed(next)) {
+        const name = next.name.normalize();
+        const known = this.find(name);
+        if (known === next) continue;
+        if (known) {
+          throw declarationError(
+            `Two different types are named ${name}. Declare it once, and share that descriptor.`,
+          );
+        }
+        this.byName.set(name, next);
       }
-      if (isNamed(form)) {
-        this.register(form);
-        for (const part of partsOfForm(form)) pending.push(part);
-      } else {
-        for (const part of partsOfForm(form)) visit(part, depth + 1);
-      }
-      if (form.kind === "option") checkOption(form);
-      if (form.kind === "union") checkUnion(form);
-      this.seen.add(form);
-    };
-    for (let next = pending.pop(); next; next = pending.pop()) visit(next, 0);
+      for (const inner of namedPartsOf(next, 0)) pending.push(inner);
+    }
   }
+}
 
-  private register(form: NamedForm): void {
-    checkTypeName(form.name, "a type");
-    const name = form.name.normalize();
-    if (this.find(name)) {
-      throw declarationError(
-        `Two different types are named ${name}. Declare it once, and share that descriptor.`,
-      );
-    }
-    if (form.kind === "enum") {
-      for (const each of form.cases.values()) checkCapitalized(each.name ?? "", `a case of ${name}`);
-    }
-    this.byName.set(name, form);
+const namedParts = new WeakMap<Form, ReadonlySet<NamedForm>>();
+
+/** The nearest named types inside a form. It and all that lies between are checked, the first time only. */
+function namedPartsOf(form: Form, depth: number): ReadonlySet<NamedForm> {
+  const known = namedParts.get(form);
+  if (known) return known;
+  if (depth > MAX_TYPE_DEPTH) {
+    throw declarationError(
+      `A type nests more than ${MAX_TYPE_DEPTH} deep. A type that mentions itself must do so through a record or an enum that has a name.`,
+    );
   }
+  const parts = new Set(
+    partsOfForm(form).flatMap((part) => (isNamed(part) ? [part] : [...namedPartsOf(part, depth + 1)])),
+  );
+  if (form.kind === "option") checkOption(form);
+  if (form.kind === "union") checkUnion(form);
+  if (isNamed(form)) checkTypeName(form.name, "a type");
+  if (form.kind === "enum") {
+    for (const { name = "" } of form.cases.values()) checkCapitalized(name, `a case of ${form.name}`);
+  }
+  namedParts.set(form, parts);
+  return parts;
 }
 
 export function isNamed(form: Form): form is NamedForm {

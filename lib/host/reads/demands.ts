@@ -8,7 +8,7 @@ import { formOfBuiltin } from "../host-symbols.js";
 import { followParameters, type Part } from "./flow.js";
 
 /** Only the value's own kind is checked. */
-export const UNREAD: Demand = { field: () => undefined, part: () => UNREAD };
+export const UNREAD: Demand = { field: () => undefined, part: () => UNREAD, readers: new WeakMap() };
 
 /** A script's generic types can unfold without end. */
 const MAX_FORMS = 20_000;
@@ -24,7 +24,11 @@ export function demandsOf(
   if (!addExposedKeys([...incoming, ...functions], result, looseKeys))
     return parameters.map(() => EVERYTHING);
 
-  const loose: Demand = { field: (key) => (looseKeys.has(key) ? loose : undefined), part: () => loose };
+  const loose: Demand = {
+    field: (key) => (looseKeys.has(key) ? loose : undefined),
+    part: () => loose,
+    readers: new Map(),
+  };
   const demandOf = (part: Part | undefined, isLoose: boolean): Demand => {
     const escapes = isLoose || part?.escapes === true;
     if (!part || part.fields.size === 0) return escapes ? loose : UNREAD;
@@ -35,6 +39,7 @@ export function demandsOf(
         return isReadLoosely || fields.has(key) ? demandOf(fields.get(key), isReadLoosely) : undefined;
       },
       part: (key) => demandOf(key && fields.get(key), escapes),
+      readers: new Map(),
     };
   };
   return parameters.map((part) => (part.isUsed ? demandOf(part, false) : undefined));

@@ -22,6 +22,12 @@ export interface Callable<Input> {
   readonly finish: (run: Run, result: Value, isAsync: boolean) => unknown;
 }
 
+/** Made beforehand, for a host that calls from so deep down that no stack is left to make an error. */
+const OUT_OF_STACK = new LimitError("depth", "The host called the script with almost no stack left.", {
+  span: { file: "<host>", start: 0, end: 0, line: 1, column: 1 },
+  trace: [],
+});
+
 export function execute<Input>(callable: Callable<Input>, input: Input, options?: RunOptions): unknown {
   const run = startRun(callable.home, options);
   let result: unknown;
@@ -32,7 +38,13 @@ export function execute<Input>(callable: Callable<Input>, input: Input, options?
     if (callable.uncaught) value = resultOf(run, runIo(value as Io, run, depth), callable.uncaught);
     result = callable.finish(run, value, false);
   } catch (thrown) {
-    throw fail(run, thrown, callable.span, options);
+    let error: unknown;
+    try {
+      error = fail(run, thrown, callable.span, options);
+    } catch (secondary) {
+      error = secondary instanceof RangeError ? OUT_OF_STACK : secondary;
+    }
+    throw error;
   }
   run.close(undefined);
   if (options !== undefined) report(run, options);

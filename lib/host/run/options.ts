@@ -110,6 +110,15 @@ export function settingsWith(base: RunSettings, options: RunOptions): RunSetting
   };
 }
 
+export function checkArgument(name: string, value: unknown, kind: "string" | "object"): void {
+  checkOption(
+    name,
+    value ?? null,
+    value !== null && typeof value === kind,
+    kind === "object" ? "an object" : "a string",
+  );
+}
+
 export function checkOption(name: string, value: unknown, isValid: boolean, expected: string): void {
   if (value !== undefined && !isValid) {
     throw optionError(`\`${name}\` must be ${expected}, but it is ${describeValue(value)}.`);

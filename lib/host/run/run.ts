@@ -35,6 +35,12 @@ export function startRun(home: Home, options: RunOptions | undefined): Run {
   return new Run(home, options === undefined ? home.settings : settingsWith(home.settings, options));
 }
 
+/** Built-ins are handed the run as a plain meter. */
+export function runOf(meter: Meter): Run {
+  if (meter instanceof Run) return meter;
+  throw new Error("The host's code was called outside a run.");
+}
+
 export class Run extends Meter {
   /** What is left of the depth where the script last handed over to the host. */
   depth: number;
