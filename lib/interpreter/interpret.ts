@@ -95,7 +95,7 @@ export class Frame {
             break;
           case "io": {
             const start = bind(detail, this.readFrom(inputs, 0)) as unknown as () => Block;
-            slots[target] = blockIo(start, detail.fn.slotCount);
+            slots[target] = blockIo(start);
             break;
           }
           case "await":

@@ -80,7 +80,7 @@ export class Operands {
   }
 
   io(callee: IrFunction, captured: readonly Operand[]): string {
-    return `${this.unit.value(blockIo, "blockIo")}(${this.closure(callee, captured)}, ${callee.slotCount})`;
+    return `${this.unit.value(blockIo, "blockIo")}(${this.closure(callee, captured)})`;
   }
 
   private knowledgeOf(operand: Operand): Knowledge {

@@ -3,7 +3,7 @@
 export const EffectFuel = {
   /** Each action that a thread takes. */
   step: 2,
-  /** Starting an `IO` block, besides one for each of its slots beyond the first few. */
+  /** Starting an `IO` block. */
   block: 4,
   /** Leaving a thread to wait, and coming back to it. */
   suspension: 8,
@@ -15,9 +15,7 @@ export const EffectFuel = {
 
 export const EffectBytes = {
   /** An entry on a thread's stack. Only growth past the stack's greatest size so far is charged. */
-  frame: 16,
-  /** A suspended `IO` block, apart from its slots. */
-  block: 128,
+  frame: 48,
   thread: 384,
   channel: 384,
   sleep: 64,

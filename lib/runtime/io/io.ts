@@ -23,7 +23,7 @@ export type Action =
   | { readonly kind: "pure" | "raise"; readonly value: Value }
   | { readonly kind: "sync"; readonly work: (meter: Meter, depth: number) => Value }
   | { readonly kind: "host"; readonly start: HostWork }
-  | { readonly kind: "block"; readonly start: BlockStart; readonly slotCount: number }
+  | { readonly kind: "block"; readonly start: BlockStart }
   | Continuation
   | { readonly kind: "handle"; readonly source: Io; readonly cases: HandlerCases }
   | {
@@ -85,9 +85,9 @@ export function hostIo(start: HostWork): Io {
   return new Io({ kind: "host", start });
 }
 
-/** `slotCount` is the size of the frame that a suspended run of the block keeps. */
-export function blockIo(start: BlockStart, slotCount: number): Io {
-  return new Io({ kind: "block", start, slotCount });
+/** The block charges for its own slots when it starts. */
+export function blockIo(start: BlockStart): Io {
+  return new Io({ kind: "block", start });
 }
 
 /** Acts on the thread that runs it. */

@@ -21,7 +21,7 @@ type Abandon = (alsoCancelled: Thread[]) => void;
 
 type Frame =
   | Continuation
-  | { readonly kind: "block"; readonly block: Block; readonly bytes: number }
+  | { readonly kind: "block"; readonly block: Block }
   | { readonly kind: "restore"; readonly handlers: Handlers | undefined }
   /** A cleanup is running, after its `Io` ended in this way. */
   | { readonly kind: "cleaning"; readonly ending: Ending };
@@ -31,17 +31,13 @@ interface Handlers {
   readonly outer: Handlers | undefined;
 }
 
-/** A block's slots are cleared at about this many a step. */
-const SLOTS_PER_STEP = 16;
-
 export class Thread implements Tagged {
   readonly meter: Meter;
   ending: Ending | undefined = undefined;
   /** The threads that it forked and has not detached, which are cancelled with it. */
   attached: Set<Thread> | undefined = undefined;
   private readonly stack: Frame[] = [];
-  private stackBytes = 0;
-  private paidStackBytes = 0;
+  private paidFrames = 0;
   private handlers: Handlers | undefined;
   /** What it runs when its turn comes. Nothing while it runs or waits. */
   private next: Io | undefined;
@@ -142,13 +138,10 @@ export class Thread implements Tagged {
         return this.succeed(action.work(meter, depth));
       case "host":
         return callHost(this, action.start);
-      case "block": {
-        meter.charge(EffectFuel.block + Math.floor(action.slotCount / SLOTS_PER_STEP));
-        const bytes = EffectBytes.block + action.slotCount * Bytes.slot;
-        this.reserve(bytes);
-        this.stack.push({ kind: "block", block: action.start(meter, depth), bytes });
+      case "block":
+        meter.charge(EffectFuel.block);
+        this.push({ kind: "block", block: action.start(meter, depth) });
         return this.succeed(undefined);
-      }
       case "map":
       case "bind":
       case "recover":
@@ -256,22 +249,17 @@ export class Thread implements Tagged {
   }
 
   private push(frame: Frame): void {
-    this.reserve(EffectBytes.frame);
+    if (this.stack.length === this.paidFrames) {
+      this.meter.allocate(EffectBytes.frame);
+      this.paidFrames++;
+    }
     this.stack.push(frame);
-  }
-
-  private reserve(bytes: number): void {
-    this.stackBytes += bytes;
-    if (this.stackBytes <= this.paidStackBytes) return;
-    this.meter.allocate(this.stackBytes - this.paidStackBytes);
-    this.paidStackBytes = this.stackBytes;
   }
 
   /** Takes the top frame off, and undoes what pushing it did. */
   private pop(): Frame | undefined {
     const frame = this.stack.pop();
     if (frame === undefined) return undefined;
-    this.stackBytes -= frame.kind === "block" ? frame.bytes : EffectBytes.frame;
     if (frame.kind === "restore") this.handlers = frame.handlers;
     if (frame.kind === "cleaning") this.cleanups--;
     return frame;
