@@ -10,6 +10,7 @@ import type { FieldKey } from "../runtime/values.js";
 import { fillTemplate, quote } from "./literals.js";
 import { Operands, slotName, withRun, type Call } from "./operands.js";
 import { outlineOf } from "./outline.js";
+import { withReuse } from "./reuse.js";
 import { bounces, defer, finishCalls, isDeferred } from "./tail-calls.js";
 import type { Unit } from "./unit.js";
 import { passed, type Variant, type Variants } from "./variants.js";
@@ -66,14 +67,15 @@ class Emitter {
     this.line(
       `if ((d -= ${fn.weight}) < 0) throw ${leave}(${unit.value(tooDeep, "tooDeep")}(), ${fn.site});`,
     );
-    const locals = new Set(Array(fn.slotCount).keys());
+    const { body, slotCount } = withReuse(fn);
+    const locals = new Set(Array(slotCount).keys());
     for (const slot of fn.parameters) locals.delete(slot);
     if (locals.size > 0) this.line(`let ${[...locals].map(slotName).join(", ")};`);
     if (this.hasSites) {
       this.line(`let at = ${NO_SITE};`);
-      this.emitBlock("try {", fn.body, `} catch (thrown) { throw ${leave}(thrown, at); }`);
+      this.emitBlock("try {", body, `} catch (thrown) { throw ${leave}(thrown, at); }`);
     } else {
-      this.emitStatements(fn.body);
+      this.emitStatements(body);
     }
   }
 
@@ -110,9 +112,7 @@ class Emitter {
         break;
       }
       case "if":
-        this.emitBlock(`if (${operands.read(statement.condition)}) {`, statement.whenTrue);
-        if (statement.whenFalse.length > 0) this.emitBlock("} else {", statement.whenFalse);
-        this.line("}");
+        this.emitIf(operands.read(statement.condition), statement.whenTrue, statement.whenFalse);
         break;
       case "switch":
         this.emitSwitch(statement.subject, statement.cases, statement.fallback);
@@ -192,6 +192,16 @@ class Emitter {
     if (inline === undefined) this.line(run());
     else if (inline.when === undefined) this.line(inlined(inline.result));
     else this.line(`if (${fillTemplate(inline.when, args)}) ${inlined(inline.result)} else { ${run()} }`);
+  }
+
+  private emitIf(condition: string, whenTrue: readonly Statement[], whenFalse: readonly Statement[]): void {
+    if (whenTrue.length === 0) {
+      if (whenFalse.length > 0) this.emitBlock(`if (!${condition}) {`, whenFalse, "}");
+      return;
+    }
+    this.emitBlock(`if (${condition}) {`, whenTrue);
+    if (whenFalse.length > 0) this.emitBlock("} else {", whenFalse);
+    this.line("}");
   }
 
   private emitSwitch(subject: Operand, cases: readonly SwitchCase[], fallback: readonly Statement[]): void {

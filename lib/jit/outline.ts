@@ -1,5 +1,6 @@
 /** What the compiler and the tiering policy need to know about a function, found in one walk of its body. */
 
+import { ITEM_AT } from "../ir/intrinsics.js";
 import type { IrFunction, Slot, Statement } from "../ir/nodes.js";
 import { NO_SITE } from "../runtime/fault.js";
 
@@ -7,6 +8,8 @@ export interface Outline {
   /** Statements and their arguments, nested ones too. */
   size: number;
   hasLoop: boolean;
+  /** How many items of arrays it reads. */
+  lookups: number;
   /** Whether it can appear in a trace once it has been entered. */
   hasSites: boolean;
   readonly assigned: Set<Slot>;
@@ -23,6 +26,7 @@ export function outlineOf(fn: IrFunction): Outline {
     outline = {
       size: 0,
       hasLoop: false,
+      lookups: 0,
       hasSites: false,
       assigned: new Set(),
       callees: new Set(),
@@ -42,6 +46,7 @@ function note(statement: Statement, outline: Outline, lists: (readonly Statement
       const { operation, target, site } = statement;
       if (target !== undefined) outline.assigned.add(target);
       if (operation.kind === "call") outline.callees.add(operation.callee);
+      if (operation.kind === "builtin" && operation.builtin === ITEM_AT) outline.lookups++;
       if ("args" in operation) outline.size += operation.args.length;
       outline.hasSites ||= site !== NO_SITE;
       return;
