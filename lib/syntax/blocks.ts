@@ -84,10 +84,19 @@ export function readLines(
     if (block && first.indent > block.keyword.indent) block.isIndented = true;
     reader.statementStart = first;
     if (!(recover(reader, readWholeLine) instanceof Mistake)) continue;
+    // The line may have been meant as a case.
+    if (block?.keyword.kind === "match" && hasArrow(first, reader.token)) block.isMuddled = true;
     if (reader.trustsIndentation) skipOrphanedBody(reader, first);
     onMistake(first);
   }
   reader.setting = setting;
+}
+
+function hasArrow(first: Token, last: Token): boolean {
+  for (let token = first; token.start < last.start && token.clause === first.clause; token = token.next) {
+    if (token.kind === "=>") return true;
+  }
+  return false;
 }
 
 /** In tokens. A bound on the search keeps reading linear. */
@@ -139,7 +148,7 @@ export function expectLineEnd({ token }: Reader): void {
 
 const LINE_END_HINTS: Partial<Record<Kind, string>> = {
   ",": "Several values go in brackets, as in `(1, 2)` or `{1, 2}`. A number has no commas: `1_000.5`.",
-  ":": "To make a variable, write `let name: Type := value`.",
+  ":": "A variable is made with `let name: Type := value`, and a function with `fn name: (…) => Type`.",
   "::": "A value and its type go in brackets: `(value :: Type)`.",
   "..": "A range is written `1.to(5)`.",
   "=>": "A function is written `(x) => x + 1`, and `at least` is written `>=`.",

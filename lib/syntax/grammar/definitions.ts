@@ -105,8 +105,15 @@ function readEnum(reader: Reader, head: Head): Definition | undefined {
   const name = readDefinedName(reader);
   const shared = readFields(reader);
   block.isIndented = shared.isDamaged;
-  const { members, isDamaged } = readMembers(reader, block, ["record", "function", "constant"], CASES_HINT);
+  const { members: listed, isDamaged } = readMembers(
+    reader,
+    block,
+    ["record", "function", "constant"],
+    CASES_HINT,
+  );
   const common = finishHead(reader, head, isDamaged || shared.isDamaged);
+  // Every case takes the shared fields.
+  const members = shared.isDamaged ? listed.map((member) => ({ ...member, isDamaged: true })) : listed;
   return (
     name && { kind: "enum", name, isOpen, sharedFields: shared.fields, ...splitCases(members), ...common }
   );
@@ -236,8 +243,12 @@ function readMembers<K extends Definition["kind"]>(
       throw new Mistake(first, `Expected a definition here, but found ${describe(first)}.`, hint);
     const found = reader.read(definition);
     if (!found) markDamaged();
-    else if (isAllowed(found)) members.push(found);
-    else {
+    else if (isAllowed(found)) {
+      // A method whose signature is unknown can be held neither to its class nor against an instance.
+      const isMethod = block.keyword.kind === "class" || block.keyword.kind === "instance";
+      if (isMethod && found.isDamaged) markDamaged();
+      members.push(found);
+    } else {
       reader.complain(new Mistake(first, message, hint));
       reader.misplaced.push(found);
     }

@@ -1,7 +1,8 @@
 /** A whole file, and the place where the rules that refer to each other are tied together. */
 
+import { kright } from "typescript-parsec";
 import { closeBlock, openBlock, readLines } from "../blocks.js";
-import { steps, type Parser } from "../combinators.js";
+import { errorAt, expect, recovering, steps, type Parser } from "../combinators.js";
 import { Mistake, unexpected } from "../mistakes.js";
 import type { Reader } from "../reader.js";
 import { definition, expression, pattern, statement, type } from "../rules.js";
@@ -108,12 +109,16 @@ function startsNames(token: Token): boolean {
   return first.clause !== token.clause && first.isLabel && first.next.kind === ":";
 }
 
+const namesEntryType = recovering(
+  kright(expect(":", "Each line gives a name and its type, as in `count: Int32`."), type),
+  errorAt,
+);
+
 function readNames(reader: Reader, names: File["names"][number][]): void {
   const block = openBlock(reader);
   const readEntry = (): void => {
     const name = readLabel(reader);
-    reader.expect(":", "Each line gives a name and its type, as in `count: Int32`.");
-    names.push({ name, type: reader.read(type) });
+    names.push({ name, type: reader.read(namesEntryType) });
   };
   readLines(reader, readEntry, () => undefined);
   closeBlock(reader, block);

@@ -112,6 +112,10 @@ function refuseForeignBody(token: Token): void {
     const hint = "Remove it. The body starts on the next line, and ends with `end fn`.";
     throw new Mistake(token, `Ava has no \`${token.text}\` before the body of a function.`, hint);
   }
+  const isSign = token.kind === "operator" && ["-", "!", "&"].includes(token.text);
+  if (token.isCloser || token.kind === "," || (token.kind === "operator" && !isSign)) {
+    throw unexpected(token, "the end of the signature", FORM);
+  }
 }
 
 /** Tells named parameters from a signature that is only a type, such as `(Int32, Int32) -> Int32`. */

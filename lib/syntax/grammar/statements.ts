@@ -16,12 +16,13 @@ const value = recovering(expression, errorAt);
 
 const declaration: Parser<Statement> = steps((reader) => {
   const { mistakeCount } = reader;
-  const keyword = reader.take();
+  const keyword = reader.token;
   const isMutable = keyword.kind !== "let";
+  const start = lacksKeyword(keyword) ? keyword : reader.take().next;
   const head = recover(reader, readDeclarationHead);
   if (head instanceof Mistake) {
     const span = reader.spanFrom(keyword);
-    const declared = namesBetween(keyword.next, reader.token);
+    const declared = namesBetween(start, reader.token);
     // `let mut x` is the likeliest mistake, so its variable may be assigned.
     return { kind: "let", isMutable: true, pattern: declared, type: undefined, value: errorAt(span), span };
   }
@@ -33,12 +34,23 @@ const declaration: Parser<Statement> = steps((reader) => {
   return {
     kind: "let",
     isMutable,
-    pattern: namesBetween(keyword.next, last),
+    pattern: namesBetween(start, last),
     type: undefined,
     value: errorAt(span),
     span,
   };
 });
+
+/** `total: Int32 := 0`. */
+function lacksKeyword(first: Token): boolean {
+  if (first.kind !== "name" || !first.next.follows(":")) return false;
+  for (let token = first.next; token.clause === first.clause && token.kind !== "eof"; token = token.next) {
+    if (token.kind === ":=") return true;
+    if (token.isKeyword || token.isCloser) break;
+    token = token.partner ?? token;
+  }
+  return false;
+}
 
 function readDeclarationHead(reader: Reader): Pick<Let, "pattern" | "type"> {
   if (reader.at("mut") && reader.token.next.follows("name")) {
@@ -72,16 +84,21 @@ function namesBetween(first: Token, last: Token): Pattern {
   return items.size > 1 ? { kind: "tuple", items: [...items.values()], span: first.span } : only;
 }
 
+const LET_OR_MUT = "Write `let` for a value that stays the same, or `mut` for one that changes.";
+
 const otherStatement: Parser<Statement> = steps((reader) => {
   const first = reader.token;
   if (startsDefinition(first)) return readNestedDefinition(reader);
   if (first.isWord("var") && first.next.follows("name") && [":=", ":", "="].includes(first.next.next.text)) {
-    const hint = "Write `let` for a value that stays the same, or `mut` for one that changes.";
-    reader.complain(new Mistake(first, "Ava has no `var`.", hint));
+    reader.complain(new Mistake(first, "Ava has no `var`.", LET_OR_MUT));
     return reader.read(declaration);
   }
   const bound = mayStartBind(first) ? guess(reader, bindHead) : undefined;
   if (bound) return { kind: "bind", pattern: bound, value: reader.read(value), span: reader.spanFrom(first) };
+  if (first === reader.statementStart && lacksKeyword(first)) {
+    reader.complain(new Mistake(first, "This line needs `let` or `mut` before it.", LET_OR_MUT));
+    return reader.read(declaration);
+  }
   const target = reader.read(expression);
   const sign = reader.token;
   if (sign.kind !== ":=" && sign.kind !== "update") return target;
