@@ -50,6 +50,10 @@ fn poke_then_add: (mut grid: Grid, row: Row) => ()
     grid[1][1] += 1
     grid.insert(row)
 end fn
+fn noted: (row: Row, cell: Ref[Grid]) => Boolean
+    cell.set({row})
+    true
+end fn
 given A
 fn first_of: (xs: Array[A]) => A
     xs[1]
@@ -64,8 +68,8 @@ fn lend: (mut xs: Array[A]) => A
     xs[1]
 end fn
 given A
-fn keep_first: (xs: Array[A], cell: Ref[A]) => ()
-    cell.set(xs[1])
+fn keep_first: (xs: Array[A], cell: Ref[Array[A]]) => ()
+    cell.set({xs[1]})
 end fn
 `;
 
@@ -79,7 +83,7 @@ mut shelf_a := {box_a, box_b}
 mut shelf_b := fill(1, box_a)
 mut index_a := {1: row_a}
 mut index_b := index_a
-let row_cell := Ref(row_a)
+let row_cell := Ref({row_a})
 mut log: Array[String] := {}`;
 
 function initialState(): State {
@@ -97,7 +101,7 @@ function initialState(): State {
       row_b: HOST_GRID[0],
     },
     ...{ box_a: box, box_b: box, shelf_a: [box, box], shelf_b: [box], index_a: index, index_b: index },
-    "row_cell.get()": row,
+    "row_cell.get()[1]": row,
   };
 }
 
@@ -123,7 +127,25 @@ class Writer {
 
   topLevel(choices: number[]): Statement {
     this.choices = [...choices];
-    return this.statement(2);
+    if (this.pick([true, false])) return this.statement(2);
+    const parts = [this.scribble(), this.statement(2), this.scribble()];
+    return { text: textOf(parts), run: (state, log) => runAll(parts, state, log) };
+  }
+
+  /** Writes deep into many variables. Before a statement that makes their parts owned; after it, a leak shows. */
+  private scribble(): Statement {
+    const boxes = [variable("box_a"), itemOf(variable("shelf_a"), 1)];
+    const grids = [variable("grid_a"), variable("grid_b"), ...boxes.map((box) => fieldOf(box, "grid"))];
+    const rows = [
+      variable("row_a"),
+      ...boxes.map((box) => fieldOf(box, "row")),
+      ...grids.map((grid) => itemOf(grid, 1)),
+    ];
+    const writes = rows.map((row) => ({ place: itemOf(row, 1), value: this.counter++ }));
+    return {
+      text: writes.map(({ place, value }) => `${place.text} := ${value}`).join("; "),
+      run: (state) => writes.forEach(({ place, value }) => place.write(state, value)),
+    };
   }
 
   /** Once the choices run out, it is the first option, which therefore never recurses. */
@@ -140,10 +162,9 @@ class Writer {
     const array = ARRAYS.includes(type) ? type : "Grid";
     const item = ITEM_OF[array] ?? "Row";
     const write = () => this.change("Int32", "$p := $v", "Int32", (_, value) => value);
+    const replace = () => this.change(type, "$p := $v", type, (_, value) => value);
     return this.choose(
-      ...[write, write, write, write],
-      () => this.change(type, "$p := $v", type, (_, value) => value),
-      () => this.change(type, "$p := $v", type, (_, value) => value),
+      ...[write, write, replace, replace, replace, replace, replace, replace],
       () => this.changeItems(array, "$p.insert($v)", item, (xs, x) => [...xs, x]),
       () => this.changeItems(array, "$p.insert($v, at := 1)", item, (xs, x) => [x, ...xs]),
       () => this.changeItems(array, "$p ++= $v", array, (xs, ys) => xs.concat(ys)),
@@ -171,6 +192,7 @@ class Writer {
       () => this.capture(type),
       () => this.lend(array, item),
       () => this.readAroundWrite(),
+      () => this.storeInRef(),
       () => this.storeInRef(),
       () => logged(this.expression(type, 1)),
       () => (nesting > 0 ? this.loop(array, item, nesting) : write()),
@@ -261,11 +283,12 @@ class Writer {
     const { text } = grid;
     return {
       text: this.pick([
-        `row_cell.set(${text}[1])`,
+        `row_cell.set({${text}[1]})`,
         `keep_first(${text}, row_cell)`,
-        `row_cell.update(_ => ${text}[1])`,
+        `let _ := ${text}.any(row => noted(row, row_cell))`,
+        `row_cell.update(_ => {${text}[1]})`,
       ]),
-      run: (state) => (state["row_cell.get()"] = at(grid.read(state), 0)),
+      run: (state) => (state["row_cell.get()[1]"] = at(grid.read(state), 0)),
     };
   }
 
@@ -354,7 +377,7 @@ class Writer {
     const particular: Partial<Record<Type, (() => Expression)[]>> = {
       Int32: [form("corner($1)", ["Grid"], (grid) => at(at(grid, -1), -1))],
       Row: [
-        () => variable("row_cell.get()"),
+        () => variable("row_cell.get()[1]"),
         form("row_of($1)", ["Box"], (box) => (box as Box).row),
         form("$1.get(1)", ["Index"], rowAtOne),
         form("$1.get(9, $2)", ["Index", "Row"], (_, row) => row),

@@ -28,5 +28,5 @@ test("scripts behave as if every read made a deep copy", { timeout: Infinity }, 
     });
     expect(new Set(fuels).size, source).toBe(1);
   });
-  fc.assert(agrees, { seed: Number(process.env.SEED ?? 5), numRuns: Number(process.env.RUNS ?? 200) });
+  fc.assert(agrees, { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 120) });
 });

@@ -100,8 +100,8 @@ export function listBasics(): FunctionEntry[] {
       doc: "One list followed by another; also written `list ++ other`. Linear in the length of the first.",
       example: "println(append({1}, {2, 3})) -- expect: {1, 2, 3}",
       code: builtin<[AvaList, AvaList]>({
-        fuel: (list) => 1 + list.length,
-        bytes: (list) => list.length * LIST_CELL_BYTES,
+        fuel: (...[list]) => 1 + list.length,
+        bytes: (...[list]) => list.length * LIST_CELL_BYTES,
         run: (list, other) => AvaList.of(list.toItems(), other),
       }),
     },
