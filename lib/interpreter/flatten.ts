@@ -1,6 +1,7 @@
 /** Turns a function's nested statements into instructions, one for one apart from the jumps. */
 
 import type { IrFunction, Label, Operand, Operation, SiteId, Slot, Statement } from "../ir/nodes.js";
+import type { Builtin } from "../runtime/builtin.js";
 import { NO_SITE } from "../runtime/fault.js";
 import type { Value } from "../runtime/values.js";
 import { buildDictionary, readsSlots } from "./dictionaries.js";
@@ -103,7 +104,7 @@ class Flattener {
         this.add("move", undefined, [operation.value], target, site);
         break;
       case "builtin":
-        this.add("builtin", operation.builtin, operation.args, target, site);
+        this.addBuiltin(operation.builtin, operation.args, target, site);
         break;
       case "call":
       case "closure":
@@ -129,6 +130,15 @@ class Flattener {
       case "field":
         this.add("field", operation.key, [operation.struct], target, site);
         break;
+    }
+  }
+
+  private addBuiltin(builtin: Builtin, args: readonly Operand[], target: Slot, site: SiteId): void {
+    const hasFixedCost = typeof builtin.fuel !== "function" && typeof builtin.bytes !== "function";
+    if (hasFixedCost && !builtin.isMetered && (args.length === 1 || args.length === 2)) {
+      this.add(args.length === 1 ? "unary" : "binary", builtin.run, args, target, site);
+    } else {
+      this.add("builtin", builtin, args, target, site);
     }
   }
 

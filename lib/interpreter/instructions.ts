@@ -42,6 +42,9 @@ export interface JumpTable {
 export interface Details {
   move: undefined;
   builtin: Builtin;
+  /** The code of a built-in with one or two arguments and a fixed cost, as most are. */
+  unary: (first: Value) => Value;
+  binary: (first: Value, second: Value) => Value;
   call: Routine;
   /** The first input is the function. */
   callValue: undefined;

@@ -45,6 +45,12 @@ export class Frame {
         const { slots } = this;
         site = here;
         switch (opcode) {
+          case "binary":
+            slots[target] = detail(this.read(inputs, 0), this.read(inputs, 1));
+            break;
+          case "unary":
+            slots[target] = detail(this.read(inputs, 0));
+            break;
           case "builtin":
             slots[target] = this.runBuiltin(detail, inputs, meter, depth);
             break;
@@ -137,11 +143,6 @@ export class Frame {
 
   private runBuiltin(builtin: Builtin, inputs: readonly Input[], meter: Meter, depth: number): Value {
     const { fuel, bytes } = builtin;
-    if (!builtin.isMetered && typeof fuel !== "function" && typeof bytes !== "function") {
-      // Most operations are of these two forms, which need no array of arguments.
-      if (inputs.length === 2) return builtin.run(this.read(inputs, 0), this.read(inputs, 1));
-      if (inputs.length === 1) return builtin.run(this.read(inputs, 0));
-    }
     const args = this.readFrom(inputs, 0);
     if (typeof fuel === "function") meter.charge(fuel(...args));
     if (typeof bytes === "function") meter.allocate(bytes(...args));
