@@ -10,6 +10,7 @@ import { Compiler } from "../jit/compile.js";
 import type { Dictionary, InstanceTable } from "../runtime/dictionary.js";
 import { isStackOverflow } from "../runtime/fault.js";
 import type { AvaFunction, Value } from "../runtime/values.js";
+import { AvaError } from "./run/errors.js";
 import { isHot, type Tiering } from "./tiering.js";
 
 /** Compiling can fail for lack of native stack. It is not charged, so a script must not be able to repeat it. */
@@ -59,7 +60,8 @@ export class Machine implements Linker {
     if (this.failures >= MAX_FAILED_COMPILATIONS || !isHot(jit, fn, call)) return;
     if (cache.refusal === undefined) this.tryToCompile(fn);
     if (cache.refusal !== undefined && jit === "always") {
-      throw new Error(
+      throw new AvaError(
+        "invalid-option",
         'The option `jit: "always"` needs `new Function`, but this environment forbids generating code. ' +
           'Use `jit: "auto"` or `jit: "off"` here.',
         cache.refusal,
