@@ -3,7 +3,7 @@
 import { t } from "../../lib/index.js";
 import type { Benchmark } from "../benchmark.js";
 
-const STEPS = 20_000;
+const STEPS = 5_000;
 
 const SOURCE = `
 record Body (x: Float64, y: Float64, z: Float64, vx: Float64, vy: Float64, vz: Float64, mass: Float64)
