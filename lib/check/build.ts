@@ -30,8 +30,8 @@ export function mistake(span: Span): Expression {
   return { kind: "error", type: ERROR, span };
 }
 
-export function newLocal(name: string, type: Type, mode: Local["mode"] = "plain"): Local {
-  return { name, type, mode, writes: [], lastUse: 0 };
+export function newLocal(name: string, type: Type, mode: Local["mode"] = "plain", span?: Span): Local {
+  return { name, type, mode, writes: [], lastUse: 0, span };
 }
 
 export function read(local: Local, span: Span): Place {

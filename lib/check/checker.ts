@@ -1,5 +1,6 @@
 /** What all parts of one check share. The standard library has a checker of its own, which lasts for the process. */
 
+import type { Observer } from "./observer.js";
 import { didYouMean } from "./suggest.js";
 import type { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
@@ -38,6 +39,7 @@ export class Checker {
     readonly library: StandardLibrary,
     readonly diagnostics: Diagnostics,
     readonly budget: Budget,
+    readonly observer?: Observer,
   ) {
     this.instances = new InstanceIndex(library);
   }

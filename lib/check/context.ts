@@ -95,6 +95,7 @@ export class Context {
   declare(local: Local, details: Pick<Binding, "function" | "role"> = {}): void {
     const binding = { local, frame: this.frame, ...details };
     this.byLocal.set(local, binding);
+    if (local.span) this.checker.observer?.named?.(local.span, details.function ?? local);
     if (local.name === "_") return;
     entryOf(this.bindings, local.name, () => []).push(binding);
     this.declared.push(local.name);

@@ -13,6 +13,7 @@ import { reportIfUnused, verifyDefinition, verifyInstances } from "./declare/ver
 import { checkBody, Exports, type Entry } from "./entries.js";
 import { Budget, LimitReached } from "./inference/budget.js";
 import type { Library } from "./library-entries.js";
+import type { Observer } from "./observer.js";
 import { StandardLibrary } from "./scope/library.js";
 import { loadModules, resolveImports, type Module } from "./scope/modules.js";
 import type { Definition, FunctionSymbol } from "./symbols.js";
@@ -30,6 +31,7 @@ export interface CheckRequest {
   readonly modules: readonly SourceFile[];
   readonly inputs: ReadonlyMap<string, Type>;
   readonly output: Type | undefined;
+  readonly observer?: Observer;
   readonly exports: ReadonlyMap<string, FunctionType>;
   readonly limits: {
     readonly sourceLength: number;
@@ -67,7 +69,7 @@ export function checkProgram(request: CheckRequest): CheckResult {
   const { limits, source } = request;
   const diagnostics = new Diagnostics();
   const budget = new Budget(limits.checkSteps ?? BASE_STEPS, limits.nesting);
-  const checker = new Checker(StandardLibrary.open(request.library), diagnostics, budget);
+  const checker = new Checker(StandardLibrary.open(request.library), diagnostics, budget, request.observer);
   let program: CheckedProgram | undefined;
   try {
     const modules = loadModules(checker, source, request.modules, limits);

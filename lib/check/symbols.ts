@@ -63,6 +63,8 @@ export interface RecordSymbol extends Generic {
   readonly tag: number;
   /** For a case, the enum's shared fields come first. */
   readonly fields: readonly Field[];
+  /** What its `given` asks of its arguments, which must hold wherever one is built. */
+  readonly constraints?: readonly Constraint[] | undefined;
   /** Written without brackets, as `None` is. */
   readonly isObject: boolean;
   /** A case has the very same `parameters` as its enum. */
@@ -87,6 +89,7 @@ export interface EnumSymbol extends Generic {
   readonly cases: readonly RecordSymbol[];
   readonly sharedFields: readonly Field[];
   readonly isOpen: boolean;
+  readonly constraints?: readonly Constraint[];
   readonly isDamaged?: boolean;
 }
 
@@ -129,6 +132,7 @@ export interface Parameter {
   readonly name: string;
   readonly type: Type;
   readonly mode: "plain" | "mut" | "lazy";
+  readonly span?: Span;
   readonly fallback?: Fallback | undefined;
 }
 

@@ -18,6 +18,8 @@ export interface Local {
   /** The offsets at which it is written to. With `lastUse`, they tell lowering where a read may borrow. */
   readonly writes: number[];
   lastUse: number;
+  /** Its name where a script declares it. */
+  readonly span: Span | undefined;
 }
 
 export interface FunctionBody {

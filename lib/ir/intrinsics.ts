@@ -124,15 +124,19 @@ export const ITEMS_FROM: Builtin = builtin({
   run: (array: AvaArray, offset: number) => new AvaArray(array.items.slice(offset, array.length)),
 });
 
-export const LENGTH = property<AvaArray | AvaList>("length");
-export const LIST_HEAD = property<AvaList>("head");
-export const LIST_TAIL = property<AvaList>("tail");
-export const RANGE_START = property<AvaRange>("start");
-export const RANGE_STEP = property<AvaRange>("step");
-export const RANGE_COUNT = property<AvaRange>("count");
+export const LENGTH = property("length");
+export const LIST_HEAD = property("head");
+export const LIST_TAIL = property("tail");
+export const RANGE_START = property("start");
+export const RANGE_STEP = property("step");
+export const RANGE_COUNT = property("count");
 
-function property<T extends Tagged>(name: keyof T & string): Builtin {
-  return builtin({ fuel: 0, inline: { result: `$0.${name}` }, run: (object: T) => object[name] });
+function property(name: "length" | "head" | "tail" | "start" | "step" | "count"): Builtin {
+  return builtin({
+    fuel: 0,
+    inline: { result: `$0.${name}` },
+    run: (object: AvaList & AvaRange) => object[name],
+  });
 }
 
 // The counters of loops, which cannot overflow

@@ -257,6 +257,12 @@ export class Solver {
           because: `it has its own \`${own}\`, which a derived hash might not agree with`,
         };
     }
+    if (this.couldMeetOwnInstance(goal))
+      return {
+        kind: "missing",
+        goal,
+        because: "it has one for some type arguments, which a derived one would contradict",
+      };
     if (type.kind === "named" && type.symbol.kind === "alias") {
       const base = isStandardClass(goal.class, "Decode") ? undefined : baseOf(type);
       return base && this.search({ class: goal.class, args: goal.args.map(() => base) });
@@ -268,6 +274,16 @@ export class Solver {
         ? this.withContext(derived.instance, derived.needs)
         : { kind: "missing", goal, ...derived })
     );
+  }
+
+  /** Whether a caller could make the generic goal one for which an instance is written. */
+  private couldMeetOwnInstance(goal: Constraint): boolean {
+    const written = this.checker.instances.specific(goal.class, goal.args[0]);
+    if (written.length === 0) return false;
+    const parameters = new Set<TypeParameter>();
+    for (const arg of goal.args) mentions(arg, (part) => part.kind === "parameter" && !parameters.add(part));
+    const general = substituteConstraint(goal, substitutionOf([...parameters], freshArgs([...parameters])));
+    return written.some((instance) => this.overlaps(instance, general));
   }
 
   private fromNamed(goal: Constraint): Outcome | undefined {

@@ -141,7 +141,7 @@ function declareParameter(
 ): Parameter {
   const { name, mode } = node;
   const type = node.type ? resolveType(scope, node.type) : typeFromName(scope, name);
-  if (!node.fallback) return { name: name.text, mode, type };
+  if (!node.fallback) return { name: name.text, mode, type, span: name.span };
   if (mode === "mut") {
     const message = `\`${name.text}\` is \`mut\`, so it needs the caller's variable and cannot have a default.`;
     scope.file.checker.diagnostics.error("invalid-definition", name.span, message);
@@ -162,7 +162,7 @@ function declareParameter(
       result: type,
     },
   }));
-  return { name: name.text, mode, type, fallback };
+  return { name: name.text, mode, type, span: name.span, fallback };
 }
 
 export function declareFallback(

@@ -44,6 +44,9 @@ export function declareRecord(
     isDamaged: node.isDamaged,
     enum: undefined,
     fields: declareFields(scope, givens, node.fields, []),
+    get constraints() {
+      return givens().constraints();
+    },
     get parameters() {
       return givens().parameters;
     },
@@ -65,6 +68,9 @@ export function declareEnum(scope: Scope, node: EnumDefinition, origin: Origin):
     isDamaged: node.isDamaged,
     cases: [],
     sharedFields: declareFields(scope, givens, node.sharedFields, []),
+    get constraints() {
+      return givens().constraints();
+    },
     get parameters() {
       return givens().parameters;
     },
@@ -130,6 +136,9 @@ export function declareCase(
     fields,
     get parameters() {
       return owner.parameters;
+    },
+    get constraints() {
+      return node.isObject ? [] : owner.constraints;
     },
     get ownParameters() {
       return ownParameters();

@@ -9,6 +9,7 @@ import type { Declared } from "./script.js";
 
 export function verifyDefinition(checker: Checker, { symbol, span }: Declared): void {
   checker.current = { description: `\`${symbol.name ?? ""}\``, span };
+  checker.observer?.named?.(span, symbol);
   touch(partsOf(checker, symbol));
 }
 
@@ -46,7 +47,7 @@ function partsOf(checker: Checker, symbol: Definition): unknown {
         touch(field.type);
         verifyFallback(field.fallback);
       }
-      return [variancesOf(symbol), symbol.kind === "record" && symbol.ownParameters];
+      return [variancesOf(symbol), symbol.constraints, symbol.kind === "record" && symbol.ownParameters];
     case "alias":
     case "range":
       return symbol.base;

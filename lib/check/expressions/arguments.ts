@@ -327,7 +327,7 @@ export class ArgumentBinder {
       const inputs = fallback.function.signature.lists.flat().map(({ name }) => earlier(name));
       return call(
         fallback.function,
-        this.evidence,
+        this.callee.isRecord === true ? [] : this.evidence,
         inputs.map((input) => (input ? read(input, span) : mistake(span))),
         type,
         span,

@@ -142,6 +142,7 @@ export function applyLists(
   expected: Expected | undefined,
 ): Expression {
   const { span } = site;
+  context.checker.observer?.calling?.(callee, site);
   if (callee.isDamaged === true) return checkOrphans(context, site.lists, span);
   const { goals, checker } = context;
   const [mark, errorsBefore] = [goals.mark, checker.diagnostics.errorCount];

@@ -73,7 +73,12 @@ export function applyRecord(
     name: `\`${symbol.name}\``,
     isRecord: true,
     isDamaged: symbol.isDamaged,
-    signature: { typeParameters: symbol.parameters, constraints: [], lists: [parameters], result },
+    signature: {
+      typeParameters: symbol.parameters,
+      constraints: symbol.constraints ?? [],
+      lists: [parameters],
+      result,
+    },
     build: (_, args, type, whole) =>
       shape ? { kind: "struct", shape, args, type, span: whole } : mistake(whole),
   };

@@ -26,7 +26,7 @@ export function checkFunctionBody(
 ): FunctionBody {
   const { scope, signature, body } = header;
   const lists = signature.lists.map((list) =>
-    list.map((parameter) => newLocal(parameter.name, parameter.type, parameter.mode)),
+    list.map((parameter) => newLocal(parameter.name, parameter.type, parameter.mode, parameter.span)),
   );
   const parameters = lists.flat();
   if (isDamaged) return { parameters, value: mistake(name.span) };
@@ -54,7 +54,7 @@ export function checkNestedFunction(context: Context, node: FunctionDefinition):
   const { name, span } = node;
   const header = resolveHeader(alone(context.scope), node);
   const { signature } = header;
-  const closure = newLocal(name.text, curriedType(signature));
+  const closure = newLocal(name.text, curriedType(signature), "plain", name.span);
   const implementation: { kind: "body"; body: FunctionBody } = {
     kind: "body",
     body: { parameters: [], value: mistake(span) },
@@ -121,7 +121,7 @@ export function inferLambda(context: Context, node: LambdaNode, expected: Expect
     const own = type ? resolveType(context.scope, type, { canInfer: true }) : (implied ?? freshVariable());
     // A stated type may be what decides the type of the result.
     if (type && implied && isDemanded(expected)) context.unifier.fits(implied, own);
-    return newLocal(name.text, own);
+    return newLocal(name.text, own, "plain", name.span);
   });
   const result =
     isWrong || form?.kind === "error"

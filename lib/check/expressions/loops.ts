@@ -56,7 +56,10 @@ export function checkForClause(context: Context, clause: ForClause): LoopMaker {
     prelude.push(...destructure(context, pattern, value, value.type, "plain", pattern.span));
   };
   const variableFor = (pattern: Pattern, own: Type): Local => {
-    const local = newLocal(pattern.kind === "binding" ? pattern.name.text : "item", own);
+    const local =
+      pattern.kind === "binding"
+        ? newLocal(pattern.name.text, own, "plain", pattern.span)
+        : newLocal("item", own);
     if (pattern.kind === "binding") context.declare(local);
     else bind(pattern, read(local, pattern.span));
     return local;
@@ -74,8 +77,7 @@ export function checkForClause(context: Context, clause: ForClause): LoopMaker {
       clause.first.kind === "tuple" &&
       resolve(keyType).kind !== "tuple" &&
       clause.first.items.length === 2;
-    const [key = clause.first, value] =
-      isEntry && clause.first.kind === "tuple" ? clause.first.items : [clause.first, clause.second];
+    const [key = clause.first, value] = isEntry ? clause.first.items : [clause.first, clause.second];
     const table = newLocal("table", type);
     item = variableFor(key, keyType);
     source = part("Table", "keys", value ? read(table, span) : collection);

@@ -102,7 +102,7 @@ export function destructure(
   role?: "let",
 ): Expression[] {
   if (node.kind === "binding" || node.kind === "wildcard") {
-    const local = newLocal(node.kind === "binding" ? node.name.text : "_", type, mode);
+    const local = newLocal(node.kind === "binding" ? node.name.text : "_", type, mode, node.span);
     context.declare(local, { role });
     return [{ ...define(local, value), span }];
   }

@@ -35,9 +35,12 @@ export interface Usage {
 
 export function resolveName(context: Context, name: Name, { isCalled, expected }: Usage): Reference {
   const { scope } = context;
+  const { observer } = context.checker;
+  observer?.lookingUp?.(name, context, expected);
   const binding = context.lookup(name.text);
   if (binding?.function) {
     read(binding.local, name.span);
+    observer?.named?.(name.span, binding.function);
     return { kind: "function", symbol: binding.function };
   }
   const definitions = binding && !isCalled ? [] : lookupName(scope, name.text, isValueDefinition);
@@ -51,6 +54,7 @@ export function resolveName(context: Context, name: Name, { isCalled, expected }
     )
   ) {
     context.reads.push(binding.local);
+    observer?.named?.(name.span, binding.local);
     return { kind: "value", value: readVariable(binding.local, name.span) };
   }
   const wanted = expectedCase(context, name, expected);
@@ -66,6 +70,7 @@ export function resolveName(context: Context, name: Name, { isCalled, expected }
 
 export function resolveQualified(context: Context, parent: Qualifier, name: Name): Reference {
   const { scope } = context;
+  context.checker.observer?.lookingUpPath?.(name, scope, parent);
   const definitions = candidatesIn(scope, parent, name.text, isValueDefinition);
   if (definitions.length > 0) return referenceTo(context, name, chooseOne(scope, name, definitions));
   const types = candidatesIn(scope, parent, name.text, isTypeDefinition);
@@ -95,7 +100,7 @@ export function expectedCase(
   };
   const found = caseOf(expectedForm(context, expected, (type) => caseOf(type) !== undefined));
   if (!found) return undefined;
-  markUsed(context.scope, found);
+  markUsed(context.scope, found, name.span);
   if (!isCaseVisible(found, context.scope.file.source)) reportHidden(context.scope.file, name.span, found);
   return found;
 }
@@ -156,7 +161,7 @@ function reportUnknownName(
   if (scope.file.isBroken(text) || owner?.isDamaged === true) return mistake(span);
   if (expected && representation(expected.type).kind === "error" && /^\p{Lu}/u.test(text))
     return mistake(span);
-  if (findQualifier(scope, undefined, text)) {
+  if (findQualifier(scope, undefined, { text, span })) {
     return context.error(
       "unknown-name",
       span,

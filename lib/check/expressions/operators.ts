@@ -21,7 +21,7 @@ import { inferArithmetic, inferComparison, inferNegation, typeOfLiterals } from 
 import { invoke } from "./calls.js";
 import { conversionBetween } from "./conversions.js";
 import { findMember, findMethod, isFunction } from "./methods.js";
-import { literalKind, takesLiterals } from "./numbers.js";
+import { literalKind } from "./numbers.js";
 import {
   hinted,
   optionContent,
@@ -169,10 +169,8 @@ function accepts(context: Context, { signature }: FunctionSymbol, operands: read
   const fitsAt = (operand: Term, index: number): boolean => {
     const type = wanted[index] ?? UNIT;
     if (operand.kind !== "typed") {
-      return (
-        takesLiterals(context, type) ||
-        unifier.fits(typeOfLiterals(context, literalKind(context, operand) ?? "integer", undefined), type)
-      );
+      const kind = literalKind(context, operand) ?? "integer";
+      return unifier.fits(typeOfLiterals(context, kind, { type }), widened(type));
     }
     return (
       unifier.fits(operand.expression.type, type) ||

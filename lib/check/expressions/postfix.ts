@@ -153,7 +153,7 @@ function qualifierBefore(context: Context, { target, name }: MemberAccess): Qual
     target.kind === "member" && !target.isOptional ? qualifierBefore(context, target) : undefined;
   const own = target.kind === "name" ? target : target.kind === "member" && parent ? target.name : undefined;
   if (!own || (!parent && context.lookup(own.text))) return undefined;
-  const qualifier = findQualifier(scope, parent, own.text);
+  const qualifier = findQualifier(scope, parent, own);
   if (!qualifier) return undefined;
   // `None` is a type too, and a constant may share the name of a namespace.
   const isValue = candidatesIn(scope, parent, own.text, isValueDefinition).some(
@@ -175,6 +175,8 @@ function applyMember(
   const { file } = context.scope;
   const { lists, span } = application;
   const type = context.known(receiver.type);
+  const { observer } = context.checker;
+  observer?.lookingUpMember?.(name, context, type);
   const isCalled = lists.length > 0;
   if (type.kind === "error") return checkOrphans(context, lists, span);
   if (type.kind === "nothing") return { ...retyped(receiver, type), span };
@@ -186,12 +188,14 @@ function applyMember(
     isReadable && (!isCalled || couldBeFunction(context, found.type))
       ? undefined
       : findMethod(context, type, name);
-  if (isReadable && !method)
+  if (isReadable && !method) {
+    observer?.named?.(name.span, found);
     return applyToValue(context, field(receiver, name.text, found.type, memberSpan), application);
+  }
 
   const tested = isCalled ? undefined : enumOf(type) && indexByName(enumOf(type)?.cases ?? []).get(name.text);
   if (tested) {
-    markUsed(context.scope, tested);
+    markUsed(context.scope, tested, name.span);
     if (!isCaseVisible(tested, file.source)) reportHidden(file, name.span, tested);
     return hasTag(receiver, tested.tag, span);
   }

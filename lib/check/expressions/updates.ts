@@ -116,6 +116,7 @@ export function followPath(context: Context, start: Place, path: readonly Name[]
   for (const [depth, name] of path.entries()) {
     context.checker.budget.descend(depth);
     const type = context.unifier.reveal(context.known(place.type));
+    context.checker.observer?.lookingUpMember?.(name, context, type);
     const found = findField(type, name.text);
     if (!found) {
       if (type.kind !== "error") reportNoMember(context, type, name, false);

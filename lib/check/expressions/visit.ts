@@ -55,6 +55,12 @@ export function satisfy(context: Context, value: Expression, expected: Expected 
 
 /** An expression with its own type, which need not fit the expected one. */
 export function infer(context: Context, term: Term, expected?: Expected): Expression {
+  const expression = inferByKind(context, term, expected);
+  context.checker.observer?.checked?.(expression);
+  return expression;
+}
+
+function inferByKind(context: Context, term: Term, expected: Expected | undefined): Expression {
   const { span } = term;
   switch (term.kind) {
     case "typed":

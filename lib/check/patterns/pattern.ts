@@ -135,7 +135,7 @@ export class PatternChecker {
     this.bound.add(text);
     const local =
       this.locals.get(text) ??
-      newLocal(text, this.mode === "mut" ? this.context.unifier.loosened(type) : type, this.mode);
+      newLocal(text, this.mode === "mut" ? this.context.unifier.loosened(type) : type, this.mode, span);
     this.locals.set(text, local);
     if (!this.context.unifier.fits(type, local.type)) {
       this.fail(
@@ -217,6 +217,7 @@ export class PatternChecker {
     const { context } = this;
     const { path, args, span } = node;
     const [first, second] = path;
+    if (first && !second) context.checker.observer?.lookingUp?.(first, context, { type: subject });
     const isUnknowable = hasError(subject) && !second;
     const symbol =
       (first && !second ? expectedCase(context, first, { type: subject }) : undefined) ??

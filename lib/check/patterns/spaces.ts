@@ -108,7 +108,7 @@ function literalSpace(value: Value, type: Type): Space {
   if (numeric?.kind !== "integer")
     return { test: value instanceof Decimal ? "decimal" : "value", missing: () => "_" };
   const limited = type.kind === "named" && type.symbol.kind === "range" ? type.symbol : undefined;
-  const bounds = limited ? [limited.low, limited.high] : numeric.bounds;
+  const bounds: readonly bigint[] | undefined = limited ? [limited.low, limited.high] : numeric.bounds;
   const missing: Space["missing"] = (taken) => {
     const [low = 0n, high] = bounds ?? [];
     const has = (own: bigint): boolean => taken.has(typeof value === "bigint" ? own : Number(own));

@@ -128,7 +128,7 @@ export function chooseOne<T extends Definition>(
   const choices = plain.length > 0 ? plain : candidates;
   const [first] = choices;
   if (!first) return undefined;
-  for (const choice of choices.slice(0, 100)) markUsed(scope, choice);
+  for (const choice of choices.slice(0, 100)) markUsed(scope, choice, name.span);
   if (choices.length > 1) {
     const spellings = choices.slice(0, 9).map((choice) => qualifiedName(choice, name.text));
     // Two that are spelled alike are a duplicate, which has been reported.
@@ -146,8 +146,9 @@ export function chooseOne<T extends Definition>(
   return first;
 }
 
-export function markUsed(scope: Scope, definition: Definition): void {
+export function markUsed(scope: Scope, definition: Definition, span: Span): void {
   const { checker } = scope.file;
+  checker.observer?.named?.(span, definition);
   if (definition.origin.owner === "library" && definition.name === "Ref") checker.usesRef = true;
   if (definition === scope.definition || definition.origin.owner !== "script") return;
   checker.used.add(definition);

@@ -16,7 +16,7 @@ export type Qualifier =
 export function findQualifier(
   scope: Scope,
   parent: Qualifier | undefined,
-  name: string,
+  { text: name, span }: Name,
 ): Qualifier | undefined {
   const { file } = scope;
   if (parent?.kind !== "type") {
@@ -28,7 +28,7 @@ export function findQualifier(
   }
   const owner = candidatesIn(scope, parent, name, isTypeDefinition)[0];
   if (!owner || !file.canSee(owner)) return undefined;
-  markUsed(scope, owner);
+  markUsed(scope, owner, span);
   return { kind: "type", owner };
 }
 
@@ -49,7 +49,7 @@ export function candidatesIn<T extends Definition>(
 /** The definitions that a path may mean, without reporting anything. */
 export function findPath<T extends Definition>(scope: Scope, path: Path, role: Role<T>): readonly T[] {
   let parent: Qualifier | undefined;
-  for (const name of path.slice(0, -1)) if (!(parent = findQualifier(scope, parent, name.text))) return [];
+  for (const name of path.slice(0, -1)) if (!(parent = findQualifier(scope, parent, name))) return [];
   return candidatesIn(scope, parent, path.at(-1)?.text ?? "", role);
 }
 
@@ -62,8 +62,9 @@ export function resolvePath<T extends Definition>(
 ): T | undefined {
   let parent: Qualifier | undefined;
   for (const [index, name] of path.entries()) {
+    scope.file.checker.observer?.lookingUpPath?.(name, scope, parent);
     const isLast = index === path.length - 1;
-    const next: Qualifier | undefined = isLast ? undefined : findQualifier(scope, parent, name.text);
+    const next: Qualifier | undefined = isLast ? undefined : findQualifier(scope, parent, name);
     if (next) {
       parent = next;
       continue;
