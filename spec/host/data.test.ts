@@ -306,7 +306,7 @@ describe("a script's own types", () => {
   test.each([
     ["(count := Ref(1))", "result.count"],
     ["let xs: Array[any Show] := {1}\nxs", "result[0]"],
-    ["{println(1)}", "result[0]"],
+    ["(later := println(1))", "result.later"],
   ])("%s cannot leave its script", (source, path) => {
     expect(thrownBy(() => createEngine().evaluate(source))).toMatchObject({ name: "BoundaryError", path });
   });
