@@ -50,8 +50,8 @@ fn poke_then_add: (mut grid: Grid, row: Row) => ()
     grid[1][1] += 1
     grid.insert(row)
 end fn
-fn noted: (row: Row, cell: Ref[Grid]) => Boolean
-    cell.set({row})
+fn noted: (row: Row, cell: Ref[(Row, Int32)]) => Boolean
+    cell.set((row, 0))
     true
 end fn
 given A
@@ -68,8 +68,8 @@ fn lend: (mut xs: Array[A]) => A
     xs[1]
 end fn
 given A
-fn keep_first: (xs: Array[A], cell: Ref[Array[A]]) => ()
-    cell.set({xs[1]})
+fn keep_first: (xs: Array[A], cell: Ref[(A, Int32)]) => ()
+    cell.set((xs[1], 0))
 end fn
 `;
 
@@ -83,7 +83,7 @@ mut shelf_a := {box_a, box_b}
 mut shelf_b := fill(1, box_a)
 mut index_a := {1: row_a}
 mut index_b := index_a
-let row_cell := Ref({row_a})
+let row_cell := Ref((row_a, 0))
 mut log: Array[String] := {}`;
 
 function initialState(): State {
@@ -101,7 +101,7 @@ function initialState(): State {
       row_b: HOST_GRID[0],
     },
     ...{ box_a: box, box_b: box, shelf_a: [box, box], shelf_b: [box], index_a: index, index_b: index },
-    "row_cell.get()[1]": row,
+    "row_cell.get()._1": row,
   };
 }
 
@@ -278,17 +278,18 @@ class Writer {
     );
   }
 
+  /** The row goes in a tuple: a `Ref` or an array literal would share it, and hide a missing mark. */
   private storeInRef(): Statement {
     const grid = this.expression("Grid", 1);
     const { text } = grid;
     return {
       text: this.pick([
-        `row_cell.set({${text}[1]})`,
+        `row_cell.set((${text}[1], 0))`,
         `keep_first(${text}, row_cell)`,
         `let _ := ${text}.any(row => noted(row, row_cell))`,
-        `row_cell.update(_ => {${text}[1]})`,
+        `row_cell.update(_ => (${text}[1], 0))`,
       ]),
-      run: (state) => (state["row_cell.get()[1]"] = at(grid.read(state), 0)),
+      run: (state) => (state["row_cell.get()._1"] = at(grid.read(state), 0)),
     };
   }
 
@@ -377,7 +378,7 @@ class Writer {
     const particular: Partial<Record<Type, (() => Expression)[]>> = {
       Int32: [form("corner($1)", ["Grid"], (grid) => at(at(grid, -1), -1))],
       Row: [
-        () => variable("row_cell.get()[1]"),
+        () => variable("row_cell.get()._1"),
         form("row_of($1)", ["Box"], (box) => (box as Box).row),
         form("$1.get(1)", ["Index"], rowAtOne),
         form("$1.get(9, $2)", ["Index", "Row"], (_, row) => row),
