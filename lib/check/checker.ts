@@ -31,6 +31,8 @@ export class Checker {
   readonly bodyNames = new Set<string>();
   /** Without a `Ref`, a function can keep its argument only in its result. */
   usesRef = false;
+  /** The parser may have dropped an instance, so that a missing one is not worth reporting. */
+  mayLackInstances = false;
   /** The definition to blame if the budget runs out. */
   current: { readonly description: string; readonly span: Span } | undefined = undefined;
   private nextTag: number = Tag.FirstOfScript;

@@ -54,6 +54,8 @@ export class Context {
   readonly reads: Local[] = [];
   /** The variables and type variables whose type a number literal decided, for the hint if it decided wrongly. */
   readonly decidingLiterals = new Map<Type | Local, Span>();
+  /** How many `return`s of `do` blocks have been checked. */
+  exitCount = 0;
   /** Reports that need the final types. */
   readonly afterwards: (() => void)[] = [];
   private bindings = new Map<string, Binding[]>();

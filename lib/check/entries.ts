@@ -145,7 +145,8 @@ export class Exports {
       const span = unexported?.origin.span ?? { source: tree.source, start: 0, end: 0 };
       const hint = unexported
         ? "Write `export` before it."
-        : (didYouMean(name, this.functions.keys()) ?? `Add \`export fn ${name}: …\`.`);
+        : (didYouMean(name, this.functions.keys()) ??
+          `Add \`export fn ${name}: (${type.parameters.map((own, index) => `x${index + 1}: ${describeType(own)}`).join(", ")}) => ${describeType(type.result)}\`.`);
       diagnostics.error(
         "missing-export",
         span,

@@ -27,6 +27,7 @@ const MAX_MESSAGE_LENGTH = 600;
 export class Diagnostics {
   private readonly found: Diagnostic[] = [];
   private readonly seen = new Set<string>();
+  private readonly muted: Span[] = [];
   /** Counts repeats too, so that a pass can tell whether a piece of its work failed. */
   errorCount = 0;
 
@@ -37,6 +38,11 @@ export class Diagnostics {
 
   warning(code: DiagnosticCode, span: Span, message: string, hint?: string): void {
     this.add("warning", code, span, message, hint);
+  }
+
+  /** Drops what is later reported within `span`, where the parser has lost part of the text. */
+  mute(span: Span): void {
+    this.muted.push(span);
   }
 
   /** Takes over what was reported elsewhere, such as by an earlier parse of the same file. */
@@ -60,7 +66,10 @@ export class Diagnostics {
     hint: string | undefined,
   ): void {
     const key = `${code} ${span.start} ${span.end} ${span.source.name}`;
-    if (this.seen.has(key)) return;
+    const isMuted = this.muted.some(
+      ({ source, start, end }) => source === span.source && start <= span.start && span.start < end,
+    );
+    if (isMuted || this.seen.has(key)) return;
     this.seen.add(key);
     this.found.push({
       severity,

@@ -117,7 +117,7 @@ class Matcher {
     const { builder } = this;
     const { library } = builder.lowering.program;
     const [instance] = library.instances(library.class("Eq"), DECIMAL.symbol);
-    const isEqual = instance?.methods[PRINCIPAL_METHOD]?.function;
+    const isEqual = instance?.methods.at(PRINCIPAL_METHOD)?.function;
     if (!isEqual) throw new Error("The standard library cannot compare decimals.");
     builder.block((done) => {
       const answer = builder.temporary();

@@ -40,7 +40,7 @@ export function adaptMethod(
     const shown = (signature: Signature): string =>
       describeSignature({ signature: { ...signature, typeParameters: [] } });
     const message = `The class \`${head.class.name}\` needs \`${method.name}\` to be ${shown(wanted)}, but it is ${shown(actual)}.`;
-    if (provided.isDamaged !== true)
+    if (provided.isDamaged !== true && method.isDamaged !== true)
       site.scope.file.checker.diagnostics.error("type-mismatch", site.span, message);
     return provided;
   }

@@ -1,5 +1,6 @@
 /** The unnamed instances of a program, by class and by the outermost form of their first type. */
 
+import { widened } from "../members.js";
 import { entryOf } from "../memo.js";
 import type { StandardLibrary } from "../scope/library.js";
 import type { ClassSymbol, InstanceSymbol } from "../symbols.js";
@@ -9,11 +10,14 @@ const BLANKET = "blanket";
 
 export class InstanceIndex {
   readonly named: InstanceSymbol[] = [];
+  /** The classes that have an instance for a case or a range, which must then not be widened away. */
+  readonly forSubtypes = new Set<ClassSymbol>();
   private readonly unnamed = new Map<ClassSymbol, Map<unknown, InstanceSymbol[]>>();
 
   constructor(private readonly library: StandardLibrary) {}
 
   add(instance: InstanceSymbol): void {
+    if (instance.args.some((arg) => widened(arg) !== resolve(arg))) this.forSubtypes.add(instance.class);
     const byHead = entryOf(this.unnamed, instance.class, () => new Map<unknown, InstanceSymbol[]>());
     entryOf(byHead, isBlanket(instance) ? BLANKET : headOf(instance.args[0]), () => []).push(instance);
   }

@@ -3,7 +3,7 @@
 import type { InstanceDefinition } from "../../syntax/tree.js";
 import { adaptMethod, methodSignature, type MethodSite } from "../classes/adapt.js";
 import { isDerivable } from "../classes/derive.js";
-import { reportFailure } from "../classes/goals.js";
+import { reportFailure } from "../classes/failures.js";
 import { isBlanket } from "../classes/instance-index.js";
 import { isEvidence, Solver } from "../classes/solver.js";
 import { ancestorsOf, substituteConstraint } from "../classes/usage.js";
@@ -152,11 +152,10 @@ export class InstanceFamily {
 
   /** Whether `stray` looks like the misspelling of a method that is reported as missing. */
   private isIncomplete(stray: string): boolean {
+    const missing = this.members.flatMap((member) => this.missingFrom(member)).map(({ name }) => name);
     return (
-      didYouMean(
-        stray,
-        this.missingFrom(this.root).map(({ name }) => name),
-      ) !== undefined
+      didYouMean(stray, missing) !== undefined ||
+      (missing.length > 0 && this.draft.provided.get(stray)?.isInfix === true)
     );
   }
 

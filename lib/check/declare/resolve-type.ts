@@ -56,7 +56,7 @@ export function typeFromName(scope: Scope, name: Name): Type {
     "cannot-infer",
     name.span,
     message,
-    `Write it as \`${name.text}: String\`, for example.`,
+    `Write its type after a colon, as in \`${name.text}: Int32\` or \`${name.text}: String\`.`,
   );
   return ERROR;
 }

@@ -122,6 +122,9 @@ export class FileDeclarations {
 
   private declare(node: DefinitionNode, usual: Visibility): void {
     const { top, checker } = this;
+    for (const part of "methods" in node ? node.methods : "members" in node ? node.members : [node]) {
+      if (part.isDamaged) checker.diagnostics.mute(part.span);
+    }
     if (node.kind === "extend") {
       this.extensions.push(node);
       return;

@@ -11,7 +11,7 @@ import { fieldsOf, findField, indexByName, isFieldVisible, isRecord, widened } f
 import { didYouMean } from "../suggest.js";
 import type { Parameter } from "../symbols.js";
 import type { Argument, Evidence, Expression, Local } from "../typed.js";
-import { guide, hasError, isUnit, isUnsolved, mentions, resolve, type Type } from "../types.js";
+import { ERROR, guide, hasError, isUnit, isUnsolved, mentions, resolve, type Type } from "../types.js";
 import {
   checkOrphans,
   typedArgument,
@@ -274,7 +274,9 @@ export class ArgumentBinder {
     const { context } = this;
     const { parameter, term } = slot;
     if (slot.value || !parameter) return;
-    const { type, mode } = parameter;
+    // Once the arguments are miscounted, there is no telling which was meant for which parameter.
+    const [type, mode] = this.hasFailed ? ([ERROR, "plain"] as const) : [parameter.type, parameter.mode];
+    if (this.hasFailed && !term) return;
     const reason = this.reasonFor(slot, parameter);
     const span = term?.span ?? this.site.span;
     const evaluate = (): Expression =>
@@ -312,7 +314,12 @@ export class ArgumentBinder {
     const isAskedFor =
       wanted.kind === "record" ||
       (own.kind === "named" && wanted.kind === "named" && wanted.symbol === own.symbol);
-    const isWidened = widened(own) !== own && !isAskedFor && (isCase || this.evidence.length > 0);
+    const { constraints } = this.callee.signature;
+    const isWidened =
+      widened(own) !== own &&
+      !isAskedFor &&
+      (isCase || constraints.length > 0) &&
+      !constraints.some((need) => context.checker.instances.hasOwn(need.class, own));
     return coerce(context, isWidened ? retyped(value, widened(own)) : value, type, reason);
   }
 
@@ -428,7 +435,7 @@ export class ArgumentBinder {
   }
 }
 
-const NO_PARAMETER: Parameter = { name: "", type: { kind: "error" }, mode: "plain" };
+const NO_PARAMETER: Parameter = { name: "", type: ERROR, mode: "plain" };
 
 function isLambda(term: Term): boolean {
   return term.kind === "group"

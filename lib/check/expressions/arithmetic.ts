@@ -1,7 +1,7 @@
 /** Arithmetic and comparisons: brings both operands to one type, and calls that type's method. */
 
 import { declarationHint, mismatchHint } from "./mismatch.js";
-import type { Span } from "../../diagnostics/source.js";
+import { textOf, type Span } from "../../diagnostics/source.js";
 import type { Operator } from "../../syntax/tree.js";
 import { call, mistake } from "../build.js";
 import { constraintOn } from "../classes/derive.js";
@@ -324,7 +324,7 @@ function reportOperands(context: Context, { text }: Operator, [a, b]: Pair, span
   const [plain, other] = (optionContent(context, a.type) ?? argsOf(a.type, IO)) ? [b, a] : [a, b];
   const hint =
     isText && text.startsWith("+")
-      ? 'To put a value in a string, write `"total: $(value)"`.'
+      ? `To put a value in a string, write it inside the quotes: \`"…$(${textOf((argsOf(a.type, STRING.symbol) ? b : a).span).slice(0, 30)})"\`.`
       : (declarationHint(context, a, b.type) ??
         declarationHint(context, b, a.type) ??
         numberHint(a.type, b.type) ??

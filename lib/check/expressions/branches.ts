@@ -4,9 +4,9 @@ import type { Block as BlockNode, If as IfNode } from "../../syntax/tree.js";
 import { unit } from "../build.js";
 import type { Context } from "../context.js";
 import { describeType } from "../describe.js";
-import { BOOLEAN } from "../standard-types.js";
+import { IO, BOOLEAN } from "../standard-types.js";
 import type { Expression } from "../typed.js";
-import { hasError, UNIT } from "../types.js";
+import { argsOf, hasError, UNIT } from "../types.js";
 import { Alternatives, type Holder } from "./alternatives.js";
 import { soleTerm, visitBlock } from "./statements.js";
 import { DISCARD, isDemanded, type Want } from "./terms.js";
@@ -33,7 +33,9 @@ export function visitIf(context: Context, node: IfNode, want: Want): Expression 
       "type-mismatch",
       { ...span, end: checked[0]?.condition.span.end ?? span.end },
       message,
-      "Add an `else`.",
+      argsOf(expected.type, IO)
+        ? "Put it between `do` and `end do`, where an `if` needs no `else`."
+        : "Add an `else`.",
     );
   }
   const branches = checked.map(({ condition, holder }) => ({ condition, body: holder.value }));

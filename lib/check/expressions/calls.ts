@@ -204,7 +204,8 @@ function instantiate(
   const isForKeys = ["Eq", "HashCode"].every((key) => needs.some((need) => isStandardClass(need.class, key)));
   const evidence = needs.map((need) => {
     for (const arg of need.args)
-      if (arg.kind === "variable" && arg.arity === 0) arg.widens ||= !onlyConsumes(need.class);
+      if (arg.kind === "variable" && arg.arity === 0)
+        arg.widens ||= !onlyConsumes(need.class) && !context.checker.instances.forSubtypes.has(need.class);
     return context.require(need, {
       span,
       by: name,

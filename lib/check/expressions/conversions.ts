@@ -50,6 +50,8 @@ export function conversionBetween(context: Context, from: Type, to: Type): Conve
   const source = unifier.reveal(from);
 
   const number = membersOf(target).find((member) => widensTo(widened(source), member));
+  if (holdsRange(target, source))
+    return (value) => retyped(convertNumber(context, value, widened(source), widened(target)), to);
   if (number) return (value) => convertNumber(context, value, widened(source), number);
 
   if (target.kind === "any") {
@@ -100,6 +102,17 @@ export function widensTo(from: Type, to: Type): boolean {
   return (
     !limits || (source.bounds !== undefined && source.bounds[0] >= limits[0] && source.bounds[1] <= limits[1])
   );
+}
+
+/** Whether `from` is a range, all of which the integer or range type `to` holds. */
+function holdsRange(to: Type, from: Type): boolean {
+  if (from.kind !== "named" || from.symbol.kind !== "range" || to.kind !== "named") return false;
+  const numeric = numericOf(to);
+  const limits =
+    to.symbol.kind === "range"
+      ? ([to.symbol.low, to.symbol.high] as const)
+      : numeric && exactIntegersOf(numeric);
+  return limits !== undefined && from.symbol.low >= limits[0] && from.symbol.high <= limits[1];
 }
 
 function exactIntegersOf(numeric: Numeric): readonly [bigint, bigint] | undefined {

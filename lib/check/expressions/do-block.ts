@@ -63,6 +63,7 @@ export class DoBlock {
   }
 
   noteExit(span: Span): Target {
+    this.context.exitCount++;
     this.steps.push(span);
     return this.target;
   }
@@ -234,6 +235,7 @@ export function concludeInDo(
   { mode, expected }: Want,
 ): Expression {
   const isBody = block.options.isBody === true;
+  const exitsBefore = context.exitCount;
   const mayBePlain =
     isBody &&
     mode === "run" &&
@@ -246,6 +248,21 @@ export function concludeInDo(
   const wantsEffect = isBody && expected !== undefined && monadOf(resolve(expected.type))?.family === "io";
   if (block.isMonadic(value.type) && !wantsEffect) {
     const result = block.bind(value);
+    if (
+      mode === "discard" &&
+      value.kind === "do" &&
+      context.exitCount > exitsBefore &&
+      !isUnit(result.type) &&
+      resolve(result.type).kind !== "nothing"
+    ) {
+      const message = `A \`return\` in here ends only this \`${term.kind}\`, and its value is then dropped.`;
+      context.checker.diagnostics.warning(
+        "unused-value",
+        { ...span, end: span.start + term.kind.length },
+        message,
+        `Make it the last line, or name the value: \`x <- ${term.kind} …\`.`,
+      );
+    }
     if (mode === "discard")
       return resolve(result.type).kind === "nothing" ? result : blockOf([result], unit(span), span);
     if (expected?.reason === undefined || context.unifier.fits(result.type, expected.type)) return result;

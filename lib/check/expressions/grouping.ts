@@ -51,8 +51,28 @@ export function groupRun(context: Context, run: Run): Term {
   let known = grouped.get(context);
   if (!known) grouped.set(context, (known = new Map<Run, Term>()));
   let term = known.get(run);
+  if (!term && isNegatedComparison(context, run)) {
+    context.error(
+      "syntax",
+      run.span,
+      "`not` applies only to the value right after it, not to the whole comparison.",
+      "Write `!(…)` around the comparison.",
+    );
+    known.set(run, (term = { kind: "error", span: run.span }));
+  }
   if (!term) known.set(run, (term = new Grouper(context, withWordOperators(context, run)).group(run)));
   return term;
+}
+
+/** `not x in xs`, which is a habit from Python. */
+function isNegatedComparison(context: Context, { items: [first, , operator] }: Run): boolean {
+  const isNot = first?.kind === "name" && first.text === "not" && !context.lookup("not");
+  return (
+    isNot &&
+    operator?.kind === "operator" &&
+    operator.text === "in" &&
+    lookupName(context.scope, "not", isValueDefinition)[0]?.origin.owner === "library"
+  );
 }
 
 type Item = ExpressionNode | Operator;

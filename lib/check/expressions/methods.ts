@@ -7,7 +7,7 @@ import { describeType, describeValue, listNames } from "../describe.js";
 import { isSameFamily } from "../inference/unifier.js";
 import { fieldsOf, findField, indexByName, isFieldVisible, widened } from "../members.js";
 import { chooseOne, lookupName } from "../scope/file-scope.js";
-import { IO } from "../standard-types.js";
+import { ARRAY, IO } from "../standard-types.js";
 import { aliasHint } from "./mismatch.js";
 import type { Definition, FunctionSymbol, TypeSymbol } from "../symbols.js";
 import type { Expression } from "../typed.js";
@@ -127,7 +127,9 @@ export function reportNoMember(
   ) {
     hint = `The value may be missing. Write \`?.${text}\`, or give it a default with \`??\`.`;
   } else if (holders.length > 0) {
-    hint = `Only ${listNames(holders.map(({ name }) => name))} has it. Use \`match\` to find out which case this is.`;
+    hint = `It is a field of ${listNames(holders.map(({ name }) => name))}. Use \`match\` to find out which case this is.`;
+  } else if (findField(argsOf(type, ARRAY)?.[0] ?? type, text)) {
+    hint = `Its items have it. To take it from each, write \`.map(x => x.${text})\`.`;
   } else if (enumOf(type) && /^\p{Lu}/u.test(text)) {
     hint ??= `Its cases are ${listNames(enumOf(type)?.cases.map(({ name }) => name) ?? [])}.`;
   } else if (type.kind === "named" && type.symbol.kind === "alias") {

@@ -22,7 +22,12 @@ export function reportMismatch(
   advice?: string,
 ): Expression {
   const { type: actual, span } = value;
-  const isHomonym = describeType(actual) === describeType(wanted);
+  const [one, other] = [resolve(actual), resolve(wanted)];
+  const isHomonym =
+    one.kind === "named" &&
+    other.kind === "named" &&
+    one.symbol !== other.symbol &&
+    one.symbol.name === other.symbol.name;
   const [have, want] = isHomonym
     ? [qualified(actual), qualified(wanted)]
     : [describeValue(actual), describeType(wanted)];
@@ -139,6 +144,8 @@ function primitiveHint(context: Context, actual: Type, wanted: Type): string | u
     return numericOf(actual) ? "Compare it with something, as in `… != 0`." : undefined;
   }
   if (!numericOf(widened(wanted))) return undefined;
+  if (widensTo(wanted, actual))
+    return `Widen the other value with \`${describeType(actual)}(…)\`, or narrow this one with \`${describeType(wanted)}(…)\`.`;
   if (numericOf(widened(actual))) return `Convert it with \`${describeType(wanted)}(…)\`.`;
   return (
     argsOf(actual, STRING.symbol) &&

@@ -32,6 +32,14 @@ export function checkAssign(context: Context, { target, operator, value, span }:
       hint,
     );
   }
+  if (target.kind === "tuple") {
+    return context.error(
+      "not-mutable",
+      target.span,
+      "Only one variable can be assigned at a time.",
+      "To swap two, keep one in a `let` first.",
+    );
+  }
   const place = infer(context, target);
   const shown = textOf(target.span).length <= 40 ? `\`${textOf(target.span)}\`` : "This place";
   if (!requireWritable(context, place, "This assigns to") || !isPlace(place)) {

@@ -1,5 +1,6 @@
 /** Copies with changes: `with` and `copy`. Each assigns to a hidden variable, so only what changes is copied. */
 
+import { enumOf } from "./names.js";
 import { refuseSecrets } from "./privacy.js";
 import type { Span } from "../../diagnostics/source.js";
 import type { Name, Path } from "../../syntax/tree.js";
@@ -74,6 +75,7 @@ export function withChanges(
       "type-mismatch",
       original.span,
       `Only a record has fields to change, and this is ${describeValue(type)}.`,
+      enumOf(type) && "Use `match` to find out which case it is, as in `case c: Circle =>`.",
     );
   }
 

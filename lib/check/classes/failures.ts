@@ -1,0 +1,109 @@
+/** Explains why a constraint does not hold. */
+
+import { describeConstraint, describeType, describeValue } from "../describe.js";
+import type { Constraint } from "../symbols.js";
+import { NOTHING, resolve } from "../types.js";
+import type { Demand } from "./goals.js";
+import { isAbstract, type Failure, type Solver } from "./solver.js";
+import { isStandardClass } from "./usage.js";
+
+/** What each standard class lets a script do, for those who have never heard of it. */
+const ABILITIES: ReadonlyMap<string, string> = new Map([
+  ["Show", "be shown as text"],
+  ["Eq", "be compared for equality"],
+  ["Compare", "be put in order"],
+  ["HashCode", "be a key"],
+  ["Add", "be added"],
+  ["Subtract", "be subtracted"],
+  ["Multiply", "be multiplied"],
+  ["Divide", "be divided"],
+  ["Negate", "be negated"],
+  ["Number", "be used as a number"],
+  ["Semigroup", "be joined"],
+  ["Encode", "be written as JSON"],
+  ["Decode", "be read from JSON"],
+]);
+
+export function reportFailure(
+  solver: Solver,
+  wanted: Constraint,
+  failure: Failure,
+  { span, by }: Demand,
+): void {
+  const { diagnostics } = solver.checker;
+  const need = `${by} needs ${describeConstraint(wanted)}`;
+  const { goal, because } = failure;
+  if (failure.kind === "endless") {
+    diagnostics.error(
+      "too-complex",
+      span,
+      `${need}, and the search for it does not end.`,
+      "An instance may need itself for ever larger types.",
+    );
+    return;
+  }
+  if (failure.kind === "ambiguous") {
+    diagnostics.error(
+      "ambiguous-instance",
+      span,
+      `${need}, but ${because ?? "there are several"}.`,
+      `An unnamed \`instance ${describeConstraint(goal)}\` would settle it.`,
+    );
+    return;
+  }
+  if (solver.checker.mayLackInstances) return;
+  const [first = NOTHING] = goal.args;
+  if (isStandardClass(goal.class, "Sized")) {
+    diagnostics.error(
+      "missing-instance",
+      span,
+      `${by} takes a collection or a string, but this is ${describeValue(first)}.`,
+    );
+    return;
+  }
+  const isSingle = goal.args.every((arg) => describeType(arg) === describeType(first));
+  const ability = goal.class.origin.owner === "library" ? ABILITIES.get(goal.class.name) : undefined;
+  const lack =
+    isSingle && ability !== undefined
+      ? `${describeValue(first)} cannot ${ability}`
+      : isSingle
+        ? `${describeType(first)} is not an instance of \`${goal.class.name}\``
+        : `there is no instance ${describeConstraint(goal)}`;
+  diagnostics.error(
+    "missing-instance",
+    span,
+    `${need}, but ${lack}${because === undefined ? "" : `: ${because}`}.`,
+    adviceFor(goal, wanted),
+  );
+}
+
+function adviceFor(goal: Constraint, wanted: Constraint): string {
+  const [first = NOTHING] = goal.args;
+  const type = resolve(first);
+  if (isAbstract(type)) {
+    const isPlain = type.kind === "parameter" && goal.args.every((arg) => resolve(arg) === type);
+    const stars =
+      type.kind === "parameter" && type.arity > 0
+        ? `[${Array<string>(type.arity).fill("*").join(", ")}]`
+        : "";
+    return `Add \`${isPlain ? `${type.name}${stars} :: ${goal.class.name}` : describeConstraint(goal)}\` to the \`given\` of this definition.`;
+  }
+  if (type.kind === "named" && type.symbol.kind === "range")
+    return `A result might leave the range, so work on ${describeType(type.symbol.base)} instead.`;
+  if (type.kind === "union") return "Use `match` to find out which member it is.";
+  if (type.kind === "any") return `All that is known of it is that it is a \`${type.class.name}\`.`;
+  if (type.kind === "function" && goal !== wanted)
+    return `Define \`instance ${describeConstraint(wanted)}\` yourself.`;
+  if (type.kind === "function")
+    return "This is a function. Did you mean to call it, or give it all its arguments?";
+  if (type.kind === "named" && type.symbol.origin.owner === "library") {
+    if (type.symbol.name === "IO") return "This is an effect, not its result. Run it first, with `x <- …`.";
+    if (type.symbol.name === "Option" && !isStandardClass(goal.class, "Decode"))
+      return "The value may be missing. Give it a default with `??`.";
+    if (type.symbol.kind === "primitive" && isStandardClass(goal.class, "Semigroup"))
+      return "`++` joins strings and collections. Numbers are added with `+`.";
+    if (isStandardClass(goal.class, "Add"))
+      return "`+` adds numbers and joins strings. Collections are joined with `++`.";
+  }
+  return `Define \`instance ${describeConstraint(goal)}\`.`;
+}
