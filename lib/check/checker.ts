@@ -10,6 +10,7 @@ import { InstanceIndex } from "./classes/instance-index.js";
 import type { Budget } from "./inference/budget.js";
 import type { StandardLibrary } from "./scope/library.js";
 import type { Table } from "./scope/namespace.js";
+import type { TypeParameter } from "./types.js";
 import type { Definition, TypeSymbol } from "./symbols.js";
 
 const MAX_SUGGESTIONS = 100;
@@ -33,8 +34,11 @@ export class Checker {
   usesRef = false;
   /** The parser may have dropped an instance, so that a missing one is not worth reporting. */
   mayLackInstances = false;
+  /** Likewise the names in the head of an instance, and the parameters with a constraint, that had a mistake. */
+  readonly doubtful = new Set<string | TypeParameter>();
   /** The definition to blame if the budget runs out. */
   current: { readonly description: string; readonly span: Span } | undefined = undefined;
+  tagFor: ((name: Span) => number) | undefined = undefined;
   private nextTag: number = Tag.FirstOfScript;
 
   constructor(
@@ -55,7 +59,7 @@ export class Checker {
     return this.isSuggesting ? didYouMean(name, candidates) : undefined;
   }
 
-  newTag(): number {
-    return this.nextTag++;
+  newTag(name: Span): number {
+    return this.tagFor?.(name) ?? this.nextTag++;
   }
 }

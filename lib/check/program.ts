@@ -33,6 +33,8 @@ export interface CheckRequest {
   readonly inputs: ReadonlyMap<string, Type>;
   readonly output: Type | undefined;
   readonly observer?: Observer;
+  /** The tag of the record, case or effect named at a span, for a REPL, whose values outlive one check. */
+  readonly tagFor?: (name: Span) => number;
   readonly exports: ReadonlyMap<string, FunctionType>;
   readonly limits: {
     readonly sourceLength: number;
@@ -54,6 +56,8 @@ export interface CheckedProgram {
   entry(name: string, argumentCount?: number): Entry | string;
   /** The instances that a table or set with keys of this type needs. */
   keyEvidence(type: Type): readonly [eq: Evidence, hash: Evidence] | undefined;
+  /** The instance that `show` would use in the entry file. */
+  showEvidence(type: Type): Evidence | undefined;
 }
 
 export interface CheckResult {
@@ -71,6 +75,7 @@ export function checkProgram(request: CheckRequest): CheckResult {
   const diagnostics = new Diagnostics();
   const budget = new Budget(limits.checkSteps ?? BASE_STEPS, limits.nesting);
   const checker = new Checker(StandardLibrary.open(request.library), diagnostics, budget, request.observer);
+  checker.tagFor = request.tagFor;
   let program: CheckedProgram | undefined;
   try {
     const modules = loadModules(checker, source, request.modules, limits);
@@ -132,7 +137,9 @@ function checkModules(
   }
   const body = checkBody(entry, request.inputs, request.output);
   const exports = new Exports(entry, files[0]?.declared ?? [], isWellFormed ? request.exports : new Map());
-  if (isWellFormed) for (const definition of declared) reportIfUnused(checker, definition);
+  // A misspelt name may be the very use that seems to be missing.
+  if (isWellFormed && !diagnostics.has("unknown-name"))
+    for (const definition of declared) reportIfUnused(checker, definition);
 
   return {
     body,
@@ -141,6 +148,11 @@ function checkModules(
     usesRef: checker.usesRef,
     library,
     entry: (name, argumentCount) => exports.entry(name, argumentCount),
+    showEvidence: (type) => {
+      const goal = constraintOn(library.class("Show"), type);
+      const outcome = new Solver(entry.scope.top, []).solve(goal, { isFinal: true });
+      return isEvidence(outcome) ? outcome : undefined;
+    },
     keyEvidence: (type) => {
       const solver = new Solver(entry.scope.top, []);
       const [eq, hash] = ["Eq", "HashCode"].map((name) =>

@@ -40,6 +40,10 @@ export class Diagnostics {
     this.add("warning", code, span, message, hint);
   }
 
+  has(code: DiagnosticCode): boolean {
+    return this.found.some((diagnostic) => diagnostic.code === code);
+  }
+
   /** Drops what is later reported within `span`, where the parser has lost part of the text. */
   mute(span: Span): void {
     this.muted.push(span);

@@ -2,7 +2,7 @@
 
 import { describeConstraint, describeType, describeValue } from "../describe.js";
 import type { Constraint } from "../symbols.js";
-import { NOTHING, resolve } from "../types.js";
+import { mentions, type Type, NOTHING, resolve } from "../types.js";
 import type { Demand } from "./goals.js";
 import { isAbstract, type Failure, type Solver } from "./solver.js";
 import { isStandardClass } from "./usage.js";
@@ -51,8 +51,11 @@ export function reportFailure(
     );
     return;
   }
-  if (solver.checker.mayLackInstances) return;
   const [first = NOTHING] = goal.args;
+  const { mayLackInstances, doubtful } = solver.checker;
+  const isDoubtful = (part: Type): boolean =>
+    part.kind === "parameter" ? doubtful.has(part) : part.kind === "named" && doubtful.has(part.symbol.name);
+  if (mayLackInstances || doubtful.has(goal.class.name) || mentions(first, isDoubtful)) return;
   if (isStandardClass(goal.class, "Sized")) {
     diagnostics.error(
       "missing-instance",

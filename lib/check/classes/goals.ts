@@ -1,5 +1,6 @@
 /** The constraints that a function's calls need. Each is solved as soon as its types are known well enough. */
 
+import { INT32 } from "../standard-types.js";
 import { reportFailure } from "./failures.js";
 import { isDerivable } from "./derive.js";
 import type { Span } from "../../diagnostics/source.js";
@@ -8,7 +9,7 @@ import type { Constraint } from "../symbols.js";
 import type { DeferredEvidence, Evidence } from "../typed.js";
 import { ERROR, NOTHING, type TypeVariable } from "../types.js";
 import { isEvidence, variablesOf, type Solver } from "./solver.js";
-import { onlyConsumes } from "./usage.js";
+import { isStandardClass, onlyConsumes } from "./usage.js";
 
 export interface Demand {
   readonly span: Span;
@@ -58,6 +59,11 @@ export class Goals {
     this.advance();
     for (const variable of this.awaited(0)) if (variable.hint) this.unifier.same(variable, variable.hint);
     this.advance(0, true);
+    // The sum of no numbers is the Int32 zero.
+    for (const { constraint } of this.pending) {
+      if (isStandardClass(constraint.class, "Number"))
+        for (const variable of variablesOf(constraint)) this.unifier.same(variable, INT32);
+    }
     // With no value of a type anywhere, as in `println(None)`, any type would do.
     const needed = new Set(
       this.pending.flatMap(({ constraint }) =>

@@ -239,7 +239,7 @@ export function declareEffect(scope: Scope, node: EffectDefinition, origin: Orig
     name: node.name.text,
     origin,
     isDamaged: node.isDamaged,
-    implementation: { kind: "effect", id: scope.file.checker.newTag() },
+    implementation: { kind: "effect", id: scope.file.checker.newTag(node.name.span) },
     get signature() {
       return signature();
     },

@@ -1,5 +1,6 @@
 /** `given` lines: the type parameters of a definition, and the constraints on them. */
 
+import { textOf } from "../../diagnostics/source.js";
 import type { Given, NamedType as NamedTypeNode } from "../../syntax/tree.js";
 import { count } from "../describe.js";
 import { memo } from "../memo.js";
@@ -55,6 +56,23 @@ export function resolveConstraint(
   scope: Scope,
   node: NamedTypeNode,
   subject?: TypeParameter,
+): Constraint | undefined {
+  const constraint = readConstraint(scope, node, subject);
+  if (constraint) return constraint;
+  const [known] = findPath(scope, node.path, isClass);
+  const involved = subject
+    ? [subject]
+    : known
+      ? [known.name]
+      : (textOf(node.span).match(/\p{ID_Continue}+/gu) ?? []);
+  for (const part of involved) scope.file.checker.doubtful.add(part);
+  return undefined;
+}
+
+function readConstraint(
+  scope: Scope,
+  node: NamedTypeNode,
+  subject: TypeParameter | undefined,
 ): Constraint | undefined {
   const symbol = resolvePath(scope, node.path, isClass, "class");
   if (!symbol) return undefined;

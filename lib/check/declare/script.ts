@@ -78,7 +78,10 @@ export class FileDeclarations {
       const found = resolvePath(this.top, node.target.path, isTypeDefinition, "type");
       const target =
         found?.kind === "synonym" && found.expansion.kind === "named" ? found.expansion.symbol : found;
-      if (!target) continue;
+      if (!target) {
+        for (const { name } of [...node.cases, ...node.members]) this.top.file.brokenNames.add(name.text);
+        continue;
+      }
       if (target.kind === "class" || target.kind === "synonym") {
         const message = `Only a named type can be extended, and \`${target.name}\` is not one.`;
         this.checker.diagnostics.error("invalid-definition", node.target.span, message);
@@ -151,7 +154,7 @@ export class FileDeclarations {
         this.add(node, node.name, declareTypeDefinition(top, node, origin));
         return;
       case "record":
-        this.add(node, node.name, declareRecord(top, node, origin, checker.newTag()));
+        this.add(node, node.name, declareRecord(top, node, origin, checker.newTag(node.name.span)));
         return;
       case "alias":
         this.declareAliasBlock(node, origin);
@@ -212,7 +215,7 @@ export class FileDeclarations {
         this.top,
         node,
         this.originOf(node, node.name.span, usual),
-        this.checker.newTag(),
+        this.checker.newTag(node.name.span),
         owner,
       );
       this.module.table.add(symbol.name, symbol);

@@ -11,9 +11,9 @@ import { widened } from "../members.js";
 import { IO, BOOLEAN, FLOAT64, INT32, numericOf, STRING } from "../standard-types.js";
 import type { Constraint } from "../symbols.js";
 import type { Expression } from "../typed.js";
-import { argsOf, hasError, resolve, type Type } from "../types.js";
+import { named, argsOf, hasError, resolve, type Type } from "../types.js";
 import { joinTypes } from "./alternatives.js";
-import { coerce, convertNumber, tryCoerce, widensTo } from "./conversions.js";
+import { coerce, convertNumber, widensTo } from "./conversions.js";
 import { groupRun } from "./grouping.js";
 import { isFunction } from "./methods.js";
 import { isFractionType, literalKind, literalType, takesLiterals, type LiteralKind } from "./numbers.js";
@@ -173,7 +173,7 @@ function inferOperands(
     infer(context, term, areAlike ? hinted(expected?.type) : reaching(context, term, expected));
   const follow = (term: Term, kind: LiteralKind | undefined, other: Expression): Expression => {
     const type = widened(other.type);
-    if (kind) {
+    if (kind && type.kind !== "error") {
       const asked = expectedForm(context, { type }, (candidate) => takesLiterals(context, candidate));
       const isEnough = asked && (kind === "integer" || isFractionType(asked));
       return infer(
@@ -261,15 +261,12 @@ function commonType(context: Context, a: Type, b: Type, span: Span): Type | unde
 
 /** For `=` between an `Option` and a plain value. */
 function optionalType(context: Context, [a, b]: Pair): Type | undefined {
-  const holds = (option: Expression, plain: Expression): boolean => {
+  const holding = (option: Expression, plain: Expression): Type | undefined => {
     const content = optionContent(context, option.type);
-    return (
-      content !== undefined &&
-      context.unifier.fits(plain.type, content) &&
-      tryCoerce(context, plain, option.type) !== undefined
-    );
+    const joined = content && joinTypes(context, content, plain.type, plain.span);
+    return joined && named(context.library.enum("Option"), joined);
   };
-  return holds(a, b) ? a.type : holds(b, a) ? b.type : undefined;
+  return holding(a, b) ?? holding(b, a);
 }
 
 function bothAs(context: Context, [a, b]: Pair, type: Type, operator: string): Pair {

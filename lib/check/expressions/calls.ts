@@ -12,6 +12,7 @@ import { isSameFamily } from "../inference/unifier.js";
 import type { FunctionSymbol, Parameter, Signature } from "../symbols.js";
 import type { Argument, Evidence, Expression, Local } from "../typed.js";
 import {
+  hasError,
   ERROR,
   freshArgs,
   freshVariable,
@@ -201,6 +202,9 @@ function instantiate(
     fresh.map((variable, index) => typeArguments?.[index] ?? variable),
   );
   const needs = signature.constraints.map((constraint) => substituteConstraint(constraint, substitution));
+  // A mistake in the signature may have taken with it what would have solved these.
+  if (fresh.length > 0 && hasError(curriedType(signature)))
+    context.unifier.fits(ERROR, { kind: "tuple", items: fresh });
   const isForKeys = ["Eq", "HashCode"].every((key) => needs.some((need) => isStandardClass(need.class, key)));
   const evidence = needs.map((need) => {
     for (const arg of need.args)

@@ -9,7 +9,7 @@ import { split } from "../inference/unifier.js";
 import { unionOf } from "../inference/unions.js";
 import { widened } from "../members.js";
 import { IO } from "../standard-types.js";
-import type { Do, Expression, Target } from "../typed.js";
+import type { Do, Expression, Local, Target } from "../typed.js";
 import {
   apply,
   ERROR,
@@ -51,7 +51,9 @@ export class DoBlock {
   /** Where it binds or returns, in order. */
   readonly steps: Span[] = [];
   bindCount = 0;
-  firstWrite: Span | undefined = undefined;
+  /** A step that would have shown the monad has a mistake. */
+  isAdrift = false;
+  readonly writes: { readonly local: Local; readonly span: Span }[] = [];
   /** Values such as `pure(1)`, which were bound before the monad was known. */
   private readonly undecided: { readonly source: Expression; readonly result: Type }[] = [];
 
@@ -66,10 +68,6 @@ export class DoBlock {
     this.context.exitCount++;
     this.steps.push(span);
     return this.target;
-  }
-
-  noteWrite(span: Span): void {
-    this.firstWrite ??= span;
   }
 
   /** The type of a value of this monad. */
@@ -109,6 +107,7 @@ export class DoBlock {
     const { context } = this;
     const { span } = source;
     const type = widened(context.unifier.reveal(source.type));
+    this.isAdrift ||= hasError(type) && !this.monad;
     if (hasError(type)) return mistake(span);
     if (type.kind === "nothing") return source;
     this.steps.push(span);

@@ -66,7 +66,7 @@ export function checkDo(
     parent !== undefined && monad.family !== "other" && (parent.monad ?? monad).family === monad.family;
   if (!isInPlace) reportEscapes(escapes);
   const body = bodyOf(resultType);
-  if (hasError(type)) return mistake(span);
+  if (hasError(type) || block.isAdrift) return mistake(span);
   if (monad.family === "other") return asMonadCalls(context, block, monad.constructor, body, type, span);
   return { kind: "do", monad: monad.family, target: block.target, body, isInPlace, type, span };
 }

@@ -5,7 +5,7 @@ import { block as blockOf, call, lambda, mistake, newLocal, retyped } from "../b
 import { ancestorsOf } from "../classes/usage.js";
 import type { Context } from "../context.js";
 import { describeType } from "../describe.js";
-import type { Block, Expression } from "../typed.js";
+import type { Block, Expression, Local } from "../typed.js";
 import { apply, type Type } from "../types.js";
 import type { DoBlock } from "./do-block.js";
 
@@ -108,7 +108,10 @@ export function asMonadCalls(
   };
 
   const rewritten = rewrite(body, true, 0);
-  const [stray = block.firstWrite] = pending;
+  // What follows a step is a closure, and has only a copy of the variables before it.
+  const outlivesStep = ({ span: declared = span, lastUse }: Local): boolean =>
+    block.steps.some(({ start }) => start > declared.start && start < lastUse);
+  const [stray = block.writes.find(({ local }) => outlivesStep(local))?.span] = pending;
   if (!stray) return retyped(rewritten, type);
   const message = `A \`do\` block over ${describeType(constructor)} is a plain chain of steps, with no \`mut\`, no steps in loops and no early \`return\`.`;
   context.error(

@@ -5,7 +5,7 @@ import { FORCE } from "../../runtime/intrinsics.js";
 import type { Name } from "../../syntax/tree.js";
 import { intrinsic, mistake, read } from "../build.js";
 import type { Context } from "../context.js";
-import { indexByName, isCaseVisible, representation, widened } from "../members.js";
+import { indexByName, isCaseVisible, widened } from "../members.js";
 import { chooseOne, lookupName, markUsed, reportHidden } from "../scope/file-scope.js";
 import {
   isTypeDefinition,
@@ -18,7 +18,7 @@ import { whereToFind } from "../scope/elsewhere.js";
 import type { EnumSymbol, FunctionSymbol, RecordSymbol } from "../symbols.js";
 import type { Expression, Local } from "../typed.js";
 import type { Type } from "../types.js";
-import { expectedForm, type Expected } from "./terms.js";
+import { isAdrift, expectedForm, type Expected } from "./terms.js";
 
 export type Reference =
   | { readonly kind: "value"; readonly value: Expression }
@@ -60,6 +60,7 @@ export function resolveName(context: Context, name: Name, { isCalled, expected }
   const wanted = expectedCase(context, name, expected);
   if (wanted && !definitions.some(({ kind }) => kind === "constant"))
     return { kind: "record", symbol: wanted };
+  if (definitions.length > 1 && isAdrift(expected)) return { kind: "value", value: mistake(name.span) };
   if (definitions.length > 0) return referenceTo(context, name, chooseOne(scope, name, definitions));
   const type = chooseOne(scope, name, lookupName(scope, name.text, isTypeDefinition));
   if (type) return { kind: "type", symbol: type };
@@ -159,8 +160,7 @@ function reportUnknownName(
     return context.error("syntax", span, `Ava has no \`${text}\`.`, `Write \`${meant}\`.`);
   const owner = enumOf(expectedForm(context, expected, (type) => enumOf(type) !== undefined));
   if (scope.file.isBroken(text) || owner?.isDamaged === true) return mistake(span);
-  if (expected && representation(expected.type).kind === "error" && /^\p{Lu}/u.test(text))
-    return mistake(span);
+  if (isAdrift(expected) && /^\p{Lu}/u.test(text)) return mistake(span);
   if (findQualifier(scope, undefined, { text, span })) {
     return context.error(
       "unknown-name",

@@ -5,7 +5,7 @@ import { decimalOf, MAX_EXPONENT } from "../../runtime/decimal.js";
 import { Tag } from "../../runtime/tags.js";
 import type { Value } from "../../runtime/values.js";
 import type { NumberLiteral } from "../../syntax/tree.js";
-import { call, constant } from "../build.js";
+import { mistake, call, constant } from "../build.js";
 import type { Context } from "../context.js";
 import { describeType } from "../describe.js";
 import { tagsOf, widened } from "../members.js";
@@ -13,7 +13,7 @@ import { FLOAT64, INT32, numericOf } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { resolve, type Type } from "../types.js";
 import { groupRun } from "./grouping.js";
-import { expectedForm, isDemanded, type Expected, type Term } from "./terms.js";
+import { isAdrift, expectedForm, isDemanded, type Expected, type Term } from "./terms.js";
 
 export type LiteralKind = "integer" | "fraction";
 
@@ -22,6 +22,7 @@ export function inferNumber(
   node: NumberLiteral,
   expected: Expected | undefined,
 ): Expression {
+  if (isAdrift(expected)) return mistake(node.span);
   const asked = expectedForm(context, expected, (type) => takesLiterals(context, type));
   // A guess at the type must not turn `2.5` into an error; a demand may.
   const kind =

@@ -159,7 +159,7 @@ export function requireWritable(context: Context, place: Expression, action: str
       "Use a `for` loop, return the new value, or keep it in a `Ref`.",
     );
   });
-  frame?.block?.noteWrite(place.span);
+  frame?.block?.writes.push({ local, span: place.span });
   local.writes.push(place.span.start);
   return local;
 }

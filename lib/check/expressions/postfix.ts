@@ -159,8 +159,9 @@ function qualifierBefore(context: Context, { target, name }: MemberAccess): Qual
   const isValue = candidatesIn(scope, parent, own.text, isValueDefinition).some(
     (found) => found.kind === "constant" || (found.kind === "record" && found.isObject),
   );
+  const isItself = qualifier.kind === "type" && qualifier.owner.kind === "record";
   const isMember = (): boolean =>
-    candidatesIn(scope, qualifier, name.text, isValueDefinition).some(({ kind }) => kind === "record");
+    !isItself && candidatesIn(scope, qualifier, name.text, isValueDefinition).length > 0;
   return isValue && !isMember() ? undefined : qualifier;
 }
 

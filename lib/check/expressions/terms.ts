@@ -5,7 +5,7 @@ import type { Expression as ExpressionNode, Operator } from "../../syntax/tree.j
 import type { Context } from "../context.js";
 import { membersOf } from "../inference/unions.js";
 import type { Expression } from "../typed.js";
-import { argsOf, guide, isUnsolved, type Type } from "../types.js";
+import { ERROR, argsOf, guide, isUnsolved, type Type } from "../types.js";
 
 /** A written expression, a part of a run once it is grouped, or something that has been checked already. */
 export type Term =
@@ -75,6 +75,7 @@ export function expectedPart(
   type: Type | undefined,
   reason: string,
 ): Expected | undefined {
+  if (isAdrift(whole)) return { type: ERROR, reason };
   return type && { type, reason: isDemanded(whole) ? reason : undefined };
 }
 
@@ -100,4 +101,9 @@ export function optionContent(context: Context, type: Type): Type | undefined {
   const revealed = context.unifier.reveal(type);
   const isStandard = revealed.kind === "named" && revealed.symbol.origin.owner === "library";
   return isStandard && revealed.symbol.name === "Option" ? argsOf(revealed, revealed.symbol)?.[0] : undefined;
+}
+
+/** Whether what is expected is unknown because of a mistake, so that a guess at it should cause no second error. */
+export function isAdrift(expected: Expected | undefined): boolean {
+  return expected !== undefined && guide(expected.type).kind === "error";
 }

@@ -32,6 +32,9 @@ const TYPE_MODULES: ReadonlyMap<string, string> = new Map([
   ["ava.math", "Float64"],
 ]);
 
+/** Types that the namespace of another type declares, so that their cases stay out of scope, but that scripts name bare. */
+const TYPES_OF_TYPES: ReadonlyMap<string, string> = new Map([["RoundingMode", "Decimal"]]);
+
 const LIBRARY_NESTING = 200;
 
 const opened = new WeakMap<Library, StandardLibrary>();
@@ -53,7 +56,13 @@ export class StandardLibrary {
   /** The innermost layer first: `ava`, then the types that the language itself knows. */
   get prelude(): Namespace[] {
     const ava = this.namespace("ava");
-    return ava ? [ava, languageTypes()] : [languageTypes()];
+    const borrowed: Namespace = {
+      name: "ava",
+      lookup: (name) =>
+        TYPES_OF_TYPES.has(name) ? this.find(TYPES_OF_TYPES.get(name) ?? "", name) : NO_DEFINITIONS,
+      names: () => TYPES_OF_TYPES.keys(),
+    };
+    return [...(ava ? [ava] : []), languageTypes(), borrowed];
   }
 
   /** A namespace that a script may import, given the extensions of its engine. */

@@ -126,7 +126,7 @@ export function resolveImports(
   const { library } = scope.checker;
   const named = new Table("");
   const wildcards: Namespace[] = [];
-  scope.brokenNames.clear();
+
   scope.layers.splice(0, Infinity, [table], [named], wildcards, [sources.host], library.prelude);
   if (table.name !== "") scope.modules.set(table.name, table);
 
@@ -134,7 +134,7 @@ export function resolveImports(
     const target = findImport(scope, node, sources, isDraft ? new Diagnostics() : scope.checker.diagnostics);
     const localName = (node.rename ?? node.path.at(-1))?.text ?? "";
     if (!target) {
-      scope.brokenNames.add(node.isWildcard ? "*" : localName);
+      if (!isDraft) scope.brokenNames.add(node.isWildcard ? "*" : localName);
     } else if (node.isWildcard) {
       const members =
         "namespace" in target ? withoutCases(target.namespace) : typeMembers(scope, target.definitions);
