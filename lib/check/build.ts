@@ -39,8 +39,8 @@ export function read(local: Local, span: Span): Place {
   return { kind: "local", local, type: local.type, span };
 }
 
-export function define(local: Local, value: Expression): Expression {
-  return { kind: "let", local, value, type: UNIT, span: value.span };
+export function define(local: Local, value: Expression, span = value.span): Expression {
+  return { kind: "let", local, value, type: UNIT, span };
 }
 
 export function block(statements: readonly Expression[], result: Expression, span: Span): Expression {
@@ -119,7 +119,7 @@ export function hasTag(value: Expression, tag: number, span: Span): Expression {
 }
 
 /** The same value, seen as a type that it is known to have. */
-export function retyped(expression: Expression, type: Type): Expression {
+export function retyped(expression: Expression, type: Type, span = expression.span): Expression {
   // A block rather than a copy, so that the result is never mistaken for a place of that type.
-  return { kind: "block", statements: [], result: expression, type, span: expression.span };
+  return { kind: "block", statements: [], result: expression, type, span };
 }

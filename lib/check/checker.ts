@@ -32,6 +32,8 @@ export class Checker {
   readonly bodyNames = new Set<string>();
   /** Without a `Ref`, a function can keep its argument only in its result. */
   usesRef = false;
+  /** Whether any file defines an `infix`. If none does, no operator needs to be looked up. */
+  hasOperators = false;
   /** The parser may have dropped an instance, so that a missing one is not worth reporting. */
   mayLackInstances = false;
   /** Likewise the names in the head of an instance, and the parameters with a constraint, that had a mistake. */

@@ -2,6 +2,7 @@
 
 import type { DiagnosticCode } from "../diagnostics/codes.js";
 import type { Span } from "../diagnostics/source.js";
+import type { Run } from "../syntax/tree.js";
 import { mistake } from "./build.js";
 import type { Checker } from "./checker.js";
 import { Goals, type Demand } from "./classes/goals.js";
@@ -9,6 +10,7 @@ import { Solver, type Preference } from "./classes/solver.js";
 import { unifierFor } from "./declare/resolve-type.js";
 import type { Alternatives } from "./expressions/alternatives.js";
 import type { DoBlock } from "./expressions/do-block.js";
+import type { Term } from "./expressions/terms.js";
 import type { Unifier } from "./inference/unifier.js";
 import { entryOf } from "./memo.js";
 import type { Scope } from "./scope/file-scope.js";
@@ -25,8 +27,8 @@ export interface Frame {
   readonly results: Alternatives;
   readonly loops: Target[];
   /** The lists of a named function, for `@args`. */
-  readonly parameters?: readonly (readonly Local[])[];
-  readonly block?: DoBlock;
+  readonly parameters?: readonly (readonly Local[])[] | undefined;
+  readonly block?: DoBlock | undefined;
   /**
    * Set on a `do` that may turn out to run in place. It collects the errors of reaching out of it, by a write or
    * a `break`, which stand only if it does not.
@@ -54,6 +56,8 @@ export class Context {
   readonly reads: Local[] = [];
   /** The variables and type variables whose type a number literal decided, for the hint if it decided wrongly. */
   readonly decidingLiterals = new Map<Type | Local, Span>();
+  /** A run is grouped once, although it may be asked about several times. */
+  readonly groupedRuns = new Map<Run, Term>();
   /** How many `return`s of `do` blocks have been checked. */
   exitCount = 0;
   /** Reports that need the final types. */
@@ -95,7 +99,7 @@ export class Context {
   }
 
   declare(local: Local, details: Pick<Binding, "function" | "role"> = {}): void {
-    const binding = { local, frame: this.frame, ...details };
+    const binding = { local, frame: this.frame, function: details.function, role: details.role };
     this.byLocal.set(local, binding);
     if (local.span) this.checker.observer?.named?.(local.span, details.function ?? local);
     if (local.name === "_") return;
@@ -125,7 +129,8 @@ export class Context {
 
   inFrame<T>(frame: Omit<Frame, "parent" | "loops">, work: (frame: Frame) => T): T {
     const parent = this.frame;
-    const entered = (this.frame = { ...frame, parent, loops: [] });
+    const { description, results, parameters, block, escapes } = frame;
+    const entered = (this.frame = { parent, description, results, parameters, block, escapes, loops: [] });
     const result = this.scoped(() => work(entered));
     this.frame = parent;
     return result;

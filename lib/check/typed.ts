@@ -107,7 +107,7 @@ export interface Argument {
   /** If set, `value` is a place, which the callee writes back to. */
   readonly isMut?: boolean;
   /** How later arguments, such as defaults, refer to it. */
-  readonly binding?: Local;
+  readonly binding?: Local | undefined;
 }
 
 export interface Call extends Typed {

@@ -152,7 +152,9 @@ export function partsOf(type: Type): readonly Type[] {
 export function mapParts(type: Type, replace: (part: Type) => Type): Type {
   switch (type.kind) {
     case "named":
-      return type.args.length === 0 ? type : { ...type, args: type.args.map((arg) => replace(arg)) };
+      return type.args.length === 0
+        ? type
+        : { kind: "named", symbol: type.symbol, args: type.args.map((arg) => replace(arg)) };
     case "applied":
       return apply(
         replace(type.head),
@@ -179,6 +181,8 @@ export function mapParts(type: Type, replace: (part: Type) => Type): Type {
 
 /** Whether `test` holds for the type or for any type inside it. Shared parts are visited once. */
 export function mentions(type: Type, test: (part: Type) => boolean): boolean {
+  const top = resolve(type);
+  if (top.kind === "named" ? top.args.length === 0 : top.kind === "parameter") return test(top);
   const seen = new Set<Type>();
   const pending = [type];
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -110,7 +110,12 @@ export function substituteLists(
   if (substitution.size === 0) return { lists, result };
   return {
     lists: lists.map((list) =>
-      list.map((parameter) => ({ ...parameter, type: substitute(parameter.type, substitution) })),
+      list.map(({ name, type, mode, fallback }) => ({
+        name,
+        type: substitute(type, substitution),
+        mode,
+        fallback,
+      })),
     ),
     result: substitute(result, substitution),
   };

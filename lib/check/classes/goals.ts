@@ -19,7 +19,8 @@ export interface Demand {
   readonly isForKeys?: boolean;
 }
 
-interface Goal extends Demand {
+interface Goal {
+  readonly demand: Demand;
   readonly constraint: Constraint;
   readonly solver: Solver;
   readonly evidence: DeferredEvidence;
@@ -36,8 +37,10 @@ export class Goals {
   }
 
   add(solver: Solver, constraint: Constraint, demand: Demand): Evidence {
+    const known = solver.forPrimitive(constraint);
+    if (known) return known;
     const evidence: DeferredEvidence = { kind: "deferred", solution: undefined };
-    this.pending.push({ ...demand, constraint, solver, evidence });
+    this.pending.push({ demand, constraint, solver, evidence });
     return evidence;
   }
 
@@ -57,6 +60,7 @@ export class Goals {
   /** Solves all goals, settling the variables that nothing has decided. */
   finish(): void {
     this.advance();
+    if (this.pending.length === 0) return;
     for (const variable of this.awaited(0)) if (variable.hint) this.unifier.same(variable, variable.hint);
     this.advance(0, true);
     // The sum of no numbers is the Int32 zero.
@@ -76,7 +80,11 @@ export class Goals {
     const isShowing = ({ constraint }: Goal): number => Number(onlyConsumes(constraint.class));
     for (const goal of this.pending.splice(0).sort((a, b) => isShowing(a) - isShowing(b))) {
       if (settle(goal, true)) continue;
-      const { constraint, solver, span, by } = goal;
+      const {
+        constraint,
+        solver,
+        demand: { span, by },
+      } = goal;
       solver.checker.diagnostics.error(
         "cannot-infer",
         span,
@@ -90,9 +98,12 @@ export class Goals {
 
 /** Whether the goal is done with: solved, or reported. */
 function settle(goal: Goal, isFinal: boolean): boolean {
-  const outcome = goal.solver.solve(goal.constraint, { isFinal, allowsNamed: goal.isForKeys !== true });
+  const outcome = goal.solver.solve(goal.constraint, {
+    isFinal,
+    allowsNamed: goal.demand.isForKeys !== true,
+  });
   if (outcome.kind === "stuck") return false;
   if (isEvidence(outcome)) goal.evidence.solution = outcome;
-  else reportFailure(goal.solver, goal.constraint, outcome, goal);
+  else reportFailure(goal.solver, goal.constraint, outcome, goal.demand);
   return true;
 }

@@ -11,6 +11,7 @@ import { isValueDefinition } from "../scope/namespace.js";
 import type { Constraint, InstanceSymbol, Superclass } from "../symbols.js";
 import type { Evidence } from "../typed.js";
 import {
+  argsOf,
   freshArgs,
   hasError,
   mentions,
@@ -48,7 +49,8 @@ const STUCK: Outcome = { kind: "stuck" };
 const ALREADY_REPORTED: Evidence = { kind: "deferred", solution: undefined };
 
 export function isEvidence(outcome: Outcome): outcome is Evidence {
-  return !["stuck", "missing", "ambiguous", "endless"].includes(outcome.kind);
+  const { kind } = outcome;
+  return kind === "instance" || kind === "given" || kind === "parent" || kind === "deferred";
 }
 
 export class Solver {
@@ -75,6 +77,18 @@ export class Solver {
     [this.isFinal, this.allowsNamed] = [isFinal, allowsNamed];
     const outcome = this.atomically(() => this.search(goal));
     return (isEvidence(outcome) && this.checker.derived?.firstFailure(outcome)) || outcome;
+  }
+
+  /** The library's own instance for a type such as `Int32`, which needs no search. Most goals are of this kind. */
+  forPrimitive({ class: symbol, args: [first, second] }: Constraint): Evidence | undefined {
+    const type = first && resolve(first);
+    if (type?.kind !== "named" || type.symbol.kind !== "primitive" || type.args.length > 0) return undefined;
+    if (this.preferences.length > 0 || (second && !argsOf(second, type.symbol))) return undefined;
+    if (this.givens.some(({ args }) => !args.some(isAbstract))) return undefined;
+    const instance = this.checker.library
+      .instances(symbol, type.symbol)
+      .find(({ args }) => args.every((arg) => argsOf(arg, type.symbol)));
+    return instance?.context.length === 0 ? { kind: "instance", instance, context: [] } : undefined;
   }
 
   /** Like `solve`, but leaves the derived instances in it unchecked: they may be the very ones being made. */

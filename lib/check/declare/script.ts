@@ -127,6 +127,7 @@ export class FileDeclarations {
     const { top, checker } = this;
     for (const part of "methods" in node ? node.methods : "members" in node ? node.members : [node]) {
       if (part.isDamaged) checker.diagnostics.mute(part.span);
+      checker.hasOperators ||= part.kind === "function" && part.isInfix;
     }
     if (node.kind === "extend") {
       this.extensions.push(node);

@@ -113,7 +113,7 @@ export class ArgumentBinder {
         );
       }
       if (root) written.add(root);
-      return { position, value, isMut, ...(binding && { binding }) };
+      return { position, value, isMut, binding };
     });
   }
 
@@ -135,7 +135,7 @@ export class ArgumentBinder {
     };
 
     const args = this.spread(
-      { ...list, args: list.args.map((argument) => this.withMeantLabel(argument, parameters)) },
+      { span: list.span, args: list.args.map((argument) => this.withMeantLabel(argument, parameters)) },
       parameters,
       keep,
     );

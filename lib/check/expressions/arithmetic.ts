@@ -16,8 +16,8 @@ import { joinTypes } from "./alternatives.js";
 import { coerce, convertNumber, widensTo } from "./conversions.js";
 import { groupRun } from "./grouping.js";
 import { isFunction } from "./methods.js";
-import { isFractionType, literalKind, literalType, takesLiterals, type LiteralKind } from "./numbers.js";
-import { expectedForm, hinted, optionContent, type Expected, type Term } from "./terms.js";
+import { isFractionType, literalKind, literalType, takesLiterals } from "./numbers.js";
+import { type LiteralKind, expectedForm, hinted, optionContent, type Expected, type Term } from "./terms.js";
 import { infer } from "./visit.js";
 
 /** The class and the method behind each operator. The others are functions of each number type. */

@@ -216,7 +216,8 @@ function instantiate(
       isForKeys: isForKeys && isStandardClass(need.class, "Eq", "HashCode"),
     });
   });
-  return { ...substituteLists(signature, substitution), evidence };
+  const { lists, result } = substituteLists(signature, substitution);
+  return { lists, result, evidence };
 }
 
 /** Lets the expected type decide the variables of the result, where it cannot be wrong to. */

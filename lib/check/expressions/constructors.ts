@@ -175,7 +175,7 @@ function convert(context: Context, target: NamedType, application: Application):
       target,
     );
   }
-  const plain = { ...retyped(value, source), span };
+  const plain = retyped(value, source, span);
   const symbol = {
     ...context.library.function(base.symbol.name, `convert_from_${source.symbol.name}`),
     name,

@@ -44,12 +44,8 @@ const FOREIGN_OPERATORS: ReadonlyMap<string, string> = new Map([
   ["−", "-"],
 ]);
 
-/** A run is grouped once, although it may be asked about several times. */
-const grouped = new WeakMap<Context, Map<Run, Term>>();
-
 export function groupRun(context: Context, run: Run): Term {
-  let known = grouped.get(context);
-  if (!known) grouped.set(context, (known = new Map<Run, Term>()));
+  const known = context.groupedRuns;
   let term = known.get(run);
   if (!term && isNegatedComparison(context, run)) {
     context.error(
@@ -94,8 +90,8 @@ function asOperator(
   context: Context,
   { kind, text, span }: Item & { readonly text: string },
 ): Operator | undefined {
+  if (kind === "operator" && STANDARD_LEVELS.has(text)) return undefined;
   const operator: Operator = { kind: "operator", text, span };
-  if (kind === "operator" && STANDARD_LEVELS.has(text)) return operator;
   const variable = context.lookup(text);
   if (variable?.function?.isInfix === true || text === "mod" || text === "mod1") return operator;
   const definitions = lookupName(context.scope, text, isValueDefinition);
@@ -129,14 +125,26 @@ class Grouper {
   }
 
   private level(index: number): Term {
-    const level = LEVELS[index];
-    return level ? this.chain(level, this.level(index + 1), () => this.level(index + 1)) : this.prefixed(0);
+    let term = this.prefixed(0);
+    // Each operator that follows is looser than the last, since a chain takes all that are as tight.
+    for (let level = this.nextLevel(); level && LEVELS.indexOf(level) >= index; level = this.nextLevel()) {
+      const tighter = LEVELS.indexOf(level) + 1;
+      term = this.chain(level, term, () => this.level(tighter));
+    }
+    return term;
+  }
+
+  private nextLevel(): Level | undefined {
+    const next = this.items[this.position];
+    return next?.kind === "operator" && next.text !== "!"
+      ? (STANDARD_LEVELS.get(next.text) ?? "custom")
+      : undefined;
   }
 
   private chain(level: Level, first: Term, operand: () => Term): Term {
     const rest: Link[] = [];
     for (let next = this.items[this.position]; next?.kind === "operator"; next = this.items[this.position]) {
-      if (next.text === "!" || (STANDARD_LEVELS.get(next.text) ?? "custom") !== level) break;
+      if (this.nextLevel() !== level) break;
       this.position++;
       rest.push({ operator: next, operand: operand() });
     }
@@ -149,10 +157,12 @@ class Grouper {
     budget.descend(depth);
     const operator = this.items[this.position];
     if (operator?.kind !== "operator") {
+      const base = this.application();
+      if (this.nextLevel() !== "power") return base;
       // `2 ^ -1`: an exponent may have a prefix, which then covers the rest of the tower.
       const exponent = (): Term =>
         this.items[this.position]?.kind === "operator" ? this.prefixed(depth + 1) : this.application();
-      return this.chain("power", this.application(), exponent);
+      return this.chain("power", base, exponent);
     }
     this.position++;
     const operand = this.prefixed(depth + 1);

@@ -23,7 +23,7 @@ export function inferString(context: Context, { parts, span }: StringLiteral): E
     (a, b) => call(context.library.function("String", "concat"), [], [a, b], STRING, span),
     span,
   );
-  return joined.span === span ? joined : { ...retyped(joined, STRING), span };
+  return joined.span === span ? joined : retyped(joined, STRING, span);
 }
 
 function showOf(context: Context, value: Expression): Expression {

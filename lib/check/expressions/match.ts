@@ -104,7 +104,7 @@ export function destructure(
   if (node.kind === "binding" || node.kind === "wildcard") {
     const local = newLocal(node.kind === "binding" ? node.name.text : "_", type, mode, node.span);
     context.declare(local, { role });
-    return [{ ...define(local, value), span }];
+    return [define(local, value, span)];
   }
   const checker = new PatternChecker(context, mode);
   const known = context.known(type);
@@ -126,7 +126,7 @@ export function destructure(
   const whole = newLocal("whole", type);
   const arms = [{ locals, guard: undefined, body: unit(span) }];
   return [
-    { ...define(whole, value), span },
+    define(whole, value, span),
     ...locals.map((local): Expression => ({ kind: "let", local, value: undefined, type: UNIT, span })),
     {
       kind: "match",

@@ -13,9 +13,7 @@ import { FLOAT64, INT32, numericOf } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { resolve, type Type } from "../types.js";
 import { groupRun } from "./grouping.js";
-import { isAdrift, expectedForm, isDemanded, type Expected, type Term } from "./terms.js";
-
-export type LiteralKind = "integer" | "fraction";
+import { type LiteralKind, isAdrift, expectedForm, isDemanded, type Expected, type Term } from "./terms.js";
 
 export function inferNumber(
   context: Context,
@@ -61,8 +59,6 @@ export function isFractionType(type: Type): boolean {
   return kind === "float" || kind === "decimal";
 }
 
-const kinds = new WeakMap<Term, LiteralKind | false>();
-
 /** Set if the term is arithmetic on nothing but number literals. */
 export function literalKind(context: Context, term: Term): LiteralKind | undefined {
   switch (term.kind) {
@@ -76,7 +72,7 @@ export function literalKind(context: Context, term: Term): LiteralKind | undefin
       return term.operator.text === "-" ? literalKind(context, term.operand) : undefined;
     case "chain": {
       if (term.level !== "sum" && term.level !== "product" && term.level !== "power") return undefined;
-      let kind = kinds.get(term);
+      let kind = term.literalKind;
       if (kind === undefined) {
         kind = literalKind(context, term.first) ?? false;
         for (const { operator, operand } of term.rest) {
@@ -84,7 +80,7 @@ export function literalKind(context: Context, term: Term): LiteralKind | undefin
             kind === false || operator.text === "++" ? undefined : literalKind(context, operand);
           kind = next === "integer" ? kind : (next ?? false);
         }
-        kinds.set(term, kind);
+        term.literalKind = kind;
       }
       return kind === false ? undefined : kind;
     }
@@ -112,13 +108,14 @@ function valueOf({ digits, exponent, isNegative }: NumberLiteral, type: Type): F
       : { holds: `exponents up to ${MAX_EXPONENT}` };
   }
   if (numeric?.kind === "float") {
-    const double = Number(`${isNegative ? "-" : ""}${digits}e${exponent}`);
+    const size = exponent === 0 ? Number(digits) : Number(`${digits}e${exponent}`);
+    const double = isNegative ? -size : size;
     const value = numeric.bits === 32 ? Math.fround(double) : double;
     if (Number.isFinite(value) && (value !== 0 || digits === 0n)) return { value };
     return { holds: numeric.bits === 32 ? "sizes from 1e-45 to 3.4e38" : "sizes from 5e-324 to 1.7e308" };
   }
   if (exponent < 0) return { holds: "only whole numbers", hint: "Use Float64 or Decimal for a fraction." };
-  const whole = signed * 10n ** BigInt(exponent);
+  const whole = exponent === 0 ? signed : signed * 10n ** BigInt(exponent);
   const limited = type.kind === "named" && type.symbol.kind === "range" ? type.symbol : undefined;
   const [low, high] = limited ? [limited.low, limited.high] : (numeric?.bounds ?? [whole, whole]);
   if (whole >= low && whole <= high) return { value: integerValue(whole, type) };

@@ -92,7 +92,13 @@ function withLeadingLiterals(context: Context, chain: Chain): Pick<Chain, "first
   const last = chain.rest[count - 1]?.operand;
   if (!last) return chain;
   return {
-    first: { ...chain, rest: chain.rest.slice(0, count), span: spanning(chain.first.span, last.span) },
+    first: {
+      kind: "chain",
+      level: chain.level,
+      first: chain.first,
+      rest: chain.rest.slice(0, count),
+      span: spanning(chain.first.span, last.span),
+    },
     rest: chain.rest.slice(count),
   };
 }
@@ -155,6 +161,7 @@ function operandLists(symbol: FunctionSymbol, left: Term, right: Term): Term[][]
 function scriptOperator(context: Context, { text, span }: Operator): FunctionSymbol | undefined {
   const nested = context.lookup(text)?.function;
   if (nested) return nested;
+  if (!context.checker.hasOperators) return undefined;
   const spellings = text === "=" || text === "==" ? ["=", "=="] : [text];
   const found = spellings
     .flatMap((name) => lookupName(context.scope, name, isFunction))

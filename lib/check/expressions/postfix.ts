@@ -180,7 +180,7 @@ function applyMember(
   observer?.lookingUpMember?.(name, context, type);
   const isCalled = lists.length > 0;
   if (type.kind === "error") return checkOrphans(context, lists, span);
-  if (type.kind === "nothing") return { ...retyped(receiver, type), span };
+  if (type.kind === "nothing") return retyped(receiver, type, span);
 
   const memberSpan = spanning(receiver.span, name.span);
   const found = findField(context.unifier.reveal(type), name.text);

@@ -21,7 +21,11 @@ export interface Chain {
   readonly first: Term;
   readonly rest: readonly Link[];
   readonly span: Span;
+  /** Kept once it has been worked out; false if an operand is not a literal. */
+  literalKind?: LiteralKind | false;
 }
+
+export type LiteralKind = "integer" | "fraction";
 
 export interface Link {
   readonly operator: Operator;
@@ -86,10 +90,14 @@ export function expectedForm(
   test: (type: Type) => boolean,
 ): Type | undefined {
   if (!expected) return undefined;
-  const among = (type: Type): Type | undefined =>
-    membersOf(guide(type))
-      .flatMap((member) => [member, ...membersOf(context.unifier.reveal(member))])
-      .find(test);
+  const among = (type: Type): Type | undefined => {
+    for (const member of membersOf(guide(type))) {
+      const base = context.unifier.reveal(member);
+      const found = test(member) ? member : base === member ? undefined : membersOf(base).find(test);
+      if (found) return found;
+    }
+    return undefined;
+  };
   const direct = among(expected.type);
   if (direct) return direct;
   const inner = optionContent(context, guide(expected.type));

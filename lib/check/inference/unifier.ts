@@ -41,11 +41,11 @@ export class Unifier {
 
   /** Whether a value of `actual` can stand, as it is, where `expected` is wanted. */
   fits(actual: Type, expected: Type): boolean {
-    return this.attempt(() => this.relate(actual, expected, false, 0));
+    return isPlainlySame(actual, expected) || this.attempt(() => this.relate(actual, expected, false, 0));
   }
 
   same(a: Type, b: Type): boolean {
-    return this.attempt(() => this.relate(a, b, true, 0));
+    return isPlainlySame(a, b) || this.attempt(() => this.relate(a, b, true, 0));
   }
 
   /** Keeps what `work` solves only if it succeeds. */
@@ -111,7 +111,8 @@ export class Unifier {
   }
 
   private undoTo(mark: number): void {
-    for (const variable of this.trail.splice(mark)) variable.solution = undefined;
+    if (this.trail.length > mark)
+      for (const variable of this.trail.splice(mark)) variable.solution = undefined;
   }
 
   private relate(left: Type, right: Type, isExact: boolean, depth: number): boolean {
@@ -270,4 +271,10 @@ export function isSameFamily(a: NamedType, b: NamedType): boolean {
   const root = ({ symbol }: NamedType): unknown =>
     symbol.kind === "record" ? (symbol.enum ?? symbol) : symbol;
   return root(a) === root(b);
+}
+
+function isPlainlySame(a: Type, b: Type): boolean {
+  return (
+    a === b || (a.kind === "named" && b.kind === "named" && a.symbol === b.symbol && a.args.length === 0)
+  );
 }

@@ -46,11 +46,12 @@ export class FileScope {
   lookup<T extends Definition>(name: string, role: Role<T>): readonly T[] {
     let hidden: T[] = [];
     for (const layer of this.layers) {
-      const found = new Set<T>();
+      let found: Set<T> | undefined;
       for (const namespace of layer) {
-        for (const definition of namespace.lookup(name)) if (role(definition)) found.add(definition);
+        for (const definition of namespace.lookup(name))
+          if (role(definition)) (found ??= new Set<T>()).add(definition);
       }
-      if (found.size === 0) continue;
+      if (!found) continue;
       const visible = [...found].filter((definition) => this.canSee(definition));
       if (visible.length > 0) return visible;
       if (hidden.length === 0) hidden = [...found].filter(({ origin }) => origin.owner === "script");

@@ -43,6 +43,7 @@ export class StandardLibrary {
   readonly checker: Checker = new Checker(this, new LibraryBugs(), new Budget(Infinity, LIBRARY_NESTING));
   private readonly namespaces = new Map<string, LibraryNamespace>();
   private readonly extensions = new Set<Library>();
+  private preludeLayer: Namespace[] | undefined = undefined;
 
   private constructor(private readonly loaders: Library) {}
 
@@ -53,8 +54,12 @@ export class StandardLibrary {
     return standard;
   }
 
-  /** The innermost layer first: `ava`, then the types that the language itself knows. */
+  /** What every file sees: `ava`, and the types that the language itself knows. */
   get prelude(): Namespace[] {
+    return (this.preludeLayer ??= this.makePrelude());
+  }
+
+  private makePrelude(): Namespace[] {
     const ava = this.namespace("ava");
     const borrowed: Namespace = {
       name: "ava",
@@ -189,20 +194,23 @@ class LibraryNamespace implements Namespace {
   lookup(name: string): readonly Definition[] {
     const entries = this.entries.get(name);
     if (!entries) return NO_DEFINITIONS;
-    return entryOf(this.found, name, () => {
-      // Functions of one name are a chain of overloads, which the first stands for.
-      let overload: FunctionSymbol | undefined;
-      const others: Definition[] = [];
-      for (const entry of entries.toReversed()) {
-        const definitions = entryOf(this.declared, entry, () =>
-          declareEntry(this.file, entry, overload),
-        ).lookup(name);
-        const [first] = definitions;
-        if (entry.kind === "function" && first?.kind === "function") overload = first;
-        else others.push(...definitions);
-      }
-      return overload ? [...others, overload] : others;
-    });
+    return (
+      this.found.get(name) ??
+      entryOf(this.found, name, () => {
+        // Functions of one name are a chain of overloads, which the first stands for.
+        let overload: FunctionSymbol | undefined;
+        const others: Definition[] = [];
+        for (const entry of entries.toReversed()) {
+          const definitions = entryOf(this.declared, entry, () =>
+            declareEntry(this.file, entry, overload),
+          ).lookup(name);
+          const [first] = definitions;
+          if (entry.kind === "function" && first?.kind === "function") overload = first;
+          else others.push(...definitions);
+        }
+        return overload ? [...others, overload] : others;
+      })
+    );
   }
 
   *names(): Iterable<string> {
@@ -211,9 +219,13 @@ class LibraryNamespace implements Namespace {
   }
 
   instances(className: string): readonly InstanceSymbol[] {
-    return entryOf(this.declaredInstances, className, () =>
-      (this.instanceEntries.get(className) ?? []).map((entry) => declareInstanceEntry(this.file, entry)),
+    let instances = this.declaredInstances.get(className);
+    if (instances) return instances;
+    instances = (this.instanceEntries.get(className) ?? []).map((entry) =>
+      declareInstanceEntry(this.file, entry),
     );
+    this.declaredInstances.set(className, instances);
+    return instances;
   }
 }
 
