@@ -26,6 +26,8 @@ const NODE_MODULES = {
   message: "Only lib/cli may use Node: the library also runs in browsers.",
 };
 
+const NODE_GLOBALS = ["process", "Buffer", "global", "require", "setImmediate"];
+
 function layer([folder, allowed]) {
   const others = Object.keys(LAYERS).filter((other) => other !== folder);
   const exceptions = allowed.map((path) => `(?!${path}(/|$))`).join("");
@@ -80,8 +82,9 @@ export default defineConfig(
     ignores: ["lib/cli/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: [NODE_MODULES] }],
-      "no-restricted-globals": ["error", "process", "Buffer", "global", "require", "setImmediate"],
+      "no-restricted-globals": ["error", ...NODE_GLOBALS, "window", "document"],
     },
   },
+  { files: ["lib/tools/codemirror/**"], rules: { "no-restricted-globals": ["error", ...NODE_GLOBALS] } },
   Object.entries(LAYERS).map(layer),
 );

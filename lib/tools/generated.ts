@@ -4,11 +4,12 @@ import { checkProgram } from "../check/program.js";
 import type { FunctionSymbol } from "../check/symbols.js";
 import { printable } from "../diagnostics/format.js";
 import type { CompileOptions } from "../host/engine-options.js";
-import { environmentOf, type Engine } from "../host/engine.js";
+import type { Engine } from "../host/engine.js";
 import type { HostConstantSymbol, HostFunctionSymbol } from "../host/host-symbols.js";
 import { CompileError } from "../host/run/errors.js";
 import { Lowering } from "../ir/lowering.js";
 import { emitSource } from "../jit/compile.js";
+import { requestFor } from "./inspect.js";
 
 /**
  * The JavaScript that a script's body and each of its exported functions compile to. It is for reading: its form
@@ -17,10 +18,7 @@ import { emitSource } from "../jit/compile.js";
  * @public
  */
 export function generatedSource(engine: Engine, source: string, options: CompileOptions = {}): string {
-  const environment = environmentOf(engine);
-  const { diagnostics, program } = checkProgram(
-    environment.requestFor(environment.contractOf(source, options)),
-  );
+  const { diagnostics, program } = checkProgram(requestFor(engine, source, options));
   if (!program) throw new CompileError(diagnostics.filter(({ severity }) => severity === "error"));
   const lowering = new Lowering(program, {
     builtinFor: (symbol) => (symbol as HostFunctionSymbol).builtin(),

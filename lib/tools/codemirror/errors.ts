@@ -1,0 +1,29 @@
+/** Marks a script's errors and warnings as it is typed. */
+
+import { linter, type Diagnostic as Mark } from "@codemirror/lint";
+import type { Extension } from "@codemirror/state";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { formatPlace } from "../../diagnostics/format.js";
+import type { CompileOptions } from "../../host/engine-options.js";
+import type { Engine } from "../../host/engine.js";
+import { prose } from "./render.js";
+
+const DELAY_MS = 300;
+
+/** `file` is the name that the script has in its diagnostics. */
+export function liveErrors(engine: Engine, options: CompileOptions, file: string): Extension {
+  return linter(
+    ({ state }) => engine.check(state.doc.toString(), options).map((each) => markOf(each, file)),
+    {
+      delay: DELAY_MS,
+    },
+  );
+}
+
+/** A mistake in a module has no place in this text, so it is shown at the start. */
+function markOf({ severity, message, hint, span }: Diagnostic, file: string): Mark {
+  const isHere = span.file === file;
+  const text = [isHere ? message : `${formatPlace(span)}: ${message}`, ...(hint ? [hint] : [])].join("\n\n");
+  const [from, to] = isHere ? [span.start, span.end] : [0, 0];
+  return { from, to, severity, message: text, renderMessage: () => prose(text) };
+}

@@ -1,0 +1,92 @@
+/** What a name stands for, written as a script would declare it. */
+
+import { describeParameter, describeSignature, describeType, spellName } from "../check/describe.js";
+import type { Definition, Field, FunctionSymbol, RecordSymbol } from "../check/symbols.js";
+import type { Local } from "../check/typed.js";
+import type { TypeParameter } from "../check/types.js";
+import type { Span } from "../diagnostics/source.js";
+
+export type Target = Definition | Local | Field;
+
+/** A record or an enum can have thousands of parts. */
+const MAX_PARTS = 12;
+
+export function declarationOf(target: Target): string {
+  if (!("kind" in target)) {
+    const mode = "mode" in target && target.mode !== "plain" ? `${target.mode} ` : "";
+    return `${mode}${spellName(target.name)}: ${describeType(target.type)}`;
+  }
+  switch (target.kind) {
+    case "function":
+      return overloadsOf(target).map(functionDeclaration).join("\n");
+    case "constant":
+      return `const ${spellName(target.name)}: ${describeType(target.type)}`;
+    case "record": {
+      const name = target.enum ? `${target.enum.name}.${target.name}` : generic(target);
+      return target.isObject ? `object ${name}` : `record ${name} ${fieldList(target)}`;
+    }
+    case "enum":
+    case "class":
+      return `${target.kind} ${generic(target)}`;
+    case "primitive":
+      return `type ${generic(target)}`;
+    case "alias":
+      return `alias ${generic(target)} := ${describeType(target.base)}`;
+    case "range":
+      return `type ${target.name} := ${describeType(target.base)} in ${target.low}..${target.high}`;
+    case "synonym":
+      return `type ${generic(target)} := ${describeType(target.expansion)}`;
+    case "instance":
+      return `instance ${target.class.name}[${target.args.map(describeType).join(", ")}] as ${target.name ?? "_"}`;
+  }
+}
+
+/** What fits beside a name in a list. */
+export function detailOf(target: Target): string {
+  if (!("kind" in target) || target.kind === "constant") return describeType(target.type);
+  if (target.kind === "function")
+    return target.isProperty === true ? describeType(target.signature.result) : plainSignature(target);
+  if (target.kind !== "record") return target.kind === "class" || target.kind === "enum" ? target.kind : "";
+  return target.isObject ? (target.enum?.name ?? "") : fieldList(target);
+}
+
+/** Ready to be spread into a result. */
+export function documentationOf(target: Target | undefined): { documentation?: string } {
+  const doc = target && "origin" in target ? target.origin.doc : undefined;
+  return doc ? { documentation: doc } : {};
+}
+
+/** Where a script declares it. */
+export function spanOf(target: Target): Span | undefined {
+  return "origin" in target ? target.origin.span : target.span;
+}
+
+export function overloadsOf(symbol: FunctionSymbol): FunctionSymbol[] {
+  return [symbol, ...(symbol.overload ? overloadsOf(symbol.overload) : [])];
+}
+
+function functionDeclaration(symbol: FunctionSymbol): string {
+  const plain = plainSignature(symbol);
+  const given = describeSignature(symbol).slice(0, -plain.length).trim();
+  const head =
+    symbol.isInfix === true
+      ? `infix ${symbol.name}`
+      : `${symbol.implementation.kind === "effect" ? "effect" : "fn"} ${spellName(symbol.name)}`;
+  return `${given === "" ? "" : `${given}\n`}${head}: ${plain}`;
+}
+
+/** Without its `given`. */
+function plainSignature({ signature }: FunctionSymbol): string {
+  return describeSignature({ signature: { ...signature, typeParameters: [] } });
+}
+
+function generic({ name, parameters }: { name: string; parameters: readonly TypeParameter[] }): string {
+  return parameters.length === 0 ? name : `${name}[${parameters.map((each) => each.name).join(", ")}]`;
+}
+
+/** A private field is the business of its own file, where it can be read anyway. */
+function fieldList({ fields }: RecordSymbol): string {
+  const shown = fields.filter(({ privateTo }) => !privateTo).slice(0, MAX_PARTS);
+  const parts = shown.map((field) => describeParameter({ ...field, mode: "plain" }));
+  return `(${[...parts, ...(shown.length < fields.length ? ["…"] : [])].join(", ")})`;
+}
