@@ -1,0 +1,84 @@
+/** `npm run fuzz -- --runs N --seed S [--mutants]`: the long run of a property that `npm test` runs briefly. */
+
+import { parseArgs } from "node:util";
+import fc from "fast-check";
+import { mutants, survives } from "./fuzz-mutants.js";
+import { compareTiers, trials } from "./fuzz-tiers.js";
+
+const USAGE = "Usage: npm run fuzz -- [--runs N] [--seed S] [--mutants] [--keep-going]";
+const REPORT_EVERY_MS = 10_000;
+const MAX_SHRINKING_MS = 60_000;
+
+const { runs, seed, isMutating, keepsGoing } = readOptions();
+const endings = new Map<string, number>();
+const started = performance.now();
+let failures = 0;
+
+console.log(`Trying ${runs} ${isMutating ? "mutants" : "programs"}, from seed ${seed}.`);
+await (isMutating
+  ? fuzz(mutants(), async (mutant) => ((await survives(mutant)) ? "accepted" : "refused"))
+  : fuzz(trials(), async (trial) => (await compareTiers(trial))[0]?.error?.code ?? "finished"));
+process.exitCode = failures > 0 ? 1 : 0;
+
+/** Each program has a seed of its own, so that a failure can be replayed alone and a long run can be split. */
+async function fuzz<T>(arbitrary: fc.Arbitrary<T>, attempt: (value: T) => Promise<string>): Promise<void> {
+  let [done, reported] = [0, started];
+  while (done < runs && (keepsGoing || failures === 0)) {
+    const own = seed + done++;
+    let [ending, shrinkUntil] = ["", Infinity];
+    const property = fc.asyncProperty(arbitrary, async (value) => {
+      if (performance.now() > shrinkUntil) return;
+      try {
+        ending = await attempt(value);
+      } catch (thrown) {
+        shrinkUntil = Math.min(shrinkUntil, performance.now() + MAX_SHRINKING_MS);
+        throw thrown;
+      }
+    });
+    const details = await fc.check(property, { seed: own, numRuns: 1 });
+    if (details.failed) {
+      failures++;
+      ending = "FAILED";
+      console.error(fc.stringify(details.counterexample?.[0]), details.errorInstance);
+      console.error(`To replay: npm run fuzz -- --runs 1 --seed ${own}${isMutating ? " --mutants" : ""}`);
+    }
+    endings.set(ending, (endings.get(ending) ?? 0) + 1);
+    if (performance.now() - reported > REPORT_EVERY_MS) reported = report(done);
+  }
+  report(done);
+}
+
+function report(done: number): number {
+  const now = performance.now();
+  const counts = [...endings].sort(([, a], [, b]) => b - a).map(([ending, count]) => `${ending} ${count}`);
+  console.log(
+    `${done} of ${runs}, ${((1000 * done) / (now - started)).toFixed(1)} a second: ${counts.join(", ")}`,
+  );
+  return now;
+}
+
+function readOptions(): { runs: number; seed: number; isMutating: boolean; keepsGoing: boolean } {
+  try {
+    const { values } = parseArgs({
+      options: {
+        runs: { type: "string", default: "10000" },
+        seed: { type: "string", default: String(Date.now() % 1e9) },
+        mutants: { type: "boolean", default: false },
+        "keep-going": { type: "boolean", default: false },
+      },
+    });
+    const whole = (name: "runs" | "seed"): number => {
+      if (/^\d{1,9}$/.test(values[name])) return Number(values[name]);
+      throw new Error(`--${name} takes a whole number of up to nine digits, but got "${values[name]}".`);
+    };
+    return {
+      runs: whole("runs"),
+      seed: whole("seed"),
+      isMutating: values.mutants,
+      keepsGoing: values["keep-going"],
+    };
+  } catch (thrown) {
+    console.error(`${(thrown as Error).message}\n${USAGE}`);
+    process.exit(2);
+  }
+}

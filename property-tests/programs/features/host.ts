@@ -1,0 +1,87 @@
+/** What the host declares for every generated program, under awkward names, and the rules that use it. */
+
+import { host, t, type EngineOptions } from "../../../lib/index.js";
+import { BREAKOUTS } from "../names.js";
+import { exact, simpleType, statement, always, type AnyRule } from "../rules.js";
+import { is } from "../types.js";
+import { arrayOf } from "./collections.js";
+import { isInIo } from "./effects.js";
+import { enumOf } from "./enums.js";
+import { functionOf } from "./functions.js";
+import { INT32 } from "./numbers.js";
+import { recordOf } from "./records.js";
+import { STRING } from "./strings.js";
+
+const AWKWARD = BREAKOUTS.join(" ");
+const FIELD = `field ${AWKWARD}`;
+const CASE = "Function";
+// The host's own names must be plain ones.
+const [VALUE, TWICE, LOOKUP, INPUT] = ["window", "setTimeout", "fetch", "process"] as const;
+const quoted = (name: string): string => `\`${name}\``;
+
+const Parcel = t.record("Parcel", { constructor: t.int32, [FIELD]: t.string, weights: t.array(t.int32) });
+const Mood = t.enum("Mood", ["Calm", CASE]);
+
+export const DECLARATIONS: EngineOptions = {
+  types: [Parcel, Mood],
+  values: { [VALUE]: host.value(t.string, AWKWARD) },
+  functions: {
+    [TWICE]: host.fn([t.fn([t.int32], t.int32), t.int32], t.int32, (step, start) => step(step(start))),
+    relabel: host.fn(
+      [Parcel, Mood],
+      Parcel,
+      (parcel, mood) => ({ ...parcel, [FIELD]: mood }) as typeof parcel,
+    ),
+    [LOOKUP]: host.effect([t.string], t.int32, async (key) => {
+      if (key === "") throw new Error("No key.");
+      return key.length;
+    }),
+  },
+};
+
+export const INPUT_TYPES = { parcel: Parcel, [INPUT]: t.int32 };
+export const INPUTS = { parcel: { constructor: 3, [FIELD]: AWKWARD, weights: [2, 1, 5] }, [INPUT]: 2 };
+
+const PARCEL = recordOf("Parcel", [
+  { name: "constructor", type: INT32 },
+  { name: quoted(FIELD), type: STRING },
+  { name: "weights", type: arrayOf(INT32) },
+]);
+const MOOD = enumOf(
+  "Mood",
+  ["Calm", CASE].map((name) => ({ name: `Mood.${name}`, fields: [] })),
+);
+
+export const HOST: readonly AnyRule[] = [
+  simpleType("host record", 1, always, () => PARCEL),
+  simpleType("host enum", 1, always, () => MOOD),
+  exact("host value", 2, is("String"), () => VALUE),
+  exact(
+    "host function",
+    20,
+    (type) => type === PARCEL,
+    (scope) => `relabel(${scope.expression(PARCEL)}, ${scope.expression(MOOD)})`,
+  ),
+  exact(
+    "host calling back",
+    3,
+    is("Int32"),
+    (scope) => `${TWICE}(${scope.expression(functionOf([INT32], INT32))}, ${scope.expression(INT32)})`,
+  ),
+  statement("host effect", 1, isInIo, (scope) => {
+    scope.draft.waits = true;
+    return `${LOOKUP}(${scope.expression(STRING)}).either().fmap(println)`;
+  }),
+  statement(
+    "inputs",
+    3,
+    (scope) => scope.context.isBody === true,
+    (scope) => {
+      const [name, type] = scope.pick([
+        ["parcel", PARCEL],
+        [INPUT, INT32],
+      ] as const);
+      return `mut ${scope.bind(type, true)} := ${name}`;
+    },
+  ),
+];

@@ -1,0 +1,73 @@
+/** Well-typed Ava programs, as a fast-check arbitrary. property-tests/README.md says how to add a feature. */
+
+import type fc from "fast-check";
+import { fromChoices } from "./arbitrary.js";
+import type { Choices } from "./choices.js";
+import { lines } from "./code.js";
+import { File, grammarOf, type Draft } from "./draft.js";
+import { taskOf } from "./features/effects.js";
+import { RULES } from "./features/index.js";
+import { Names } from "./names.js";
+import { Scope } from "./scope.js";
+
+export interface Program {
+  readonly source: string;
+  readonly modules: Readonly<Record<string, string>>;
+  /** Whether it needs `runAsync`. */
+  readonly waits: boolean;
+  /** The names of the rules that made it. */
+  readonly features: ReadonlySet<string>;
+}
+
+export interface ProgramOptions {
+  /** One name in this many is awkward. */
+  readonly awkwardness?: number;
+}
+
+export function programs(options: ProgramOptions = {}): fc.Arbitrary<Program> {
+  return fromChoices(
+    (choices) => writeProgram(choices, options),
+    (program) => listing(program).length,
+  );
+}
+
+/** All of a program's files, for people to read. */
+export function listing({ source, modules }: Pick<Program, "source" | "modules">): string {
+  return lines(
+    ...Object.entries(modules).map(([name, text]) => `-- ${name}\n${text}`),
+    `-- main.ava\n${source}`,
+  );
+}
+
+const GRAMMAR = grammarOf(RULES);
+const MAX_STATEMENTS = 5;
+const PARTS_OF_A_STATEMENT = 14;
+const DEPTH = 5;
+
+function writeProgram(choices: Choices, { awkwardness = 8 }: ProgramOptions): Program {
+  const names = new Names(choices, awkwardness);
+  const draft: Draft = {
+    grammar: GRAMMAR,
+    choices,
+    names,
+    features: new Set(),
+    modules: {},
+    room: 0,
+    waits: false,
+  };
+  const file = new File();
+  const body = new Scope(draft, { file, depth: DEPTH, typeDepth: 2, monad: taskOf, isBody: true });
+  const statements = body.many(1, MAX_STATEMENTS, () => {
+    draft.room = PARTS_OF_A_STATEMENT;
+    return body.statement();
+  });
+  draft.room = PARTS_OF_A_STATEMENT;
+  const source = file.text(lines(...statements, body.printSince(), result(body)));
+  return { source, modules: draft.modules, waits: draft.waits, features: draft.features };
+}
+
+/** A fault here costs no coverage, and is the way to compare traces. */
+function result(body: Scope): string {
+  const scope = body.with({ depth: DEPTH - 1, mayFail: body.oneIn(2) });
+  return scope.operand(scope.type());
+}
