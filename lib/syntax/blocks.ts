@@ -35,6 +35,7 @@ export function closeBlock(reader: Reader, block: OpenBlock): boolean {
     return !block.isMuddled;
   }
   reader.isUnbalanced = true;
+  reader.endsInBlock ||= token.kind === "eof";
   const wanted = `\`end ${keyword.text}\``;
   const isAligned = reader.trustsIndentation && token.indent === keyword.indent;
   if ((isOurs && (isAligned || !closesAny(token, block.outer))) || token.isWord(`end${keyword.text}`)) {

@@ -2,21 +2,29 @@
 
 import type { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
-import { errorAt, type Parser } from "./combinators.js";
+import { errorAt, steps, type Parser } from "./combinators.js";
 import { errorBlock } from "./grammar/body.js";
 import { wholeFile, wholeType } from "./grammar/file.js";
 import { endOfName, normalized } from "./lexer/characters.js";
 import { tokenize } from "./lexer/lexer.js";
 import { Mistake, TooDeep } from "./mistakes.js";
 import { Reader, type ReaderOptions } from "./reader.js";
-import { KEYWORDS } from "./token.js";
+import { KEYWORDS, type Kind, type Token } from "./token.js";
 import type { File, TypeNode } from "./tree.js";
 
 const LIBRARY: ReaderOptions = { nesting: 200, isLibrary: true, trustsIndentation: false };
 
-/** A file that is `too-deep` comes back empty, but for an `error` node in its body. */
-export function parseFile(source: SourceFile, diagnostics: Diagnostics, limits: { nesting: number }): File {
-  const options = { nesting: limits.nesting, isLibrary: false, trustsIndentation: false };
+/**
+ * A file that is `too-deep` comes back empty, but for an `error` node in its body. `earlier` is code that the file
+ * continues, as in a REPL, and whose operators it may use.
+ */
+export function parseFile(
+  source: SourceFile,
+  diagnostics: Diagnostics,
+  limits: { nesting: number },
+  earlier = "",
+): File {
+  const options = { nesting: limits.nesting, isLibrary: false, trustsIndentation: false, earlier };
   return parse(source, diagnostics, options, wholeFile, emptyFile);
 }
 
@@ -27,6 +35,32 @@ export function parseLibraryFile(source: SourceFile, diagnostics: Diagnostics): 
 
 export function parseType(source: SourceFile, diagnostics: Diagnostics): TypeNode {
   return parse(source, diagnostics, LIBRARY, wholeType, errorAt);
+}
+
+// prettier-ignore
+const CONTINUING: ReadonlySet<Kind> = new Set<Kind>([
+  "operator", "update", ":=", "=>", ",", "else", "in", "with", "using",
+]);
+
+/** Whether the text stops in the middle of something that further lines could finish. */
+export function isUnfinished(source: SourceFile, limits: { nesting: number }): boolean {
+  const reader = new Reader(source, { nesting: limits.nesting, isLibrary: false, trustsIndentation: false });
+  const tokens: Token[] = [];
+  const listing = steps(() => {
+    for (let { token } = reader; token.kind !== "eof"; token = token.next) tokens.push(token);
+    return reader.read(wholeFile);
+  });
+  readAll(reader, listing, emptyFile);
+  const last = tokens.at(-1);
+  if (!last || reader.mistakeCount === 0) return false;
+  if (reader.isCutShort || (reader.endsInBlock && !reader.startsBadly)) return true;
+  // A broken token may have swallowed the bracket that seems to be missing.
+  if (tokens.some((token) => token.kind === "invalid" || (token.isCloser && !token.partner))) return false;
+  return (
+    CONTINUING.has(last.kind) ||
+    tokens.some((token) => token.isOpener && !token.partner) ||
+    tokens.some((token) => token.kind === "given" && token.clause === last.clause && !reader.startsBadly)
+  );
 }
 
 /** Whether a script can write this name without backticks. */

@@ -18,6 +18,8 @@ export interface ReaderOptions {
   readonly isLibrary: boolean;
   /** Indentation has no meaning, but in a file that lacks an `end` or a bracket it shows where. */
   readonly trustsIndentation: boolean;
+  /** Code that this file continues. */
+  readonly earlier?: string;
 }
 
 /** What surrounds an expression, which decides where it ends. */
@@ -62,12 +64,17 @@ export class Reader {
   isUnbalanced = false;
   /** Set when an unclosed string or comment has swallowed the rest of the file. */
   isCutShort = false;
+  /** Set when the text ends inside a block. */
+  endsInBlock = false;
+  /** Set by a mistake on the first line that was found before the end of the text, so that no later line mends it. */
+  startsBadly = false;
   /** Set once the file may be using operators from other files. */
-  seesOtherFiles = false;
+  seesOtherFiles: boolean;
   /** While guessing, a mistake is not reported or recovered from: it ends the guess. */
   isGuessing = false;
   /** Definitions that were found inside a block, kept so that their names are known. */
   readonly misplaced: Definition[] = [];
+  private readonly earlier: string;
   private reportedClauses: Set<number> | undefined = undefined;
   private infixes: ReadonlySet<string> | undefined = undefined;
 
@@ -78,6 +85,8 @@ export class Reader {
     this.nesting = options.nesting;
     this.isLibrary = options.isLibrary;
     this.trustsIndentation = options.trustsIndentation;
+    this.earlier = options.earlier ?? "";
+    this.seesOtherFiles = /^import (?!ava\b)/m.test(this.earlier);
     this.token = new Token(this, "eof", "", 0, 0);
   }
 
@@ -161,6 +170,7 @@ export class Reader {
   /** A second mistake on a line nearly always follows from the first, so it is counted but not kept. */
   report(report: Report): void {
     this.mistakeCount++;
+    this.startsBadly ||= report.clause === 0 && this.token.kind !== "eof";
     this.reportedClauses ??= new Set();
     if (this.reportedClauses.has(report.clause) || this.reports.length >= MAX_REPORTS) return;
     this.reportedClauses.add(report.clause);
@@ -179,7 +189,10 @@ export class Reader {
   /** Whether this file, anywhere, defines the operator. */
   declaresInfix(name: string): boolean {
     this.infixes ??= new Set(
-      Array.from(this.source.text.matchAll(INFIX_DEFINITION), (match) => match[1] ?? ""),
+      Array.from(
+        `${this.earlier}\n${this.source.text}`.matchAll(INFIX_DEFINITION),
+        (match) => match[1] ?? "",
+      ),
     );
     return this.infixes.has(name);
   }

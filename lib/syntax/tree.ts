@@ -434,7 +434,11 @@ export type Pattern =
         /** `(x := 0, y := y)`. */
         | { readonly kind: "record"; readonly fields: readonly { label: Name; pattern: Pattern }[] }
         /** `{a, b}` or `{first, ..rest}`; a bare `..` is a wildcard. */
-        | { readonly kind: "sequence"; readonly items: readonly Pattern[]; readonly rest: Pattern | undefined }
+        | {
+            readonly kind: "sequence";
+            readonly items: readonly Pattern[];
+            readonly rest: Pattern | undefined;
+          }
         /** `n: Int32` or `_: Int32`. */
         | { readonly kind: "typed"; readonly pattern: Pattern; readonly type: TypeNode }
         | { readonly kind: "alternatives"; readonly options: readonly Pattern[] }

@@ -106,6 +106,7 @@ function finish(reader: Reader, block: OpenBlock, hasElse: boolean): boolean {
   leaveBlock(reader, block);
   if (hasElse) return true;
   reader.isUnbalanced = true;
+  reader.endsInBlock ||= reader.at("eof");
   const hint = "Write `if condition then a else b`, or `if condition then action end if`.";
   reader.complain(new Mistake(keyword, "This `if` needs an `else`, or an `end if`.", hint));
   return false;

@@ -1,12 +1,14 @@
 /** Loops, `do`, and the blocks that are made of cases. */
 
 import { kright, seq } from "typescript-parsec";
+import { textOf } from "../../diagnostics/source.js";
 import { closeBlock, continuesBlock, openBlock, readHeader, readLines } from "../blocks.js";
 import { after, errorAt, expect, node, steps, type Parser } from "../combinators.js";
 import { Mistake, unexpected } from "../mistakes.js";
 import type { OpenBlock, Reader, Setting } from "../reader.js";
 import { recover } from "../recovery.js";
 import { expression, pattern } from "../rules.js";
+import type { Token } from "../token.js";
 import type { Case, Expression, ForClause, Pattern, Statement } from "../tree.js";
 import { errorBlock, readBody } from "./body.js";
 import { declaredPattern } from "./patterns.js";
@@ -136,13 +138,30 @@ function readCase(reader: Reader): Case {
 }
 
 function readCaseHead(reader: Reader): Pick<Case, "pattern" | "guard"> {
+  const { token: first } = reader;
+  if (isComparison(first)) throw unexpected(first, "a pattern", guardHint("n", first));
   const found = reader.read(pattern);
   const guard = reader.accept("if") ? reader.read(expression) : undefined;
   if (reader.at("=>")) return { pattern: found, guard };
-  const hint = reader.at(",") ? "Join patterns with `|`: `case 1 | 2 => …`." : CASE_FORM;
-  throw unexpected(
-    reader.token,
-    "`=>`",
-    reader.at("..") ? "Use a guard: `case n if n in 1.to(5) => …`." : hint,
-  );
+  throw unexpected(reader.token, "`=>`", guard ? CASE_FORM : hintAfter(found, reader.token));
+}
+
+const COMPARISONS = ["<", "<=", ">", ">=", "=", "==", "!="];
+
+function isComparison(token: Token): boolean {
+  return token.kind === "in" || COMPARISONS.some((symbol) => token.isOperator(symbol));
+}
+
+function hintAfter(found: Pattern, token: Token): string {
+  if (token.kind === ",") return "Join patterns with `|`: `case 1 | 2 => …`.";
+  if (token.kind === "..") return "Use a guard: `case n if n in 1.to(5) => …`.";
+  if (!isComparison(token)) return CASE_FORM;
+  return guardHint(found.kind === "binding" ? textOf(found.span) : "n", token);
+}
+
+/** Repeats the comparison if its right side is one short token. */
+function guardHint(name: string, comparison: Token): string {
+  const { next } = comparison;
+  const right = next.next.kind === "=>" && next.end - next.start <= 20 ? textOf(next.span) : "…";
+  return `A condition goes after \`if\`: \`case ${name} if ${name} ${comparison.text} ${right} => …\`.`;
 }

@@ -1,7 +1,7 @@
 /** Statements: declarations, binds, assignments, loops, nested functions and expressions. */
 
 import { choice, errorAt, guess, recovering, steps, type Parser } from "../combinators.js";
-import { Mistake, reservedWord, unexpected } from "../mistakes.js";
+import { describe, Mistake, reservedWord, unexpected } from "../mistakes.js";
 import type { Reader } from "../reader.js";
 import { recover } from "../recovery.js";
 import { definition, expression, pattern, type } from "../rules.js";
@@ -86,11 +86,23 @@ function namesBetween(first: Token, last: Token): Pattern {
 
 const LET_OR_MUT = "Write `let` for a value that stays the same, or `mut` for one that changes.";
 
+/** `val x := 1`. With `=`, any but a well-known word may be a call, as in `double x = 4`. */
+function isFalseKeyword(first: Token): boolean {
+  if (first.kind !== "name" || !first.next.follows("name")) return false;
+  const sign = first.next.next;
+  return (
+    sign.follows(":=") || lacksKeyword(first.next) || (first.isWord("var") && [":", "="].includes(sign.text))
+  );
+}
+
 const otherStatement: Parser<Statement> = steps((reader) => {
   const first = reader.token;
   if (startsDefinition(first)) return readNestedDefinition(reader);
-  if (first.isWord("var") && first.next.follows("name") && [":=", ":", "="].includes(first.next.next.text)) {
-    reader.complain(new Mistake(first, "Ava has no `var`.", LET_OR_MUT));
+  if (isFalseKeyword(first)) {
+    const message = first.isWord("var")
+      ? "Ava has no `var`."
+      : `${describe(first)} does not declare a variable.`;
+    reader.complain(new Mistake(first, message, LET_OR_MUT));
     return reader.read(declaration);
   }
   const bound = mayStartBind(first) ? guess(reader, bindHead) : undefined;
