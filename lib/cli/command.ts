@@ -25,6 +25,8 @@ export interface Invocation {
   readonly operands: readonly string[];
   /** Those that were given. A switch has the empty string. */
   readonly flags: ReadonlyMap<string, string>;
+  /** Every value of a flag that may be given more than once. */
+  readonly valuesOf: (flag: string) => readonly string[];
   readonly terminal: Terminal;
 }
 

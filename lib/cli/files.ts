@@ -1,7 +1,8 @@
-/** The one place where bytes become text. A file is UTF-8 or UTF-16; no other encoding is guessed at. */
+/** Finds files, and is the one place where bytes become text. A file is UTF-8 or UTF-16; no other encoding is guessed at. */
 
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, type Dirent } from "node:fs";
+import { join } from "node:path";
 import type { SourceFile } from "../diagnostics/source.js";
 import { InputError } from "./command.js";
 import type { Terminal } from "./terminal.js";
@@ -10,6 +11,36 @@ import type { Terminal } from "./terminal.js";
 export async function readSource(path: string, terminal: Terminal): Promise<SourceFile> {
   const name = path === "-" ? "<stdin>" : path;
   return { name, text: decode(name, path === "-" ? await terminal.readInput() : readBytes(path)) };
+}
+
+/** The paths, with each folder replaced by the scripts under it. */
+export function expandFolders(paths: readonly string[]): string[] {
+  return [
+    ...new Set(paths.flatMap((path) => (path !== "-" && isFolder(path) ? [...scriptsUnder(path)] : path))),
+  ];
+}
+
+export function isFolder(path: string): boolean {
+  return orUndefined(() => statSync(path).isDirectory()) ?? false;
+}
+
+/** In a fixed order. Hidden folders, `node_modules` and links to folders are left out. */
+export function* scriptsUnder(folder: string): Generator<string> {
+  const entries: Dirent[] = orUndefined(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+    if (entry.isDirectory()) yield* scriptsUnder(join(folder, entry.name));
+    else if (entry.name.endsWith(".ava")) yield join(folder, entry.name);
+  }
+}
+
+/** What cannot be read is passed over, since it may have nothing to do with the script. */
+export function orUndefined<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
 }
 
 const REASONS: ReadonlyMap<string | undefined, string> = new Map([
@@ -70,4 +101,22 @@ function firstBadByte(bytes: Uint8Array): { line: number; byte: number } {
     index += length;
   }
   return { line, byte: 0 };
+}
+
+/** Each line as soon as it is whole, so that a program can talk to the REPL through a pipe. */
+export async function* decodeLines(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let bytes: Uint8Array = new Uint8Array();
+  let given = 0;
+  const fresh = (isOver: boolean): string[] => {
+    const lines = decode(name, bytes).split(/\r\n?|\n/);
+    const whole = lines.slice(given, isOver ? undefined : -1);
+    given += whole.length;
+    return whole;
+  };
+  for await (const chunk of chunks) {
+    bytes = Buffer.concat([bytes, chunk]);
+    // Any other chunk may end inside a character, as may any chunk of UTF-16.
+    if (bytes.at(-1) === 0x0a && !bytes.includes(0)) yield* fresh(false);
+  }
+  yield* fresh(true);
 }

@@ -9,8 +9,9 @@ export function generalHelp(commands: readonly Command[], flags: Flags): string 
 }
 
 export function commandHelp({ name, operands, summary, flags }: Command, common: Flags): string {
-  const about = `${summary}. A FILE of \`-\` is standard input.`;
-  return `Usage: avascript ${name} [OPTIONS] ${operands}\n\n${about}\n\nOptions:\n${flagTable({ ...flags, ...common })}`;
+  const about = `${summary}.${operands === "" ? "" : " Write `-` for standard input."}`;
+  const usage = `avascript ${name} [OPTIONS] ${operands}`.trimEnd();
+  return `Usage: ${usage}\n\n${about}\n\nOptions:\n${flagTable({ ...flags, ...common })}`;
 }
 
 function flagTable(flags: Flags): string {

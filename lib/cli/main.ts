@@ -2,15 +2,20 @@
 
 import { createRequire } from "node:module";
 import { parseArgs } from "node:util";
-import { printable } from "../diagnostics/format.js";
 import { AvaError } from "../index.js";
 import { EXIT, InputError, UsageError, type Command, type Flags, type Invocation } from "./command.js";
 import { check } from "./commands/check.js";
+import { doc } from "./commands/doc.js";
+import { emit } from "./commands/emit.js";
+import { evaluate } from "./commands/eval.js";
+import { repl } from "./commands/repl.js";
 import { run } from "./commands/run.js";
+import { test } from "./commands/test.js";
 import { commandHelp, generalHelp } from "./help.js";
+import { reportProblem } from "./report.js";
 import type { Terminal } from "./terminal.js";
 
-const COMMANDS: readonly Command[] = [run, check];
+const COMMANDS: readonly Command[] = [run, evaluate, repl, check, test, doc, emit];
 
 const COMMON_FLAGS: Flags = {
   help: { short: "h", help: "Show this help" },
@@ -37,7 +42,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof InputError || error instanceof AvaError))
       throw error;
-    terminal.printError(`avascript: ${printable(error.message)}\n`);
+    reportProblem(error.message, terminal);
     if (!(error instanceof UsageError)) return EXIT.failure;
     terminal.printError(`Try \`avascript ${command ? `${command.name} ` : ""}--help\`.\n`);
     return EXIT.usage;
@@ -50,6 +55,9 @@ function refuseUnknownCommand(word: string | undefined): void {
   throw new UsageError(`\`${word}\` is not a command.${advice}`);
 }
 
+/** Anything else that starts with a dash, such as `-1 + 2`, is an operand. */
+const OPTION = /^(?:--|-[a-z]+|--[a-z][\w-]*(?:=.*)?)$/is;
+
 function parse(args: string[], known: Flags, terminal: Terminal): Invocation {
   const options = Object.fromEntries(
     Object.entries(known).map(([name, { value, short }]) => [
@@ -61,9 +69,12 @@ function parse(args: string[], known: Flags, terminal: Terminal): Invocation {
     ]),
   );
   // Not strict, so that the messages are ours.
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
-  const flags = new Map<string, string>();
+  const masked = args.map((arg) => (OPTION.test(arg) ? arg : "operand"));
+  const { tokens } = parseArgs({ args: masked, options, strict: false, tokens: true });
+  const operands: string[] = [];
+  const given: [name: string, value: string][] = [];
   for (const token of tokens) {
+    if (token.kind === "positional") operands.push(args[token.index] ?? "");
     if (token.kind !== "option") continue;
     const flag = Object.hasOwn(known, token.name) ? known[token.name] : undefined;
     if (!flag)
@@ -73,9 +84,11 @@ function parse(args: string[], known: Flags, terminal: Terminal): Invocation {
         `\`${token.rawName}\` ${flag.value === undefined ? "takes no value" : "needs a value"}.`,
       );
     }
-    flags.set(token.name, token.value ?? "");
+    given.push([token.name, (token.inlineValue === false ? args[token.index + 1] : token.value) ?? ""]);
   }
-  return { operands: positionals, flags, terminal };
+  const valuesOf = (flag: string): string[] =>
+    given.flatMap(([name, value]) => (name === flag ? [value] : []));
+  return { operands, flags: new Map(given), valuesOf, terminal };
 }
 
 function version(): string {

@@ -1,14 +1,14 @@
 /** Finds the files that a script's imports lead to. Other files in the folder cannot affect the script. */
 
-import { readdirSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { relative, sep } from "node:path";
 import { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { DEFAULT_SETTINGS } from "../host/run/options.js";
 import { parseFile } from "../syntax/parse.js";
 import type { Path } from "../syntax/tree.js";
 import { InputError } from "./command.js";
-import { decode } from "./files.js";
+import { decode, orUndefined, scriptsUnder } from "./files.js";
 
 interface Candidate {
   readonly path: string;
@@ -52,9 +52,11 @@ function indexFolder(folder: string, entry: SourceFile, nesting: number): Map<st
     seen.add(real);
     const text = decodeOrExplain(path, bytes);
     const legible = text instanceof InputError ? bytes.toString("latin1").replaceAll("\0", "") : text;
-    const { namespace, needs } = headerOf({ name: path, text: legible }, nesting);
-    if (namespace === undefined) continue;
-    byNamespace.set(namespace, [...(byNamespace.get(namespace) ?? []), { path, text, needs }]);
+    const { namespace: declared, needs } = headerOf({ name: path, text: legible }, nesting);
+    // The engine imports a file that names no namespace by its name, so that must start at the root.
+    const name = declared === undefined ? relative(folder, path) : path;
+    const namespace = declared ?? name.slice(0, -".ava".length).replaceAll(sep, ".").normalize();
+    byNamespace.set(namespace, [...(byNamespace.get(namespace) ?? []), { path: name, text, needs }]);
   }
   return byNamespace;
 }
@@ -80,23 +82,4 @@ function headerOf(source: SourceFile, nesting: number): { namespace: string | un
 
 function dotted(path: Path): string {
   return path.map((name) => name.text).join(".");
-}
-
-/** In a fixed order. Hidden folders, `node_modules` and links to folders are left out. */
-function* scriptsUnder(folder: string): Generator<string> {
-  const entries: Dirent[] = orUndefined(() => readdirSync(folder, { withFileTypes: true })) ?? [];
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-    if (entry.isDirectory()) yield* scriptsUnder(join(folder, entry.name));
-    else if (entry.name.endsWith(".ava")) yield join(folder, entry.name);
-  }
-}
-
-/** What cannot be read is passed over, since it may have nothing to do with the script. */
-function orUndefined<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

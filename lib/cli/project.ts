@@ -1,86 +1,89 @@
-/** From a path and the flags to an engine that can compile that file. */
+/** From the flags to an engine that can compile a file, with its imports and its inputs. */
 
-import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { SourceFile } from "../diagnostics/source.js";
-import { createEngine, type Engine, type Limits } from "../index.js";
+import { inferInput } from "../host/infer-descriptor.js";
+import { DEFAULT_SETTINGS } from "../host/run/options.js";
+import { createEngine, type Descriptor, type Engine, type Fields } from "../index.js";
 import { regex } from "../regex.js";
-import { InputError, UsageError, type Flags, type Invocation } from "./command.js";
-import { readSource } from "./files.js";
+import { InputError, UsageError, type Invocation } from "./command.js";
+import { isFolder, readSource } from "./files.js";
+import { countOf, jitOf, limitsOf, type UsualLimits } from "./flags.js";
 import { findModules } from "./modules.js";
 
+/** What the flags say, which holds for every file of one command. */
+export interface Workspace {
+  readonly inputs: Fields;
+  readonly values: Readonly<Record<string, unknown>>;
+  readonly seed: number | undefined;
+  readonly nesting: number;
+  /** The modules in `loaded` stay as they are, whatever has become of their files. */
+  projectOf(entry: SourceFile, loaded?: ReadonlyMap<string, string>): Project;
+}
+
 export interface Project {
+  readonly workspace: Workspace;
   readonly engine: Engine;
   readonly entry: SourceFile;
-  /** The text of the entry and of each module, by the name that spans give it. */
+  /** The text of each imported file, by the name that spans give it. */
+  readonly modules: ReadonlyMap<string, string>;
+  /** The modules and the entry. */
   readonly sources: ReadonlyMap<string, string>;
 }
 
-export async function openProject(path: string, { flags, terminal }: Invocation): Promise<Project> {
-  const limits = limitsOf(flags);
+export async function openProject(path: string, invocation: Invocation): Promise<Project> {
+  const workspace = await openWorkspace(invocation, [path]);
+  return workspace.projectOf(await readSource(path, invocation.terminal));
+}
+
+/** `paths` are the other files that the command will read. */
+export async function openWorkspace(
+  { flags, valuesOf, terminal }: Invocation,
+  paths: readonly string[],
+  usual: UsualLimits = "lifted",
+): Promise<Workspace> {
+  const limits = limitsOf(flags, usual);
   const jit = jitOf(flags);
+  const seed = countOf(flags, "seed");
+  const nesting = limits.nesting ?? DEFAULT_SETTINGS.nesting;
   const root = flags.get("root");
-  if (root !== undefined && !statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new InputError(`There is no folder ${root}.`);
+  if (root !== undefined && !isFolder(root)) throw new InputError(`There is no folder ${root}.`);
+  const files = inputFiles(valuesOf("input"));
+  if ([...new Set(paths), ...files.values()].filter((path) => path === "-").length > 1) {
+    throw new UsageError("Standard input can be read only once. Put one of them in a file.");
   }
-  const entry = await readSource(path, terminal);
-  const modules = findModules(entry, root ?? dirname(path), limits.nesting);
-  const engine = createEngine({
-    modules: Object.fromEntries(modules),
-    extensions: [regex],
-    limits,
-    jit,
-    print: terminal.print,
-  });
-  return { engine, entry, sources: new Map([...modules, [entry.name, entry.text]]) };
-}
-
-export const COMPILE_FLAGS: Flags = {
-  root: { value: "FOLDER", help: "Where to look for imported namespaces (default: the file's folder)" },
-  nesting: { value: "LEVELS", help: "Limit the depth of syntax and types (default: 200)" },
-  "source-length": { value: "CHARACTERS", help: "Limit the length of a file (default: 2000000)" },
-  "check-steps": {
-    value: "STEPS",
-    help: "Limit the work of the type checker (default: grows with the source)",
-  },
-};
-
-export const RUN_FLAGS: Flags = {
-  jit: { value: "MODE", help: "auto, always or off (default: auto)" },
-  fuel: { value: "STEPS", help: "Limit the steps (default: no limit)" },
-  memory: { value: "BYTES", help: "Limit the memory allocated, as in 64MiB (default: no limit)" },
-  "time-ms": { value: "MILLISECONDS", help: "Limit the time, waiting included (default: no limit)" },
-  depth: { value: "CALLS", help: "Limit the nesting of calls (default: 1000)" },
-};
-
-/** One's own files may take as long as they need. */
-function limitsOf(flags: Invocation["flags"]): Limits {
-  const liftable = (name: string): number =>
-    flags.get(name) === "Infinity" ? Infinity : (countOf(flags, name) ?? Infinity);
-  return {
-    fuel: liftable("fuel"),
-    memory: liftable("memory"),
-    timeMs: liftable("time-ms"),
-    depth: countOf(flags, "depth"),
-    nesting: countOf(flags, "nesting"),
-    sourceLength: countOf(flags, "source-length"),
-    checkSteps: countOf(flags, "check-steps"),
+  const inputs: [string, Descriptor][] = [];
+  const values: [string, unknown][] = [];
+  for (const [name, path] of files) {
+    const { descriptor, value } = inferInput(await readSource(path, terminal), name, nesting);
+    inputs.push([name, descriptor]);
+    values.push([name, value]);
+  }
+  const workspace: Workspace = {
+    inputs: Object.fromEntries(inputs),
+    values: Object.fromEntries(values),
+    seed,
+    nesting,
+    projectOf(entry, loaded = new Map()) {
+      const modules = new Map([...findModules(entry, root ?? dirname(entry.name), nesting), ...loaded]);
+      const engine = createEngine({ modules, extensions: [regex], limits, jit });
+      return { workspace, engine, entry, modules, sources: new Map([...modules, [entry.name, entry.text]]) };
+    },
   };
+  return workspace;
 }
 
-const BYTE_UNITS = ["", "KiB", "MiB", "GiB"];
-
-export function countOf(flags: Invocation["flags"], name: string): number | undefined {
-  const text = flags.get(name);
-  if (text === undefined) return undefined;
-  const [, digits, unit = ""] = /^(\d[\d_]*(?:e\d+)?)([KMG]iB)?$/.exec(text) ?? [];
-  const count = Number(digits?.replaceAll("_", "")) * 1024 ** BYTE_UNITS.indexOf(unit);
-  if (Number.isSafeInteger(count) && (unit === "" || name === "memory")) return count;
-  throw new UsageError(`\`--${name}\` takes a whole number from 0 up, not \`${text}\`.`);
-}
-
-function jitOf(flags: Invocation["flags"]): "auto" | "always" | "off" {
-  const mode = flags.get("jit") ?? "auto";
-  if (mode === "auto" || mode === "always" || mode === "off") return mode;
-  throw new UsageError(`\`--jit\` takes auto, always or off, not \`${mode}\`.`);
+function inputFiles(flags: readonly string[]): Map<string, string> {
+  const files = new Map<string, string>();
+  for (const flag of flags) {
+    const [, name, path] = /^([^=]+)=(.+)$/s.exec(flag) ?? [];
+    if (name === undefined || path === undefined) {
+      throw new UsageError(
+        `\`--input\` takes a name and a file, as in \`order=order.json\`, not \`${flag}\`.`,
+      );
+    }
+    if (files.has(name)) throw new UsageError(`The input \`${name}\` is given twice.`);
+    files.set(name, path);
+  }
+  return files;
 }

@@ -1,10 +1,22 @@
 /** Writes diagnostics and run-time errors to standard error. */
 
 import { excerpt, formatDiagnostic, formatPlace, printable } from "../diagnostics/format.js";
-import type { Diagnostic, LimitError, RuntimeError, TraceFrame } from "../index.js";
+import { CompileError, LimitError, RuntimeError, type Diagnostic, type TraceFrame } from "../index.js";
 import type { Terminal } from "./terminal.js";
 
 type Sources = ReadonlyMap<string, string>;
+
+/** Reports what a script did wrong. Any other error is thrown on. */
+export function reportScriptError(error: unknown, sources: Sources, terminal: Terminal): void {
+  if (error instanceof CompileError) reportDiagnostics(error.diagnostics, sources, terminal);
+  else if (isFailure(error)) write(failureLines(error, sources), "error", terminal);
+  else throw error;
+}
+
+/** For what is wrong outside any script. */
+export function reportProblem(message: string, terminal: Terminal): void {
+  terminal.printError(`avascript: ${printable(message)}\n`);
+}
 
 export function reportDiagnostics(
   diagnostics: readonly Diagnostic[],
@@ -17,15 +29,19 @@ export function reportDiagnostics(
   }
 }
 
-export function reportFailure(error: RuntimeError | LimitError, sources: Sources, terminal: Terminal): void {
+export function isFailure(error: unknown): error is RuntimeError | LimitError {
+  return error instanceof RuntimeError || error instanceof LimitError;
+}
+
+export function failureLines(error: RuntimeError | LimitError, sources: Sources): string[] {
   const { span, code } = error;
   const message = printable(error.message).replace(`${formatPlace(span)}: `, "");
-  const lines = [
+  return [
     `${formatPlace(span)}: error: ${message} [${code}]`,
     ...excerpt(span, sources.get(span.file) ?? ""),
-    ...traceLines(error.trace),
+    // A trace of one call would only repeat the place.
+    ...(error.trace.length > 1 ? traceLines(error.trace) : []),
   ];
-  write(lines, "error", terminal);
 }
 
 /** A runaway recursion is one line, with a count. */

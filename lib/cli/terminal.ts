@@ -3,11 +3,14 @@
 import { writeSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { isatty } from "node:tty";
+import { openLines, type Lines } from "./repl/lines.js";
 
 export interface Terminal {
   readonly print: (text: string) => void;
   readonly printError: (text: string) => void;
   readonly readInput: () => Promise<Uint8Array>;
+  /** Standard input a line at a time, for the REPL. */
+  readonly openLines: () => Lines;
   /** Whether errors may be in colour. */
   readonly hasColour: boolean;
 }
@@ -25,6 +28,7 @@ export function processTerminal(): Terminal {
     }),
     printError,
     readInput: () => buffer(process.stdin),
+    openLines: () => openLines(process.stdin, isatty(0) ? process.stdout : undefined),
     hasColour: NO_COLOR === "" && wantsColour,
   };
 }
@@ -35,7 +39,7 @@ function writerTo(
   onError: (error: NodeJS.ErrnoException) => void,
 ): (text: string) => void {
   // Only Node's own stream gives a Windows console the encoding that it needs.
-  if (isatty(descriptor))
+  if (process.platform === "win32" && isatty(descriptor))
     return (text) => void (descriptor === 1 ? process.stdout : process.stderr).write(text);
   return (text) => {
     const bytes = Buffer.from(text);

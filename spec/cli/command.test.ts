@@ -1,31 +1,6 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, sep } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { main } from "../../lib/cli/main.js";
-
-/** Runs the command on these files. In the arguments and the output, `@` stands for their folder. */
-async function avascript(line: string, files: Record<string, string | Buffer> = {}, input = "") {
-  const folder = mkdtempSync(join(tmpdir(), "avascript-")) + sep;
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(folder + path), { recursive: true });
-    writeFileSync(folder + path, content);
-  }
-  let stdout = "";
-  let stderr = "";
-  const args = line.split(" ").filter(Boolean);
-  const code = await main(
-    args.map((arg) => arg.replace("@", folder)),
-    {
-      print: (text) => void (stdout += text),
-      printError: (text) => void (stderr += text),
-      readInput: async () => Buffer.from(input),
-      hasColour: false,
-    },
-  );
-  return { code, stdout: stdout.replaceAll(folder, "@"), stderr: stderr.replaceAll(folder, "@") };
-}
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { avascript } from "./support.js";
 
 const mainReturning = (result: string) => `println("body")
 export fn main: (args: Array[String]) => Task[ExitCode]
@@ -37,10 +12,13 @@ export fn main: (args: Array[String]) => Task[ExitCode]
 end fn`;
 
 describe("run", () => {
-  test.each(["auto", "always", "off"])("prints what the script prints, with --jit %s", async (mode) => {
-    const result = await avascript(`run @a.ava --jit ${mode}`, { "a.ava": "print(1)\nprintln(2)\n3" });
-    expect(result).toEqual({ code: 0, stdout: "12\n", stderr: "" });
-  });
+  test.each(["auto", "always", "off"])(
+    "prints what the script prints, and its result, with --jit %s",
+    async (mode) => {
+      const result = await avascript(`run @a.ava --jit ${mode}`, { "a.ava": "print(1)\nprintln(2)\n3" });
+      expect(result).toEqual({ code: 0, stdout: "12\n3\n", stderr: "" });
+    },
+  );
 
   test("reads standard input", async () => {
     expect((await avascript("run -", {}, "println(1 + 1)")).stdout).toBe("2\n");
@@ -58,6 +36,15 @@ describe("run", () => {
   test("main needs neither a parameter nor an exit code", async () => {
     const result = await avascript("run -", {}, "export fn main: () => Task[()]\n println(1)\nend fn");
     expect(result).toEqual({ code: 0, stdout: "1\n", stderr: "" });
+  });
+
+  test("a folder is not a script", async () => {
+    expect((await avascript("run @")).stderr).toContain("it is a folder");
+  });
+
+  test("a main that cannot take the arguments is refused", async () => {
+    const { code, stderr } = await avascript("run -", {}, "export fn main: (n: Int32) => Int32\n n\nend fn");
+    expect([code, stderr]).toEqual([1, expect.stringContaining("`main` must take")]);
   });
 
   test("runs nothing of a script with a mistake", async () => {
@@ -123,6 +110,11 @@ describe("imports", () => {
     expect(await avascript("run @main.ava", files)).toEqual({ code: 0, stdout: "119\n", stderr: "" });
   });
 
+  test("a file without a namespace is imported by its path", async () => {
+    const byPath = { "a.ava": "import shop.tax\ntax.RATE", "shop/tax.ava": "export const RATE: Int32 := 7" };
+    expect((await avascript("run @a.ava", byPath)).stdout).toBe("7\n");
+  });
+
   test("are found under --root", async () => {
     expect((await avascript("run - --root @", files, files["main.ava"])).stdout).toBe("119\n");
   });
@@ -156,9 +148,9 @@ describe("check", () => {
   });
 
   test("goes on after a file that cannot be read", async () => {
-    const { code, stderr } = await avascript("check @none.ava @ @bad.ava @good.ava", files);
+    const { code, stderr } = await avascript("check @none.ava @bad.ava @good.ava", files);
     expect(code).toBe(1);
-    expect(stderr).toMatch(/@none.ava: there is no such file[^]+it is a folder[^]+@bad.ava:1:1: error/);
+    expect(stderr).toMatch(/@none.ava: there is no such file[^]+@bad.ava:1:1: error/);
   });
 
   test("--json writes the diagnostics as data", async () => {
@@ -174,6 +166,81 @@ describe("check", () => {
   });
 });
 
+describe("--input", () => {
+  const order = '{\n  "name": "Größe",\n  "items": [{"price": 4.50, "qty": 3}, {"price": 1, "qty": 1}]\n}\n';
+  const rule = "(order.name, {i.price * i.qty for i in order.items}.sum() * rate)";
+  const line = "run @rule.ava --input order=@order.json --input=rate=-";
+
+  test.each([
+    ["UTF-8", Buffer.from(order)],
+    ["a byte-order mark and CRLF", Buffer.from(`\uFEFF${order.replaceAll("\n", "\r\n")}`)],
+    ["UTF-16", Buffer.from(`\uFEFF${order}`, "utf16le")],
+  ])("reads JSON in %s", async (_, bytes) => {
+    const result = await avascript(line, { "rule.ava": rule, "order.json": bytes }, "2");
+    expect(result).toEqual({ code: 0, stdout: '("Größe", 29.00)\n', stderr: "" });
+  });
+
+  test.each([
+    [Buffer.from(order, "latin1"), "@order.json is not valid UTF-8: line 2"],
+    [order.replace("4.50", "4,50"), "@order.json:3:25: This cannot be read as JSON"],
+  ])("names what is wrong with file %#", async (bytes, message) => {
+    const result = await avascript(line, { "rule.ava": rule, "order.json": bytes }, "2");
+    expect(result).toEqual({ code: 1, stdout: "", stderr: expect.stringContaining(message) });
+  });
+
+  test("gives check the type", async () => {
+    const files = { "a.ava": "order.name", "b.ava": "order.nme", "order.json": order };
+    const { code, stderr } = await avascript("check @ --input order=@order.json", files);
+    expect([code, stderr.match(/^@\S+/gm)]).toEqual([1, ["@b.ava:1:7:"]]);
+    expect(stderr).toContain("`name`");
+  });
+});
+
+describe("eval", () => {
+  test.each([
+    ["-1 - 2", "-3\n"],
+    ['"a"', "a\n"],
+    ['{"a": Some(1.5)}', '{"a": Some(1.5)}\n'],
+    ["println(1)", "1\n"],
+    ["(None, {}, Left(1))", "(None, {}, Left(1))\n"],
+    ["print(1); sleep(1); sync(2)", "1\n2\n"],
+    ["if true then return 1 end if; 2", "1\n"],
+    ["(x: Int32) => x", "<(Int32) => Int32>\n"],
+    ['object A; instance Show[A]\nfn show: (a: A) => String\n"mine"\nend fn\nend instance; {A}', "{mine}\n"],
+  ])("%j", async (code, stdout) => {
+    expect(await avascript(["eval", code])).toEqual({ code: 0, stdout, stderr: "" });
+  });
+
+  test("reads standard input", async () => {
+    expect((await avascript("eval -", {}, "6 * 7")).stdout).toBe("42\n");
+  });
+
+  test("reports a failure that nothing catches", async () => {
+    const { code, stderr } = await avascript(["eval", 'raise("no")']);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^<eval>:1:1: error: .*no.* \[uncaught\]/)]);
+  });
+});
+
+describe("emit", () => {
+  test("prints the JavaScript, and runs nothing", async () => {
+    const { code, stdout } = await avascript(
+      "emit - --input n=@n.json",
+      { "n.json": "1" },
+      "println(n * 4321)",
+    );
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/function[^]+4321/)]);
+    expect(stdout).not.toMatch(/^4321$/m);
+  });
+
+  test("reports a mistake", async () => {
+    expect(await avascript("emit -", {}, "nope")).toMatchObject({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining("[unknown-name]"),
+    });
+  });
+});
+
 describe("the command line", () => {
   test("--version", async () => {
     const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -181,7 +248,7 @@ describe("the command line", () => {
   });
 
   test.each([
-    ["--help", "check FILE..."],
+    ["--help", "check PATH..."],
     ["run -h", "--fuel STEPS"],
     ["help check", "--json"],
   ])("%s", async (line, text) => {
@@ -199,14 +266,24 @@ describe("the command line", () => {
     ["run - --fuel lots", "takes a whole number"],
     ["run - --fuel 1MiB", "takes a whole number"],
     ["run - --jit maybe", "auto, always or off"],
+    ["eval", "needs some code"],
+    ["emit a b", "exactly one file"],
+    ["doc", "needs a file"],
+    ["repl a.ava", "takes no file"],
+    ["run - --input a.json", "takes a name and a file"],
+    ["run - --input a=x --input a=y", "given twice"],
+    ["run - --input a=-", "only once"],
     ["check - --json=1", "takes no value"],
   ])("%j is a usage error", async (line, text) => {
     expect(await avascript(line)).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(text) });
   });
 
-  test.each(["run", "check"])("the manual has every option of %s", async (command) => {
-    const manual = readFileSync(new URL("../../docs/command.md", import.meta.url), "utf8");
-    const options = (await avascript(`${command} --help`)).stdout.match(/--[a-z-]+/g);
-    expect(options.filter((option) => !manual.includes(`\`${option}`))).toEqual([]);
-  });
+  test.each(["run", "eval", "repl", "check", "test", "doc", "emit"])(
+    "the manual has every option of %s",
+    async (command) => {
+      const manual = readFileSync(new URL("../../docs/command.md", import.meta.url), "utf8");
+      const options = (await avascript(`${command} --help`)).stdout.match(/--[a-z-]+/g);
+      expect(options.filter((option) => !manual.includes(`\`${option}`))).toEqual([]);
+    },
+  );
 });

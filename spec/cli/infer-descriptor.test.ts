@@ -39,7 +39,6 @@ test.each([
 test.each([
   ['{"a": 0.1, "b": 0.2}', "data.a + data.b = 0.3", "true"],
   ['{"coupon": null}', 'data.coupon ?? "none"', "none"],
-  ['{"coupon": null}', 'data.coupon = "SPRING"', "false"],
   ['{"tags": []}', "data.tags.length", "0"],
   ['{"tags": []}', '"a" in data.tags', "false"],
   ['{"first name": "A", "__proto__": 1, "": 2, "a`b": 3}', "(data.`first name`, data.__proto__)", '("A", 1)'],

@@ -1,0 +1,28 @@
+/** `avascript emit`: prints the JavaScript that a script compiles to. */
+
+import { generatedSource } from "../../tools/generated.js";
+import { EXIT, UsageError, type Command } from "../command.js";
+import { COMPILE_FLAGS } from "../flags.js";
+import { openProject } from "../project.js";
+import { reportScriptError } from "../report.js";
+
+export const emit: Command = {
+  name: "emit",
+  operands: "FILE",
+  summary: "Print the JavaScript that a script compiles to",
+  flags: COMPILE_FLAGS,
+  async execute(invocation) {
+    const { operands, terminal } = invocation;
+    const [path] = operands;
+    if (path === undefined || operands.length > 1) throw new UsageError("`emit` needs exactly one file.");
+    const { engine, entry, sources, workspace } = await openProject(path, invocation);
+    try {
+      const code = generatedSource(engine, entry.text, { name: entry.name, inputs: workspace.inputs });
+      terminal.print(`${code.trimEnd()}\n`);
+      return EXIT.success;
+    } catch (error) {
+      reportScriptError(error, sources, terminal);
+      return EXIT.failure;
+    }
+  },
+};

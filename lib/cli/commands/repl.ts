@@ -1,0 +1,86 @@
+/** `avascript repl`: reads entries from standard input, and runs each as soon as it is whole. */
+
+import { isUnfinished } from "../../syntax/parse.js";
+import { EXIT, InputError, UsageError, type Command, type Invocation } from "../command.js";
+import { COMPILE_FLAGS, runFlags } from "../flags.js";
+import { openWorkspace } from "../project.js";
+import { INTERRUPTED, type Lines } from "../repl/lines.js";
+import { Session } from "../repl/session.js";
+import { reportProblem } from "../report.js";
+import type { Terminal } from "../terminal.js";
+
+export const repl: Command = {
+  name: "repl",
+  operands: "",
+  summary: "Try Ava a line at a time",
+  flags: { ...COMPILE_FLAGS, ...runFlags("lifted") },
+  execute,
+};
+
+const HELP = `Type an expression, a statement, a definition or an import.
+  :type CODE    Show the type of some code, without running it
+  :forget NAME  Drop a variable or a definition
+  :{ and :}     Take the lines between them as one entry
+  :help         Show this help
+  :quit         Leave, as Ctrl-D does
+Ctrl-C drops an unfinished entry, or stops one that is running.
+`;
+
+async function execute(invocation: Invocation): Promise<number> {
+  const { operands, terminal } = invocation;
+  if (operands.length > 0) throw new UsageError("`repl` takes no file. To run one, use `avascript run`.");
+  const workspace = await openWorkspace(invocation, ["-"]);
+  const lines = terminal.openLines();
+  try {
+    const session = new Session(workspace, terminal, lines.interruptibly);
+    if (lines.isInteractive) terminal.print("Ava. Type :help for help, and Ctrl-D to leave.\n");
+    let hasFailed = false;
+    for await (const text of entriesOf(lines, workspace.nesting)) {
+      if (/^\s*:(?:q|quit|exit)\s*$/.test(text)) break;
+      if (!obey(text, session, terminal)) hasFailed = true;
+    }
+    // A person has seen each error already, but a pipeline has only the exit code.
+    return hasFailed && !lines.isInteractive ? EXIT.failure : EXIT.success;
+  } finally {
+    lines.close();
+  }
+}
+
+async function* entriesOf(lines: Lines, nesting: number): AsyncGenerator<string> {
+  let pending: string[] = [];
+  let isGrouped = false;
+  for (;;) {
+    const line = await lines.next(pending.length > 0 || isGrouped ? "...> " : "ava> ");
+    if (line === undefined) break;
+    if (line === INTERRUPTED) [pending, isGrouped] = [[], false];
+    else if (pending.length === 0 && line.trim() === ":{") isGrouped = true;
+    else {
+      if (isGrouped && line.trim() === ":}") isGrouped = false;
+      else pending.push(line);
+      const text = pending.join("\n");
+      if (isGrouped || (!COMMAND.test(text) && isUnfinished({ name: "", text }, { nesting }))) continue;
+      pending = [];
+      if (text.trim() !== "") yield text;
+    }
+  }
+  if (pending.length > 0) yield pending.join("\n");
+}
+
+const COMMAND = /^\s*:(\w+)(.*)$/s;
+
+/** Gives whether it went well. */
+function obey(text: string, session: Session, terminal: Terminal): boolean {
+  const [, command, rest = ""] = COMMAND.exec(text) ?? [];
+  try {
+    if (command === undefined) return session.enter(text);
+    if (command === "type" || command === "t") return session.showType(rest.trim());
+    if (command === "forget") return session.forget(rest.trim());
+    if (command !== "help") throw new InputError(`There is no command \`:${command}\`. Try \`:help\`.`);
+    terminal.print(HELP);
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    reportProblem(error.message, terminal);
+    return false;
+  }
+}

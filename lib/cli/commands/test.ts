@@ -1,0 +1,70 @@
+/** `avascript test`: holds scripts to their `-- expect` comments, and runs the examples in their doc comments. */
+
+import { resolve } from "node:path";
+import { count } from "../../check/describe.js";
+import { printable } from "../../diagnostics/format.js";
+import { EXIT, InputError, type Command, type Invocation } from "../command.js";
+import { expandFolders, readSource } from "../files.js";
+import { COMPILE_FLAGS, runFlags } from "../flags.js";
+import { openWorkspace, type Project } from "../project.js";
+import { reportProblem } from "../report.js";
+import { findTests } from "../testing/find.js";
+import { judge } from "../testing/judge.js";
+
+export const test: Command = {
+  name: "test",
+  operands: "[PATH...]",
+  summary: "Check the `-- expect` comments of scripts, and the examples in their doc comments",
+  flags: { ...COMPILE_FLAGS, ...runFlags("engine") },
+  execute,
+};
+
+async function execute(invocation: Invocation): Promise<number> {
+  const { operands, terminal } = invocation;
+  const paths = expandFolders(operands.length === 0 ? ["."] : operands);
+  const workspace = await openWorkspace(invocation, paths, "engine");
+  let passed = 0;
+  let failed = 0;
+  const record = (title: string, problems: readonly string[]): void => {
+    const lines = problems.map((line) => `      ${printable(line)}`.trimEnd());
+    terminal.print([`${lines.length === 0 ? "ok  " : "FAIL"}  ${printable(title)}`, ...lines, ""].join("\n"));
+    if (lines.length === 0) passed++;
+    else failed++;
+  };
+  const recordUnusable = (title: string, error: unknown): void => {
+    if (!(error instanceof InputError)) throw error;
+    record(title, [error.message]);
+  };
+
+  const projects: Project[] = [];
+  for (const path of paths) {
+    try {
+      projects.push(workspace.projectOf(await readSource(path, terminal)));
+    } catch (error) {
+      recordUnusable(path, error);
+    }
+  }
+  const imported = new Set(
+    projects.flatMap(({ modules }) => [...modules.keys()].map((path) => resolve(path))),
+  );
+  let untested = 0;
+  for (const project of projects) {
+    const { name } = project.entry;
+    try {
+      const tests = findTests(project, imported.has(resolve(name)));
+      if (tests.length === 0 && !imported.has(resolve(name))) untested++;
+      for (const each of tests) record(each.title, judge(each));
+    } catch (error) {
+      recordUnusable(name, error);
+    }
+  }
+
+  if (passed + failed === 0) {
+    const what = "`-- expect` comment, and no example in a doc comment";
+    reportProblem(`Found no tests in ${count(paths.length, "file")}: no ${what}.`, terminal);
+    return EXIT.failure;
+  }
+  const rest = untested === 0 ? "" : `, ${count(untested, "file")} without tests`;
+  terminal.print(`\n${passed} passed, ${failed} failed${rest}\n`);
+  return failed === 0 ? EXIT.success : EXIT.failure;
+}

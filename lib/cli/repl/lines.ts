@@ -1,0 +1,93 @@
+/** Where the REPL's lines come from, a terminal or a pipe, and what Ctrl-C does. */
+
+import { createInterface } from "node:readline";
+import type { ReadStream } from "node:tty";
+import { runInNewContext } from "node:vm";
+import { decodeLines } from "../files.js";
+
+export const INTERRUPTED = Symbol("Ctrl-C");
+
+export interface Lines {
+  readonly isInteractive: boolean;
+  /** Undefined at the end of the input. */
+  next(prompt: string): Promise<string | typeof INTERRUPTED | undefined>;
+  /** Does `work`, unless Ctrl-C ends it first. */
+  readonly interruptibly: <T>(work: () => T) => T | typeof INTERRUPTED;
+  close(): void;
+}
+
+/** With a `screen`, the input is a terminal. */
+export function openLines(input: AsyncIterable<Uint8Array>, screen?: NodeJS.WritableStream): Lines {
+  return screen ? typedLines(input as ReadStream, screen) : pipedLines(input);
+}
+
+function pipedLines(input: AsyncIterable<Uint8Array>): Lines {
+  const lines = decodeLines("<stdin>", input);
+  return {
+    isInteractive: false,
+    next: async () => (await lines.next()).value ?? undefined,
+    interruptibly,
+    close: () => void lines.return(undefined),
+  };
+}
+
+function typedLines(input: ReadStream, output: NodeJS.WritableStream): Lines {
+  const editor = createInterface({ input, output, historySize: 1000 });
+  // Pasted lines come faster than they are asked for.
+  const queue: (string | typeof INTERRUPTED | undefined)[] = [];
+  let wake = (): void => undefined;
+  const put = (item: (typeof queue)[number]): void => {
+    queue.push(item);
+    wake();
+  };
+  const interrupt = (): void => {
+    const isIdle = editor.line === "" && editor.getPrompt().startsWith("ava");
+    editor.write("", { ctrl: true, name: "e" });
+    editor.write("", { ctrl: true, name: "u" });
+    output.write(isIdle ? "\nTo leave, press Ctrl-D or type :quit.\n" : "\n");
+    put(INTERRUPTED);
+  };
+  const end = (): void => {
+    output.write("\n");
+    put(undefined);
+  };
+  editor.on("line", put).on("SIGINT", interrupt).on("close", end);
+  // A launcher such as npx passes Ctrl-C on a second time, when the run has already stopped.
+  const ignore = (): void => undefined;
+  process.on("SIGINT", ignore);
+  return {
+    isInteractive: true,
+    async next(prompt) {
+      if (queue.length === 0) {
+        editor.setPrompt(prompt);
+        editor.prompt(true);
+        await new Promise<void>((resolve) => (wake = resolve));
+      }
+      return queue.shift();
+    },
+    interruptibly(work) {
+      // Only outside raw mode does the terminal turn Ctrl-C into a signal.
+      const { isRaw } = input;
+      input.setRawMode(false);
+      try {
+        return interruptibly(work);
+      } finally {
+        input.setRawMode(isRaw);
+      }
+    },
+    close() {
+      process.off("SIGINT", ignore);
+      editor.off("close", end).close();
+    },
+  };
+}
+
+/** A listener would never be called during an endless loop, so the signal is left to the watchdog of `vm`. */
+function interruptibly<T>(work: () => T): T | typeof INTERRUPTED {
+  try {
+    return runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false }) as T;
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return INTERRUPTED;
+    throw thrown;
+  }
+}

@@ -1,0 +1,81 @@
+/** Runs one test, and says how it differs from what its comments expect. */
+
+import { formatDiagnostic, type Diagnostic, type SourceSpan } from "../../index.js";
+import { Output } from "../output.js";
+import { failureLines, isFailure } from "../report.js";
+import { compileScript } from "../script.js";
+import type { Expectations } from "./expectations.js";
+import type { Test } from "./find.js";
+
+/** The lines of the report, and none if it passes. */
+export function judge({ project, expected, example }: Test): string[] {
+  let printed = "";
+  const { diagnostics, script } = compileScript(project, new Output((text) => (printed += text)), example);
+  const draw = (diagnostic: Diagnostic): string[] =>
+    formatDiagnostic(diagnostic, project.sources.get(diagnostic.span.file) ?? "").split("\n");
+  const having = (wanted: Diagnostic["severity"]): Diagnostic[] =>
+    diagnostics.filter(({ severity }) => severity === wanted);
+  const problems = [
+    ...compareCodes("error", expected.errors, having("error"), draw),
+    // Warnings are compared only in a test that is about them.
+    ...(expected.warnings.length > 0
+      ? compareCodes("warning", expected.warnings, having("warning"), draw)
+      : []),
+  ];
+  if (!script || problems.length > 0) return problems;
+
+  const lines = (): string[] => (printed === "" ? [] : printed.replace(/\n$/, "").split("\n"));
+  // A test may leave the body's result and `main` out of what it expects.
+  const expectsMore = (): boolean =>
+    lines().length < expected.output.length || expected.runtimeErrors.length > 0;
+  const failures = [];
+  try {
+    script.runBody(() => lines().length < expected.output.length);
+    if (!example && expectsMore()) script.runMain([]);
+  } catch (error) {
+    if (!isFailure(error)) throw error;
+    failures.push(error);
+  }
+  const stops = compareCodes("runtime error", expected.runtimeErrors, failures, (failure) =>
+    failureLines(failure, project.sources),
+  );
+  // An example that expects no output only has to run.
+  const isSilent = example !== undefined && expected.output.length === 0;
+  return [...(isSilent ? [] : compareOutput(expected, lines())), ...stops];
+}
+
+function compareCodes<Found extends { readonly code: string; readonly span: SourceSpan }>(
+  kind: string,
+  expected: readonly string[],
+  found: readonly Found[],
+  draw: (unexpected: Found) => string[],
+): string[] {
+  const missing = [...expected];
+  const unexpected = found.filter(({ code, span }) => {
+    const index = missing.indexOf(`${span.file}:${span.line} ${code}`);
+    if (index >= 0) missing.splice(index, 1);
+    return index < 0;
+  });
+  return [
+    ...missing.map((each) =>
+      each.replace(/(?<=:\d+) (.*)$/, `: Expected the ${kind} [$1] here, but it did not occur.`),
+    ),
+    ...unexpected.flatMap(draw),
+  ];
+}
+
+/** Only the first difference, since the later ones mostly follow from it. */
+function compareOutput({ output, outputPlaces }: Expectations, lines: readonly string[]): string[] {
+  const quote = (line: string | undefined): string =>
+    line === undefined ? "nothing more" : JSON.stringify(line);
+  for (let index = 0; index < Math.max(output.length, lines.length); index++) {
+    if (output[index] === lines[index]) continue;
+    const place = outputPlaces[index];
+    return [
+      `${place === undefined ? "" : `${place}: `}Line ${index + 1} of the output differs.`,
+      `  expected: ${quote(output[index])}`,
+      `   printed: ${quote(lines[index])}`,
+    ];
+  }
+  return [];
+}

@@ -1,0 +1,35 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, sep } from "node:path";
+import { Readable } from "node:stream";
+import { onTestFinished } from "vitest";
+import { main } from "../../lib/cli/main.js";
+import { openLines } from "../../lib/cli/repl/lines.js";
+
+/** Runs the command on these files. In the arguments and the output, `@` stands for their folder. */
+export async function avascript(
+  line: string | string[],
+  files: Record<string, string | Buffer> = {},
+  input: string | Buffer = "",
+) {
+  const folder = mkdtempSync(join(tmpdir(), "avascript-")) + sep;
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(folder + path), { recursive: true });
+    writeFileSync(folder + path, content);
+  }
+  let stdout = "";
+  let stderr = "";
+  const args = typeof line === "string" ? line.split(" ").filter(Boolean) : line;
+  const code = await main(
+    args.map((arg) => arg.replace("@", folder)),
+    {
+      print: (text) => void (stdout += text),
+      printError: (text) => void (stderr += text),
+      readInput: async () => Buffer.from(input),
+      openLines: () => openLines(Readable.from([Buffer.from(input)])),
+      hasColour: false,
+    },
+  );
+  return { code, stdout: stdout.replaceAll(folder, "@"), stderr: stderr.replaceAll(folder, "@") };
+}
