@@ -2,10 +2,11 @@
 
 import { cpus } from "node:os";
 import { programs } from "./programs/section.js";
-import { rules } from "./rules/orders.js";
+import { rules } from "./rules/section.js";
 import type { Section, Verdict } from "./section.js";
+import { startup } from "./startup/section.js";
 
-const SECTIONS: readonly Section[] = [programs, rules];
+const SECTIONS: readonly Section[] = [programs, rules, startup];
 
 const words = process.argv.slice(2);
 const unknown = words.find((word) => SECTIONS.every((section) => chosenIn(section, [word]).size === 0));

@@ -51,11 +51,25 @@ export function compare<Name extends string>(
     }
   }
 
-  const [baseline = NaN] = best.values();
+  const milliseconds = Object.fromEntries(best) as Record<Name, number>;
+  printFigures(title, milliseconds, duration);
+  return milliseconds;
+}
+
+/** Prints each figure, and its ratio to the first. */
+export function printFigures(
+  title: string,
+  figures: Readonly<Record<string, number>>,
+  show: (figure: number) => string,
+): void {
+  const [baseline = NaN] = Object.values(figures);
   console.log(`\n${title}`);
-  for (const [name, time] of best)
-    console.log(`  ${name.padEnd(28)}${duration(time).padStart(12)}${times(time / baseline).padStart(10)}`);
-  return Object.fromEntries(best) as Record<Name, number>;
+  for (const [name, figure] of Object.entries(figures))
+    console.log(`  ${name.padEnd(28)}${show(figure).padStart(12)}${times(figure / baseline).padStart(10)}`);
+}
+
+export function ratioVerdict(measure: string, ratio: number, most: number): Verdict {
+  return { measure, target: `at most ${most}x`, found: times(ratio), isMet: ratio <= most };
 }
 
 /** A peer is installed only in bench/, so its caller states the part of its API that it uses. */
