@@ -127,7 +127,7 @@ export class Environment implements Runtime {
       "the engine's types and classes",
     );
 
-    this.instances = instances.map(instanceSymbols);
+    this.instances = instances.map((instance) => instanceSymbols(instance, this));
     const bare = once(() => this.bareProgram());
     if (instances.length > 0) bare();
     const constants = values.map(([name, declaration]) => ({
@@ -138,7 +138,7 @@ export class Environment implements Runtime {
     this.definitions = once(() => [
       ...this.typeDefinitions(),
       ...constants.map(({ name, form, value }) => constantSymbol(name, form, value)),
-      ...functions.map(([name, declaration]) => functionSymbol(name.normalize(), declaration)),
+      ...functions.map(([name, declaration]) => functionSymbol(name.normalize(), declaration, this)),
     ]);
   }
 

@@ -5,14 +5,15 @@ import { libraryDefinition } from "../check/program.js";
 import type { ClassSymbol, ConstantSymbol, FunctionSymbol, Parameter } from "../check/symbols.js";
 import { substitute, substitutionOf, type Type } from "../check/types.js";
 import { meteredBuiltin, type Builtin } from "../runtime/builtin.js";
-import type { Value } from "../runtime/values.js";
+import type { AvaFunction, Value } from "../runtime/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
 import { formOfType, HOST_ORIGIN, typeOfForm } from "./boundary/form-types.js";
-import { once, type Form, type FunctionForm } from "./boundary/form.js";
+import { once, solid, type Form, type FunctionForm } from "./boundary/form.js";
 import { hostFunction, type HostCode } from "./boundary/functions.js";
 import { fieldOf } from "./boundary/host-data.js";
 import { checkKind } from "./declare/descriptor.js";
 import { ClassDeclaration, FunctionDeclaration, type InstanceDeclaration } from "./declare/host.js";
+import { callsUntilGenerated, generateHostCall, type Generation } from "./generated/calls.js";
 import { declarationError } from "./run/errors.js";
 import { alternatives, describeValue, quoted } from "./run/words.js";
 
@@ -47,9 +48,13 @@ export function formOfBuiltin(builtin: Builtin): FunctionForm | undefined {
   return builtinForms.get(builtin);
 }
 
-export function functionSymbol(name: string, declaration: FunctionDeclaration): HostFunctionSymbol {
+export function functionSymbol(
+  name: string,
+  declaration: FunctionDeclaration,
+  generation: Generation,
+): HostFunctionSymbol {
   const { parameters, result } = declaration.form;
-  return implemented(name, [parametersOf(parameters)], typeOfForm(result), declaration);
+  return implemented(name, [parametersOf(parameters)], typeOfForm(result), declaration, generation);
 }
 
 export function constantSymbol(name: string, form: Form, converted: Value): HostConstantSymbol {
@@ -95,7 +100,10 @@ export function classSymbol(declaration: ClassDeclaration): ClassSymbol {
   return symbol;
 }
 
-export function instanceSymbols({ target, form, methods }: InstanceDeclaration): HostInstanceSymbols {
+export function instanceSymbols(
+  { target, form, methods }: InstanceDeclaration,
+  generation: Generation,
+): HostInstanceSymbols {
   const owner = target instanceof ClassDeclaration ? classSymbol(target) : standardClass(target);
   const type = typeOfForm(form);
   const title = `${owner.name}[${describeType(type)}]`;
@@ -108,7 +116,10 @@ export function instanceSymbols({ target, form, methods }: InstanceDeclaration):
         throw declarationError(`The instance ${title} lacks the method \`${method.name}\`.`);
       }
       checkKind(code, "function", `The method \`${method.name}\` of ${title}`);
-      symbols.set(method.name, methodSymbol(each, method, type, (code as HostCode).bind(methods)));
+      symbols.set(
+        method.name,
+        methodSymbol(each, method, type, (code as HostCode).bind(methods), generation),
+      );
     }
   }
   const isLiteral = Object.getPrototypeOf(methods) === Object.prototype;
@@ -139,6 +150,7 @@ function methodSymbol(
   method: FunctionSymbol,
   type: Type,
   code: HostCode,
+  generation: Generation,
 ): FunctionSymbol {
   const { signature, name } = method;
   const parameters = signature.typeParameters.slice(0, owner.parameters.length);
@@ -155,14 +167,15 @@ function methodSymbol(
     parameters: lists.flat().map((parameter) => formOfType(parameter.type)),
     result: (owner.origin.owner === "library" && LOOSE_RESULTS.get(name)) || formOfType(result),
   };
-  return implemented(name, lists, result, new FunctionDeclaration(form, code, false));
+  return implemented(name, lists, result, new FunctionDeclaration(form, code, false), generation);
 }
 
 function implemented(
   name: string,
   lists: readonly (readonly Parameter[])[],
   result: Type,
-  { form, code, withRun }: FunctionDeclaration,
+  declaration: FunctionDeclaration,
+  generation: Generation,
 ): HostFunctionSymbol {
   return {
     kind: "function",
@@ -171,10 +184,23 @@ function implemented(
     signature: { typeParameters: [], constraints: [], lists, result },
     implementation: { kind: "host" },
     builtin: once(() => {
-      const builtin = meteredBuiltin({ fuel: 1, run: hostFunction(form, name, code, withRun) });
-      builtinForms.set(builtin, form);
+      const builtin = meteredBuiltin({ fuel: 1, run: tiered(name, declaration, generation) });
+      builtinForms.set(builtin, declaration.form);
       return builtin;
     }),
+  };
+}
+
+/** A declared function, whose conversions become generated code once it is hot. */
+function tiered(name: string, declaration: FunctionDeclaration, generation: Generation): AvaFunction {
+  const { form, code, withRun } = declaration;
+  const cold = hostFunction(form, name, code, withRun);
+  if (generation.jit === "off" || solid(form.result).kind === "io") return cold;
+  let callsLeft = callsUntilGenerated(generation);
+  let call = cold;
+  return (meter, depth, ...args) => {
+    if (callsLeft > 0 && --callsLeft === 0) call = generateHostCall(name, declaration, generation) ?? cold;
+    return call(meter, depth, ...args);
   };
 }
 

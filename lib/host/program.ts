@@ -5,15 +5,12 @@ import type { Type } from "../check/types.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { Lowering, type HostLinker } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
-import type { CodeCache } from "../jit/cache.js";
-import { isStackOverflow } from "../runtime/fault.js";
 import { keyingOf, type Keying } from "../runtime/key-index.js";
 import type { RunSettings } from "../runtime/meter.js";
-import type { Value } from "../runtime/values.js";
 import type { Form } from "./boundary/form.js";
-import { resultWriter, uncaughtOf } from "./boundary/functions.js";
-import { generateStart } from "./boundary/generated.js";
+import { conclusionOf } from "./boundary/functions.js";
 import { startOf, type Argument, type Invocation, type Start } from "./boundary/start.js";
+import { callsUntilGenerated, generateStart, type Generation } from "./generated/calls.js";
 import type { HostConstantSymbol, HostFunctionSymbol } from "./host-symbols.js";
 import { Machine } from "./machine.js";
 import { demandsOf, UNREAD } from "./reads/demands.js";
@@ -21,10 +18,8 @@ import type { Callable } from "./run/execute.js";
 import type { Home } from "./run/run.js";
 
 /** What a program needs of its engine. */
-export interface Runtime {
+export interface Runtime extends Generation {
   readonly settings: RunSettings;
-  readonly jit: "auto" | "always" | "off";
-  readonly cache: CodeCache;
   readonly constantForms: readonly Form[];
 }
 
@@ -36,9 +31,6 @@ export interface NamedForm {
 export interface Entrance extends Callable<unknown> {
   readonly args: readonly Argument[];
 }
-
-/** Generating a conversion takes about as long as it then saves in this many calls. */
-const CALLS_UNTIL_GENERATED = 300;
 
 const HOST_CODE: HostLinker = {
   builtinFor: (symbol) => (symbol as HostFunctionSymbol).builtin(),
@@ -104,32 +96,26 @@ export class Program implements Home {
       parameterCount: parameters.length,
       args,
       isByName,
+      result: entry.isEffectful ? undefined : result,
     };
     const entrance = {
       home: this,
       span: this.sites[fn.site]?.span,
       start: startOf(invocation),
-      uncaught: entry.isEffectful ? uncaughtOf(undefined) : undefined,
-      finish: resultWriter(result),
+      conclude: entry.isEffectful ? conclusionOf(result) : undefined,
+      result,
       args,
     };
-    if (args.length > 0 && this.runtime.jit !== "off") this.generateWhenHot(entrance, invocation);
+    if (this.runtime.jit !== "off") this.generateWhenHot(entrance, invocation);
     return entrance;
   }
 
   private generateWhenHot(entrance: { start: Start }, invocation: Invocation): void {
-    const { jit, cache } = this.runtime;
     const { start } = entrance;
-    let callsLeft = jit === "always" ? 1 : CALLS_UNTIL_GENERATED;
-    entrance.start = (run, source): Value => {
+    let callsLeft = callsUntilGenerated(this.runtime);
+    entrance.start = (run, source): unknown => {
       if (--callsLeft > 0) return start(run, source);
-      entrance.start = start;
-      try {
-        if (cache.refusal === undefined) entrance.start = generateStart(invocation, cache) ?? start;
-      } catch (thrown) {
-        // The closures do the same work wherever code cannot be generated.
-        if (cache.refusal === undefined && !isStackOverflow(thrown)) throw thrown;
-      }
+      entrance.start = generateStart(invocation, this.runtime) ?? start;
       return entrance.start(run, source);
     };
   }

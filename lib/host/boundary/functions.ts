@@ -6,10 +6,11 @@ import { Bytes } from "../../runtime/meter.js";
 import { Tag } from "../../runtime/tags.js";
 import { share, type AvaFunction, type Value } from "../../runtime/values.js";
 import { LimitError, optionError } from "../run/errors.js";
-import { errorOf, execute, executeAsync, type Callable } from "../run/execute.js";
+import { errorOf, execute, executeAsync, type Callable, type Conclusion } from "../run/execute.js";
 import { runOf, type Home, type Run } from "../run/run.js";
 import { briefMessageOf, describeValue, messageOf } from "../run/words.js";
 import { once, Opaque, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
+import { isThenable } from "./host-data.js";
 import { fromHost, readerOf, type Reader } from "./inbound.js";
 import { atRoot, describeForm, Mismatch } from "./mismatch.js";
 import { toHost, writerOf } from "./outbound.js";
@@ -38,7 +39,7 @@ export class HostFailure extends Error {
   }
 }
 
-const HOST_CALL_FUEL = 8;
+export const HOST_CALL_FUEL = 8;
 
 /** The script's function for the host's `code`. With an `IO` result, the code is called each time that is run. */
 export function hostFunction(
@@ -80,16 +81,22 @@ function plainFunction({ name, code, argumentsFor, resultOf }: Callee, result: F
     try {
       returned = run.callHost(depth, code, converted);
     } catch (thrown) {
-      run.resume();
-      throw faultOf(thrown, name);
+      throw hostFailed(run, thrown, name);
     }
-    if (returned instanceof Promise && result.kind !== "opaque") {
-      returned.catch(() => undefined);
-      throw unexpectedPromise(result, `${name}()`);
-    }
-    run.resume();
+    hostReturned(run, returned, result, name);
     return resultOf(run, returned);
   };
+}
+
+export function hostFailed(run: Run, thrown: unknown, name: string): Fault {
+  run.resume();
+  return faultOf(thrown, name);
+}
+
+export function hostReturned(run: Run, returned: unknown, result: Form, name: string): void {
+  if (typeof returned === "object" && returned instanceof Promise && result.kind !== "opaque")
+    throw unexpectedPromise(returned, result, `${name}()`);
+  run.resume();
 }
 
 /** The host's answer is converted only when the script takes it, so one that comes too late costs nothing. */
@@ -130,50 +137,35 @@ function threw(thrown: unknown): Outcome {
 /** The host's function for a script's. One with an `IO` result returns a promise. */
 export function scriptFunction(form: FunctionForm, code: AvaFunction, home: Home): HostCode {
   const result = solid(form.result);
-  const start = (run: Run, args: readonly unknown[]): Value => {
+  const start = (run: Run, args: readonly unknown[]): unknown => {
     const depth = run.depth;
     run.charge(1 + form.parameters.length);
     const values = form.parameters.map((parameter, index) =>
       fromHost(readerOf(parameter), args[index], run, `arguments[${index}]`),
     );
-    return code(run, depth, ...values);
+    const value = code(run, depth, ...values);
+    return result.kind === "io" ? value : toHost(writerOf(result), value, run, "result");
   };
-  const callable = once((): Callable<readonly unknown[]> => {
-    const finish = resultWriter(result.kind === "io" ? result.result : result);
-    return {
+  if (result.kind !== "io") {
+    const callable: Callable<readonly unknown[]> = {
       home,
       span: undefined,
       start,
-      finish,
-      uncaught: result.kind === "io" ? uncaughtOf(result.error) : undefined,
+      result,
+      conclude: undefined,
     };
-  });
-  return result.kind === "io"
-    ? (...args) => executeAsync(callable(), args)
-    : (...args) => execute(callable(), args);
+    return (...args) => execute(callable, args);
+  }
+  const conclude = conclusionOf(result.result, result.error);
+  return (...args) => executeAsync({ home, span: undefined, start, result: result.result, conclude }, args);
 }
 
-export function resultWriter(form: Form): Callable<never>["finish"] {
-  const write = writerOf(form);
-  const isOpaque = solid(form).kind === "opaque";
-  return (run, value, isAsync) => {
-    const result = toHost(write, value, run, "result");
-    // A promise would call the script's `then`, and wait for it without end.
-    if (isAsync && !isOpaque && isThenable(result) && Object.hasOwn(result, "then")) {
-      throw atRoot(
-        new Mismatch("a result that a promise can hold", "a record with a function named `then`"),
-        "result",
-      );
-    }
-    return result;
-  };
-}
-
-export function uncaughtOf(error: Form | undefined): (run: Run, value: Value) => Fault {
-  return (run, value) => {
-    const cause = toHost(writerOf(error ?? STRING_FORM), value, run, "failure");
+export function conclusionOf(result: Form, error: Form = STRING_FORM): Conclusion {
+  return (run, { failed, value }) => {
+    if (!failed) return toHost(writerOf(result), value, run, "result");
+    const cause = toHost(writerOf(error), value, run, "failure");
     const detail = typeof cause === "string" ? `: ${briefMessageOf(cause)}` : ".";
-    return new Fault("uncaught", `The function failed, and nothing caught the failure${detail}`, cause);
+    throw new Fault("uncaught", `The function failed, and nothing caught the failure${detail}`, cause);
   };
 }
 
@@ -182,7 +174,7 @@ function resultReader(form: Form): Reader {
   return solid(form).kind === "unit" ? (): Value => undefined : readerOf(form);
 }
 
-function hostRunOf(run: Run, signal: (() => AbortSignal) | undefined): HostRun {
+export function hostRunOf(run: Run, signal?: () => AbortSignal): HostRun {
   return {
     context: run.settings.context,
     get signal(): AbortSignal {
@@ -221,13 +213,8 @@ function faultOf(thrown: unknown, name: string): Fault {
   return new Fault("host-error", `The host's function \`${name}\` failed: ${briefMessageOf(thrown)}`, thrown);
 }
 
-function unexpectedPromise(result: Form, root: string): unknown {
+function unexpectedPromise(promise: Promise<unknown>, result: Form, root: string): unknown {
+  promise.catch(() => undefined);
   const found = "a promise (declare a function that waits with `host.effect`, or give it a `t.io` result)";
   return atRoot(new Mismatch(describeForm(result), found), root);
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return (
-    typeof value === "object" && value !== null && typeof (value as { then?: unknown }).then === "function"
-  );
 }

@@ -56,6 +56,12 @@ export function hasFields(value: unknown): value is object {
   );
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return (
+    typeof value === "object" && value !== null && typeof (value as { then?: unknown }).then === "function"
+  );
+}
+
 /** Reads a field once. `Object.prototype` is asked each time, since it can be polluted at any time. */
 export function fieldOf(source: object, label: string): unknown {
   return label in OBJECT_PROTOTYPE && !holds(source, label)

@@ -182,7 +182,9 @@ function readItems(
   run: Run,
   room: number,
 ): Value[] {
-  const length = openSequence(form, source, bytes, run, room);
+  const length = lengthOf(form, source);
+  open(run, room, length, bytes);
+  if (length > MAX_ARRAY_LENGTH) throw arrayTooLong();
   const items: Value[] = [];
   try {
     while (items.length < length) items.push(read((source as unknown[])[items.length], run, room - 1));
@@ -370,19 +372,16 @@ function unionReader(form: UnionForm, demand: Demand): Reader {
   };
 }
 
-/** Checks and pays for an array, and returns its length. */
-export function openSequence(form: Form, source: unknown, bytes: number, run: Run, room: number): number {
+export function lengthOf(form: Form, source: unknown): number {
   if (!isArrayLike(source)) throw mismatch(form, source);
   const length = source.length;
   // Only a proxy can have any other length.
   if (!Number.isSafeInteger(length) || length < 0) throw mismatch(form, source);
-  open(run, room, length, bytes);
-  if (length > MAX_ARRAY_LENGTH) throw arrayTooLong();
   return length;
 }
 
 /** Pays for a container of `count` parts. */
-export function open(run: Run, room: number, count: number, bytesEach: number): void {
+function open(run: Run, room: number, count: number, bytesEach: number): void {
   if (room <= 0) throw nestedTooDeeply(run.settings.nesting);
   run.charge(count + 1);
   run.allocate(Bytes.object + count * bytesEach);

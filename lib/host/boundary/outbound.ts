@@ -39,21 +39,27 @@ import { tagsOf } from "./unions.js";
 export type Writer = (value: Value, run: Run, room: number) => unknown;
 
 /** How many containers may nest on the native stack. */
-const STACK_ROOM = 40;
+export const STACK_ROOM = 40;
 /** Putting an entry into a native `Map`, `Set` or dictionary object. */
 const ENTRY_FUEL = 8;
 
 /** Converts a whole value, which the host knows as `root`. */
 export function toHost(write: Writer, value: Value, run: Run, root: string): unknown {
-  let isDeep = false;
+  let result: unknown;
   try {
-    const result = write(value, run, STACK_ROOM);
-    isDeep = true;
-    for (let fill = run.deferred?.pop(); fill; fill = run.deferred?.pop()) fill();
-    return result;
+    result = write(value, run, STACK_ROOM);
   } catch (thrown) {
-    run.deferred = undefined;
-    throw atRoot(thrown, isDeep ? `${root}…` : root);
+    throw atRoot(thrown, root);
+  }
+  if (run.deferred) fillDeferred(run, root);
+  return result;
+}
+
+export function fillDeferred(run: Run, root: string): void {
+  try {
+    for (let fill = run.deferred?.pop(); fill; fill = run.deferred?.pop()) fill();
+  } catch (thrown) {
+    throw atRoot(thrown, `${root}…`);
   }
 }
 
@@ -140,6 +146,11 @@ function makeWriter(form: SolidForm): Writer {
     case "self":
       return barredWriter("the type of a class, outside that class");
   }
+}
+
+/** Whether the host holds its values just as a script does. */
+export function isUnchanged(form: Form): boolean {
+  return writerOf(form) === unchanged;
 }
 
 function unchanged(value: Value): Value {

@@ -10,7 +10,7 @@ import type { Form, IntegerForm, IsoForm } from "./form.js";
 import { kindOf } from "./host-data.js";
 import { describeForm, Mismatch, mismatch } from "./mismatch.js";
 
-const CHARACTERS_PER_STEP_LOG2 = 4;
+export const CHARACTERS_PER_STEP_LOG2 = 4;
 const NUMBER_TEXT_FUEL = 8;
 
 export function chargeString(meter: Meter, text: string): string {

@@ -1,4 +1,4 @@
-/** How an entry is started: its arguments are read from what the host gave, and its code is called with them. */
+/** How an entry is started: its arguments are read from what the host gave, and its code is called. */
 
 import type { AvaFunction, Value } from "../../runtime/values.js";
 import type { Run } from "../run/run.js";
@@ -8,8 +8,9 @@ import type { Form } from "./form.js";
 import { fieldOf, hasFields } from "./host-data.js";
 import { readerOf } from "./inbound.js";
 import { atRoot, Mismatch } from "./mismatch.js";
+import { toHost, writerOf } from "./outbound.js";
 
-export type Start = (run: Run, source: unknown) => Value;
+export type Start = (run: Run, source: unknown) => unknown;
 
 export interface Argument {
   readonly name: string;
@@ -26,12 +27,19 @@ export interface Invocation {
   readonly args: readonly Argument[];
   /** Whether the host gives an object of inputs, rather than an array of arguments. */
   readonly isByName: boolean;
+  /** How to convert what the code returns. Undefined if that is an `Io`, which is left as it is. */
+  readonly result: Form | undefined;
 }
 
 const NO_INPUTS = Object.freeze({});
 
-export function startOf({ routine, parameterCount, args, isByName }: Invocation): Start {
-  const readers = args.map((each) => ({ ...each, read: readerOf(each.form, each.demand) }));
+export function startOf({ routine, parameterCount, args, isByName, result }: Invocation): Start {
+  const readers = args.map(({ name, position, form, demand }) => ({
+    name,
+    position,
+    read: readerOf(form, demand),
+  }));
+  const write = result && writerOf(result);
   return (run, given) => {
     const source = isByName ? inputsOf(given) : (given as readonly unknown[]);
     const { depth, settings } = run;
@@ -45,7 +53,9 @@ export function startOf({ routine, parameterCount, args, isByName }: Invocation)
         throw atRoot(thrown, name);
       }
     }
-    return parameterCount === 1 ? routine.call(run, depth, values[0]) : routine.call(run, depth, ...values);
+    const value =
+      parameterCount === 1 ? routine.call(run, depth, values[0]) : routine.call(run, depth, ...values);
+    return write ? toHost(write, value, run, "result") : value;
   };
 }
 

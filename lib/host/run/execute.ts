@@ -4,7 +4,9 @@ import { locate, type Span } from "../../diagnostics/source.js";
 import { Fault, isStackOverflow, tooDeep, type LimitCode, type RuntimeCode } from "../../runtime/fault.js";
 import type { Io, Outcome } from "../../runtime/io/io.js";
 import { runIo, runIoAsync } from "../../runtime/io/scheduler.js";
-import type { Value } from "../../runtime/values.js";
+import { solid, type Form } from "../boundary/form.js";
+import { isThenable } from "../boundary/host-data.js";
+import { atRoot, Mismatch } from "../boundary/mismatch.js";
 import { LimitError, RuntimeError, type TraceFrame } from "./errors.js";
 import type { RunOptions } from "./options.js";
 import { startRun, type Home, type Run } from "./run.js";
@@ -14,13 +16,15 @@ export interface Callable<Input> {
   readonly home: Home;
   /** Blamed for what goes wrong outside the script's own code. */
   readonly span: Span | undefined;
-  /** Converts the host's input and calls the script's code. */
-  readonly start: (run: Run, input: Input) => Value;
-  /** If set, `start` returns an `Io`, and this makes the fault for its failure. */
-  readonly uncaught: ((run: Run, error: Value) => Fault) | undefined;
-  /** Converts the result. */
-  readonly finish: (run: Run, result: Value, isAsync: boolean) => unknown;
+  /** Converts the host's input, calls the script's code and converts its result. */
+  readonly start: (run: Run, input: Input) => unknown;
+  /** If set, `start` returns an `Io` instead, to be run first. */
+  readonly conclude: Conclusion | undefined;
+  readonly result: Form;
 }
+
+/** Converts the result of an `Io`, or throws the fault for its failure. */
+export type Conclusion = (run: Run, outcome: Outcome) => unknown;
 
 /** Made beforehand, for a host that calls from so deep down that no stack is left to make an error. */
 const OUT_OF_STACK = new LimitError("depth", "The host called the script with almost no stack left.", {
@@ -34,9 +38,8 @@ export function execute<Input>(callable: Callable<Input>, input: Input, options?
   try {
     run.resume();
     const depth = run.depth;
-    let value = callable.start(run, input);
-    if (callable.uncaught) value = resultOf(run, runIo(value as Io, run, depth), callable.uncaught);
-    result = callable.finish(run, value, false);
+    result = callable.start(run, input);
+    if (callable.conclude) result = callable.conclude(run, runIo(result as Io, run, depth));
   } catch (thrown) {
     let error: unknown;
     try {
@@ -61,10 +64,9 @@ export async function executeAsync<Input>(
   try {
     run.checkClock();
     const depth = run.depth;
-    let value = callable.start(run, input);
-    if (callable.uncaught)
-      value = resultOf(run, await runIoAsync(value as Io, run, depth), callable.uncaught);
-    result = callable.finish(run, value, true);
+    result = callable.start(run, input);
+    if (callable.conclude) result = callable.conclude(run, await runIoAsync(result as Io, run, depth));
+    if (solid(callable.result).kind !== "opaque") refuseThenable(result);
   } catch (thrown) {
     throw fail(run, thrown, callable.span, options);
   }
@@ -90,9 +92,13 @@ export function errorOf(home: Home, fault: Fault, span?: Span, wording: Fault = 
     : new RuntimeError(wording.code as RuntimeCode, wording.message, details);
 }
 
-function resultOf(run: Run, outcome: Outcome, uncaught: (run: Run, error: Value) => Fault): Value {
-  if (outcome.failed) throw uncaught(run, outcome.value);
-  return outcome.value;
+/** A promise would call the script's `then`, and wait for it without end. */
+function refuseThenable(result: unknown): void {
+  if (!isThenable(result) || !Object.hasOwn(result, "then")) return;
+  throw atRoot(
+    new Mismatch("a result that a promise can hold", "a record with a function named `then`"),
+    "result",
+  );
 }
 
 function fail(run: Run, thrown: unknown, span: Span | undefined, options: RunOptions | undefined): unknown {

@@ -28,10 +28,10 @@ const LONG_TIME_MS = 10_000;
 const UNTIMED_HOST_CALLS = 4;
 
 /** The run whose host function is on the native stack. */
-let caller: Run | undefined;
+export const active: { caller: Run | undefined } = { caller: undefined };
 
 export function startRun(home: Home, options: RunOptions | undefined): Run {
-  if (caller) return new NestedRun(home, options, caller);
+  if (active.caller) return new NestedRun(home, options, active.caller);
   return new Run(home, options === undefined ? home.settings : settingsWith(home.settings, options));
 }
 
@@ -60,17 +60,22 @@ export class Run extends Meter {
 
   /** Calls the host's own code. Follow it with `resume`, whether or not it throws. */
   callHost(depth: number, code: (...args: unknown[]) => unknown, args: readonly unknown[]): unknown {
-    if (this.settings.timeMs < LONG_TIME_MS) this.hostCalls ||= UNTIMED_HOST_CALLS;
-    if (this.hostCalls++ === UNTIMED_HOST_CALLS) this.checkClock();
-    const previous = caller;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- a callback has no other way to find its run
-    caller = this;
-    this.depth = depth;
+    const previous = this.handOver(depth);
     try {
       return code(...args);
     } finally {
-      caller = previous;
+      active.caller = previous;
     }
+  }
+
+  /** Returns what to put back in `active.caller` afterwards. That takes no call, since the stack may be full. */
+  handOver(depth: number): Run | undefined {
+    if (this.settings.timeMs < LONG_TIME_MS) this.hostCalls ||= UNTIMED_HOST_CALLS;
+    if (this.hostCalls++ === UNTIMED_HOST_CALLS) this.checkClock();
+    const previous = active.caller;
+    active.caller = this;
+    this.depth = depth;
+    return previous;
   }
 
   /** Fails if a limit was reached while the host had control. */

@@ -1,0 +1,102 @@
+/**
+ * Hot calls across the boundary, each as one generated function: from the host into an entry, and from a script into
+ * a host function. Each does exactly what the closure that it replaces does.
+ */
+
+import type { CodeCache } from "../../jit/cache.js";
+import { quote } from "../../jit/literals.js";
+import { isStackOverflow } from "../../runtime/fault.js";
+import type { AvaFunction } from "../../runtime/values.js";
+import { EVERYTHING } from "../boundary/demand.js";
+import { solid } from "../boundary/form.js";
+import { HOST_CALL_FUEL, hostFailed, hostReturned, hostRunOf } from "../boundary/functions.js";
+import { atRoot } from "../boundary/mismatch.js";
+import { inputsOf, type Invocation, type Start } from "../boundary/start.js";
+import type { FunctionDeclaration } from "../declare/host.js";
+import { active } from "../run/run.js";
+import type { Tiering } from "../tiering.js";
+import { addRead, fieldExpression } from "./reading.js";
+import { Source } from "./source.js";
+import { addToHost } from "./writing.js";
+
+export interface Generation {
+  readonly jit: Tiering;
+  readonly cache: CodeCache;
+}
+
+/** Generating a call takes about as long as it then saves in this many calls. */
+const CALLS_UNTIL_GENERATED = 300;
+const MAX_PARAMETERS = 200;
+
+/** The call, counted from 1, at which to generate. */
+export function callsUntilGenerated({ jit }: Generation): number {
+  return jit === "auto" ? CALLS_UNTIL_GENERATED : jit === "always" ? 1 : Infinity;
+}
+
+export function generateStart(invocation: Invocation, { cache }: Generation): Start | undefined {
+  const { routine, parameterCount, args, isByName, result } = invocation;
+  if (parameterCount > MAX_PARAMETERS) return undefined;
+  return generate(cache, ["given"], (source) => {
+    if (isByName) source.add(`given = ${source.link(inputsOf)}(given);`);
+    source.add("const depth = run.depth, room = run.settings.nesting;");
+    source.pay(args.length, 0);
+    const values = Array.from({ length: parameterCount }, () => "void 0");
+    for (const { name, form, position, demand } of args) {
+      const value = (values[position] = source.variable("void 0"));
+      source.locating(atRoot, quote(name), () => {
+        source.add(`${value} = ${isByName ? fieldExpression(source, "given", name) : `given[${position}]`};`);
+        addRead(source, form, demand, value);
+      });
+    }
+    const value = source.variable(`${source.link(routine)}.call(${["run", "depth", ...values].join(", ")})`);
+    if (result) addToHost(source, result, value, "result");
+    source.add(`return ${value};`);
+  }) as Start | undefined;
+}
+
+/** For a function that is not an effect. */
+export function generateHostCall(
+  name: string,
+  { form, code, withRun }: FunctionDeclaration,
+  { cache }: Generation,
+): AvaFunction | undefined {
+  if (form.parameters.length > MAX_PARAMETERS) return undefined;
+  const result = solid(form.result);
+  const args = form.parameters.map((_, index) => `a${index}`);
+  return generate(cache, ["depth", ...args], (source) => {
+    source.pay(HOST_CALL_FUEL + args.length, 0);
+    for (const [index, parameter] of form.parameters.entries())
+      addToHost(source, parameter, `a${index}`, name);
+    const given = withRun ? [source.variable(`${source.link(hostRunOf)}(run)`), ...args] : args;
+    const value = source.variable("void 0");
+    source.add("const previous = run.handOver(depth);");
+    source.add(
+      `try { try { ${value} = ${source.link(code)}(${given.join(", ")}); } finally { ${source.link(active)}.caller = previous; } }`,
+    );
+    source.add(`catch (thrown) { throw ${source.link(hostFailed)}(run, thrown, ${quote(name)}); }`);
+    source.add(`${source.link(hostReturned)}(run, ${value}, ${source.link(result)}, ${quote(name)});`);
+    if (result.kind === "unit") return;
+    source.add("const room = run.settings.nesting;");
+    source.locating(atRoot, quote(`${name}()`), () => {
+      addRead(source, result, EVERYTHING, value);
+    });
+    source.add(`return ${value};`);
+  }) as AvaFunction | undefined;
+}
+
+/** Undefined wherever code cannot be generated, since the closures do the same work. */
+function generate(
+  cache: CodeCache,
+  parameters: readonly string[],
+  addBody: (source: Source) => void,
+): unknown {
+  try {
+    if (cache.refusal !== undefined) return undefined;
+    const source = new Source();
+    addBody(source);
+    return source.build(parameters, cache);
+  } catch (thrown) {
+    if (cache.refusal === undefined && !isStackOverflow(thrown)) throw thrown;
+    return undefined;
+  }
+}

@@ -1,0 +1,117 @@
+/**
+ * Statements that check, charge and fail exactly as the readers of inbound.ts do. Only the commonest forms are spelt
+ * out, so that each property access has a site of its own. For any other, the reader is called.
+ */
+
+import { quote } from "../../jit/literals.js";
+import { AvaArray, arrayTooLong, MAX_ARRAY_LENGTH } from "../../runtime/array.js";
+import { Bytes } from "../../runtime/meter.js";
+import { NONE } from "../../runtime/standard.js";
+import { Tag } from "../../runtime/tags.js";
+import { demandedFields, type Demand, type DemandedField } from "../boundary/demand.js";
+import { solid, type Form, type IntegerForm, type RecordForm } from "../boundary/form.js";
+import { fieldOf, hasFields } from "../boundary/host-data.js";
+import { isNullData, lengthOf, readerOf } from "../boundary/inbound.js";
+import { fieldStep, inside, mismatch, nestedTooDeeply } from "../boundary/mismatch.js";
+import { CHARACTERS_PER_STEP_LOG2 } from "../boundary/scalars.js";
+import type { Source } from "./source.js";
+
+/** Replaces the host's value in the variable `value` with the script's. The variable `room` is the nesting limit. */
+export function addRead(source: Source, lazy: Form, demand: Demand, value: string, level = 0): void {
+  const form = solid(lazy);
+  if (form.kind === "boolean") {
+    refuseIf(source, `typeof ${value} !== "boolean"`, form, value);
+  } else if (form.kind === "float" && form.bits === 64) {
+    refuseIf(source, `typeof ${value} !== "number"`, form, value);
+  } else if (form.kind === "integer" && !form.isWide && form.bounds) {
+    addInteger(source, form, form.bounds, value);
+  } else if (form.kind === "string") {
+    refuseIf(source, `typeof ${value} !== "string"`, form, value);
+    payForString(source, value);
+  } else if (form.kind === "option" && !isNullData(form)) {
+    source.add(`if (${value} === void 0 || ${value} === null) ${value} = ${source.link(NONE)}; else {`);
+    source.pay(0, Bytes.object + Bytes.slot);
+    addRead(source, form.item, demand.part("$value"), value, level);
+    source.add(`${value} = { tag: ${Tag.Some}, $value: ${value} }; }`);
+  } else if (form.kind === "array" && source.admits(1, level)) {
+    addArray(source, form, demand.part(), value, level);
+  } else {
+    const fields = form.kind === "record" && form.isSealed !== true && demandedFields(form, demand);
+    if (fields && source.admits(fields.length, level)) addRecord(source, form, fields, value, level);
+    else source.add(`${value} = ${source.link(readerOf(form, demand))}(${value}, run, room - ${level});`);
+  }
+}
+
+/** As `fieldOf`. */
+export function fieldExpression(source: Source, object: string, label: string): string {
+  const key = quote(label);
+  return `${key} in ${source.link(Object.prototype)} ? ${source.link(fieldOf)}(${object}, ${key}) : ${object}[${key}]`;
+}
+
+/** As `chargeString`. */
+export function payForString(source: Source, text: string): void {
+  source.pay(`${text}.length >>> ${CHARACTERS_PER_STEP_LOG2}`, `${text}.length * ${Bytes.character}`);
+}
+
+function addInteger(source: Source, form: IntegerForm, [low, high]: readonly bigint[], value: string): void {
+  const whole = low === 0n ? `${value} >>> 0` : `${value} | 0`;
+  const misfits = [
+    `typeof ${value} !== "number"`,
+    `(${whole}) !== ${value}`,
+    `${value} < ${low}`,
+    `${value} > ${high}`,
+  ];
+  refuseIf(source, misfits.join(" || "), form, value);
+  source.add(`${value} = ${whole};`);
+}
+
+function addRecord(
+  source: Source,
+  form: RecordForm,
+  fields: readonly DemandedField[],
+  value: string,
+  level: number,
+): void {
+  refuseIf(source, `!${source.link(hasFields)}(${value})`, form, value);
+  open(source, fields.length + 1, Bytes.object + fields.length * Bytes.slot, level);
+  const properties = fields.map(({ label, key, form, demand, fallback }) => {
+    const field = source.variable("void 0");
+    source.locating(inside, quote(fieldStep(label)), () => {
+      source.add(`${field} = ${fieldExpression(source, value, label)};`);
+      if (fallback !== undefined) source.add(`if (${field} === void 0) ${field} = ${source.link(fallback)};`);
+      addRead(source, form, demand, field, level + 1);
+    });
+    return `, ${quote(key)}: ${field}`;
+  });
+  source.add(`${value} = { tag: ${form.tag}, owned: false${properties.join("")} };`);
+}
+
+function addArray(
+  source: Source,
+  form: Form & { readonly item: Form },
+  demand: Demand,
+  value: string,
+  level: number,
+): void {
+  const length = source.variable(`${source.link(lengthOf)}(${source.link(form)}, ${value})`);
+  open(source, `${length} + 1`, `${Bytes.object} + ${length} * ${Bytes.slot}`, level);
+  source.add(`if (${length} > ${MAX_ARRAY_LENGTH}) throw ${source.link(arrayTooLong)}();`);
+  const items = source.variable("[]");
+  const index = source.variable("0");
+  source.locating(inside, `"[" + ${index} + "]"`, () => {
+    source.add(`for (; ${index} < ${length}; ${index}++) {`);
+    const item = source.variable(`${value}[${index}]`);
+    addRead(source, form.item, demand, item, level + 1);
+    source.add(`${items}.push(${item}); }`);
+  });
+  source.add(`${value} = new ${source.link(AvaArray)}(${items});`);
+}
+
+function open(source: Source, fuel: number | string, bytes: number | string, level: number): void {
+  source.add(`if (room <= ${level}) throw ${source.link(nestedTooDeeply)}(room);`);
+  source.pay(fuel, bytes);
+}
+
+function refuseIf(source: Source, condition: string, form: Form, value: string): void {
+  source.add(`if (${condition}) throw ${source.link(mismatch)}(${source.link(form)}, ${value});`);
+}
