@@ -34,6 +34,7 @@ const MEMORY_SLICE = 2 ** 29;
 
 let runsStarted = 0;
 
+/** A meter may serve a later run too, so whatever belongs to one run is a field here, or is keyed by `id`. */
 export class Meter {
   /**
    * What is left of the current slices. They stay small integers whatever the limits are, so generated code
@@ -42,18 +43,33 @@ export class Meter {
   fuel = 0;
   memory = 0;
   /** Tells this run from every other, without keeping it alive. */
-  readonly id: number = ++runsStarted;
+  id = 0;
   /** Where a returning function leaves the final values of its `mut` parameters. */
   written: unknown[] | undefined = undefined;
   /** The state of the run's random generator, once something has drawn from it. */
   random: Uint32Array | undefined = undefined;
+  /** What the run owes for ropes that have not been read yet. See ropes.ts. */
+  ropes: Float64Array | undefined = undefined;
+  /** For each cache, the entries that the run has paid for. */
+  prepared: Map<object, Map<string, object>> | undefined = undefined;
   private fuelIssued = 0;
   private memoryIssued = 0;
   private deadline: number | undefined = undefined;
+  private readonly firstFuel: number;
+  private readonly firstMemory: number;
 
   constructor(readonly settings: RunSettings) {
-    this.fuel = this.fuelIssued = Math.min(settings.fuel, FUEL_SLICE) | 0;
-    this.memory = this.memoryIssued = Math.min(settings.memory, MEMORY_SLICE) | 0;
+    this.firstFuel = Math.min(settings.fuel, FUEL_SLICE) | 0;
+    this.firstMemory = Math.min(settings.memory, MEMORY_SLICE) | 0;
+    this.reset();
+  }
+
+  /** Forgets the run so far, and has the whole budget ready for another. */
+  protected reset(): void {
+    this.id = ++runsStarted;
+    this.fuel = this.fuelIssued = this.firstFuel;
+    this.memory = this.memoryIssued = this.firstMemory;
+    this.written = this.random = this.ropes = this.prepared = this.deadline = undefined;
   }
 
   /** Never more than the limit: the charge that broke it bought no work. */

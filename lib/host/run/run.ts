@@ -113,8 +113,6 @@ export class Run extends Meter {
 }
 
 class NestedRun extends Run {
-  /** To a `Ref` or a channel, a callback is still the run that made it. */
-  override readonly id: number;
   /** The limits as they would be without the outer run. Only a tighter one is this run's own affair. */
   private readonly own: RunSettings;
   private fuelPaid = 0;
@@ -128,7 +126,9 @@ class NestedRun extends Run {
     const base = home === outer.home ? outer.settings : home.settings;
     const own = options === undefined ? base : settingsWith(base, options);
     super(home, within(outer, own));
+    // To a `Ref` or a channel, a callback is still the run that made it.
     this.id = outer.id;
+    this.ropes = outer.ropes;
     this.own = own;
     if (this.sharesRandom) this.random = outer.random;
   }
@@ -145,6 +145,7 @@ class NestedRun extends Run {
 
   override close(fault: Fault | undefined): Fault | undefined {
     this.pay();
+    this.outer.ropes ??= this.ropes;
     if (this.sharesRandom) this.outer.random ??= this.random;
     return (fault && this.passOn(fault)) ?? fault;
   }
