@@ -32,6 +32,8 @@ export class Checker {
   readonly bodyNames = new Set<string>();
   /** Without a `Ref`, a function can keep its argument only in its result. */
   usesRef = false;
+  /** Until then an `extend` may still add cases, so nothing may be concluded from those of an enum. */
+  areEnumsComplete = true;
   /** Whether any file defines an `infix`. If none does, no operator needs to be looked up. */
   hasOperators = false;
   /** The parser may have dropped an instance, so that a missing one is not worth reporting. */

@@ -144,3 +144,22 @@ export function tagsOf(member: Type): readonly number[] {
       return [];
   }
 }
+
+/** How many fields, items or cases a pass over the type's outermost form has to visit. */
+export function widthOf(type: Type): number {
+  const resolved = resolve(type);
+  switch (resolved.kind) {
+    case "named":
+      return resolved.symbol.kind === "enum"
+        ? resolved.symbol.cases.length
+        : declaredFields(resolved.symbol).length;
+    case "record":
+      return resolved.fields.size;
+    case "tuple":
+      return resolved.items.length;
+    case "union":
+      return resolved.members.reduce((sum, member) => sum + 1 + widthOf(member), 0);
+    default:
+      return 0;
+  }
+}

@@ -114,8 +114,10 @@ function checkModules(
   const files = modules.map((module) => new FileDeclarations(module));
   const sources = { scripts: checker.namespaces, host: host.names, extensions: request.extensions };
   if (files.some((file) => file.hasExtensions)) {
+    checker.areEnumsComplete = false;
     for (const module of modules) resolveImports(module, sources, true);
     for (const file of files) file.declareExtensions();
+    checker.areEnumsComplete = true;
   }
   for (const module of modules) resolveImports(module, sources, false);
   const families = [...host.families, ...files.flatMap((file) => file.declareInstances())];

@@ -5,7 +5,7 @@ import type { Checker } from "../checker.js";
 import { completeArguments } from "../declare/givens.js";
 import { describeType } from "../describe.js";
 import { contentsOf } from "../inference/variance.js";
-import { fieldsOf, isCaseVisible, isFieldVisible, tagsOf } from "../members.js";
+import { widthOf, fieldsOf, isCaseVisible, isFieldVisible, tagsOf } from "../members.js";
 import { entryOf, memo } from "../memo.js";
 import type { Scope } from "../scope/file-scope.js";
 import type { ClassSymbol, Constraint, Field, InstanceSymbol, RecordSymbol, TypeSymbol } from "../symbols.js";
@@ -135,7 +135,7 @@ export class DerivedInstances {
       return undefined;
     // One instance serves all types of this shape: it is generic in each part.
     const parts = partsOf(type);
-    this.checker.budget.spend(parts.length);
+    this.checker.budget.spend(widthOf(type));
     const labels =
       type.kind === "union"
         ? parts.map((member) => tagsOf(member).join())

@@ -303,6 +303,7 @@ export class Solver {
   private fromNamed(goal: Constraint): Outcome | undefined {
     if (!this.allowsNamed) return undefined;
     const { file } = this.scope;
+    this.checker.budget.spend(this.checker.instances.named.length >> 3);
     const found = this.checker.instances.named.filter(
       (instance) =>
         instance.class === goal.class &&

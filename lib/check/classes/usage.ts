@@ -11,7 +11,7 @@ export interface Ancestor {
 }
 
 /** Diamonds of classes can have exponentially many paths. */
-const MAX_ANCESTORS = 500;
+export const MAX_ANCESTORS = 64;
 
 /** The constraint itself, then its superclasses, nearest first. */
 export function ancestorsOf(start: Constraint): Ancestor[] {

@@ -1,6 +1,5 @@
 /** Symbols for functions and effects. A signature is resolved, and a body checked, on first use. */
 
-import { textOf } from "../../diagnostics/source.js";
 import type {
   Block,
   EffectDefinition,
@@ -26,6 +25,7 @@ import type {
 } from "../symbols.js";
 import type { FunctionBody } from "../typed.js";
 import { mentions, named, NOTHING, type Type, type TypeParameter } from "../types.js";
+import { wordsIn } from "../words.js";
 import { declareGivens } from "./givens.js";
 import { resolveType, typeFromName } from "./resolve-type.js";
 
@@ -146,12 +146,7 @@ function declareParameter(
     const message = `\`${name.text}\` is \`mut\`, so it needs the caller's variable and cannot have a default.`;
     scope.file.checker.diagnostics.error("invalid-definition", name.span, message);
   }
-  const words = new Set(
-    textOf(node.fallback.span)
-      .normalize()
-      .match(/\p{ID_Continue}+/gu),
-  );
-  const inputs = [...words]
+  const inputs = [...wordsIn(node.fallback.span)]
     .flatMap((word) => earlier.get(word) ?? [])
     .filter((input) => input.mode === "plain");
   const fallback = declareFallback(scope, name, node.fallback, () => ({

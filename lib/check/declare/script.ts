@@ -204,6 +204,7 @@ export class FileDeclarations {
   }
 
   private addCases(owner: GrowingEnum, nodes: readonly RecordDefinition[], usual: Visibility): void {
+    this.checker.budget.spend(owner.cases.length);
     const names = new Set(owner.cases.map(({ name }) => name));
     const added = nodes.flatMap((node) => {
       if (names.has(node.name.text)) {

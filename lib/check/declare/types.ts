@@ -1,6 +1,5 @@
 /** Symbols for records, enums, aliases and `type` definitions. Their contents are resolved on first use. */
 
-import { textOf } from "../../diagnostics/source.js";
 import type {
   AliasDefinition,
   EnumDefinition,
@@ -24,6 +23,7 @@ import type {
   SynonymSymbol,
 } from "../symbols.js";
 import { ERROR, mentions, type Type } from "../types.js";
+import { wordsIn } from "../words.js";
 import { declareFallback } from "./functions.js";
 import { declareGivens, type Givens } from "./givens.js";
 import { resolveType, typeFromName } from "./resolve-type.js";
@@ -111,13 +111,7 @@ export function declareCase(
   // Read from the text rather than the types, because a field may mention the case itself.
   const ownParameters = memo(() => {
     givens();
-    const words = new Set(
-      [...node.givens, ...node.fields].flatMap(({ span }) =>
-        textOf(span)
-          .normalize()
-          .split(/[^\p{ID_Continue}]+/u),
-      ),
-    );
+    const words = new Set([...node.givens, ...node.fields].flatMap(({ span }) => [...wordsIn(span)]));
     const isShared = (parameter: Type): boolean =>
       owner.sharedFields.some(({ type }) => mentions(type, (part) => part === parameter));
     const hasNamedTypes = node.fields.some(({ type }) => type === undefined);

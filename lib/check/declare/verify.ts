@@ -1,5 +1,6 @@
 /** Symbols resolve their parts on first use. This uses every part of a script's own, so that all mistakes show. */
 
+import { ancestorsOf, MAX_ANCESTORS } from "../classes/usage.js";
 import type { Checker } from "../checker.js";
 import { variancesOf } from "../inference/variance.js";
 import type { ClassSymbol, Definition, Fallback, FunctionSymbol } from "../symbols.js";
@@ -70,6 +71,13 @@ function verifyClass({ diagnostics }: Checker, symbol: ClassSymbol): void {
       origin.span,
       `The class \`${name}\` needs a type parameter.`,
       "Write `given A` on the line before it.",
+    );
+  }
+  if (ancestorsOf({ class: symbol, args: parameters }).length >= MAX_ANCESTORS && origin.span) {
+    diagnostics.error(
+      "too-complex",
+      origin.span,
+      `The class \`${name}\` has too many superclasses: the limit is ${MAX_ANCESTORS - 2}.`,
     );
   }
   for (const method of [...symbol.methods, ...symbol.defaults.values()]) verifyFunction(method);

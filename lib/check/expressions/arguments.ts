@@ -2,7 +2,7 @@
 
 import { isValueDefinition } from "../scope/namespace.js";
 import { lookupName } from "../scope/file-scope.js";
-import { textOf, type Span } from "../../diagnostics/source.js";
+import type { Span } from "../../diagnostics/source.js";
 import { FORCE, MAKE_LAZY } from "../../runtime/intrinsics.js";
 import { call, field, intrinsic, mistake, newLocal, read, retyped, unit } from "../build.js";
 import type { Context } from "../context.js";
@@ -12,6 +12,7 @@ import { didYouMean } from "../suggest.js";
 import type { Parameter } from "../symbols.js";
 import type { Argument, Evidence, Expression, Local } from "../typed.js";
 import { ERROR, guide, hasError, isUnit, isUnsolved, mentions, resolve, type Type } from "../types.js";
+import { wordsIn } from "../words.js";
 import {
   checkOrphans,
   typedArgument,
@@ -118,6 +119,8 @@ export class ArgumentBinder {
   }
 
   private match(list: ArgumentList, parameters: readonly Parameter[]): Slot[] {
+    // Defaults make a short call as much work as a long one.
+    this.context.checker.budget.spend(4 * parameters.length);
     const start = this.nextPosition;
     this.nextPosition += parameters.length;
     const slots: Slot[] = [];
@@ -342,7 +345,7 @@ export class ArgumentBinder {
     }
     if (!fallback) return mistake(span);
     return context.onBehalfOf({ span, by: this.callee.name }, fallback.file.top, () => {
-      for (const word of textOf(fallback.expression.span).match(/\w+/g) ?? []) {
+      for (const word of wordsIn(fallback.expression.span)) {
         const local = earlier(word);
         if (local) context.declare(local);
       }

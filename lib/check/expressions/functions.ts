@@ -11,7 +11,17 @@ import { verifyFunction } from "../declare/verify.js";
 import { count, describeType } from "../describe.js";
 import type { FunctionSymbol } from "../symbols.js";
 import type { Expression, FunctionBody, Lambda, Local } from "../typed.js";
-import { ERROR, freshVariable, functionType, guide, isUnit, resolve, UNIT, type Type } from "../types.js";
+import {
+  mentions,
+  ERROR,
+  freshVariable,
+  functionType,
+  guide,
+  isUnit,
+  resolve,
+  UNIT,
+  type Type,
+} from "../types.js";
 import { Alternatives, type Holder } from "./alternatives.js";
 import { visitBlock } from "./statements.js";
 import { expectedForm, expectedPart, isDemanded, type Expected } from "./terms.js";
@@ -76,6 +86,7 @@ export function checkNestedFunction(context: Context, node: FunctionDefinition):
     implementation,
   };
   context.declare(closure, { function: symbol });
+  const readMark = context.reads.length;
   implementation.body = checkFunctionBody(
     context,
     header,
@@ -84,7 +95,27 @@ export function checkNestedFunction(context: Context, node: FunctionDefinition):
     node.isDamaged,
   );
   verifyFunction(symbol);
+  if (signature.typeParameters.length > 0)
+    refuseEscapes(context, symbol, span, context.reads.slice(readMark));
   return { kind: "letFunction", symbol, type: UNIT, span };
+}
+
+/** A type parameter means something else at each call, so it must not become the type of an outer variable. */
+function refuseEscapes(
+  context: Context,
+  { name, signature }: FunctionSymbol,
+  span: Span,
+  reads: readonly Local[],
+): void {
+  const isOwn = (part: Type): boolean => part.kind === "parameter" && signature.typeParameters.includes(part);
+  context.checker.budget.spend(reads.length);
+  context.afterwards.push(() => {
+    for (const local of new Set(reads)) {
+      if (!local.span || local.span.start >= span.start || !mentions(local.type, isOwn)) continue;
+      const message = `\`${local.name}\` would have to hold a type that exists only inside \`${name}\`.`;
+      context.error("cannot-infer", local.span, message, `State the type of \`${local.name}\`.`);
+    }
+  });
 }
 
 export function inferLambda(context: Context, node: LambdaNode, expected: Expected | undefined): Expression {

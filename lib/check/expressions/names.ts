@@ -61,8 +61,15 @@ export function resolveName(context: Context, name: Name, { isCalled, expected }
   if (wanted && !definitions.some(({ kind }) => kind === "constant"))
     return { kind: "record", symbol: wanted };
   if (definitions.length > 1 && isAdrift(expected)) return { kind: "value", value: mistake(name.span) };
-  if (definitions.length > 0) return referenceTo(context, name, chooseOne(scope, name, definitions));
-  const type = chooseOne(scope, name, lookupName(scope, name.text, isTypeDefinition));
+  const types = /^[a-z]/.test(name.text) ? [] : lookupName(scope, name.text, isTypeDefinition);
+  // A script's own range or synonym is called like a record, so it shadows an outer case as a record would.
+  const isShadowed =
+    definitions.every(({ origin }) => origin.owner !== "script") &&
+    isCalled &&
+    types.some(({ kind, origin }) => origin.owner === "script" && (kind === "range" || kind === "synonym"));
+  if (definitions.length > 0 && !isShadowed)
+    return referenceTo(context, name, chooseOne(scope, name, definitions));
+  const type = chooseOne(scope, name, types);
   if (type) return { kind: "type", symbol: type };
   return name.text === "copy" && isCalled
     ? { kind: "copy" }

@@ -1,5 +1,6 @@
 /** Assignment, and the rules for what may be written to. */
 
+import { widthOf } from "../members.js";
 import { refuseSecrets } from "./privacy.js";
 import { spanning, textOf } from "../../diagnostics/source.js";
 import type { Assign } from "../../syntax/tree.js";
@@ -111,6 +112,7 @@ function withNamedIndexes(place: Place, statements: Expression[]): Place {
 export function requireWritable(context: Context, place: Expression, action: string): Local | undefined {
   let root = place;
   for (; root.kind === "field" || root.kind === "index"; root = root.target) {
+    context.checker.budget.spend(root.kind === "field" ? widthOf(root.target.type) >> 3 : 0);
     // A write builds the record anew, just as `with` does.
     if (refuseSecrets(context, root.target.type, place.span, "change")) return undefined;
   }

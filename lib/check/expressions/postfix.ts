@@ -209,6 +209,7 @@ function applyMember(
   const variable =
     isCalled && findMember(context, type, name).length === 0 ? context.lookup(name.text) : undefined;
   if (variable && !variable.function && couldBeFunction(context, variable.local.type)) {
+    context.reads.push(variable.local);
     const callee = readVariable(variable.local, name.span);
     const arity = callee.type.kind === "function" ? callee.type.parameters.length : Infinity;
     return applyValue(context, callee, withReceiver(argument, lists, arity, span), application.expected);

@@ -7,7 +7,7 @@ import type { Name, Path } from "../../syntax/tree.js";
 import { anonymousRecord, block, define, field, mistake, newLocal, read } from "../build.js";
 import type { Context } from "../context.js";
 import { describeValue } from "../describe.js";
-import { fieldsOf, findField, isRecord } from "../members.js";
+import { widthOf, fieldsOf, findField, isRecord } from "../members.js";
 import type { Expression, Place } from "../typed.js";
 import { ERROR, UNIT } from "../types.js";
 import { applyValue, checkOrphans } from "./calls.js";
@@ -69,6 +69,7 @@ export function withChanges(
   const type = context.known(original.type);
   const form = context.unifier.reveal(type);
   if (refuseSecrets(context, type, span, "copy")) return mistake(span);
+  context.checker.budget.spend(widthOf(form));
   if (changes.length === 0) return original;
   if (form.kind !== "error" && !isRecord(form) && fieldsOf(form).length === 0) {
     return context.error(

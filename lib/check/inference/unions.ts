@@ -3,12 +3,18 @@
 import type { Span } from "../../diagnostics/source.js";
 import type { Checker } from "../checker.js";
 import { describeType } from "../describe.js";
-import { indexByName, representation } from "../members.js";
+import { widthOf, indexByName, representation } from "../members.js";
 import { ERROR, NOTHING, resolve, type RecordType, type Type } from "../types.js";
 import type { Unifier } from "./unifier.js";
 
 /** The union of `types`, less those that another member covers. */
 export function unionOf(checker: Checker, unifier: Unifier, types: readonly Type[], span: Span): Type {
+  if (!checker.areEnumsComplete) {
+    const message =
+      "A name for a type with a union in it cannot be used to extend that type, or to import its members.";
+    checker.diagnostics.error("invalid-definition", span, message, "Use the type's own name there.");
+    return ERROR;
+  }
   const members = new Map<unknown, Type>();
   for (const member of types.flatMap(membersOf)) {
     if (member.kind === "error") return ERROR;
@@ -25,6 +31,7 @@ export function unionOf(checker: Checker, unifier: Unifier, types: readonly Type
   const anonymous = all.map(representation).find((member) => member.kind === "record");
   for (const member of all) {
     const other = all[member === all[0] ? 1 : 0] ?? member;
+    checker.budget.spend(widthOf(member) >> 2);
     const why = whyUntestable(representation(member));
     if (why) return refuse(checker, span, member, other, why);
     if (anonymous && couldPassFor(representation(member), anonymous)) {

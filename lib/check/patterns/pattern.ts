@@ -12,7 +12,7 @@ import { optionContent } from "../expressions/terms.js";
 import { infer } from "../expressions/visit.js";
 import { isSameFamily } from "../inference/unifier.js";
 import { membersOf } from "../inference/unions.js";
-import { fieldsOf, indexByName, isFieldVisible, isRecord, widened } from "../members.js";
+import { widthOf, fieldsOf, indexByName, isFieldVisible, isRecord, widened } from "../members.js";
 import { resolvePath } from "../scope/paths.js";
 import { ARRAY, LIST, numericOf } from "../standard-types.js";
 import { didYouMean } from "../suggest.js";
@@ -268,6 +268,7 @@ export class PatternChecker {
 
   private fields(type: Type, args: NonNullable<ConstructorPattern["args"]>, span: Span): Pattern {
     const fields = fieldsOf(type);
+    this.context.checker.budget.spend(fields.length >> 2);
     const name = type.kind === "named" ? `\`${type.symbol.name}\`` : describeType(type);
     const isKnown = type.kind !== "error";
     const isCounted = args.some(({ label }) => label)
@@ -328,6 +329,7 @@ export class PatternChecker {
     if (resolve(subject).kind === "variable") unifier.same(subject, general);
     const type = resolve(subject).kind === "nothing" ? general : unifier.reveal(subject);
     if (type.kind === "union") {
+      this.context.checker.budget.spend(widthOf(type));
       const members = membersOf(type);
       const index = members.findIndex((member) => isAlike(unifier.reveal(member)));
       const member = members[index];

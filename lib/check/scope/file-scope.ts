@@ -46,12 +46,14 @@ export class FileScope {
   lookup<T extends Definition>(name: string, role: Role<T>): readonly T[] {
     let hidden: T[] = [];
     for (const layer of this.layers) {
+      this.checker.budget.spend(layer.length >> 2);
       let found: Set<T> | undefined;
       for (const namespace of layer) {
         for (const definition of namespace.lookup(name))
           if (role(definition)) (found ??= new Set<T>()).add(definition);
       }
       if (!found) continue;
+      this.checker.budget.spend(found.size);
       const visible = [...found].filter((definition) => this.canSee(definition));
       if (visible.length > 0) return visible;
       if (hidden.length === 0) hidden = [...found].filter(({ origin }) => origin.owner === "script");

@@ -23,6 +23,7 @@ export function findQualifier(
     const path = parent ? `${parent.path}.${name}` : name;
     const namespace = file.modules.get(path) ?? file.checker.library.unimported(path);
     if (namespace) return { kind: "namespace", namespace, path };
+    file.checker.budget.spend(file.modules.size >> 3);
     for (const known of file.modules.keys())
       if (known.startsWith(`${path}.`)) return { kind: "prefix", path };
   }
