@@ -6,7 +6,7 @@
 import { PRINCIPAL_METHOD, type Dictionary } from "./dictionary.js";
 import { Fault } from "./fault.js";
 import { Bytes, type Meter } from "./meter.js";
-import { equalText, hashText, readingFuel } from "./text.js";
+import { equalText, hashText, payForReading } from "./text.js";
 import { share, type AvaFunction, type Value } from "./values.js";
 
 /** How keys are told apart. A collection keeps the one that it was made with. */
@@ -25,7 +25,7 @@ export const STRING_KEYING: Keying = {
   isNative: true,
   equal: (meter, _depth, first, second) => equalText(meter, first as string, second as string),
   hash: (meter, _depth, key) => {
-    meter.charge(readingFuel((key as string).length));
+    payForReading(meter, key as string);
     return hashText(key as string);
   },
 };
@@ -107,7 +107,7 @@ export class KeyIndex {
     if (!this.keying.isNative) return undefined;
     if (typeof key === "string") {
       if (key.length > LONGEST_NATIVE_STRING) return undefined;
-      meter.charge(key.length >> 3);
+      payForReading(meter, key);
       // V8 hashes a string of digits by its value. "#" sorts below the digits, so no two keys meet.
       return key === "" || key.charCodeAt(0) > 0x39 ? key : `#${key}`;
     }

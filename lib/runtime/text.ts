@@ -1,10 +1,11 @@
 /**
  * What strings cost, and how they are compared and hashed. Joining two strings makes a rope that the engine
- * flattens when it is read, so whatever reads a string pays for all of its length.
+ * flattens when it is read, so whatever reads a string pays for all of its length. See ropes.ts.
  */
 
 import { Fault } from "./fault.js";
 import { Bytes, type Meter } from "./meter.js";
+import { payForRope } from "./ropes.js";
 
 /** A little below the longest string that every engine can hold. */
 export const MAX_STRING_LENGTH = 250_000_000;
@@ -15,6 +16,12 @@ export const SHORT_STRING = 32;
 /** The fuel for one quick pass over `length` UTF-16 units. */
 export function readingFuel(length: number): number {
   return Math.floor(length / 8);
+}
+
+/** Pays for one quick pass over `text`. */
+export function payForReading(meter: Meter, text: string): void {
+  meter.charge(readingFuel(text.length));
+  payForRope(meter, text);
 }
 
 /** Pays for a new string of `length` units. */
@@ -29,7 +36,10 @@ export function stringTooLong(): Fault {
 }
 
 export function equalText(meter: Meter, first: string, second: string): boolean {
-  if (first.length > SHORT_STRING && first.length === second.length) meter.charge(readingFuel(first.length));
+  if (first.length > SHORT_STRING && first.length === second.length) {
+    payForReading(meter, first);
+    payForRope(meter, second);
+  }
   return first === second;
 }
 

@@ -1,6 +1,6 @@
 /** The effects that start threads, wait for them and cancel them. */
 
-import { AvaArray } from "../array.js";
+import { AvaArray, ITEMS_PER_STEP } from "../array.js";
 import { Fault } from "../fault.js";
 import { Bytes, type Meter } from "../meter.js";
 import type { Value } from "../values.js";
@@ -52,6 +52,7 @@ export function detach(target: Thread): Io {
 export function parallel(ios: AvaArray<Io>): Io {
   return controlIo(({ meter }) => {
     meter.allocate(Bytes.object + ios.length * Bytes.slot);
+    meter.charge(Math.floor(ios.length / ITEMS_PER_STEP));
     if (ios.length === 0) return pureIo(new AvaArray([]));
     const results = new Array<Value>(ios.length).fill(undefined);
     let missing = ios.length;
@@ -96,8 +97,8 @@ function contest(ios: AvaArray<Io>, judge: (outcome: Outcome, index: number) => 
     const threads: Thread[] = [];
     const source = controlIo(() => {
       let isOpen = true;
-      for (const [index, io] of ios.view().entries()) {
-        const thread = parent.scheduler.spawn(io, parent, false);
+      for (let index = 0; index < ios.length; index++) {
+        const thread = parent.scheduler.spawn(ios.items[index] as Io, parent, false);
         threads.push(thread);
         thread.watch((ending) => {
           const verdict = isOpen && ending !== "cancelled" ? judge(ending, index) : undefined;

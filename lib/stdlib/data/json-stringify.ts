@@ -3,7 +3,7 @@
 import { chargeDigits } from "../../runtime/bigint.js";
 import { formatDecimal, type Decimal } from "../../runtime/decimal.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
-import { readingFuel, splitsPair } from "../../runtime/text.js";
+import { payForReading, splitsPair } from "../../runtime/text.js";
 import { TextBuilder } from "../text/pieces.js";
 import { invalidArgument } from "../text/quote.js";
 import { JsonTag, type Json } from "./json-values.js";
@@ -24,7 +24,7 @@ export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
   let deepest = 0;
 
   function write(json: Json): void {
-    meter.charge(2);
+    meter.charge(2 + partsOf(json));
     if (json.tag === JsonTag.Text) writeString(meter, builder, json.$value);
     else if (json.tag === JsonTag.Items) begin(undefined, json.$items.view());
     else if (json.tag === JsonTag.Object) begin(json.$fields.keys(), json.$fields.values());
@@ -32,7 +32,6 @@ export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
   }
 
   function begin(names: Open["names"], values: Open["values"]): void {
-    meter.charge(values.length);
     builder.add(names ? "{" : "[");
     if (open.push({ names, values, next: 0 }) > deepest) {
       meter.allocate(2 * Bytes.object);
@@ -65,6 +64,11 @@ export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
   return builder.finish();
 }
 
+function partsOf(json: Json): number {
+  if (json.tag === JsonTag.Items) return json.$items.length;
+  return json.tag === JsonTag.Object ? json.$fields.length : 0;
+}
+
 export function scalarText(meter: Meter, json: Json): string {
   if (json.tag === JsonTag.Number) return numberText(meter, json.$value);
   return json.tag === JsonTag.Bool ? String(json.$value) : "null";
@@ -86,7 +90,7 @@ function numberText(meter: Meter, number: Decimal): string {
 const PART = 4096;
 
 function writeString(meter: Meter, builder: TextBuilder, text: string): void {
-  meter.charge(readingFuel(text.length));
+  payForReading(meter, text);
   if (text.length <= PART) return void builder.add(JSON.stringify(text));
   builder.add('"');
   for (let start = 0, end; start < text.length; start = end) {

@@ -6,7 +6,6 @@ import { readingFuel } from "../../runtime/text.js";
 
 export class RunCache<T extends object> {
   private readonly shared: LRUCache<string, T>;
-  private readonly byRun = new WeakMap<Meter, Map<string, T>>();
 
   /** `maxBytes` bounds what is kept between runs, by the `bytes` that `cost` states. */
   constructor(
@@ -19,8 +18,9 @@ export class RunCache<T extends object> {
 
   get(meter: Meter, key: string): T {
     meter.charge(2 + readingFuel(key.length));
-    let paid = this.byRun.get(meter);
-    if (!paid) this.byRun.set(meter, (paid = new Map<string, T>()));
+    const prepared = (meter.prepared ??= new Map<object, unknown>());
+    let paid = prepared.get(this) as Map<string, T> | undefined;
+    if (!paid) prepared.set(this, (paid = new Map<string, T>()));
     let value = paid.get(key);
     if (value) return value;
     const { fuel, bytes } = this.cost(key);

@@ -1,7 +1,7 @@
 /** The Set namespace. A set keeps the `Eq` and `HashCode` of its items, so only making one needs them. */
 
 import type { LibraryEntry } from "../../check/library-entries.js";
-import type { AvaArray } from "../../runtime/array.js";
+import { type AvaArray, ITEMS_PER_STEP } from "../../runtime/array.js";
 import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
 import type { Dictionary } from "../../runtime/dictionary.js";
 import { keyingOf } from "../../runtime/key-index.js";
@@ -35,8 +35,8 @@ export function setEntries(): LibraryEntry[] {
     ),
     hidden(
       `given A :: Eq, HashCode; from_items: (items: Array[A]) => ${SET}`,
-      meteredBuiltin({
-        fuel: 1,
+      meteredBuiltin<[Dictionary, Dictionary, AvaArray]>({
+        fuel: (...[, , array]) => 1 + Math.floor(array.length / ITEMS_PER_STEP),
         run: (meter, depth, eq: Dictionary, hash: Dictionary, array: AvaArray) =>
           AvaSet.of(meter, depth, keyingOf(eq, hash), array.view()),
       }),

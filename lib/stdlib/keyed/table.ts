@@ -1,7 +1,7 @@
 /** Table's functions. A table keeps the `Eq` and `HashCode` of its keys, so only making one needs them. */
 
 import type { LibraryEntry } from "../../check/library-entries.js";
-import type { AvaArray } from "../../runtime/array.js";
+import { type AvaArray, ITEMS_PER_STEP } from "../../runtime/array.js";
 import { isOneWord } from "../../runtime/bigint.js";
 import { meteredBuiltin } from "../../runtime/builtin.js";
 import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
@@ -114,10 +114,10 @@ function buildingEntries(): LibraryEntry[] {
   return [
     hidden(
       "given K :: Eq, HashCode, V; from_entries: (keys: Array[K], values: Array[V]) => Table[K, V]",
-      meteredBuiltin({
-        fuel: 1,
+      meteredBuiltin<[Dictionary, Dictionary, AvaArray, AvaArray]>({
+        fuel: (...[, , keys]) => 1 + Math.floor(keys.length / ITEMS_PER_STEP),
         run: (meter, depth, eq: Dictionary, hash: Dictionary, keys: AvaArray, values: AvaArray) =>
-          AvaTable.of(meter, depth, keyingOf(eq, hash), keys.view(), values.view()),
+          AvaTable.of(meter, depth, keyingOf(eq, hash), keys.view(), values.items),
       }),
     ),
     declare(

@@ -4,6 +4,7 @@ import type { LibraryEntry } from "../../check/library-entries.js";
 import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
 import { nextRandom } from "../../runtime/random.js";
 import { NONE, some } from "../../runtime/standard.js";
+import { payForReading } from "../../runtime/text.js";
 import { declarer } from "./entries.js";
 import { invalidArgument } from "./faults.js";
 import { nativeOrdering } from "./ordering.js";
@@ -29,10 +30,11 @@ export function booleanEntries(): LibraryEntry[] {
       "(text: String) => Option[T]",
       "Reads yes or no, y or n, true or false, on or off, in any case. Space around it is ignored. Gives `None` for other text. Costs more for longer text.",
       ['T.from_text("Yes")', "Some(true)"],
-      builtin({
-        fuel: (text) => 6 + (text.length >>> 3),
+      meteredBuiltin({
+        fuel: 6,
         bytes: 40,
-        run: (text: string) => {
+        run: (meter, _depth, text: string) => {
+          payForReading(meter, text);
           const match = BOOLEAN_TEXT.exec(text.trim());
           return match ? some(match[1] !== undefined) : NONE;
         },

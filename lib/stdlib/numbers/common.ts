@@ -4,6 +4,7 @@ import type { LibraryEntry } from "../../check/library-entries.js";
 import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
 import type { Fault } from "../../runtime/fault.js";
 import type { Meter } from "../../runtime/meter.js";
+import { payForRope } from "../../runtime/ropes.js";
 import { NONE, some } from "../../runtime/standard.js";
 import type { Value } from "../../runtime/values.js";
 import { conversion } from "./conversions.js";
@@ -81,6 +82,7 @@ export function commonEntries(type: NumberType, family: Family): LibraryEntry[] 
         fuel: (text) => 20 + (text.length >>> 2),
         bytes: 40,
         run: (meter, _depth, text: string) => {
+          payForRope(meter, text);
           const value = family.parse(meter, text.trim());
           return value === undefined ? NONE : some(value);
         },

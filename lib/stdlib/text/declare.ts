@@ -3,6 +3,7 @@
 import type { FunctionEntry, InstanceEntry } from "../../check/library-entries.js";
 import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
 import type { Meter } from "../../runtime/meter.js";
+import { payForRope } from "../../runtime/ropes.js";
 
 /** An expression and what it prints, after any lines that set it up. */
 export type Example = readonly [...setup: string[], expression: string, printed: string];
@@ -45,7 +46,16 @@ function isSource(methods: object): methods is readonly string[] {
   return Array.isArray(methods);
 }
 
-/** A built-in that takes `fuel` steps, charges the rest as it goes, and never calls back into the script. */
+/**
+ * A built-in that takes `fuel` steps, charges the rest as it goes, and never calls back into the script. It is taken
+ * to read every string that it is given.
+ */
 export function charged(run: (meter: Meter, ...args: never[]) => unknown, fuel = 2): Builtin {
-  return meteredBuiltin({ fuel, run: (meter, _depth, ...args: never[]) => run(meter, ...args) });
+  return meteredBuiltin({
+    fuel,
+    run: (meter, _depth, ...args: never[]) => {
+      for (const argument of args as unknown[]) if (typeof argument === "string") payForRope(meter, argument);
+      return run(meter, ...args);
+    },
+  });
 }

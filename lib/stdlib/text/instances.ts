@@ -3,13 +3,14 @@
 import type { LibraryEntry } from "../../check/library-entries.js";
 import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
 import { Bytes } from "../../runtime/meter.js";
+import { noteRope, SHORT_ROPE } from "../../runtime/ropes.js";
 import { comparison } from "../../runtime/standard.js";
 import {
   compareText,
   equalText,
   hashText,
   MAX_STRING_LENGTH,
-  readingFuel,
+  payForReading,
   SHORT_STRING,
   stringTooLong,
 } from "../../runtime/text.js";
@@ -19,18 +20,25 @@ import { quote } from "./quote.js";
 
 export function instanceEntries(): LibraryEntry[] {
   // The shorter operand is what is added: appending is amortised, and doubling still costs its size.
-  const concat = builtin<[string, string]>({
+  const concat = meteredBuiltin<[string, string]>({
     fuel: 1,
     bytes: (first, second) => Bytes.object + Math.min(first.length, second.length) * Bytes.character,
-    inline: { when: `$0.length + $1.length <= ${MAX_STRING_LENGTH}`, result: "$0 + $1" },
-    run(first: string, second: string) {
+    inline: { when: `$0.length + $1.length <= ${SHORT_ROPE}`, result: "$0 + $1" },
+    run(meter, _depth, first: string, second: string) {
       if (first.length + second.length > MAX_STRING_LENGTH) throw stringTooLong();
+      noteRope(meter, first.length + second.length);
       return first + second;
     },
   });
   const equal = equality(true);
   const unequal = equality(false);
-  const hash = builtin({ fuel: (text) => 1 + readingFuel(text.length), run: hashText });
+  const hash = meteredBuiltin({
+    fuel: 1,
+    run: (meter, _depth, text: string) => {
+      payForReading(meter, text);
+      return hashText(text);
+    },
+  });
   return [
     hidden("concat: (first: String, second: String) => String", concat),
     instance("Show", "String", {
@@ -64,8 +72,12 @@ function equality(isEqual: boolean): Builtin {
 }
 
 function ordering(fromSign: (sign: number) => Value): Builtin {
-  return builtin({
-    fuel: (first, second) => 1 + readingFuel(first.length + second.length),
-    run: (first: string, second: string) => fromSign(compareText(first, second)),
+  return meteredBuiltin({
+    fuel: 1,
+    run: (meter, _depth, first: string, second: string) => {
+      payForReading(meter, first);
+      payForReading(meter, second);
+      return fromSign(compareText(first, second));
+    },
   });
 }

@@ -2,7 +2,7 @@
 
 import { Fault } from "../../runtime/fault.js";
 import type { Meter } from "../../runtime/meter.js";
-import { codePointAt, excerpt, readingFuel, reserveText } from "../../runtime/text.js";
+import { codePointAt, excerpt, payForReading, reserveText } from "../../runtime/text.js";
 import { replaceMatches } from "./pieces.js";
 
 const MAY_NEED_ESCAPE = /[^ !#%-[\]-~]/;
@@ -23,7 +23,7 @@ function escape(character: string): string {
 
 /** The start of a text, quoted for a message. */
 export function quoteBriefly(meter: Meter, text: string): string {
-  meter.charge(readingFuel(text.length));
+  payForReading(meter, text);
   return quote(meter, excerpt(text));
 }
 
