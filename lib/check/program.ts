@@ -1,5 +1,8 @@
 /** The checker's one door: from source text and the host's declarations to diagnostics and a checked program. */
 
+import { curriedType } from "./classes/adapt.js";
+import { memo } from "./memo.js";
+import { hostTakesFunctions } from "./host-callbacks.js";
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { isStackOverflow } from "../runtime/fault.js";
@@ -51,6 +54,8 @@ export interface CheckedProgram {
   /** The files whose places a run may report. */
   readonly sources: ReadonlySet<SourceFile>;
   readonly usesRef: boolean;
+  /** Whether a closure can outlive any call, by being handed to the host. */
+  readonly hostTakesFunctions: () => boolean;
   readonly library: StandardLibrary;
   /** How to call an export, with defaults for the arguments beyond `argumentCount`; or why the host cannot. */
   entry(name: string, argumentCount?: number): Entry | string;
@@ -148,6 +153,14 @@ function checkModules(
     exports: exports.functions,
     sources: new Set(modules.map(({ tree }) => tree.source)),
     usesRef: checker.usesRef,
+    hostTakesFunctions: memo(() => {
+      const exported = [...exports.functions.values()].map(({ signature }) => curriedType(signature));
+      return hostTakesFunctions(
+        request.host.definitions,
+        [...request.inputs.values()],
+        [...exported, body.result],
+      );
+    }),
     library,
     entry: (name, argumentCount) => exports.entry(name, argumentCount),
     showEvidence: (type) => {

@@ -76,7 +76,7 @@ export function reportFailure(
     "missing-instance",
     span,
     `${need}, but ${lack}${because === undefined ? "" : `: ${because}`}.`,
-    adviceFor(goal, wanted),
+    failure.advice ?? adviceFor(goal, wanted),
   );
 }
 

@@ -3,6 +3,7 @@
  * instance, a blanket, a derived instance, and last a lone named instance.
  */
 
+import { describeConstraint } from "../describe.js";
 import type { Checker } from "../checker.js";
 import { Unifier } from "../inference/unifier.js";
 import { baseOf, widened } from "../members.js";
@@ -32,6 +33,7 @@ export interface Failure {
   readonly goal: Constraint;
   /** A clause that explains it, where more can be said than that there is no instance. */
   readonly because?: string;
+  readonly advice?: string;
 }
 
 /** `stuck`: more inference is needed first. */
@@ -275,7 +277,8 @@ export class Solver {
       return {
         kind: "missing",
         goal,
-        because: "it has one for some type arguments, which a derived one would contradict",
+        because: "that depends on its type arguments, since the script has an instance for some of them",
+        advice: `Add \`${describeConstraint(goal)}\` to the constraints in the \`given\` of this definition.`,
       };
     if (type.kind === "named" && type.symbol.kind === "alias") {
       const base = isStandardClass(goal.class, "Decode") ? undefined : baseOf(type);
