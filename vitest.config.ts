@@ -2,7 +2,12 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const lib = fileURLToPath(new URL("lib", import.meta.url));
-const BROWSER_TESTS = "spec/browser/*.test.ts";
+
+/** These need Chromium or a registry, so `npm test` leaves them out. `--mode` chooses one. */
+const SEPARATE: Record<string, string> = {
+  browser: "spec/browser/*.test.ts",
+  install: "spec/package/git-url.test.ts",
+};
 
 export default defineConfig(({ mode }) => ({
   resolve: {
@@ -13,10 +18,9 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    // The browser tests need Chromium, so they run only as `npm run test:browser`.
-    ...(mode === "browser"
-      ? { include: [BROWSER_TESTS] }
-      : { include: ["spec/**/*.test.ts", "property-tests/**/*.test.ts"], exclude: [BROWSER_TESTS] }),
+    ...(SEPARATE[mode]
+      ? { include: [SEPARATE[mode]] }
+      : { include: ["spec/**/*.test.ts", "property-tests/**/*.test.ts"], exclude: Object.values(SEPARATE) }),
     // Nothing is timed, so these only end a test that hangs, even on a busy machine.
     testTimeout: 120_000,
     hookTimeout: 300_000,

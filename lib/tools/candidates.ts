@@ -15,9 +15,9 @@ import type { Name } from "../syntax/tree.js";
 import { overloadsOf, type Target } from "./describe.js";
 
 /** An import can give a definition another name. One without a target is a namespace. */
-export interface Candidate {
+export interface Candidate<T extends Target = Target> {
   readonly name: string;
-  readonly target?: Target;
+  readonly target?: T;
   readonly isMethod?: boolean;
 }
 
@@ -35,7 +35,7 @@ export function expectedCases(context: Context, expected: Expected | undefined):
 }
 
 /** The definitions and namespaces that can be named alone, or after `parent` and a dot. */
-export function definitionsIn(scope: Scope, parent: Qualifier | undefined): Candidate[] {
+export function definitionsIn(scope: Scope, parent: Qualifier | undefined): Candidate<Definition>[] {
   const { file } = scope;
   const siblings = (scope.owner && file.checker.typeMembers.get(scope.owner)?.names()) ?? [];
   const names = !parent
@@ -94,8 +94,14 @@ export function candidateOf(target: Field | RecordSymbol): Candidate {
   return { name: target.name, target };
 }
 
-export function isType({ target }: Candidate): boolean {
-  return !target || ("kind" in target && isTypeDefinition(target) && target.kind !== "class");
+/** What can start a type. A case is a type too, but is seldom meant. */
+export function typesIn(scope: Scope): Candidate[] {
+  const parameters = [...scope.typeParameters].map(([name, target]) => ({ name, target }));
+  const types = definitionsIn(scope, undefined).filter(
+    ({ target }) => !target || (isTypeDefinition(target) && target.kind !== "class"),
+  );
+  const rank = ({ target }: Candidate<Definition>): number => Number(target !== undefined && isCase(target));
+  return [...parameters, ...types.sort((a, b) => rank(a) - rank(b))];
 }
 
 /** Whether the first parameter fits `type`, with no constraint that is then sure to fail. */

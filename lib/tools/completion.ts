@@ -12,9 +12,9 @@ import {
   candidateOf,
   definitionsIn,
   expectedCases,
-  isType,
   methodsOf,
   nextParts,
+  typesIn,
   variablesIn,
   visibleFields,
   type Candidate,
@@ -87,7 +87,7 @@ export function complete(
 ): Completions {
   const request = requestFor(engine, source, options);
   const cursor = cursorAt(source, offset);
-  if (cursor.kind !== "name") return { start: offset, end: offset, items: [] };
+  if (cursor.kind !== "name" || isNewParameter(cursor)) return { start: offset, end: offset, items: [] };
   const path = importedPath(cursor);
   const found = path ? completeImport(request, path) : completeCode(request, cursor);
   // What comes first shadows the rest, but an argument's label hides nothing.
@@ -132,6 +132,17 @@ function completeImport(request: CheckRequest, path: readonly string[]): Complet
   return [...namespaces.map((name) => plainItem(name, "namespace")), ...(members?.items ?? [])];
 }
 
+/** The checker would take it for a type, as in `fn f: (Int32) => Int32`. */
+function isNewParameter({ state: { open, previous } }: Cursor): boolean {
+  const isInSignature = open?.outer?.stage === "head" && ["fn", "infix"].includes(open.outer.opener);
+  return (
+    isInSignature &&
+    open.opener === "(" &&
+    open.before?.text !== "=>" &&
+    ["(", ",", "mut", "lazy"].includes(previous?.text ?? "")
+  );
+}
+
 function roleAt({ text, start, state }: Cursor): Role {
   const { open, previous, line } = state;
   const before = text.slice(Math.max(line.start, start - 200), start);
@@ -170,7 +181,7 @@ function askForNames(
       const definitions = definitionsIn(scope, parent);
       if (role === "instance" || role === "class")
         candidates = definitions.filter((each) => [role, "namespace"].includes(kindOf(each)));
-      else candidates = parent ? definitions : definitions.filter(isType);
+      else candidates = parent ? definitions : typesIn(scope);
     },
     lookingUpMember(name, context, receiver) {
       if (candidates || !isHere(name.span)) return;
@@ -238,7 +249,13 @@ function itemOf(candidate: Candidate, isMember: boolean): Completion {
   const kind = kindOf(candidate);
   // A keyword is an ordinary name only after a dot, or as a label.
   const insert = isPlainName(name) || isMember || kind === "field" ? spellName(name) : `\`${name}\``;
-  return { label: name, kind, insert, detail: detailOf(target), ...documentationOf(target) };
+  return {
+    label: name,
+    kind,
+    insert,
+    detail: detailOf(target, kind === "method"),
+    ...documentationOf(target),
+  };
 }
 
 function labelOf({ name, type }: Parameter): Completion {

@@ -3,7 +3,7 @@
 import { optionError } from "../host/run/errors.js";
 import { checkArgument } from "../host/run/options.js";
 import { describeValue } from "../host/run/words.js";
-import { CLOSERS, leaveBefore, type Open } from "./nesting.js";
+import { CLOSERS, findOpen, isBracket, leaveBefore, type Open } from "./nesting.js";
 import { scan, START, startLine, type LexemeKind, type ScanState } from "./scanner.js";
 
 export interface Cursor {
@@ -55,10 +55,11 @@ export function cursorAt(text: string, offset: number): Cursor {
 }
 
 /**
- * The text with `word` in place of the cursor's: first with nothing else changed, and then with all that is open
- * closed right after it. The lines below stay, for the definitions in them.
+ * The text with `word` in place of the cursor's: first with nothing else changed, and then with the line cut there
+ * and all that is open closed, in two ways. The lines below stay, for the definitions in them.
  */
-export function draftsOf({ text, start, end, state }: Cursor, word: string): Draft[] {
+export function draftsOf(cursor: Cursor, word: string): Draft[] {
+  const { text, start, end, state } = cursor;
   const replacing = (until: number, replacement: string): Draft => ({
     text: text.slice(0, start) + replacement + text.slice(until),
     start,
@@ -66,11 +67,27 @@ export function draftsOf({ text, start, end, state }: Cursor, word: string): Dra
     length: replacement.length,
   });
   const lineEnd = end + text.slice(end).search(/[\r\n]|$/);
-  // A `given` needs a definition under it. A label, or the type of a `let`, needs a value.
-  const isGiven = /^\s*given\b/.test(text.slice(state.line.start, start));
-  const sequels = ["", isGiven ? `\nfn f${PLACEHOLDER}: () => ()\n ???\nend fn` : " := ???"];
-  const closed = sequels.map((sequel) => replacing(lineEnd, word + sequel + closing(state.open)));
+  const closed = [undefined, sequelOf(cursor)].map((sequel) =>
+    replacing(lineEnd, word + closing(state.open, sequel)),
+  );
   return [replacing(end, word), ...closed];
+}
+
+/** What an unfinished form may still need, and inside what: it goes before that is closed. */
+interface Sequel {
+  readonly text: string;
+  readonly inside: Open | undefined;
+}
+
+function sequelOf({ text, start, state: { line, open } }: Cursor): Sequel {
+  const before = text.slice(line.start, start);
+  const inside = findOpen(open, (each) => !isBracket(each));
+  if (/^\s*given\b/.test(before)) return { text: `\nfn f${PLACEHOLDER}: () => ()\n ???\nend fn`, inside };
+  if (/^\s*(let|mut|const)\b/.test(before) && !/=(?!>)/.test(before)) return { text: " := ???", inside };
+  const round = findOpen(open, ({ opener }) => opener === "(");
+  const isParameterList = round !== undefined && /:(?![:=])/.test(text.slice(round.start, start));
+  // Otherwise the word may be a label.
+  return isParameterList ? { text: " => ???", inside: round.outer } : { text: " := ???", inside: open };
 }
 
 /** Where an offset of a draft is in the text that it was made from. */
@@ -78,15 +95,16 @@ export function originalOffset({ start, end, length }: Draft, offset: number): n
   return offset > start + length ? offset - length + (end - start) : offset;
 }
 
-function closing(innermost: Open | undefined): string {
+function closing(innermost: Open | undefined, sequel: Sequel | undefined): string {
   let text = "";
   let hasCase = false;
-  for (let open = innermost; open; open = open.outer) {
+  for (let open = innermost; ; open = open.outer) {
+    if (sequel && sequel.inside === open) text += sequel.text;
+    if (!open) return text;
     if (open.opener === "match" && !hasCase) text += "\n case _ => ???";
     text += CLOSERS.get(open.opener) ?? endOfBlock(open);
     hasCase = open.opener === "case";
   }
-  return text;
 }
 
 function endOfBlock({ opener, stage, indent }: Open): string {

@@ -6,7 +6,7 @@ import type { Local } from "../check/typed.js";
 import type { TypeParameter } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
 
-export type Target = Definition | Local | Field;
+export type Target = Definition | Local | Field | TypeParameter;
 
 /** A record or an enum can have thousands of parts. */
 const MAX_PARTS = 12;
@@ -36,16 +36,17 @@ export function declarationOf(target: Target): string {
       return `type ${target.name} := ${describeType(target.base)} in ${target.low}..${target.high}`;
     case "synonym":
       return `type ${generic(target)} := ${describeType(target.expansion)}`;
+    case "parameter":
+      return `given ${target.name}`;
     case "instance":
       return `instance ${target.class.name}[${target.args.map(describeType).join(", ")}] as ${target.name ?? "_"}`;
   }
 }
 
-/** What fits beside a name in a list. */
-export function detailOf(target: Target): string {
+/** What fits beside a name in a list. For a method, the value before the dot is left out. */
+export function detailOf(target: Target, isMethod: boolean): string {
   if (!("kind" in target) || target.kind === "constant") return describeType(target.type);
-  if (target.kind === "function")
-    return target.isProperty === true ? describeType(target.signature.result) : plainSignature(target);
+  if (target.kind === "function") return isMethod ? methodSignature(target) : plainSignature(target);
   if (target.kind !== "record") return target.kind === "class" || target.kind === "enum" ? target.kind : "";
   return target.isObject ? (target.enum?.name ?? "") : fieldList(target);
 }
@@ -58,7 +59,8 @@ export function documentationOf(target: Target | undefined): { documentation?: s
 
 /** Where a script declares it. */
 export function spanOf(target: Target): Span | undefined {
-  return "origin" in target ? target.origin.span : target.span;
+  if ("origin" in target) return target.origin.span;
+  return "span" in target ? target.span : undefined;
 }
 
 export function overloadsOf(symbol: FunctionSymbol): FunctionSymbol[] {
@@ -75,8 +77,15 @@ function functionDeclaration(symbol: FunctionSymbol): string {
   return `${given === "" ? "" : `${given}\n`}${head}: ${plain}`;
 }
 
+function methodSignature({ signature, isProperty }: FunctionSymbol): string {
+  if (isProperty === true) return describeType(signature.result);
+  const [first = [], ...later] = signature.lists;
+  const lists = first.length === 1 && later.length > 0 ? later : [first.slice(1), ...later];
+  return plainSignature({ signature: { ...signature, lists } });
+}
+
 /** Without its `given`. */
-function plainSignature({ signature }: FunctionSymbol): string {
+function plainSignature({ signature }: Pick<FunctionSymbol, "signature">): string {
   return describeSignature({ signature: { ...signature, typeParameters: [] } });
 }
 

@@ -3,14 +3,15 @@
 import { LimitReached } from "../check/inference/budget.js";
 import type { Observer } from "../check/observer.js";
 import { checkProgram, type CheckRequest } from "../check/program.js";
-import type { SourceFile } from "../diagnostics/source.js";
+import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import { environmentOf, type Engine } from "../host/engine.js";
 import { isStackOverflow } from "../runtime/fault.js";
 
 /** An observer of one check, and what it has learnt once that is over. */
 export interface Question<T> extends Observer {
-  answer(): T | undefined;
+  /** `isHidden` says whether the name at a span stands for something that the script may not see. */
+  answer(isHidden: (span: Span) => boolean): T | undefined;
 }
 
 /** Throws for a mistake in `engine` or `options`, and for nothing in `source`. */
@@ -29,9 +30,13 @@ export function inspect<T>(
   const question = ask(source);
   // A module that is being edited must not meet its own earlier text.
   const modules = request.modules.filter(({ name }) => name !== source.name);
-  checkProgram({ ...request, source, modules, observer: question });
+  const { diagnostics } = checkProgram({ ...request, source, modules, observer: question });
+  const isHidden = ({ start }: Span): boolean =>
+    diagnostics.some(
+      ({ code, span }) => code === "not-visible" && span.file === source.name && span.start === start,
+    );
   try {
-    return question.answer();
+    return question.answer(isHidden);
   } catch (thrown) {
     // Symbols resolve their parts on first use, on a budget that the check may have used up.
     if (thrown instanceof LimitReached || isStackOverflow(thrown)) return undefined;

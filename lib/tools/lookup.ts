@@ -127,10 +127,10 @@ function askForTarget<T>(
             );
       }
     },
-    answer() {
+    answer(isHidden) {
       const fields = records.flatMap((each) => (each.kind === "record" ? each.fields : each.sharedFields));
       for (const field of fields) note(field.span, field);
-      return best && read(best.target, best.span);
+      return best && !isHidden(best.span) ? read(best.target, best.span) : undefined;
     },
   };
 }

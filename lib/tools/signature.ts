@@ -3,7 +3,7 @@
 import { describeParameter, describeType } from "../check/describe.js";
 import type { ArgumentList, Callee } from "../check/expressions/calls.js";
 import type { Definition } from "../check/symbols.js";
-import type { SourceFile } from "../diagnostics/source.js";
+import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import type { Engine } from "../host/engine.js";
 import { cursorAt, draftsOf, PLACEHOLDER } from "./cursor.js";
@@ -62,17 +62,19 @@ function isCall({ opener, before, start }: Open): boolean {
 interface Call {
   readonly callee: Callee;
   readonly definition: Definition | undefined;
+  /** Where the definition is named. */
+  readonly name: Span | undefined;
   readonly list: ArgumentList;
   /** Which of the callee's lists it is. */
   readonly index: number;
 }
 
 function askForCall(source: SourceFile, bracket: Open): Question<SignatureHelp> {
-  let lastNamed: Definition | undefined;
+  let lastNamed: { readonly span: Span; readonly target: Definition } | undefined;
   let best: Call | undefined;
   return {
-    named(_, target) {
-      if ("kind" in target) lastNamed = target;
+    named(span, target) {
+      if ("kind" in target) lastNamed = { span, target };
     },
     calling(callee, { lists }) {
       for (const [index, list] of lists.slice(0, callee.signature.lists.length).entries()) {
@@ -87,10 +89,18 @@ function askForCall(source: SourceFile, bracket: Open): Question<SignatureHelp> 
           !best ||
           span.end < best.list.span.end ||
           (best.callee === callee && span.end === best.list.span.end);
-        if (isOwn && isCloser) best = { callee, list, index, definition: definitionOf(callee, lastNamed) };
+        if (isOwn && isCloser)
+          best = {
+            callee,
+            list,
+            index,
+            definition: definitionOf(callee, lastNamed?.target),
+            name: lastNamed?.span,
+          };
       }
     },
-    answer: () => best && helpFor(best, bracket),
+    answer: (isHidden) =>
+      !best || (best.definition && best.name && isHidden(best.name)) ? undefined : helpFor(best, bracket),
   };
 }
 

@@ -2,7 +2,16 @@
 
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -50,20 +59,22 @@ const tool = (name: string) => join(root, "node_modules/.bin", name);
 const USE = `
 const engine = createEngine({ extensions: [regex] });
 console.log(engine.compile("n * 2", { inputs: { n: t.int32 }, output: t.int32 }).run({ n: 21 }));
+console.log(complete(engine, "o.", 2, { inputs: { o: t.record({ total: t.int32 }) } }).items[0]?.label);
 try {
   engine.evaluate('import ava.regex\\nlet pattern := "("\\nregex.matches(pattern, "a")');
 } catch (error) {
   console.log(error instanceof RuntimeError);
 }`;
-const IMPORTS = `import { createEngine, RuntimeError, t } from "avascript";\nimport { regex } from "avascript/regex";`;
-const REQUIRES = `const { createEngine, RuntimeError, t } = require("avascript");\nconst { regex } = require("avascript/regex");`;
+const IMPORTS = `import { createEngine, RuntimeError, t } from "avascript";\nimport { regex } from "avascript/regex";\nimport { complete } from "avascript/tools";`;
+const REQUIRES = `const { createEngine, RuntimeError, t } = require("avascript");\nconst { regex } = require("avascript/regex");\nconst { complete } = require("avascript/tools");`;
+const PRINTED = "42\ntotal\ntrue\n";
 
 test.each([
   ["import", "use.mjs", IMPORTS],
   ["require", "use.cjs", REQUIRES],
-])("works by %s, and its entries share one runtime", (_, file, header) => {
+])("works by %s without CodeMirror, and its entries share one runtime", (_, file, header) => {
   writeFileSync(join(app, file), header + USE);
-  expect(inApp("node", [file])).toEqual({ status: 0, stdout: "42\ntrue\n", stderr: "" });
+  expect(inApp("node", [file])).toEqual({ status: 0, stdout: PRINTED, stderr: "" });
 });
 
 test("has types for both", () => {
@@ -77,9 +88,9 @@ rule.run({ n: "1" });`;
   expect(inApp(tool("tsc"), args)).toMatchObject({ status: 0, stdout: "" });
 });
 
-test("bundles for a browser, and the core leaves the regular expressions out", async () => {
+test("bundles for a browser, and the core leaves the other entries out", async () => {
   const stdin = { contents: 'export * from "avascript";', resolveDir: app };
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     stdin,
     bundle: true,
     platform: "browser",
@@ -87,6 +98,55 @@ test("bundles for a browser, and the core leaves the regular expressions out", a
     metafile: true,
   });
   expect(Object.keys(metafile.inputs).filter((path) => path.includes("re2js"))).toEqual([]);
+  const names = ["createEngine", "signatureHelp", "indentationFor"];
+  expect(names.filter((name) => outputFiles[0]?.text.includes(name))).toEqual(["createEngine"]);
+});
+
+describe("with CodeMirror installed", () => {
+  const peers = join(app, "node_modules/@codemirror");
+  const EDIT = `
+const state = EditorState.create({ extensions: ava(engine) });
+console.log(state.languageDataAt("commentTokens", 0)[0].line);`;
+  const MODULE = `${IMPORTS}
+import { EditorState } from "@codemirror/state";
+import { ava } from "avascript/codemirror";${USE}${EDIT}`;
+  const RAN = { status: 0, stdout: `${PRINTED}--\n`, stderr: "" };
+
+  beforeAll(() => {
+    symlinkSync(join(root, "node_modules/@codemirror"), peers);
+    writeFileSync(join(app, "main.mjs"), MODULE);
+  });
+  afterAll(() => rmSync(peers));
+
+  test("the extension works by import and by require", () => {
+    const header = `${REQUIRES}
+const { EditorState } = require("@codemirror/state");
+const { ava } = require("avascript/codemirror");`;
+    writeFileSync(join(app, "main.cjs"), header + USE + EDIT);
+    expect([inApp("node", ["main.mjs"]), inApp("node", ["main.cjs"])]).toEqual([RAN, RAN]);
+  });
+
+  test("an app bundles with esbuild, with no configuration", () => {
+    const bundled = inApp(tool("esbuild"), ["main.mjs", "--bundle", "--outfile=out/bundle.js"]);
+    expect(bundled).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/warning/i) });
+    expect(inApp("node", ["out/bundle.js"])).toEqual(RAN);
+  });
+
+  test("an app bundles with Vite, with no configuration", () => {
+    writeFileSync(join(app, "index.html"), '<script type="module" src="./main.mjs"></script>');
+    const { status, stdout, stderr } = inApp(tool("vite"), ["build"]);
+    expect(status, stdout + stderr).toBe(0);
+    expect(stdout + stderr).not.toMatch(/externalized|\beval\b/);
+    // Vite's own preamble asks the page whether it can preload modules.
+    const page =
+      "{ documentElement: { style: {} }, createElement: () => ({ relList: { supports: () => true } }) }";
+    const bundle = readFileSync(
+      join(app, "dist/assets", readdirSync(join(app, "dist/assets"))[0] ?? ""),
+      "utf8",
+    );
+    writeFileSync(join(app, "vite-bundle.mjs"), `globalThis.document = ${page};\n${bundle}`);
+    expect(inApp("node", ["vite-bundle.mjs"])).toEqual(RAN);
+  });
 });
 
 test.each([

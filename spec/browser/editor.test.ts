@@ -1,0 +1,147 @@
+/** The CodeMirror extension in a host's page, under a Content-Security-Policy that allows no `eval`. */
+
+import { fileURLToPath } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { errorsOf, eventually, launchChromium, replaceText, serve, textOf } from "./support.js";
+
+const MARKUP = "<img src=x>";
+
+let browser: Browser;
+let site: Awaited<ReturnType<typeof serve>>;
+let page: Page;
+let errors: string[];
+let violations: string[];
+
+beforeAll(async () => {
+  browser = await launchChromium();
+  site = await serve({
+    absWorkingDir: fileURLToPath(new URL("app", import.meta.url)),
+    entryPoints: ["index.html", "main.ts"],
+    loader: { ".html": "copy" },
+    bundle: true,
+    format: "esm",
+    outdir: "out",
+  });
+  // CodeMirror draws the line under a mistake with a `data:` image.
+  site.policy = "default-src 'self'; style-src 'nonce-test'; img-src 'self' data:";
+});
+
+afterAll(async () => {
+  await browser?.close();
+  site?.close();
+});
+
+beforeEach(async () => {
+  page = await browser.newPage();
+  errors = errorsOf(page);
+  violations = [];
+  await page.exposeFunction("report", (blocked: string) => violations.push(blocked));
+  await page.addInitScript(
+    "addEventListener('securitypolicyviolation', (event) => report(event.blockedURI))",
+  );
+  await page.goto(site.url);
+  await editor().focus();
+});
+
+afterEach(async () => {
+  await page.close();
+  expect({ errors, violations }).toEqual({ errors: [], violations: [] });
+});
+
+const editor = () => page.locator(".cm-content");
+const shown = (selector: string) => page.locator(selector).allTextContents();
+
+/** Moves the pointer again at each try, since CodeMirror drops a hover that a change interrupts. */
+function hovering(selector: string, tooltip: string) {
+  return eventually(async () => {
+    if ((await shown(tooltip)).length > 0) return shown(tooltip);
+    await page.mouse.move(0, 400);
+    await page.locator(selector).last().hover();
+    await page.waitForTimeout(700);
+    return shown(tooltip);
+  });
+}
+
+test("a mistake is marked and explained, until it is fixed", async () => {
+  await page.keyboard.type("order.totl > 100");
+  await eventually(() => shown(".cm-lintRange-error")).toEqual(["totl"]);
+  await hovering(".cm-lintRange-error", ".cm-diagnostic p").toEqual([
+    "Order has no field totl.",
+    "Did you mean total?",
+  ]);
+  await replaceText(editor(), "order.total > 100");
+  await eventually(() => shown(".cm-lintRange-error")).toEqual([]);
+});
+
+test("a host's field is completed", async () => {
+  await page.keyboard.type("if order.");
+  await eventually(() => shown("[role=option][aria-selected]")).toEqual(["totalDecimal"]);
+  await page.locator("[role=option][aria-selected]").click();
+  expect(await textOf(editor())).toBe("if order.total");
+});
+
+test("blocks are indented as they are typed, and Enter after a keyword starts a line", async () => {
+  for (const line of ["if true then", "1", "else", "2", "end if"]) {
+    await page.keyboard.type(line);
+    // Long enough for a completion to open, if one were going to.
+    await page.waitForTimeout(400);
+    await page.keyboard.press("Enter");
+  }
+  expect(await textOf(editor())).toBe("if true then\n    1\nelse\n    2\nend if\n");
+});
+
+test("the signature follows the argument, and Escape closes it", async () => {
+  await page.keyboard.type("order.total.round(");
+  await eventually(async () => (await shown(".cm-ava-active"))[0]).toMatch(/: Int32/);
+  await page.keyboard.type("2, ");
+  await eventually(async () => (await shown(".cm-ava-active"))[0]).toMatch(/: RoundingMode/);
+  await page.keyboard.press("Escape");
+  await eventually(() => shown(".cm-ava-signature")).toEqual([]);
+});
+
+test("F12 selects the definition", async () => {
+  await replaceText(editor(), "let limit := 1\n1 + limit");
+  await page.keyboard.press("F12");
+  await page.keyboard.insertText("most");
+  expect(await textOf(editor())).toBe("let most := 1\n1 + limit");
+});
+
+test("markup in a doc comment, a name or a message stays text in tooltips", async () => {
+  const expectNoImage = async () => expect(await page.locator(".cm-tooltip img").count()).toBe(0);
+  await replaceText(editor(), `--- Is ${MARKUP}.\nfn f: (a: String := "${MARKUP}") => Int32\n1\nend fn\nf()`);
+  await hovering(".cm-line span:text-is('f')", ".cm-tooltip-hover .cm-ava-tooltip > *").toEqual([
+    `fn f: (a: String := "${MARKUP}") => Int32`,
+    `Is ${MARKUP}.`,
+  ]);
+  await expectNoImage();
+
+  await page.keyboard.type(" + f(");
+  await eventually(() => shown(".cm-ava-active")).toEqual([`a: String := "${MARKUP}"`]);
+  await page.keyboard.type("order.");
+  await eventually(() => shown(".cm-completionLabel")).toContain(MARKUP);
+  await expectNoImage();
+
+  await replaceText(editor(), `\`${MARKUP}\``);
+  await hovering(".cm-lintRange-error", ".cm-diagnostic code").toContain(MARKUP);
+  await expectNoImage();
+});
+
+const LOOP = "mut sum := order.total\nfor i in 1.to(3)\nsum += i\nend for\nsum";
+
+test("with the JIT off, a hot script runs with no violation", async () => {
+  await replaceText(editor(), LOOP);
+  await page.getByRole("button").click();
+  await eventually(() => shown("output")).toEqual(["10.50"]);
+});
+
+test("with the JIT on, the result is the same, and the policy is seen to refuse it once", async () => {
+  await page.goto(`${site.url}?auto`);
+  await replaceText(editor(), LOOP);
+  await page.getByRole("button").click();
+  await eventually(() => shown("output")).toEqual(["10.50"]);
+  await eventually(() => violations).toEqual(["eval"]);
+  // The browser logs the refusal too.
+  await eventually(() => errors).toEqual([expect.stringContaining("script-src")]);
+  violations.length = errors.length = 0;
+});
