@@ -227,7 +227,9 @@ export class Thread implements Tagged {
     for (let handlers = this.handlers; handlers !== undefined; handlers = handlers.outer) {
       const { effectIds, functions } = handlers.cases;
       this.meter.charge(effectIds.length);
-      const answer = functions[effectIds.indexOf(effectId)];
+      const position = effectIds.indexOf(effectId);
+      // Reading at -1 would look for a property of that name, which is many times slower.
+      const answer = position < 0 ? undefined : functions[position];
       if (answer === undefined) continue;
       this.enterHandlers(handlers.outer);
       return answer(this.meter, this.scheduler.depth, ...args) as Io;
