@@ -40,7 +40,7 @@ describe("the differential property catches a JIT that", () => {
     });
     const details = await fc.check(property, { seed: SEED, numRuns: 300, endOnFailure: true });
     expect(isPlanted, "the pattern must match what the emitter writes").toBe(true);
-    expect(details.errorInstance).toBeInstanceOf(Disagreement);
+    expect(details.errorInstance, String(details.errorInstance)).toBeInstanceOf(Disagreement);
   });
 });
 

@@ -7,7 +7,7 @@ import { compareTiers, trials } from "./fuzz-tiers.js";
 
 const USAGE = "Usage: npm run fuzz -- [--runs N] [--seed S] [--mutants] [--keep-going]";
 const REPORT_EVERY_MS = 10_000;
-const MAX_SHRINKING_MS = 60_000;
+const MAX_SHRINKING_MS = 30_000;
 
 const { runs, seed, isMutating, keepsGoing } = readOptions();
 const endings = new Map<string, number>();
@@ -35,7 +35,7 @@ async function fuzz<T>(arbitrary: fc.Arbitrary<T>, attempt: (value: T) => Promis
         throw thrown;
       }
     });
-    const details = await fc.check(property, { seed: own, numRuns: 1 });
+    const details = await fc.check(property, { seed: own, numRuns: 1, unbiased: true });
     if (details.failed) {
       failures++;
       ending = "FAILED";

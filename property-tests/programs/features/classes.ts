@@ -174,6 +174,13 @@ export const CLASSES: readonly AnyRule[] = [
     );
     return `(${scope.operand(type)} ${symbol} ${scope.operand(type)}).amount`;
   }),
+  exact("infix member", 1, isGlobal, (scope, result) => {
+    const [name, member, subject] = [scope.name("K"), scope.draft.names.plain("op"), subjectType(scope)];
+    scope.define(`given A\nclass ${name}\n    infix ${member}: (a: A, b: A) => ${result.name}\nend class`);
+    const definition = method(scope, member, [subject, subject], result).replace(/^fn|fn$/g, "infix");
+    scope.define(instance(`${name}[${subject.name}]`, definition));
+    return `(${scope.operand(subject)} ${member} ${scope.operand(subject)})`;
+  }),
 ];
 
 function newClass(scope: Scope, result: Type): Class {

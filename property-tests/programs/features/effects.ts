@@ -8,6 +8,7 @@ import { eitherOf } from "./enums.js";
 import { functionOf, parameterTypes } from "./functions.js";
 import { doBody, yielding } from "./monads.js";
 import { arms } from "./patterns.js";
+import { STRING } from "./strings.js";
 
 const NOTHING = applied("Nothing", [], { build: () => 'fail("nothing")' });
 
@@ -120,6 +121,27 @@ export const EFFECTS: readonly AnyRule[] = [
       return canFail(type)
         ? `${scope.bind(eitherOf(firstOf(type), lastOf(type)))} <- ${name}.either()`
         : `${scope.bind(lastOf(type))} <- ${name}`;
+    },
+  ),
+  statement("failures that join to a union", 2, hasRoomInIo, (scope) => {
+    const inner = scope.closure();
+    return code`
+      try
+          ${inner.operand(ioOf(STRING, UNIT))}
+          ${inner.operand(ioOf(BOOLEAN, UNIT))}
+      catch
+          case text: String => println(text)
+          case flag: Boolean => println(!flag)
+      end try`;
+  }),
+  exact(
+    "bimap",
+    8,
+    (type) => canFail(type) && type.args.every(({ head }) => head !== "Unit"),
+    (scope, type) => {
+      const [error, item] = parameterTypes(scope, 2, 2) as [Type, Type];
+      const subject = scope.operand((isIo(type) ? ioOf : eitherOf)(error, item));
+      return `bimap(${subject})(${scope.operand(functionOf([error], firstOf(type)))}, ${scope.operand(functionOf([item], lastOf(type)))})`;
     },
   ),
 ];

@@ -40,6 +40,11 @@ export const GENERICS: readonly AnyRule[] = [
       return `${name}(${scope.between(0, 4)}, ${scope.operand(scope.type())})`;
     },
   ),
+  exact("partial type arguments", 1, always, (scope, type) => {
+    const name = scope.name("g");
+    scope.define(`given A, B\n${fn(`${name}: (first: A, second: B) => B`, "second")}`);
+    return `${name}[_, ${type.name}](${scope.operand(scope.type())}, ${scope.expression(type)})`;
+  }),
 ];
 
 function callGeneric(scope: Scope, argument: Type, isConstrained: boolean): string {

@@ -3,7 +3,7 @@
 import { host, t, type EngineOptions } from "../../../lib/index.js";
 import { BREAKOUTS } from "../names.js";
 import { exact, simpleType, statement, always, type AnyRule } from "../rules.js";
-import { is } from "../types.js";
+import { applied, is } from "../types.js";
 import { arrayOf } from "./collections.js";
 import { isInIo } from "./effects.js";
 import { enumOf } from "./enums.js";
@@ -22,10 +22,19 @@ const quoted = (name: string): string => `\`${name}\``;
 const Parcel = t.record("Parcel", { constructor: t.int32, [FIELD]: t.string, weights: t.array(t.int32) });
 const Mood = t.enum("Mood", ["Calm", CASE]);
 
+const Version = t.opaque<{ readonly number: number }>("Version");
+
 export const DECLARATIONS: EngineOptions = {
   types: [Parcel, Mood],
   values: { [VALUE]: host.value(t.string, AWKWARD) },
+  instances: [
+    host.instance("Show", Version, { show: ({ number }) => `v${number}` }),
+    host.instance("Eq", Version, { eq: (a, b) => a.number === b.number }),
+    host.instance("Compare", Version, { compare: (a, b) => a.number - b.number }),
+    host.instance("HashCode", Version, { hash_code: ({ number }) => number % 3 }),
+  ],
   functions: {
+    version: host.fn([t.int32], Version, (number) => ({ number })),
     [TWICE]: host.fn([t.fn([t.int32], t.int32), t.int32], t.int32, (step, start) => step(step(start))),
     relabel: host.fn(
       [Parcel, Mood],
@@ -52,8 +61,14 @@ const MOOD = enumOf(
   ["Calm", CASE].map((name) => ({ name: `Mood.${name}`, fields: [] })),
 );
 
+const VERSION = applied("Version", [], {
+  isConstant: false,
+  build: (scope) => `version(${scope.expression(INT32)})`,
+});
+
 export const HOST: readonly AnyRule[] = [
   simpleType("host record", 1, always, () => PARCEL),
+  simpleType("host instances", 1, always, () => VERSION),
   simpleType("host enum", 1, always, () => MOOD),
   exact("host value", 2, is("String"), () => VALUE),
   exact(

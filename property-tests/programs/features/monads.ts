@@ -3,7 +3,7 @@
 import { code, fn, lines } from "../code.js";
 import { checked, compoundType, exact, statement, type AnyRule } from "../rules.js";
 import type { Scope } from "../scope.js";
-import { applied, firstOf, is, lastOf, Reach, UNIT, type Type } from "../types.js";
+import { applied, firstOf, is, isData, lastOf, Reach, UNIT, type Type } from "../types.js";
 import { instance } from "./classes.js";
 import { arrayOf, listOf } from "./collections.js";
 import { ioOf } from "./effects.js";
@@ -54,6 +54,11 @@ export const MONADS: readonly AnyRule[] = [
       `given F[*] :: ${constraint}, A\n${fn(`${name}: (first: F[A], second: F[A]) => F[A]`, body)}`,
     );
     return `${name}(${scope.operand(type)}, ${scope.operand(type)})`;
+  }),
+  exact("comonad", 1, isData, (scope, type) => {
+    scope.context.file.import("collections.*");
+    const whole = `NonEmptyList(${scope.operand(type)}, ${scope.operand(listOf(type))})`;
+    return `extract(${whole}.cofmap(rest => rest.to_array()[-1]))`;
   }),
 ];
 

@@ -116,7 +116,10 @@ export const MUTATION: readonly AnyRule[] = [
         () => `${whole()}${at()}.insert(${scope.operand(item)})`,
         () => `let ${scope.bind(row)} := ${whole()}${at()}`,
         () => `let ${scope.bind(item)} := ${whole()}${at()}${at()}`,
-        () => scope.statement(),
+        () => code`
+          if ${turn} > 1 then
+              ${scope.steps()}
+          end if`,
       ])(),
     );
     return code`

@@ -56,6 +56,17 @@ export const RECURSION: readonly AnyRule[] = [
       return `${name}(${scope.between(0, 4)})`;
     },
   ),
+  exact(
+    "recursion near the depth limit",
+    1,
+    (type, { context }) => type.head === "Int32" && context.mayFail === true,
+    (scope) => {
+      const name = scope.name("g");
+      const call = scope.pick([`${name}(n - 1)`, `{n - 1}.map(${name})[1]`]);
+      scope.define(fn(`${name}: (n: Int32) => Int32`, `if n <= 0 then 0 else 1 + ${call}`));
+      return `${name}(${scope.pick([25, 25, 1000, 998])})`;
+    },
+  ),
 ];
 
 function cycle(scope: Scope, type: Type, length: number): string {
