@@ -6,7 +6,7 @@
 import { inChild } from "../spec/sandbox/child.js";
 import type { CostReport } from "../spec/sandbox/workers/costs.js";
 
-const SHOWN = 100;
+const SHOWN = 25;
 
 const [interpreted, compiled, ...costs] = await inChild<CostReport>("costs", process.argv.slice(2));
 if (!interpreted || !compiled || costs.length === 0) {

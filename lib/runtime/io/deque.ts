@@ -30,7 +30,8 @@ export class Deque<T> {
   }
 
   toArray(): T[] {
-    return Array.from({ length: this.length }, (_, index) => this.ring[this.offsetOf(index)] as T);
+    const wrapped = this.ring.slice(0, Math.max(this.front + this.length - this.ring.length, 0));
+    return this.ring.slice(this.front, this.front + this.length).concat(wrapped) as T[];
   }
 
   private offsetAt(end: End): number {

@@ -58,7 +58,7 @@ end enum`,
       "parse: (text: String) => Either[JsonError, Json]",
       "Reads RFC 8259 JSON, nested no deeper than the host's limit. Of two fields of one name, the last wins. Linear.",
       example(`parse('{"a": 1.50}')`, 'Right({"a":1.50})'),
-      charged(parseJson, 8),
+      charged(parseJson, 16),
     ),
     stringifyEntry(),
     declare(
@@ -118,7 +118,7 @@ export function jsonValueEntries(): LibraryEntry[] {
     reader("text", "String", "Text", '"a"', '"a"'),
     reader("items", "Array[Json]", "Items", "{1}", "{1}"),
     reader("fields", "Table[String, Json]", "Object", '{"a": 1}', '{"a": 1}'),
-    instance("Show", "Json", { show: charged((meter, json: Json) => stringifyJson(meter, json)) }),
+    instance("Show", "Json", { show: charged((meter, json: Json) => stringifyJson(meter, json), 16) }),
   ];
 }
 
@@ -139,6 +139,6 @@ function stringifyEntry(): LibraryEntry {
     "stringify: (json: Json, indent: Int32 := 0) => String",
     "The JSON text: on one line, or indented by 1 to 10 spaces. Linear in the result; any other indent is an `invalid-argument`.",
     example('to_json({"a": {1, 2}}).stringify()', '{"a":[1,2]}'),
-    charged(stringifyJson, 8),
+    charged(stringifyJson, 16),
   );
 }

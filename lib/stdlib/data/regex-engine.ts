@@ -71,7 +71,7 @@ function compileCost(pattern: string): { fuel: number; bytes: number } {
   };
 }
 
-const SEARCH_FUEL = 16;
+const SEARCH_FUEL = 24;
 
 /** The matches in a text, from left to right. */
 export class Scan {

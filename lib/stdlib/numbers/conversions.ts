@@ -96,6 +96,8 @@ function toInteger(source: NumberType, target: IntegerType, misfit: Misfit): Bui
           : typeof x === "number"
             ? BigInt(Math.trunc(x))
             : x;
+      // Even a bigint and itself are compared digit by digit.
+      if (!target.width) return whole;
       const wrapped = wrapBigInt(target, whole);
       if (wrapped !== whole && truncate !== true) throw misfit(x);
       return represent(target, wrapped);

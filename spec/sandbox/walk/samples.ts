@@ -13,6 +13,8 @@ export const ITEMS = 100_000;
 export const CHARACTERS = 2 ** 20;
 
 const LARGE_NUMBER = `(BigInt(1).shift_left(${8 * CHARACTERS}) - 1)`;
+/** Small enough to be multiplied and divided within the default limits. */
+const MIDDLING_NUMBER = "BigInt(7) ^ 10_000";
 const MAX = "2_147_483_647";
 const MIN = "-2_147_483_647";
 
@@ -32,10 +34,10 @@ const PLAIN: Readonly<Record<string, Choices>> = {
   Int32: ["2", [], [MAX, MIN]],
   Float32: FLOATS,
   Float64: ["1.5", [], ["1e308", "5e-324"]],
-  BigInt: ["12", [LARGE_NUMBER, `-${LARGE_NUMBER}`], ["BigInt(2) ^ 127 - 1"]],
+  BigInt: ["12", [LARGE_NUMBER, `-${LARGE_NUMBER}`, MIDDLING_NUMBER], ["BigInt(2) ^ 127 - 1"]],
   Decimal: [
     "1.25",
-    [`Decimal(${LARGE_NUMBER})`, `Decimal(-${LARGE_NUMBER}) * 0.1`],
+    [`Decimal(${LARGE_NUMBER})`, `Decimal(-${LARGE_NUMBER}) * 0.1`, `Decimal(${MIDDLING_NUMBER}) * 1e-5000`],
     [decimal("7e999999999"), decimal("7e-999999999")],
   ],
   Range: ["1.to(3)", [], [`1.to(${MAX})`]],

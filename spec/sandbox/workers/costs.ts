@@ -53,7 +53,7 @@ for (const call of CALLS) {
     if (!LIMITS.has(first.ending) && first.fuel < LONG_LOOK) {
       nanoseconds = nanosecondsOf(run, samples, SHORT_LOOK + first.fuel);
       if (nanoseconds > SUSPECT_NANOSECONDS)
-        nanoseconds = nanosecondsOf(run, samples, LONG_LOOK / 5 + 2 * first.fuel);
+        nanoseconds = nanosecondsOf(run, samples, LONG_LOOK + first.fuel);
     }
     return { name: call.name, args: describe(samples), ending: first.ending, nanoseconds };
   });
