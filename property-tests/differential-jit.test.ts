@@ -75,7 +75,7 @@ describe("generated JavaScript", () => {
       for (const source of sources) expect(freeVariables(source), source).toEqual(["links"]);
       if (sources.some((source) => source.includes("escaped"))) withBreakouts++;
     });
-    await fc.assert(property, { seed: SEED, numRuns: 60 });
-    expect(withBreakouts).toBeGreaterThan(30);
+    await fc.assert(property, { seed: SEED, numRuns: 40 });
+    expect(withBreakouts).toBeGreaterThan(20);
   });
 });

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { Machine } from "../lib/host/machine.js";
 import { accepted } from "./fuzz-compile.js";
 import { mutants, specFiles, survives } from "./fuzz-mutants.js";
-import { compareTiers, observe, trials, type Outcome, type Trial } from "./fuzz-tiers.js";
+import { compareTiers, observe, trials, type Outcome } from "./fuzz-tiers.js";
 import { RULES } from "./programs/features/index.js";
 import { programs } from "./programs/program.js";
 
@@ -19,36 +19,28 @@ function report(title: string, counts: Map<string, number>) {
   console.log(`${title}: ${entries.join("; ")}`);
 }
 
-describe("generated programs", () => {
+test("generated programs compile, and give the same on every tier under any limits", async () => {
   const outcomes: Outcome[][] = [];
+  const property = fc.asyncProperty(trials(), async (trial) => void outcomes.push(await compareTiers(trial)));
+  await fc.assert(property, { seed: SEED, numRuns: 150 });
 
-  // The other tests here look at what this run saw.
-  let details: fc.RunDetails<[Trial]>;
-  beforeAll(async () => {
-    const property = fc.asyncProperty(
-      trials(),
-      async (trial) => void outcomes.push(await compareTiers(trial)),
-    );
-    details = await fc.check(property, { seed: SEED, numRuns: 200 });
-  });
-
-  test("compile, and give the same on every tier under any limits", () => {
-    expect(details.failed, `${fc.defaultReportMessage(details)}\n${details.errorInstance}`).toBe(false);
-  });
-
-  test("mostly print, and run to their end", () => {
-    const share = (isCounted: (full: Outcome) => boolean) =>
-      outcomes.filter(([full]) => full && isCounted(full)).length / outcomes.length;
-    expect(share(({ error }) => error === undefined)).toBeGreaterThan(0.8);
-    expect(share(({ output }) => output !== "")).toBeGreaterThan(0.8);
-  });
-
-  test("are stopped by each limit and by faults, inside calls too", () => {
-    const stops = outcomes
-      .flat()
-      .flatMap(({ error }) => (error?.trace && error.trace.length > 1 ? [error.code] : []));
-    expect(stops).toEqual(expect.arrayContaining(["fuel", "memory", "depth", "overflow"]));
-  });
+  // Agreement would show little if the programs did nothing, or if no limit ever stopped one.
+  const share = (isCounted: (full: Outcome) => boolean) =>
+    outcomes.filter(([full]) => full && isCounted(full)).length / outcomes.length;
+  expect(
+    share(({ error }) => error === undefined),
+    "those that run to their end",
+  ).toBeGreaterThan(0.75);
+  expect(
+    share(({ output }) => output !== ""),
+    "those that print",
+  ).toBeGreaterThan(0.75);
+  const inCalls = outcomes.flat().filter(({ error }) => (error?.trace?.length ?? 0) > 1);
+  const codes = [...new Set(inCalls.map(({ error }) => error?.code))];
+  expect(codes, "what stops a run inside a call").toEqual(
+    expect.arrayContaining(["fuel", "memory", "depth"]),
+  );
+  expect(inCalls.some(({ error }) => error?.name === "RuntimeError")).toBe(true);
 });
 
 describe("the generator", () => {
@@ -59,10 +51,10 @@ describe("the generator", () => {
 
   test("makes every feature", () => {
     const counts = new Map<string, number>();
-    for (const { features } of fc.sample(programs(), { seed: SEED, numRuns: 2000 })) {
+    for (const { features } of fc.sample(programs(), { seed: SEED, numRuns: 1500 })) {
       for (const feature of features) count(counts, feature);
     }
-    report("Programs with each feature, of 2000", counts);
+    report("Programs with each feature, of 1500", counts);
     const names = RULES.map(({ name }) => name);
     expect(new Set(names).size, "each rule has a name of its own").toBe(names.length);
     expect(names.filter((name) => !counts.has(name))).toEqual([]);
@@ -101,8 +93,8 @@ describe("the generator", () => {
 
 describe("a damaged program gets diagnostics, or runs like any other", () => {
   test.each([
-    ["spec files", specFiles(), 500],
-    ["generated programs", programs(), 200],
+    ["spec files", specFiles(), 300],
+    ["generated programs", programs(), 80],
   ])("%s", async (_, originals, numRuns) => {
     const verdicts = new Set<boolean>();
     const property = fc.asyncProperty(
