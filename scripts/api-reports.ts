@@ -1,7 +1,12 @@
 /** Checks each entry's declarations against its report in api/. With `--update`, rewrites the reports instead. */
 
 import { resolve } from "node:path";
-import { Extractor, ExtractorConfig, ExtractorLogLevel } from "@microsoft/api-extractor";
+import {
+  Extractor,
+  ExtractorConfig,
+  ExtractorLogLevel,
+  type IConfigMessageReportingTable,
+} from "@microsoft/api-extractor";
 
 const REPORTS = { index: "avascript", tools: "avascript-tools", codemirror: "avascript-codemirror" };
 
@@ -11,7 +16,7 @@ for (const [entry, reportFileName] of Object.entries(REPORTS)) {
   const config = ExtractorConfig.loadFile(configPath);
   const declarations = `dist/types/${entry}.d.ts`;
   // The other entries mention the core's types, which are in the core's report.
-  const fromCore =
+  const fromCore: IConfigMessageReportingTable =
     entry === "index"
       ? {}
       : { "ae-forgotten-export": { logLevel: ExtractorLogLevel.None, addToApiReportFile: false } };

@@ -2,6 +2,7 @@
 
 import { describeType, spellName } from "../check/describe.js";
 import type { Callee, CallSite } from "../check/expressions/calls.js";
+import { optionContent } from "../check/expressions/terms.js";
 import type { CheckRequest } from "../check/program.js";
 import type { Parameter } from "../check/symbols.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
@@ -97,7 +98,7 @@ export function complete(
 }
 
 /** What the text alone says of the name that is wanted. */
-type Role = "any" | "pattern" | "field" | "class" | "instance" | "import";
+type Role = "any" | "pattern" | "field" | "chain" | "class" | "instance" | "import";
 
 interface Found {
   readonly items: Completion[];
@@ -151,6 +152,7 @@ function roleAt({ text, start, state }: Cursor): Role {
   if (open?.opener === "(" && open.before?.text === "with" && /(^|[(,])\s*([\p{L}\p{N}_]+\.)*$/u.test(before))
     return "field";
   if (/(?<!&)&\p{Lu}[\p{L}\p{N}_.]*\.$/u.test(before)) return "field";
+  if (/\?\.(?:[\p{L}\p{N}_]+(?:\([^()]*\))?\.)+$/u.test(before)) return "chain";
   const head = [open, open?.outer, open?.outer?.outer].find((each) => each?.opener === "case");
   return head?.stage === "head" && !/\bif\b/.test(text.slice(head.start, start)) ? "pattern" : "any";
 }
@@ -185,8 +187,12 @@ function askForNames(
     },
     lookingUpMember(name, context, receiver) {
       if (candidates || !isHere(name.span)) return;
-      const fields = visibleFields(context, receiver).map(candidateOf);
-      candidates = role === "field" ? fields : [...fields, ...methodsOf(context, receiver, name)];
+      // `town?.name.length` goes on inside the option.
+      const content = role === "chain" ? optionContent(context, receiver) : undefined;
+      candidates = [...(content ? [content] : []), receiver].flatMap((type) => [
+        ...visibleFields(context, type).map(candidateOf),
+        ...(role === "field" ? [] : methodsOf(context, type, name)),
+      ]);
     },
     calling(callee, site) {
       const unfilled = unfilledParameters(callee, site, isHere);

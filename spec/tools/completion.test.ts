@@ -84,6 +84,8 @@ test.each([
   ["while true\n    if true then\n        ‸", ["break", "else", "end if"], ["end while"]],
   ["order.country.‸", ["upper", "length", "in_eu", "show"], ["abs", "identity", "pure", "not"]],
   ["{1, 2}.‸", ["sum", "map", "sorted"], ["upper", "in_eu"]],
+  ["order.items.get(1)?.sku.‸", ["upper", "is_some"], []],
+  ["order.coupon.‸", ["is_some"], ["upper"]],
   ["order.items.‸", ["map"], ["sum"]],
   ["order.type.‸", ["Retail"], []],
   ["import shop.tax.Account\nfn f: (a: Account) => Int32\n    a.‸", ["id", "masked"], ["pin", "rate"]],

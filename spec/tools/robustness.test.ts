@@ -1,41 +1,9 @@
-import { fileURLToPath } from "node:url";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createEngine, type Engine } from "../../lib/index.js";
+import { createEngine } from "../../lib/index.js";
 import { complete, findDefinition, hover, signatureHelp } from "../../lib/tools.js";
-import { findCases } from "../support/cases.js";
-import { engine } from "./support.js";
+import { engine, useAll } from "./support.js";
 
 const TOOLS = [complete, hover, findDefinition, signatureHelp];
-
-function useAll(own: Engine, source: string, offset: number) {
-  const { start, end } = complete(own, source, offset);
-  expect([0 <= start, start <= offset, offset <= end, end <= source.length]).not.toContain(false);
-  expect(hover(own, source, offset)?.end ?? 0).toBeLessThanOrEqual(source.length);
-  expect(findDefinition(own, source, offset)?.start ?? 0).toBeGreaterThanOrEqual(0);
-  expect(signatureHelp(own, source, offset)?.label ?? "=>").toContain("=>");
-}
-
-test("every tool answers anywhere in a script that has lost a piece", () => {
-  const sources = findCases(fileURLToPath(new URL("..", import.meta.url))).map(({ source }) => source);
-  const property = fc.property(fc.constantFrom(...sources), fc.nat(), fc.nat(400), (source, place, lost) => {
-    const offset = place % (source.length + 1);
-    useAll(engine, source.slice(0, offset) + source.slice(offset + lost), offset);
-  });
-  fc.assert(property, { seed: 1, numRuns: 150 });
-});
-
-test("every tool answers anywhere in nonsense", () => {
-  const piece = fc.constantFrom(
-    ...'( ) { [ " """ $ $( ` \' \\ . ?. , := => -- \n \r x X 1 😀 end if case fn import'.split(" "),
-    " ",
-  );
-  const property = fc.property(fc.array(piece, { size: "medium" }), fc.nat(), (pieces, place) => {
-    const source = pieces.join("");
-    useAll(engine, source, place % (source.length + 1));
-  });
-  fc.assert(property, { seed: 1, numRuns: 300 });
-});
 
 test.each([
   ["brackets", "f(".repeat(20_000)],

@@ -1,4 +1,6 @@
-import { createEngine, host, t } from "../../lib/index.js";
+import { expect } from "vitest";
+import { createEngine, host, t, type Engine } from "../../lib/index.js";
+import { complete, findDefinition, hover, signatureHelp } from "../../lib/tools.js";
 
 const Item = t.record("Item", { sku: t.string, price: t.decimal, qty: t.int32 });
 const Order = t.record("Order", {
@@ -42,4 +44,13 @@ export const options = { inputs: { order: Order } };
 /** The arguments of a tool, for a source whose cursor is marked with `‸`. */
 export function at(marked: string) {
   return [engine, marked.replace("‸", ""), marked.indexOf("‸"), options] as const;
+}
+
+/** Asks every tool, and checks that its answer is within the source. */
+export function useAll(own: Engine, source: string, offset: number) {
+  const { start, end } = complete(own, source, offset);
+  expect([0 <= start, start <= offset, offset <= end, end <= source.length]).not.toContain(false);
+  expect(hover(own, source, offset)?.end ?? 0).toBeLessThanOrEqual(source.length);
+  expect(findDefinition(own, source, offset)?.start ?? 0).toBeGreaterThanOrEqual(0);
+  expect(signatureHelp(own, source, offset)?.label ?? "=>").toContain("=>");
 }
