@@ -6,6 +6,7 @@ import { NO_SITE } from "../runtime/fault.js";
 import type { Value } from "../runtime/values.js";
 import { buildDictionary, readsSlots } from "./dictionaries.js";
 import {
+  NO_INPUT,
   NO_SLOT,
   type Address,
   type Details,
@@ -19,11 +20,15 @@ import {
 export function flatten(fn: IrFunction, linker: Linker): Instruction[] {
   const flattener = new Flattener(linker, fn.slotCount);
   flattener.addStatements(fn.body);
-  return flattener.instructions;
+  // A copy has no spare capacity.
+  return flattener.instructions.slice();
 }
+
+const NO_INPUTS: readonly Input[] = [];
 
 class Flattener {
   readonly instructions: Instruction[] = [];
+  private readonly slotInputs: Input[] = [];
   private readonly labels = new Map<Label, { readonly start: Address; readonly end: Address }>();
 
   constructor(
@@ -47,13 +52,18 @@ class Flattener {
         this.add("charge", statement, [], this.spareSlot, statement.site);
         break;
       case "if": {
-        const otherwise = { index: 0 };
+        const { condition, whenTrue, whenFalse } = statement;
         const end = { index: 0 };
-        this.add("jumpUnless", otherwise, [statement.condition]);
-        this.addStatements(statement.whenTrue);
-        if (statement.whenFalse.length > 0) this.add("jump", end, []);
-        this.place(otherwise);
-        this.addStatements(statement.whenFalse);
+        if (whenTrue.length === 0) {
+          this.add("jumpIf", end, [condition]);
+        } else {
+          const otherwise = { index: 0 };
+          this.add("jumpUnless", otherwise, [condition]);
+          this.addStatements(whenTrue);
+          if (whenFalse.length > 0) this.add("jump", end, []);
+          this.place(otherwise);
+        }
+        this.addStatements(whenFalse);
         this.place(end);
         break;
       }
@@ -112,11 +122,13 @@ class Flattener {
         this.add(operation.kind, this.linker.routine(operation.callee), operation.args, target, site);
         break;
       case "callValue":
-        this.add("callValue", undefined, [operation.callee, ...operation.args], target, site);
+        this.add("callValue", this.inputOf(operation.callee), operation.args, target, site);
         break;
-      case "callMethod":
-        this.add("callMethod", operation.method, [operation.dictionary, ...operation.args], target, site);
+      case "callMethod": {
+        const detail = { dictionary: this.inputOf(operation.dictionary), method: operation.method };
+        this.add("callMethod", detail, operation.args, target, site);
         break;
+      }
       case "await":
         this.add("await", undefined, [operation.io], target, site);
         break;
@@ -135,7 +147,9 @@ class Flattener {
 
   private addBuiltin(builtin: Builtin, args: readonly Operand[], target: Slot, site: SiteId): void {
     const hasFixedCost = typeof builtin.fuel !== "function" && typeof builtin.bytes !== "function";
-    if (hasFixedCost && !builtin.isMetered && (args.length === 1 || args.length === 2)) {
+    if (hasFixedCost && builtin.isMetered) {
+      this.add("metered", builtin.run, args, target, site);
+    } else if (hasFixedCost && !builtin.isMetered && (args.length === 1 || args.length === 2)) {
       this.add(args.length === 1 ? "unary" : "binary", builtin.run, args, target, site);
     } else {
       this.add("builtin", builtin, args, target, site);
@@ -149,13 +163,21 @@ class Flattener {
     target: Slot = this.spareSlot,
     site: SiteId = NO_SITE,
   ): void {
-    const inputs = operands.map((operand) => this.inputOf(operand));
-    const instruction: InstructionOf<Code> = { opcode, detail, inputs, target, site };
+    const count = operands.length;
+    const first = operands[0] ? this.inputOf(operands[0]) : NO_INPUT;
+    const second = operands[1] ? this.inputOf(operands[1]) : NO_INPUT;
+    const rest = count > 2 ? operands.slice(2).map((operand) => this.inputOf(operand)) : NO_INPUTS;
+    const instruction: InstructionOf<Code> = { opcode, detail, count, first, second, rest, target, site };
     this.instructions.push(instruction as Instruction);
   }
 
   private inputOf(operand: Operand): Input {
-    if (operand.kind === "slot") return { slot: operand.slot, dictionary: undefined, value: undefined };
+    if (operand.kind === "slot")
+      return (this.slotInputs[operand.slot] ??= {
+        slot: operand.slot,
+        dictionary: undefined,
+        value: undefined,
+      });
     if (operand.kind === "constant") return { slot: NO_SLOT, dictionary: undefined, value: operand.value };
     if (readsSlots(operand)) return { slot: NO_SLOT, dictionary: operand, value: undefined };
     return { slot: NO_SLOT, dictionary: undefined, value: buildDictionary(operand, [], this.linker) };

@@ -28,6 +28,8 @@ export interface Input {
   readonly value: Value;
 }
 
+export const NO_INPUT: Input = { slot: NO_SLOT, dictionary: undefined, value: undefined };
+
 /** A position in the instructions, filled in when flattening reaches it. */
 export interface Address {
   index: number;
@@ -42,14 +44,13 @@ export interface JumpTable {
 export interface Details {
   move: undefined;
   builtin: Builtin;
-  /** The code of a built-in with one or two arguments and a fixed cost, as most are. */
+  /** The code of a built-in with a fixed cost, as most are. The commonest need no count of their inputs. */
   unary: (first: Value) => Value;
   binary: (first: Value, second: Value) => Value;
+  metered: AvaFunction;
   call: Routine;
-  /** The first input is the function. */
-  callValue: undefined;
-  /** The first input is the dictionary. */
-  callMethod: number;
+  callValue: Input;
+  callMethod: { readonly dictionary: Input; readonly method: number };
   closure: Routine;
   io: Routine;
   await: undefined;
@@ -59,6 +60,7 @@ export interface Details {
   setField: FieldKey;
   charge: { readonly fuel: number; readonly bytes: number };
   jump: Address;
+  jumpIf: Address;
   jumpUnless: Address;
   switch: JumpTable;
   return: undefined;
@@ -71,7 +73,11 @@ export type Opcode = keyof Details;
 export interface InstructionOf<Code extends Opcode> {
   readonly opcode: Code;
   readonly detail: Details[Code];
-  readonly inputs: readonly Input[];
+  /** How many inputs it has. Few have more than two, and those that it lacks are `NO_INPUT`. */
+  readonly count: number;
+  readonly first: Input;
+  readonly second: Input;
+  readonly rest: readonly Input[];
   /** A dropped result goes to a spare slot. */
   readonly target: Slot;
   readonly site: SiteId;

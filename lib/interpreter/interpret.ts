@@ -32,91 +32,102 @@ export class Frame {
   /** Runs until the function returns, or awaits an `Io`, and gives that value. */
   run(meter: Meter, givenDepth: number): Value {
     let depth = enter(this.fn, givenDepth);
+    let { instructions, slots, position } = this;
     let site = NO_SITE;
     try {
       for (;;) {
-        const {
-          opcode,
-          detail,
-          inputs,
-          target,
-          site: here,
-        } = this.instructions[this.position++] as Instruction;
-        const { slots } = this;
-        site = here;
-        switch (opcode) {
+        const instruction = instructions[position++] as Instruction;
+        const { first, target } = instruction;
+        site = instruction.site;
+        switch (instruction.opcode) {
           case "binary":
-            slots[target] = detail(this.read(inputs, 0), this.read(inputs, 1));
+            slots[target] = instruction.detail(this.read(first, slots), this.read(instruction.second, slots));
             break;
           case "unary":
-            slots[target] = detail(this.read(inputs, 0));
-            break;
-          case "builtin":
-            slots[target] = this.runBuiltin(detail, inputs, meter, depth);
+            slots[target] = instruction.detail(this.read(first, slots));
             break;
           case "charge":
-            meter.charge(detail.fuel);
-            meter.allocate(detail.bytes);
+            meter.charge(instruction.detail.fuel);
+            meter.allocate(instruction.detail.bytes);
+            break;
+          case "jumpIf":
+            if (this.read(first, slots) === true) position = instruction.detail.index;
             break;
           case "jumpUnless":
-            if (this.read(inputs, 0) === false) this.position = detail.index;
+            if (this.read(first, slots) === false) position = instruction.detail.index;
             break;
           case "field":
-            slots[target] = (this.read(inputs, 0) as Struct)[detail];
+            slots[target] = (this.read(first, slots) as Struct)[instruction.detail];
             break;
           case "move":
-            slots[target] = this.read(inputs, 0);
+            slots[target] = this.read(first, slots);
             break;
           case "jump":
-            this.position = detail.index;
+            position = instruction.detail.index;
             break;
           case "return":
-            return this.read(inputs, 0);
+            return this.read(first, slots);
+          case "metered":
+            slots[target] = this.call(instruction.detail, instruction, meter, depth);
+            break;
           case "call":
-            slots[target] = detail.call(meter, depth, ...this.readFrom(inputs, 0));
+            slots[target] = this.call(instruction.detail.call, instruction, meter, depth);
             break;
           case "callValue":
-            slots[target] = (this.read(inputs, 0) as AvaFunction)(meter, depth, ...this.readFrom(inputs, 1));
+            slots[target] = this.call(
+              this.read(instruction.detail, slots) as AvaFunction,
+              instruction,
+              meter,
+              depth,
+            );
             break;
           case "callMethod": {
-            const method = (this.read(inputs, 0) as Dictionary).method(detail);
-            slots[target] = method(meter, depth, ...this.readFrom(inputs, 1));
+            const { dictionary, method } = instruction.detail;
+            const callee = (this.read(dictionary, slots) as Dictionary).method(method);
+            slots[target] = this.call(callee, instruction, meter, depth);
             break;
           }
-          case "switch":
-            this.position = (detail.cases.get(this.read(inputs, 0)) ?? detail.fallback).index;
+          case "builtin":
+            slots[target] = runBuiltin(instruction.detail, this.readAll(instruction), meter, depth);
             break;
+          case "switch": {
+            const { cases, fallback } = instruction.detail;
+            position = (cases.get(this.read(first, slots)) ?? fallback).index;
+            break;
+          }
           case "struct":
           case "ownedStruct": {
-            const struct = makeStruct(detail, this.readFrom(inputs, 0));
-            if (opcode === "ownedStruct") struct.owned = true;
+            const struct = makeStruct(instruction.detail, this.readAll(instruction));
+            if (instruction.opcode === "ownedStruct") struct.owned = true;
             slots[target] = struct;
             break;
           }
           case "setField":
-            (this.read(inputs, 0) as Struct)[detail] = this.read(inputs, 1);
+            (this.read(first, slots) as Struct)[instruction.detail] = this.read(instruction.second, slots);
             break;
           case "closure":
-            slots[target] = bind(detail, this.readFrom(inputs, 0));
+            slots[target] = bind(instruction.detail, this.readAll(instruction));
             break;
           case "io": {
-            const start = bind(detail, this.readFrom(inputs, 0)) as unknown as () => Block;
+            const start = bind(instruction.detail, this.readAll(instruction)) as unknown as () => Block;
             slots[target] = blockIo(start);
             break;
           }
           case "await":
-            this.awaiting = this.instructions[this.position - 1];
-            return this.read(inputs, 0);
+            this.awaiting = instruction;
+            this.position = position;
+            return this.read(first, slots);
           case "tailCall": {
-            const args = this.readFrom(inputs, 0);
-            const instructions = detail.enter();
+            const routine = instruction.detail;
+            const args = this.readAll(instruction);
+            const next = routine.enter();
             // Generated code never makes a tail call back into this tier, so this leaves one frame at most.
-            if (instructions === undefined) return detail.call(meter, givenDepth, ...args);
-            this.fn = detail.fn;
-            this.instructions = instructions;
-            this.slots = slotsFor(detail.fn, args);
-            this.position = 0;
-            depth = enter(detail.fn, givenDepth);
+            if (next === undefined) return routine.call(meter, givenDepth, ...args);
+            this.fn = routine.fn;
+            this.instructions = instructions = next;
+            this.slots = slots = slotsFor(routine.fn, args);
+            position = 0;
+            depth = enter(routine.fn, givenDepth);
             break;
           }
         }
@@ -141,25 +152,39 @@ export class Frame {
     }
   }
 
-  private runBuiltin(builtin: Builtin, inputs: readonly Input[], meter: Meter, depth: number): Value {
-    const { fuel, bytes } = builtin;
-    const args = this.readFrom(inputs, 0);
-    if (typeof fuel === "function") meter.charge(fuel(...args));
-    if (typeof bytes === "function") meter.allocate(bytes(...args));
-    return builtin.isMetered ? builtin.run(meter, depth, ...args) : builtin.run(...args);
+  /** Most calls are short enough to need no array of arguments. */
+  private call(callee: AvaFunction, instruction: Instruction, meter: Meter, depth: number): Value {
+    switch (instruction.count) {
+      case 1:
+        return callee(meter, depth, this.read(instruction.first));
+      case 2:
+        return callee(meter, depth, this.read(instruction.first), this.read(instruction.second));
+      default:
+        return callee(meter, depth, ...this.readAll(instruction));
+    }
   }
 
-  private read(inputs: readonly Input[], index: number): Value {
-    const { slot, dictionary, value } = inputs[index] as Input;
-    if (slot !== NO_SLOT) return this.slots[slot];
+  private read(input: Input, slots = this.slots): Value {
+    return input.slot === NO_SLOT ? this.readOther(input) : slots[input.slot];
+  }
+
+  private readOther({ dictionary, value }: Input): Value {
     return dictionary === undefined ? value : buildDictionary(dictionary, this.slots, this.linker);
   }
 
-  private readFrom(inputs: readonly Input[], first: number): Value[] {
-    const values = new Array<Value>(inputs.length - first);
-    for (let index = first; index < inputs.length; index++) values[index - first] = this.read(inputs, index);
+  private readAll({ count, first, second, rest }: Instruction): Value[] {
+    if (count < 2) return count === 0 ? [] : [this.read(first)];
+    const values = [this.read(first), this.read(second)];
+    for (const input of rest) values.push(this.read(input));
     return values;
   }
+}
+
+function runBuiltin(builtin: Builtin, args: readonly Value[], meter: Meter, depth: number): Value {
+  const { fuel, bytes } = builtin;
+  if (typeof fuel === "function") meter.charge(fuel(...args));
+  if (typeof bytes === "function") meter.allocate(bytes(...args));
+  return builtin.isMetered ? builtin.run(meter, depth, ...args) : builtin.run(...args);
 }
 
 /** The depth that is left for the function's own calls. */
@@ -170,6 +195,8 @@ function enter(fn: IrFunction, depth: number): number {
 
 function slotsFor({ slotCount, parameters }: IrFunction, args: readonly Value[]): Value[] {
   const slots = new Array<Value>(slotCount + 1);
+  // Or else V8 would keep numbers in arrays of another kind, and convert them back and forth.
+  slots[slotCount] = undefined;
   let index = 0;
   for (const slot of parameters) slots[slot] = args[index++];
   return slots;
