@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BoundaryError, createEngine, t, type Descriptor } from "../lib/index.js";
+import { BoundaryError, createEngine, host, t, type Descriptor } from "../lib/index.js";
 
 /** A value, and every way to spoil it in one place. */
 interface Sample {
@@ -202,7 +202,7 @@ const { shape: shapes } = fc.letrec<{ shape: Shape; required: Shape; record: Sha
 
 const cases = shapes.chain(({ type, samples }) => samples.map((sample) => ({ type, ...sample })));
 const engine = createEngine({ jit: "off" });
-const compiling = createEngine({ jit: "always" });
+const TIERS = ["off", "always"] as const;
 
 test("any value of any descriptor comes back equal, whether or not the result's type is declared", () => {
   fc.assert(
@@ -238,17 +238,25 @@ test("generated conversion gives the results, errors and costs of the closures, 
     { requiredKeys: [] },
   );
   fc.assert(
-    fc.property(cases, limits, ({ type, value, spoiled }, limits) => {
-      const [expected, actual] = [engine, compiling].map((each) => {
-        const script = each.compile("x", { inputs: { x: type }, output: type });
+    fc.property(cases, limits, fc.boolean(), ({ type, value, spoiled }, limits, isRelayed) => {
+      const [expected, actual] = TIERS.map((jit) => {
+        // Through a host function too, and `answer` is what that gives back.
+        let answer: unknown;
+        const seen: unknown[] = [];
+        const relay = host.fn([type], type, (given) => (seen.push(given), answer));
+        const each = createEngine({ jit, functions: { relay } });
+        const script = each.compile(isRelayed ? "relay(x)" : "x", { inputs: { x: type }, output: type });
         return [value, ...spoiled.map((one) => one.value)].map((x) => {
           const events: unknown[] = [];
+          answer = x;
           try {
-            events.push(script.run({ x }, { limits, onFinish: (usage) => events.push(usage) }));
+            events.push(
+              script.run({ x: isRelayed ? value : x }, { limits, onFinish: (usage) => events.push(usage) }),
+            );
           } catch (error) {
             events.push(String(error));
           }
-          return events;
+          return [...events, ...seen.splice(0)];
         });
       });
       expect(actual).toEqual(expected);

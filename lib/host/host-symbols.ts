@@ -18,10 +18,12 @@ import { declarationError } from "./run/errors.js";
 import { alternatives, describeValue, quoted } from "./run/words.js";
 
 export interface HostFunctionSymbol extends FunctionSymbol {
+  readonly form: FunctionForm;
   readonly builtin: () => Builtin;
 }
 
 export interface HostConstantSymbol extends ConstantSymbol {
+  readonly form: Form;
   readonly converted: Value;
 }
 
@@ -64,6 +66,7 @@ export function constantSymbol(name: string, form: Form, converted: Value): Host
     origin: HOST_ORIGIN,
     type: typeOfForm(form),
     value: { kind: "host" },
+    form,
     converted,
   };
 }
@@ -183,6 +186,7 @@ function implemented(
     origin: HOST_ORIGIN,
     signature: { typeParameters: [], constraints: [], lists, result },
     implementation: { kind: "host" },
+    form: declaration.form,
     builtin: once(() => {
       const builtin = meteredBuiltin({ fuel: 1, run: tiered(name, declaration, generation) });
       builtinForms.set(builtin, declaration.form);

@@ -1,21 +1,30 @@
 /** A checked program on its way to running: it lowers each entry when that is first wanted, and makes it callable. */
 
+import { describeType } from "../check/describe.js";
 import type { CheckedProgram, Entry } from "../check/program.js";
+import type { FunctionSymbol } from "../check/symbols.js";
 import type { Type } from "../check/types.js";
-import type { SourceFile } from "../diagnostics/source.js";
+import type { SourceFile, Span } from "../diagnostics/source.js";
 import { Lowering, type HostLinker } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
+import type { Builtin } from "../runtime/builtin.js";
 import { keyingOf, type Keying } from "../runtime/key-index.js";
 import type { RunSettings } from "../runtime/meter.js";
+import type { AvaFunction, Value } from "../runtime/values.js";
+import { needsOf, type Crossing } from "./boundary/crossing.js";
+import { typeOfForm } from "./boundary/form-types.js";
 import type { Form } from "./boundary/form.js";
 import { conclusionOf } from "./boundary/functions.js";
-import { startOf, type Argument, type Invocation, type Start } from "./boundary/start.js";
+import { readerOf } from "./boundary/inbound.js";
+import { writerOf } from "./boundary/outbound.js";
+import { invoke, type Invocation, type Start } from "./boundary/start.js";
 import { callsUntilGenerated, generateStart, type Generation } from "./generated/calls.js";
 import type { HostConstantSymbol, HostFunctionSymbol } from "./host-symbols.js";
 import { Machine } from "./machine.js";
 import { demandsOf, UNREAD } from "./reads/demands.js";
-import type { Callable } from "./run/execute.js";
-import type { Home } from "./run/run.js";
+import { declarationError } from "./run/errors.js";
+import type { Callable, Conclusion } from "./run/execute.js";
+import type { Home, Run } from "./run/run.js";
 
 /** What a program needs of its engine. */
 export interface Runtime extends Generation {
@@ -28,33 +37,69 @@ export interface NamedForm {
   readonly form: Form;
 }
 
-export interface Entrance extends Callable<unknown> {
-  readonly args: readonly Argument[];
-}
+/** Notes what the lowered code takes from the host. */
+class HostCode implements HostLinker {
+  readonly forms = new Set<Form>();
 
-const HOST_CODE: HostLinker = {
-  builtinFor: (symbol) => (symbol as HostFunctionSymbol).builtin(),
-  valueFor: (symbol) => (symbol as HostConstantSymbol).converted,
-};
+  builtinFor(symbol: HostFunctionSymbol): Builtin {
+    this.forms.add(symbol.form);
+    return symbol.builtin();
+  }
+
+  valueFor(symbol: HostConstantSymbol): Value {
+    this.forms.add(symbol.form);
+    return symbol.converted;
+  }
+}
 
 export class Program implements Home {
   readonly settings: RunSettings;
   readonly machine: Machine;
-  private readonly lowering: Lowering;
+  readonly sites: readonly Site[];
+  idle: Run | undefined = undefined;
+  /** Through it, the checker and the syntax tree stay alive too. */
+  private compiler: { readonly lowering: Lowering; readonly host: HostCode } | undefined;
   private keyings: WeakMap<Type, Keying | undefined> | undefined = undefined;
 
   constructor(
     private readonly runtime: Runtime,
-    readonly checked: CheckedProgram,
+    checked: CheckedProgram,
     readonly source: SourceFile,
   ) {
+    const host = new HostCode();
+    this.compiler = { lowering: new Lowering(checked, host), host };
     this.settings = runtime.settings;
     this.machine = new Machine(runtime);
-    this.lowering = new Lowering(checked, HOST_CODE);
+    this.sites = this.lowering.sites;
   }
 
-  get sites(): readonly Site[] {
-    return this.lowering.sites;
+  get checked(): CheckedProgram {
+    return this.lowering.program;
+  }
+
+  private get lowering(): Lowering {
+    if (this.compiler) return this.compiler.lowering;
+    throw new Error("The program has let go of its compiler.");
+  }
+
+  /**
+   * Refuses a table or set of the host's that could never be built, and lets go of the compiler if nothing can need it
+   * again. `inferred` are results that the host did not declare, and `isOpen` says that more entries may be wanted.
+   */
+  settle(declared: Crossing, inferred: readonly Form[], isOpen: boolean): void {
+    const inward = [...declared.inward, ...(this.compiler?.host.forms ?? [])];
+    const needs = needsOf({ inward, outward: [...declared.outward, ...inferred] });
+    if (needs?.keys.length === 0) {
+      if (!isOpen && needs.defaults.size === 0) this.compiler = undefined;
+      return;
+    }
+    const keys = needsOf({ inward, outward: declared.outward })?.keys ?? [];
+    const unfit = keys.map(typeOfForm).find((key) => !this.keying(key));
+    if (unfit) {
+      throw declarationError(
+        `${describeType(unfit)} cannot be the key of a table or the item of a set: it needs instances of both Eq and HashCode.`,
+      );
+    }
   }
 
   keying(type: Type): Keying | undefined {
@@ -66,6 +111,10 @@ export class Program implements Home {
       this.keyings.set(type, eq && hash && keyingOf(eq, hash));
     }
     return this.keyings.get(type);
+  }
+
+  codeOf(symbol: FunctionSymbol): AvaFunction {
+    return this.machine.routine(this.lowering.function(symbol)).call;
   }
 
   /** The body, whose inputs are the properties of one object. */
@@ -86,37 +135,49 @@ export class Program implements Home {
   ): Entrance {
     const fn = this.lowering.function(entry.function);
     const incoming = [...parameters.map(({ form }) => form), ...this.runtime.constantForms];
-    const demands = parameters.length === 0 ? [] : demandsOf(fn, incoming, result);
-    const args = parameters.flatMap(({ name, form }, position) => {
-      const demand = demands[position] ?? (isByName ? undefined : UNREAD);
-      return demand ? [{ name, form, position, demand }] : [];
-    });
+    const demands =
+      parameters.length === 0
+        ? []
+        : demandsOf(fn, incoming, result, (symbol) => this.lowering.function(symbol));
+    const args = parameters
+      .map(({ name, form }, position) => {
+        const demand = demands[position] ?? (isByName ? undefined : UNREAD);
+        return demand && { name, form, position, demand, read: readerOf(form, demand) };
+      })
+      .filter((argument) => argument !== undefined);
+    const routine = this.machine.routine(fn);
     const invocation = {
-      routine: this.machine.routine(fn),
+      routine,
       parameterCount: parameters.length,
-      args,
+      // A copy has no spare capacity.
+      args: args.slice(),
       isByName,
-      result: entry.isEffectful ? undefined : result,
+      result: entry.isEffectful ? undefined : { form: result, write: writerOf(result) },
     };
-    const entrance = {
-      home: this,
-      span: this.sites[fn.site]?.span,
-      start: startOf(invocation),
-      conclude: entry.isEffectful ? conclusionOf(result) : undefined,
-      result,
-      args,
-    };
-    if (this.runtime.jit !== "off") this.generateWhenHot(entrance, invocation);
-    return entrance;
+    const conclude = entry.isEffectful ? conclusionOf(result) : undefined;
+    return new Entrance(this, this.sites[fn.site]?.span, result, conclude, invocation, this.runtime);
   }
+}
 
-  private generateWhenHot(entrance: { start: Start }, invocation: Invocation): void {
-    const { start } = entrance;
-    let callsLeft = callsUntilGenerated(this.runtime);
-    entrance.start = (run, source): unknown => {
-      if (--callsLeft > 0) return start(run, source);
-      entrance.start = generateStart(invocation, this.runtime) ?? start;
-      return entrance.start(run, source);
-    };
+/** An entry as the host calls it. Its conversions become generated code once it is hot. */
+export class Entrance implements Callable<unknown> {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only ever called as a method.
+  start: Start = this.startCold;
+  private calls = 0;
+
+  constructor(
+    readonly home: Home,
+    readonly span: Span | undefined,
+    readonly result: Form,
+    readonly conclude: Conclusion | undefined,
+    readonly invocation: Invocation,
+    private readonly generation: Generation,
+  ) {}
+
+  private startCold(run: Run, given: unknown): unknown {
+    const { invocation, generation } = this;
+    const generated =
+      ++this.calls === callsUntilGenerated(generation) && generateStart(invocation, generation);
+    return generated ? (this.start = generated)(run, given) : invoke(invocation, run, given);
   }
 }

@@ -83,23 +83,40 @@ export interface Script<Inputs = Readonly<Record<string, unknown>>, Output = unk
   stats(): ScriptStats;
 }
 
+const NO_EXPORTS = Object.freeze({});
+
 export class CompiledScript implements Script<unknown, unknown, unknown> {
   readonly exports: Readonly<Record<string, (...args: unknown[]) => unknown>>;
   readonly warnings: readonly Diagnostic[];
   readonly #program: Program;
   readonly #body: Entrance;
-  readonly #declared = new Map<string, { readonly callable: Entrance; readonly count: number }>();
+  /** By the host's spelling. */
+  #declared: Map<string, Entrance> | undefined;
   /** By the number of arguments and the name. */
   #undeclared: Map<string, Entrance> | undefined;
   #reads: readonly string[] | undefined;
+  #signatures: Readonly<Record<string, string>> | undefined;
 
   constructor(program: Program, contract: Contract, warnings: readonly Diagnostic[]) {
     this.#program = program;
     this.warnings = Object.freeze(warnings);
-    const inputs = [...contract.inputs].map(([name, form]) => ({ name, form }));
-    this.#body = program.body(inputs, contract.output ?? formOfType(program.checked.body.result));
+    const { body, exports: offered } = program.checked;
+    const result = contract.output ?? formOfType(body.result);
+    this.#body = program.body(
+      [...contract.inputs].map(([name, form]) => ({ name, form })),
+      result,
+    );
     const exports = [...contract.exports].map(([name, form]) => [name, this.#declare(name, form)] as const);
-    this.exports = Object.freeze(Object.fromEntries(exports));
+    this.exports = exports.length === 0 ? NO_EXPORTS : Object.freeze(Object.fromEntries(exports));
+
+    const isOpen = [...offered.keys()].some((name) => !contract.exports.has(name));
+    if (!isOpen) this.#signatures = offered.size === 0 ? NO_EXPORTS : this.signatures;
+    const outward = [...contract.exports.values(), ...(contract.output ? [result] : [])];
+    program.settle(
+      { inward: [...contract.inputs.values()], outward },
+      contract.output ? [] : [result],
+      isOpen,
+    );
   }
 
   run(inputs?: unknown, options?: RunOptions): unknown {
@@ -119,12 +136,15 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   }
 
   get reads(): readonly string[] {
-    return (this.#reads ??= Object.freeze(readPaths(this.#body.args)));
+    return (this.#reads ??= Object.freeze(readPaths(this.#body.invocation.args)));
   }
 
   get signatures(): Readonly<Record<string, string>> {
-    const exports = [...this.#program.checked.exports];
-    return Object.fromEntries(exports.map(([name, symbol]) => [name, describeSignature(symbol)]));
+    return (this.#signatures ??= Object.freeze(
+      Object.fromEntries(
+        [...this.#program.checked.exports].map(([name, symbol]) => [name, describeSignature(symbol)]),
+      ),
+    ));
   }
 
   stats(): ScriptStats {
@@ -133,7 +153,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
 
   #declare(name: string, form: FunctionForm): (...args: unknown[]) => unknown {
     const callable = this.#prepare(name, form.parameters.length, form);
-    this.#declared.set(name, { callable, count: form.parameters.length });
+    (this.#declared ??= new Map()).set(name, callable);
     return solid(form.result).kind === "io"
       ? (...args): unknown => executeAsync(callable, args)
       : (...args): unknown => execute(callable, args);
@@ -141,28 +161,32 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
 
   #find(name: string, args: readonly unknown[]): Entrance {
     if (!Array.isArray(args)) throw badCall(name, "an array of arguments", describeValue(args));
-    const declared = this.#declared.get(name);
-    if (declared && args.length <= declared.count) return declared.callable;
-    if (declared) throw tooManyArguments(name, declared.count, args.length);
+    const declared = this.#declared?.get(name);
+    if (declared) {
+      const most = declared.invocation.parameterCount;
+      if (args.length > most) throw tooManyArguments(name, most, args.length);
+      return declared;
+    }
     checkArgument("name", name, "string");
     const key = `${args.length} ${name}`;
     let callable = this.#undeclared?.get(key);
-    if (!callable)
-      (this.#undeclared ??= new Map()).set(key, (callable = this.#prepare(name, args.length, undefined)));
-    return callable;
-  }
-
-  #prepare(name: string, count: number, declared: FunctionForm | undefined): Entrance {
-    const { checked } = this.#program;
+    if (callable) return callable;
     const scriptName = name.normalize();
-    if (!checked.exports.has(scriptName)) {
-      const known = alternatives([...checked.exports.keys()].map(quoted));
+    if (!Object.hasOwn(this.signatures, scriptName)) {
+      const known = alternatives(Object.keys(this.signatures).map(quoted));
       throw new AvaError(
         "missing-export",
         `The script exports no function ${quoted(scriptName)}. You can call ${known}.`,
       );
     }
-    const entry = checked.entry(scriptName, count);
+    if (this.#declared?.has(scriptName) === true) return this.#find(scriptName, args);
+    callable = this.#prepare(name, args.length, undefined);
+    (this.#undeclared ??= new Map()).set(key, callable);
+    return callable;
+  }
+
+  #prepare(name: string, count: number, declared: FunctionForm | undefined): Entrance {
+    const entry = this.#program.checked.entry(name.normalize(), count);
     if (typeof entry === "string") throw declarationError(entry);
     if (count > entry.parameters.length) throw tooManyArguments(name, entry.parameters.length, count);
     const parameters = entry.parameters.map((parameter, index) => ({

@@ -42,6 +42,8 @@ export class Meter {
    */
   fuel = 0;
   memory = 0;
+  /** Zero or less: `fuel` may fall this low within the limit. Code that will soon refuel anyway may let it. */
+  overdraft = 0;
   /** Tells this run from every other, without keeping it alive. */
   id = 0;
   /** Where a returning function leaves the final values of its `mut` parameters. */
@@ -56,10 +58,12 @@ export class Meter {
   private memoryIssued = 0;
   private deadline: number | undefined = undefined;
   private readonly firstFuel: number;
+  private readonly firstOverdraft: number;
   private readonly firstMemory: number;
 
   constructor(readonly settings: RunSettings) {
     this.firstFuel = Math.min(settings.fuel, FUEL_SLICE) | 0;
+    this.firstOverdraft = overdraftFor(settings.fuel - this.firstFuel);
     this.firstMemory = Math.min(settings.memory, MEMORY_SLICE) | 0;
     this.reset();
   }
@@ -68,8 +72,14 @@ export class Meter {
   protected reset(): void {
     this.id = ++runsStarted;
     this.fuel = this.fuelIssued = this.firstFuel;
+    this.overdraft = this.firstOverdraft;
     this.memory = this.memoryIssued = this.firstMemory;
     this.written = this.random = this.ropes = this.prepared = this.deadline = undefined;
+  }
+
+  /** A meter with a budget of its own, that serves wherever this one does. */
+  apart(settings: RunSettings): Meter {
+    return new Meter(settings);
   }
 
   /** Never more than the limit: the charge that broke it bought no work. */
@@ -100,6 +110,7 @@ export class Meter {
     const isWithinLimit = used <= limit && used < Infinity;
     this.fuel = isWithinLimit ? Math.min(limit - used, FUEL_SLICE) | 0 : 0;
     this.fuelIssued = used + this.fuel;
+    this.overdraft = isWithinLimit ? overdraftFor(limit - this.fuelIssued) : 0;
     if (!isWithinLimit) {
       throw new Fault(
         "fuel",
@@ -141,6 +152,10 @@ export class Meter {
   abortFault(): Fault {
     return new Fault("aborted", "The script was stopped by its host.", this.settings.signal?.reason);
   }
+}
+
+function overdraftFor(unissued: number): number {
+  return -Math.min(unissued, FUEL_SLICE) | 0;
 }
 
 function grouped(amount: number): string {

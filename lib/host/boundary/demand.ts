@@ -20,8 +20,10 @@ export interface DemandedField extends FieldForm {
 }
 
 export function demandedFields(form: RecordForm, demand: Demand): DemandedField[] {
-  return form.fields.flatMap((field) => {
-    const inner = form.isStandard === true ? demand.part(field.key) : demand.field(field.key);
-    return inner ? [{ ...field, demand: inner }] : [];
-  });
+  const fields: DemandedField[] = [];
+  for (const { label, key, form: part, fallback, byDefault } of form.fields) {
+    const inner = form.isStandard === true ? demand.part(key) : demand.field(key);
+    if (inner) fields.push({ label, key, form: part, fallback, byDefault, demand: inner });
+  }
+  return fields;
 }

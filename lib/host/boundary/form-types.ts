@@ -102,7 +102,7 @@ function makeType(form: Form): Type {
     case "tuple":
       return { kind: "tuple", items: form.items.map(typeOfForm) };
     case "record": {
-      if (form.name !== undefined) return hostType(form, named(recordSymbol(form, undefined)));
+      if (form.name !== undefined) return hostType(form, named(new HostRecord(form)));
       const fields = new Map(fieldsFor(form).map(({ name, type }) => [name, type]));
       return hostType(form, { kind: "record", fields });
     }
@@ -154,20 +154,30 @@ function fieldsFor(form: RecordForm): Field[] {
   return form.fields.map((field) => ({ name: field.key.slice(1), type: typeOfForm(field.form) }));
 }
 
-function recordSymbol(form: RecordForm, owner: EnumSymbol | undefined): RecordSymbol {
-  const fields = once(() => fieldsFor(form));
-  return {
-    kind: "record",
-    name: (form.name ?? "").normalize(),
-    origin: HOST_ORIGIN,
-    parameters: [],
-    tag: form.tag,
-    get fields(): readonly Field[] {
-      return fields();
-    },
-    isObject: owner !== undefined && form.fields.length === 0,
-    enum: owner,
-  };
+class HostRecord implements RecordSymbol {
+  readonly kind = "record";
+  readonly name: string;
+  readonly origin = HOST_ORIGIN;
+  readonly parameters = [];
+  readonly tag: number;
+  readonly isObject: boolean;
+  readonly enum: EnumSymbol | undefined;
+  private known: readonly Field[] | undefined = undefined;
+
+  constructor(
+    private readonly form: RecordForm,
+    owner?: EnumSymbol,
+  ) {
+    this.name = (form.name ?? "").normalize();
+    this.tag = form.tag;
+    this.isObject = owner !== undefined && form.fields.length === 0;
+    this.enum = owner;
+  }
+
+  /** Found late, since a record may mention itself. */
+  get fields(): readonly Field[] {
+    return (this.known ??= fieldsFor(this.form));
+  }
 }
 
 function enumSymbol(form: EnumForm): EnumSymbol {
@@ -181,7 +191,7 @@ function enumSymbol(form: EnumForm): EnumSymbol {
     sharedFields: [],
     isOpen: false,
   };
-  for (const each of form.cases.values()) cases.push(recordSymbol(each, symbol));
+  for (const each of form.cases.values()) cases.push(new HostRecord(each, symbol));
   return symbol;
 }
 
@@ -290,7 +300,10 @@ function recordForm(type: NamedType, symbol: RecordSymbol): RecordForm {
     kind: "record",
     name: symbol.name,
     tag: symbol.tag,
-    fields: visible.map((field) => fieldForm(field.name, later(field.type))),
+    fields: visible.map(({ name, type, fallback }) => ({
+      ...fieldForm(name, later(type)),
+      byDefault: fallback?.kind === "function" ? fallback.function : undefined,
+    })),
     isStandard: symbol.origin.owner === "library",
     isSealed: isHidden || visible.length < all.length,
   };

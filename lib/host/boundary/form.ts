@@ -3,6 +3,7 @@
  * Forms are plain data, so that conversion can be built from them as closures or as generated code.
  */
 
+import type { FunctionSymbol } from "../../check/symbols.js";
 import type { Type } from "../../check/types.js";
 import { Tag } from "../../runtime/tags.js";
 import { fieldKey, type FieldKey, type Tagged, type Value } from "../../runtime/values.js";
@@ -95,6 +96,8 @@ export interface FieldForm {
   readonly form: Form;
   /** What stands in for it when it is missing, as the host would give it. */
   readonly fallback?: unknown;
+  /** Or else the function of a script that gives its default. */
+  readonly byDefault?: FunctionSymbol | undefined;
 }
 
 export interface EnumForm {
@@ -212,6 +215,12 @@ export function partsOfForm(form: Form): readonly Form[] {
 
 /** Works out a value when it is first wanted. Recursive types are tied together with this. */
 export function once<T>(make: () => T): () => T {
-  let known: { readonly value: T } | undefined;
-  return () => (known ??= { value: make() }).value;
+  let pending: (() => T) | undefined = make;
+  let value: T;
+  return () => {
+    if (pending) value = pending();
+    // What it closes over can now be freed.
+    pending = undefined;
+    return value;
+  };
 }

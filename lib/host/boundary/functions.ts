@@ -175,6 +175,7 @@ function resultReader(form: Form): Reader {
 }
 
 export function hostRunOf(run: Run, signal?: () => AbortSignal): HostRun {
+  run.isExposed = true;
   return {
     context: run.settings.context,
     get signal(): AbortSignal {

@@ -10,7 +10,7 @@ import { Bytes } from "../../runtime/meter.js";
 import { comparison, NONE, some } from "../../runtime/standard.js";
 import { AvaSet, AvaTable } from "../../runtime/table.js";
 import { Tag } from "../../runtime/tags.js";
-import { makeStruct, type FieldKey, type Struct, type Value } from "../../runtime/values.js";
+import { makeStruct, share, type Struct, type Value } from "../../runtime/values.js";
 import type { Run } from "../run/run.js";
 import { alternatives, describeValue, quoted } from "../run/words.js";
 import { demandedFields, EVERYTHING, type Demand } from "./demand.js";
@@ -23,6 +23,7 @@ import {
   STRING_FORM,
   tupleKey,
   type EnumForm,
+  type FieldForm,
   type Form,
   type OptionForm,
   type RecordForm,
@@ -248,7 +249,7 @@ function tableReader(form: TableForm, readValue: Reader, skipsUndefined: boolean
 }
 
 function keyingFor(key: Form, run: Run): Keying {
-  const keying = key.kind === "string" ? STRING_KEYING : run.home.keying(typeOfForm(key));
+  const keying = solid(key).kind === "string" ? STRING_KEYING : run.home.keying(typeOfForm(key));
   if (keying) return keying;
   throw new Mismatch(
     "keys that have Eq and HashCode",
@@ -274,10 +275,7 @@ function tupleReader(form: TupleForm, demand: Demand): Reader {
   };
 }
 
-interface FieldReader {
-  readonly label: string;
-  readonly key: FieldKey;
-  readonly fallback: unknown;
+interface FieldReader extends Omit<FieldForm, "form"> {
   readonly read: Reader;
 }
 
@@ -293,14 +291,18 @@ function recordReader(form: RecordForm, demand: Demand, isCase: boolean): Reader
       label: field.label,
       key: field.key,
       fallback: field.fallback,
+      byDefault: field.byDefault,
       read: readerOf(field.form, field.demand),
     }));
     open(run, room, fields.length, Bytes.slot);
     const struct: Struct = isCase ? { tag } : { tag, owned: false };
-    for (const { label, key, fallback, read } of fields) {
+    for (const { label, key, fallback, byDefault, read } of fields) {
       try {
         const value = fieldOf(source, label);
-        struct[key] = read(value === undefined ? fallback : value, run, room - 1);
+        const code = value === undefined && byDefault && run.home.codeOf?.(byDefault);
+        struct[key] = code
+          ? share(code(run, run.depth))
+          : read(value === undefined ? fallback : value, run, room - 1);
       } catch (thrown) {
         throw inside(thrown, fieldStep(label));
       }

@@ -6,9 +6,9 @@ import { describeValue } from "../run/words.js";
 import type { Demand } from "./demand.js";
 import type { Form } from "./form.js";
 import { fieldOf, hasFields } from "./host-data.js";
-import { readerOf } from "./inbound.js";
+import type { Reader } from "./inbound.js";
 import { atRoot, Mismatch } from "./mismatch.js";
-import { toHost, writerOf } from "./outbound.js";
+import { toHost, type Writer } from "./outbound.js";
 
 export type Start = (run: Run, source: unknown) => unknown;
 
@@ -17,6 +17,7 @@ export interface Argument {
   readonly form: Form;
   readonly position: number;
   readonly demand: Demand;
+  readonly read: Reader;
 }
 
 export interface Invocation {
@@ -28,35 +29,28 @@ export interface Invocation {
   /** Whether the host gives an object of inputs, rather than an array of arguments. */
   readonly isByName: boolean;
   /** How to convert what the code returns. Undefined if that is an `Io`, which is left as it is. */
-  readonly result: Form | undefined;
+  readonly result: { readonly form: Form; readonly write: Writer } | undefined;
 }
 
 const NO_INPUTS = Object.freeze({});
 
-export function startOf({ routine, parameterCount, args, isByName, result }: Invocation): Start {
-  const readers = args.map(({ name, position, form, demand }) => ({
-    name,
-    position,
-    read: readerOf(form, demand),
-  }));
-  const write = result && writerOf(result);
-  return (run, given) => {
-    const source = isByName ? inputsOf(given) : (given as readonly unknown[]);
-    const { depth, settings } = run;
-    const values = new Array<Value>(parameterCount);
-    run.charge(readers.length);
-    for (const { name, position, read } of readers) {
-      try {
-        const value = isByName ? fieldOf(source, name) : (source as readonly unknown[])[position];
-        values[position] = read(value, run, settings.nesting);
-      } catch (thrown) {
-        throw atRoot(thrown, name);
-      }
+export function invoke(invocation: Invocation, run: Run, given: unknown): unknown {
+  const { routine, parameterCount, args, isByName, result } = invocation;
+  const source = isByName ? inputsOf(given) : (given as readonly unknown[]);
+  const { depth, settings } = run;
+  const values = new Array<Value>(parameterCount);
+  run.charge(args.length);
+  for (const { name, position, read } of args) {
+    try {
+      const value = isByName ? fieldOf(source, name) : (source as readonly unknown[])[position];
+      values[position] = read(value, run, settings.nesting);
+    } catch (thrown) {
+      throw atRoot(thrown, name);
     }
-    const value =
-      parameterCount === 1 ? routine.call(run, depth, values[0]) : routine.call(run, depth, ...values);
-    return write ? toHost(write, value, run, "result") : value;
-  };
+  }
+  const value =
+    parameterCount === 1 ? routine.call(run, depth, values[0]) : routine.call(run, depth, ...values);
+  return result ? toHost(result.write, value, run, "result") : value;
 }
 
 export function inputsOf(given: unknown = NO_INPUTS): object {

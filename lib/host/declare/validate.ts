@@ -28,17 +28,17 @@ const MAX_TYPE_DEPTH = 200;
 
 /** The named types that some declarations mention. */
 export class NamedTypes {
-  private readonly byName = new Map<string, NamedForm>();
+  private byName: Map<string, NamedForm> | undefined = undefined;
 
   /** Holds only what `parent` lacks. */
   constructor(private readonly parent?: NamedTypes) {}
 
   get forms(): NamedForm[] {
-    return [...this.byName.values()];
+    return this.byName ? [...this.byName.values()] : [];
   }
 
   find(name: string): NamedForm | undefined {
-    return this.byName.get(name) ?? this.parent?.find(name);
+    return this.byName?.get(name) ?? this.parent?.find(name);
   }
 
   add(root: Form): void {
@@ -53,17 +53,17 @@ export class NamedTypes {
             `Two different types are named ${name}. Declare it once, and share that descriptor.`,
           );
         }
-        this.byName.set(name, next);
+        (this.byName ??= new Map()).set(name, next);
       }
       for (const inner of namedPartsOf(next, 0)) pending.push(inner);
     }
   }
 }
 
-const namedParts = new WeakMap<Form, ReadonlySet<NamedForm>>();
+const namedParts = new WeakMap<Form, readonly NamedForm[]>();
 
 /** The nearest named types inside a form. It and all that lies between are checked, the first time only. */
-function namedPartsOf(form: Form, depth: number): ReadonlySet<NamedForm> {
+function namedPartsOf(form: Form, depth: number): readonly NamedForm[] {
   const known = namedParts.get(form);
   if (known) return known;
   if (depth > MAX_TYPE_DEPTH) {
@@ -71,9 +71,8 @@ function namedPartsOf(form: Form, depth: number): ReadonlySet<NamedForm> {
       `A type nests more than ${MAX_TYPE_DEPTH} deep. A type that mentions itself must do so through a record or an enum that has a name.`,
     );
   }
-  const parts = new Set(
-    partsOfForm(form).flatMap((part) => (isNamed(part) ? [part] : [...namedPartsOf(part, depth + 1)])),
-  );
+  const all = partsOfForm(form).flatMap((part) => (isNamed(part) ? [part] : namedPartsOf(part, depth + 1)));
+  const parts = [...new Set(all)];
   if (form.kind === "option") checkOption(form);
   if (form.kind === "union") checkUnion(form);
   if (isNamed(form)) checkTypeName(form.name, "a type");

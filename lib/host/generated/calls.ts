@@ -49,7 +49,7 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
       });
     }
     const value = source.variable(`${source.link(routine)}.call(${["run", "depth", ...values].join(", ")})`);
-    if (result) addToHost(source, result, value, "result");
+    if (result) addToHost(source, result.form, value, "result");
     source.add(`return ${value};`);
   }) as Start | undefined;
 }

@@ -36,7 +36,7 @@ export function addRead(source: Source, lazy: Form, demand: Demand, value: strin
   } else if (form.kind === "array" && source.admits(1, level)) {
     addArray(source, form, demand.part(), value, level);
   } else {
-    const fields = form.kind === "record" && form.isSealed !== true && demandedFields(form, demand);
+    const fields = form.kind === "record" && isPlain(form) && demandedFields(form, demand);
     if (fields && source.admits(fields.length, level)) addRecord(source, form, fields, value, level);
     else source.add(`${value} = ${source.link(readerOf(form, demand))}(${value}, run, room - ${level});`);
   }
@@ -51,6 +51,10 @@ export function fieldExpression(source: Source, object: string, label: string): 
 /** As `chargeString`. */
 export function payForString(source: Source, text: string): void {
   source.pay(`${text}.length >>> ${CHARACTERS_PER_STEP_LOG2}`, `${text}.length * ${Bytes.character}`);
+}
+
+function isPlain(form: RecordForm): boolean {
+  return form.isSealed !== true && form.fields.every((field) => !field.byDefault);
 }
 
 function addInteger(source: Source, form: IntegerForm, [low, high]: readonly bigint[], value: string): void {

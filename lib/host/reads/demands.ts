@@ -1,48 +1,69 @@
 /** Works out how much of each of an entry's parameters its code, or the host after it, can ever look at. */
 
+import type { FunctionSymbol } from "../../check/symbols.js";
 import type { IrFunction } from "../../ir/nodes.js";
 import type { FieldKey } from "../../runtime/values.js";
+import { keyOf, needsOf, walkCrossing } from "../boundary/crossing.js";
 import { EVERYTHING, type Demand } from "../boundary/demand.js";
-import { partsOfForm, type Form } from "../boundary/form.js";
+import type { Form } from "../boundary/form.js";
 import { formOfBuiltin } from "../host-symbols.js";
 import { followParameters, type Part } from "./flow.js";
 
 /** Only the value's own kind is checked. */
 export const UNREAD: Demand = { field: () => undefined, part: () => UNREAD, readers: new WeakMap() };
 
-/** A script's generic types can unfold without end. */
-const MAX_FORMS = 20_000;
-
 /** One for each parameter, or undefined for one that is never used. `incoming` is all that the host gives. */
 export function demandsOf(
   entry: IrFunction,
   incoming: readonly Form[],
   result: Form,
+  lower: (symbol: FunctionSymbol) => IrFunction,
 ): (Demand | undefined)[] {
-  const { parameters, looseKeys, builtins } = followParameters(entry);
-  const functions = [...builtins].flatMap((builtin) => formOfBuiltin(builtin) ?? []);
+  // A field's default may be a closure that reads the host's records.
+  const defaults = needsOf({ inward: incoming, outward: [result] })?.defaults ?? [];
+  const { parameters, looseKeys, builtins } = followParameters(entry, [...defaults].map(lower));
+  const functions = [...builtins].map(formOfBuiltin).filter((form) => form !== undefined);
   if (!addExposedKeys([...incoming, ...functions], result, looseKeys))
     return parameters.map(() => EVERYTHING);
 
+  const loose = looseKeys.size === 0 ? UNREAD : looseDemand(looseKeys);
+  return parameters.map((part) => (part.isUsed ? demandOf(part, false, loose) : undefined));
+}
+
+/** For a value that has escaped: any field of one of these names may be read, at any depth. */
+function looseDemand(keys: ReadonlySet<FieldKey>): Demand {
   const loose: Demand = {
-    field: (key) => (looseKeys.has(key) ? loose : undefined),
+    field: (key) => (keys.has(key) ? loose : undefined),
     part: () => loose,
     readers: new Map(),
   };
-  const demandOf = (part: Part | undefined, isLoose: boolean): Demand => {
-    const escapes = isLoose || part?.escapes === true;
-    if (!part || part.fields.size === 0) return escapes ? loose : UNREAD;
-    const { fields } = part;
-    return {
-      field: (key) => {
-        const isReadLoosely = escapes && looseKeys.has(key);
-        return isReadLoosely || fields.has(key) ? demandOf(fields.get(key), isReadLoosely) : undefined;
-      },
-      part: (key) => demandOf(key && fields.get(key), escapes),
-      readers: new Map(),
-    };
-  };
-  return parameters.map((part) => (part.isUsed ? demandOf(part, false) : undefined));
+  return loose;
+}
+
+function demandOf(part: Part | undefined, isLoose: boolean, loose: Demand): Demand {
+  const escapes = isLoose || part?.escapes === true;
+  if (!part?.fields) return escapes ? loose : UNREAD;
+  return new PartDemand(part.fields, escapes, loose);
+}
+
+class PartDemand implements Demand {
+  readonly readers: Demand["readers"] = new Map();
+
+  constructor(
+    private readonly fields: ReadonlyMap<FieldKey, Part>,
+    private readonly escapes: boolean,
+    private readonly loose: Demand,
+  ) {}
+
+  field(key: FieldKey): Demand | undefined {
+    const { fields, escapes, loose } = this;
+    const isReadLoosely = escapes && loose.field(key) !== undefined;
+    return isReadLoosely || fields.has(key) ? demandOf(fields.get(key), isReadLoosely, loose) : undefined;
+  }
+
+  part(key?: FieldKey): Demand {
+    return demandOf(key && this.fields.get(key), this.escapes, this.loose);
+  }
 }
 
 /**
@@ -50,26 +71,8 @@ export function demandsOf(
  * table or set from the host brings with it. Returns false if there are too many to tell.
  */
 function addExposedKeys(incoming: readonly Form[], result: Form, keys: Set<FieldKey>): boolean {
-  const inward = new Set(incoming);
-  const outward = new Set([result]);
-  const visit = (form: Form, same: Set<Form>, opposite: Set<Form>): void => {
-    if (form.kind === "function") {
-      for (const parameter of form.parameters) add(parameter, opposite);
-      add(form.result, same);
-      return;
-    }
-    if (form.kind === "table") add(form.key, outward);
-    if (form.kind === "set") add(form.item, outward);
-    if (form.kind === "record" && same === outward) for (const { key } of form.fields) keys.add(key);
-    for (const part of form.kind === "enum" ? form.cases.values() : partsOfForm(form)) add(part, same);
-  };
-  const pending = [...[...inward].map((form) => ({ form, side: inward })), { form: result, side: outward }];
-  const add = (form: Form, side: Set<Form>): void => {
-    if (!side.has(form)) pending.push({ form, side: side.add(form) });
-  };
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (inward.size + outward.size > MAX_FORMS) return false;
-    visit(next.form, next.side, next.side === inward ? outward : inward);
-  }
-  return true;
+  return walkCrossing({ inward: incoming, outward: [result] }, (form, isInward) => {
+    if (form.kind === "record" && !isInward) for (const { key } of form.fields) keys.add(key);
+    return keyOf(form);
+  });
 }

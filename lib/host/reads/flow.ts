@@ -11,7 +11,7 @@ import type { FieldKey } from "../../runtime/values.js";
 
 /** A parameter of the entry, or a field of one. */
 export class Part {
-  readonly fields = new Map<FieldKey, Part>();
+  fields: Map<FieldKey, Part> | undefined = undefined;
   isUsed = false;
   escapes = false;
 
@@ -43,13 +43,15 @@ const MAX_HELD = 8;
 /** Once a function has been walked this often, its slots are given up on, so that the work stays linear. */
 const MAX_WALKS = 8;
 
-export function followParameters(entry: IrFunction): Flow {
+/** `others` run too, though the entry does not call them. */
+export function followParameters(entry: IrFunction, others: readonly IrFunction[]): Flow {
   const follower = new Follower();
   const parameters = entry.parameters.map(() => new Part(0));
   follower.enter(
     entry,
     parameters.map((part) => new Set([part])),
   );
+  for (const other of others) follower.enter(other, []);
   follower.finish();
   return { parameters, looseKeys: follower.looseKeys, builtins: follower.builtins };
 }
@@ -225,8 +227,8 @@ class Follower {
         this.looseKeys.add(key);
         fields.add(OTHER);
       } else {
-        const field = part.fields.get(key) ?? new Part(part.depth + 1);
-        part.fields.set(key, field);
+        const field = part.fields?.get(key) ?? new Part(part.depth + 1);
+        (part.fields ??= new Map()).set(key, field);
         fields.add(field);
       }
     }

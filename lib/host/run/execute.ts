@@ -49,8 +49,12 @@ export function execute<Input>(callable: Callable<Input>, input: Input, options?
     }
     throw error;
   }
-  run.close(undefined);
-  if (options !== undefined) report(run, options);
+  if (options === undefined && !callable.conclude) {
+    run.release();
+  } else {
+    run.close(undefined);
+    report(run, options);
+  }
   return result;
 }
 

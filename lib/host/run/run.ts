@@ -3,12 +3,14 @@
  * that called that function.
  */
 
+import type { FunctionSymbol } from "../../check/symbols.js";
 import type { Type } from "../../check/types.js";
 import type { SourceFile } from "../../diagnostics/source.js";
 import type { Site } from "../../ir/nodes.js";
 import { Fault } from "../../runtime/fault.js";
 import type { Keying } from "../../runtime/key-index.js";
 import { Meter, type RunSettings } from "../../runtime/meter.js";
+import type { AvaFunction } from "../../runtime/values.js";
 import { settingsWith, type RunOptions } from "./options.js";
 
 /** What a run needs of the script that it belongs to. */
@@ -17,12 +19,18 @@ export interface Home {
   readonly settings: RunSettings;
   readonly source: SourceFile;
   readonly sites: readonly Site[];
+  /** A run with the engine's settings that has ended, and is ready to serve as the next. */
+  idle?: Run | undefined;
   /** Undefined if the type lacks `Eq` or `HashCode`. */
   keying(type: Type): Keying | undefined;
+  /** The code of a field's default. Only a script's own records have any. */
+  codeOf?(symbol: FunctionSymbol): AvaFunction;
 }
 
 /** The depth that the native frames between a host function's caller and its callback count as. */
 const CALLBACK_WEIGHT = 4;
+/** What the outer run pays for starting a callback, and for the error with which one fails. */
+const CALLBACK_FUEL = { start: 10, failure: 100, frame: 2 };
 /** Under a time limit at least this long, the first few host calls go untimed, so that a short rule reads no clock. */
 const LONG_TIME_MS = 10_000;
 const UNTIMED_HOST_CALLS = 4;
@@ -32,7 +40,10 @@ export const active: { caller: Run | undefined } = { caller: undefined };
 
 export function startRun(home: Home, options: RunOptions | undefined): Run {
   if (active.caller) return new NestedRun(home, options, active.caller);
-  return new Run(home, options === undefined ? home.settings : settingsWith(home.settings, options));
+  if (options !== undefined) return new Run(home, settingsWith(home.settings, options));
+  const run = home.idle ?? new Run(home, home.settings);
+  home.idle = undefined;
+  return run;
 }
 
 /** Built-ins are handed the run as a plain meter. */
@@ -46,6 +57,8 @@ export class Run extends Meter {
   depth: number;
   /** Parts of an outgoing value that lie too deep to be converted on the native stack. */
   deferred: (() => void)[] | undefined = undefined;
+  /** Whether something outside the run may refer to it after it has ended. */
+  isExposed = false;
   /** A limit reached inside a host function, which ends this run even if that function swallowed the error. */
   private stopped: Fault | undefined = undefined;
   private hostCalls = 0;
@@ -56,6 +69,10 @@ export class Run extends Meter {
   ) {
     super(settings);
     this.depth = settings.depth;
+  }
+
+  override apart(settings: RunSettings): Run {
+    return new Run(this.home, settings);
   }
 
   /** Calls the host's own code. Follow it with `resume`, whether or not it throws. */
@@ -106,6 +123,18 @@ export class Run extends Meter {
     return (this.stopped ??= fault);
   }
 
+  /** Ends a run that succeeded, and had neither options nor effects. Making another would double a short call's time. */
+  release(): void {
+    if (this.isExposed) {
+      this.close(undefined);
+      return;
+    }
+    this.reset();
+    this.depth = this.settings.depth;
+    this.hostCalls = 0;
+    this.home.idle = this;
+  }
+
   /** Ends the run. Returns the fault whose words describe `fault` best. */
   close(fault: Fault | undefined): Fault | undefined {
     return fault;
@@ -128,6 +157,7 @@ class NestedRun extends Run {
     super(home, within(outer, own));
     // To a `Ref` or a channel, a callback is still the run that made it.
     this.id = outer.id;
+    this.isExposed = outer.isExposed = true;
     this.ropes = outer.ropes;
     this.own = own;
     if (this.sharesRandom) this.random = outer.random;
@@ -145,6 +175,8 @@ class NestedRun extends Run {
 
   override close(fault: Fault | undefined): Fault | undefined {
     this.pay();
+    const { start, failure, frame } = CALLBACK_FUEL;
+    this.outer.spend(fault ? start + failure + frame * fault.sites.length : start, 0);
     this.outer.ropes ??= this.ropes;
     if (this.sharesRandom) this.outer.random ??= this.random;
     return (fault && this.passOn(fault)) ?? fault;
