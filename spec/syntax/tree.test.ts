@@ -47,6 +47,7 @@ describe("statements", () => {
     ["1.to(3)", "call(member(1 to) [3])"],
     ["xs.with(end := 1, ..r,)", "call(member(xs with) [<end 1> <isSpread r>])"],
     ["u with (a.type := 1)", "run(u with record(<a.type 1>))"],
+    ["f(1 :: Int8, 2)", "call(f [ascription(1 Int8) 2])"],
     ["(1 :: Int8)", "ascription(1 Int8)"],
     ["x[N]", "brackets(x N [N])"],
     ["pick[_, (A) => B]", "brackets(pick [underscore function([A] B)])"],

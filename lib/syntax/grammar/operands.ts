@@ -91,11 +91,17 @@ const tupleItems = listOf(
       const hint = "A record is written `(x := 1, y := 2)`, and a value with its type `(x :: Int64)`.";
       throw unexpected(first.next, "a comma or a closing bracket", hint);
     }
-    const value = reader.read(expression);
-    if (!reader.accept("::")) return value;
-    return { kind: "ascription", value, type: reader.read(type), span: reader.spanFrom(first) };
+    return readAscribable(reader);
   }),
 );
+
+/** `value` or `value :: Type`, where a comma or a closing bracket will end it. */
+export function readAscribable(reader: Reader): Expression {
+  const first = reader.token;
+  const value = reader.read(expression);
+  if (!reader.accept("::")) return value;
+  return { kind: "ascription", value, type: reader.read(type), span: reader.spanFrom(first) };
+}
 
 const bracketed: Parser<Expression> = steps((reader) => {
   const opener = reader.token;

@@ -8,7 +8,7 @@ import { expression } from "../rules.js";
 import type { Kind, Token } from "../token.js";
 import type { Argument, Expression, Operator } from "../tree.js";
 import { nameOf, readLabel, startsLabelled, startsTypeName } from "./names.js";
-import { operand } from "./operands.js";
+import { operand, readAscribable } from "./operands.js";
 import { startsLineWithLens, typeArguments } from "./types.js";
 
 type Item = Expression | Operator;
@@ -163,7 +163,7 @@ const argumentList = listOf(
     const label = startsLabelled(first) ? readLabel(reader) : undefined;
     if (label) reader.take();
     const isSpread = !label && reader.accept("..");
-    return { label, isSpread, value: reader.read(expression) };
+    return { label, isSpread, value: readAscribable(reader) };
   }),
 );
 
