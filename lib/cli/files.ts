@@ -104,7 +104,10 @@ function firstBadByte(bytes: Uint8Array): { line: number; byte: number } {
 }
 
 /** Each line as soon as it is whole, so that a program can talk to the REPL through a pipe. */
-export async function* decodeLines(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+export async function* decodeLines(
+  name: string,
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<string, undefined> {
   let bytes: Uint8Array = new Uint8Array();
   let given = 0;
   const fresh = (isOver: boolean): string[] => {

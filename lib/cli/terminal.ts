@@ -3,7 +3,7 @@
 import { writeSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { isatty } from "node:tty";
-import { openLines, type Lines } from "./repl/lines.js";
+import { pipedLines, typedLines, type Lines } from "./repl/lines.js";
 
 export interface Terminal {
   readonly print: (text: string) => void;
@@ -28,7 +28,7 @@ export function processTerminal(): Terminal {
     }),
     printError,
     readInput: () => buffer(process.stdin),
-    openLines: () => openLines(process.stdin, isatty(0) ? process.stdout : undefined),
+    openLines: () => (isatty(0) ? typedLines(process.stdin, process.stdout) : pipedLines(process.stdin)),
     hasColour: NO_COLOR === "" && wantsColour,
   };
 }

@@ -4,7 +4,7 @@ import { dirname, join, sep } from "node:path";
 import { Readable } from "node:stream";
 import { onTestFinished } from "vitest";
 import { main } from "../../lib/cli/main.js";
-import { openLines } from "../../lib/cli/repl/lines.js";
+import { pipedLines } from "../../lib/cli/repl/lines.js";
 
 /** Runs the command on these files. In the arguments and the output, `@` stands for their folder. */
 export async function avascript(
@@ -27,7 +27,7 @@ export async function avascript(
       print: (text) => void (stdout += text),
       printError: (text) => void (stderr += text),
       readInput: async () => Buffer.from(input),
-      openLines: () => openLines(Readable.from([Buffer.from(input)])),
+      openLines: () => pipedLines(Readable.from([Buffer.from(input)])),
       hasColour: false,
     },
   );

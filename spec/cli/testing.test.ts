@@ -17,7 +17,7 @@ end fn`;
 test("runs the comments and examples of every file under a folder", async () => {
   const result = await avascript("test @", {
     "a.ava":
-      "import maths\nprintln(maths.double(1)) -- expect: 2\r\n1 / (1 - 1) -- expect runtime error: division-by-zero",
+      "import maths\nprintln(maths.double(1)) -- expect: 2  \r\n1 / (1 - 1) -- expect runtime error: division-by-zero",
     "maths.ava": library('import ava.string\ndouble(string.length("ab")) -- expect: 4'),
     "more/endless.ava": "while true; end while -- expect runtime error: fuel",
     "more/error.ava": "nope -- expect error: unknown-name",
@@ -63,6 +63,16 @@ test.each([
   const { code, stdout } = await avascript("test @a.ava", { "a.ava": source });
   expect(stdout).toMatch(/^FAIL {2}@a\.ava[^]+\n0 passed, 1 failed\n$/);
   expect([code, stdout]).toEqual([1, expect.stringContaining(report)]);
+});
+
+test("an imported file is tested with the script that imports it", async () => {
+  const files = { "main.ava": "import tools", "tools.ava": "namespace tools\n1 -- expect error: misplaced" };
+  expect((await avascript("test @", files)).stdout).toBe("ok    @main.ava\n\n1 passed, 0 failed\n");
+});
+
+test("of the files of one namespace, the one with a body is the script", async () => {
+  const files = { "a.ava": "namespace n\nconst N: Int32 := 1", "b.ava": "namespace n\nN -- expect: 1" };
+  expect((await avascript("test @", files)).stdout).toBe("ok    @b.ava\n\n1 passed, 0 failed\n");
 });
 
 test("goes on after a file that cannot be read", async () => {

@@ -2,7 +2,9 @@
 
 import { resolve } from "node:path";
 import { count } from "../../check/describe.js";
+import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/format.js";
+import { parseFile } from "../../syntax/parse.js";
 import { EXIT, InputError, type Command, type Invocation } from "../command.js";
 import { expandFolders, readSource } from "../files.js";
 import { COMPILE_FLAGS, runFlags } from "../flags.js";
@@ -44,9 +46,7 @@ async function execute(invocation: Invocation): Promise<number> {
       recordUnusable(path, error);
     }
   }
-  const imported = new Set(
-    projects.flatMap(({ modules }) => [...modules.keys()].map((path) => resolve(path))),
-  );
+  const imported = importedPaths(projects);
   let untested = 0;
   for (const project of projects) {
     const { name } = project.entry;
@@ -67,4 +67,25 @@ async function execute(invocation: Invocation): Promise<number> {
   const rest = untested === 0 ? "" : `, ${count(untested, "file")} without tests`;
   terminal.print(`\n${passed} passed, ${failed} failed${rest}\n`);
   return failed === 0 ? EXIT.success : EXIT.failure;
+}
+
+/** Files that share a namespace import each other. Then the one with a body is the script; if in doubt, both are. */
+function importedPaths(projects: readonly Project[]): Set<string> {
+  const files = new Map(
+    projects.map(({ entry, modules, workspace }) => [
+      resolve(entry.name),
+      {
+        imports: new Set([...modules.keys()].map((path) => resolve(path))),
+        hasBody: parseFile(entry, new Diagnostics(), workspace).body.statements.length > 0,
+      },
+    ]),
+  );
+  const imported = new Set<string>();
+  for (const [path, { imports, hasBody }] of files) {
+    for (const other of imports) {
+      const module = files.get(other);
+      if (module && (!module.imports.has(path) || (hasBody && !module.hasBody))) imported.add(other);
+    }
+  }
+  return imported;
 }

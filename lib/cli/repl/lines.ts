@@ -16,22 +16,17 @@ export interface Lines {
   close(): void;
 }
 
-/** With a `screen`, the input is a terminal. */
-export function openLines(input: AsyncIterable<Uint8Array>, screen?: NodeJS.WritableStream): Lines {
-  return screen ? typedLines(input as ReadStream, screen) : pipedLines(input);
-}
-
-function pipedLines(input: AsyncIterable<Uint8Array>): Lines {
+export function pipedLines(input: AsyncIterable<Uint8Array>): Lines {
   const lines = decodeLines("<stdin>", input);
   return {
     isInteractive: false,
-    next: async () => (await lines.next()).value ?? undefined,
+    next: async () => (await lines.next()).value,
     interruptibly,
     close: () => void lines.return(undefined),
   };
 }
 
-function typedLines(input: ReadStream, output: NodeJS.WritableStream): Lines {
+export function typedLines(input: ReadStream, output: NodeJS.WritableStream): Lines {
   const editor = createInterface({ input, output, historySize: 1000 });
   // Pasted lines come faster than they are asked for.
   const queue: (string | typeof INTERRUPTED | undefined)[] = [];

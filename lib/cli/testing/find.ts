@@ -21,13 +21,12 @@ export interface Test {
 export function findTests(project: Project, isImported: boolean): Test[] {
   const { entry, modules, workspace } = project;
   const file = parseFile(entry, new Diagnostics(), workspace);
-  const hasBody = file.body.statements.length > 0;
   const expected = expectationsOf({
     name: entry.name,
     source: entry.text,
     modules: Object.fromEntries(modules),
   });
-  const isTest = (hasBody || !isImported) && Object.values(expected).flat().length > 0;
+  const isTest = !isImported && Object.values(expected).flat().length > 0;
   const examples = commentsOf(entry)
     .flatMap(partsOf)
     .flatMap((part) =>

@@ -69,7 +69,8 @@ function compareOutput({ output, outputPlaces }: Expectations, lines: readonly s
   const quote = (line: string | undefined): string =>
     line === undefined ? "nothing more" : JSON.stringify(line);
   for (let index = 0; index < Math.max(output.length, lines.length); index++) {
-    if (output[index] === lines[index]) continue;
+    // Editors add and strip the spaces at the end of a comment.
+    if (output[index]?.trimEnd() === lines[index]?.trimEnd()) continue;
     const place = outputPlaces[index];
     return [
       `${place === undefined ? "" : `${place}: `}Line ${index + 1} of the output differs.`,
