@@ -73,9 +73,12 @@ export class Machine implements Linker {
     const { jit, cache } = this.options;
     this.compiler ??= new Compiler(cache, (instance) => this.table(instance));
     try {
-      for (const { fn: member, parameters, code } of this.compiler.compile(fn)) {
-        if (member.origin === "script") (this.compiled ??= new Set()).add(member.name);
+      const { variants, inlined } = this.compiler.compile(fn);
+      for (const { fn: member, parameters, code } of variants) {
         if (parameters.length === 0 && code) this.routine(member).replace(code.entry);
+      }
+      for (const { origin, name } of [...variants.map((variant) => variant.fn), ...inlined]) {
+        if (origin === "script") (this.compiled ??= new Set()).add(name);
       }
     } catch (thrown) {
       if (cache.refusal !== undefined) return;

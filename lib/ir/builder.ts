@@ -9,7 +9,17 @@ import type { Value } from "../runtime/values.js";
 import { withCharges } from "./charges.js";
 import { SET_WRITTEN } from "./intrinsics.js";
 import type { Lowering, Unfinished } from "./lowering.js";
-import type { IrFunction, Label, Operand, Operation, SiteId, Slot, SlotOperand, Statement } from "./nodes.js";
+import {
+  SLOTS_PER_WEIGHT,
+  type IrFunction,
+  type Label,
+  type Operand,
+  type Operation,
+  type SiteId,
+  type Slot,
+  type SlotOperand,
+  type Statement,
+} from "./nodes.js";
 
 /** Where the value of an expression goes. */
 export type Destination = SlotOperand | { readonly kind: "drop" | "return" };
@@ -29,8 +39,6 @@ export interface Landing {
   readonly fail?: ((outcome: Operand) => void) | undefined;
 }
 
-/** A frame takes about 8 bytes of native stack a slot, and the default depth has to fit in that stack. */
-const SLOTS_PER_WEIGHT = 48;
 const SLOTS_PER_STEP = 16;
 
 export function constant(value: Value): Operand {
@@ -221,10 +229,11 @@ export class FunctionBuilder {
     else for (const statement of body) this.emit(statement);
   }
 
-  /** Each turn is charged, at `span`. */
-  loop(span: Span, work: (label: Label) => void): void {
+  /** Each turn is charged, at `span`. That also pays for `testCounter`, which comes first and changes no variable. */
+  loop(span: Span, work: (label: Label) => void, testCounter?: (label: Label) => void): void {
     const label = this.labelCount++;
     const body = this.nested(() => {
+      this.scoped(() => testCounter?.(label));
       this.emit({ kind: "charge", fuel: 1, bytes: 0, site: this.site(span) });
       work(label);
     });
@@ -259,7 +268,7 @@ export class FunctionBuilder {
     target.parameters = [...captures, ...this.parameters].map(({ slot }) => slot);
     target.slotCount = this.slotCount;
     target.weight = 1 + Math.floor(this.slotCount / SLOTS_PER_WEIGHT);
-    target.body = withCharges(body, { ...target, site: this.entrySite });
+    target.body = withCharges(body, target, this.entrySite);
   }
 
   /** Never handed out before or after, so it can be a parameter however late it is asked for. */

@@ -14,7 +14,7 @@ const TRIFLE = 0.25;
 /** The most that may be charged for statements that might not run. */
 const MAX_SPECULATION = 12;
 /** Keeps the place where fuel runs out close to the work that used it. */
-const MAX_CHARGE = 64;
+const MAX_CHARGE = 256;
 /** A `switch` on anything but tags compares its cases one by one. */
 const CASES_PER_STEP = 8;
 
@@ -23,143 +23,136 @@ interface Cost {
   readonly bytes: number;
   /** The statements after it might not run, or not soon. */
   readonly mayLeave: boolean;
-  /** It has charges of its own. */
+  /** It has charges of fuel of its own. */
   readonly isMetered: boolean;
 }
 
 type Charge = Unfinished<Statement & { kind: "charge" }>;
 
+/** A list of statements with its charges in it, and what those come to. */
+interface Charged extends Cost {
+  readonly statements: Statement[];
+}
+
 export function withCharges(
   body: readonly Statement[],
-  owner: Pick<IrFunction, "site" | "isResumable" | "slotCount">,
+  owner: Pick<IrFunction, "isResumable" | "slotCount">,
+  site: SiteId,
 ): Statement[] {
-  const [entry] = body;
+  if (!owner.isResumable) return charged(body, site).statements;
   // The frame of an `IO` block lives on the heap.
-  const frame =
-    owner.isResumable && entry?.kind === "charge"
-      ? [{ ...entry, bytes: 2 * Bytes.object + owner.slotCount * Bytes.slot }]
-      : [];
-  return charged(frame.length > 0 ? [...frame, ...body.slice(1)] : body, owner.site);
+  const bytes = 2 * Bytes.object + owner.slotCount * Bytes.slot;
+  return charged(body.toSpliced(1, 0, { kind: "charge", fuel: 0, bytes, site }), site).statements;
 }
 
-function charged(statements: readonly Statement[], outerSite: SiteId): Statement[] {
-  const result: Statement[] = [];
-  const charges: Charge[] = [];
+function charged(originals: readonly Statement[], outerSite: SiteId): Charged {
+  const statements: Statement[] = [];
+  const total = { statements, fuel: 0, bytes: 0, mayLeave: false, isMetered: false };
   let site = outerSite;
+  /** The charges that can take more fuel, and more bytes. */
+  let forFuel: Charge | undefined;
+  let forBytes: Charge | undefined;
   /** The fuel charged for statements after one that may leave, once there has been one. */
   let speculation: number | undefined;
-  for (const original of statements) {
+  for (const original of originals) {
     if ((original.kind === "assign" || original.kind === "charge") && original.site !== NO_SITE)
       site = original.site;
-    const [statement, cost] = priced(original, site);
-    let current = charges.at(-1);
-    const isTooEarly =
-      speculation !== undefined && (cost.bytes > 0 || speculation + cost.fuel > MAX_SPECULATION);
-    if (cost.fuel + cost.bytes > 0 && (!current || isTooEarly || current.fuel >= MAX_CHARGE)) {
-      current = { kind: "charge", fuel: 0, bytes: 0, site };
-      charges.push(current);
-      result.push(current);
+    const [statement, { fuel, bytes, mayLeave, isMetered }] = priced(original, site);
+    const isTooEarly = speculation !== undefined && speculation + fuel > MAX_SPECULATION;
+    if (fuel > 0 && (!forFuel || isTooEarly || forFuel.fuel >= MAX_CHARGE)) {
+      statements.push((forFuel = forBytes = { kind: "charge", fuel: 0, bytes: 0, site }));
       speculation = undefined;
     }
-    if (current) {
-      current.fuel += cost.fuel;
-      current.bytes += cost.bytes;
+    if (bytes > 0 && !forBytes) statements.push((forBytes = { kind: "charge", fuel: 0, bytes: 0, site }));
+    if (forFuel) forFuel.fuel += fuel;
+    if (forBytes) forBytes.bytes += bytes;
+    if (statement.kind !== "charge") statements.push(statement);
+    if (speculation !== undefined) speculation += fuel;
+    if (mayLeave) {
+      speculation ??= 0;
+      forBytes = undefined;
     }
-    if (statement.kind !== "charge") result.push(statement);
-    if (speculation !== undefined) speculation += cost.fuel;
-    if (cost.mayLeave) speculation ??= 0;
+    total.fuel += fuel;
+    total.mayLeave ||= mayLeave;
+    total.isMetered ||= isMetered;
   }
-  for (const charge of charges) charge.fuel = Math.ceil(charge.fuel);
-  return result;
-}
-
-/** The statement with charges in those of its parts that need their own, and what is left to charge for it. */
-function priced(statement: Statement, site: SiteId): readonly [Statement, Cost] {
-  const part = (body: readonly Statement[]): readonly Statement[] =>
-    isShort(costOfAll(body)) ? body : charged(body, site);
-  const cost = costOf(statement);
-  switch (statement.kind) {
-    case "if":
-      return [
-        { ...statement, whenTrue: part(statement.whenTrue), whenFalse: part(statement.whenFalse) },
-        cost,
-      ];
-    case "switch":
-      return [
-        {
-          ...statement,
-          cases: statement.cases.map((own) => ({ ...own, body: part(own.body) })),
-          fallback: part(statement.fallback),
-        },
-        cost,
-      ];
-    case "block":
-      return [{ ...statement, body: part(statement.body) }, cost];
-    case "loop":
-      return [{ ...statement, body: charged(statement.body, site) }, cost];
-    default:
-      return [statement, cost];
-  }
-}
-
-function isShort({ fuel, bytes, isMetered }: Cost): boolean {
-  return fuel <= MAX_SPECULATION && bytes === 0 && !isMetered;
-}
-
-const listCosts = new WeakMap<readonly Statement[], Cost>();
-
-function costOfAll(statements: readonly Statement[]): Cost {
-  let total = listCosts.get(statements);
-  if (total) return total;
-  const costs = statements.map(costOf);
-  total = {
-    fuel: costs.reduce((sum, { fuel }) => sum + fuel, 0),
-    bytes: costs.reduce((sum, { bytes }) => sum + bytes, 0),
-    mayLeave: costs.some(({ mayLeave }) => mayLeave),
-    isMetered: costs.some(({ isMetered }) => isMetered),
-  };
-  listCosts.set(statements, total);
+  for (const own of statements) if (own.kind === "charge") (own as Charge).fuel = Math.ceil(own.fuel);
   return total;
 }
 
-function costOf(statement: Statement): Cost {
+/** The statement with charges in its parts, and what is left to charge for it. */
+function priced(statement: Statement, site: SiteId): readonly [Statement, Cost] {
   switch (statement.kind) {
     case "assign":
-      return costOfOperation(statement.operation);
+      return [statement, costOfOperation(statement.operation)];
     case "charge":
-      return plain(statement.fuel, statement.bytes);
+      return [statement, plain(statement.fuel, statement.bytes)];
     case "setField":
-      return plain(2 * TRIFLE);
-    case "if":
-      return costOfChoice(TRIFLE, [statement.whenTrue, statement.whenFalse]);
-    case "switch": {
-      const comparisons = statement.cases.reduce((sum, { values }) => sum + values.length, 0);
-      return costOfChoice(TRIFLE + Math.floor(comparisons / CASES_PER_STEP), [
-        ...statement.cases.map(({ body }) => body),
-        statement.fallback,
-      ]);
+      return [statement, plain(2 * TRIFLE)];
+    case "if": {
+      const [yes, no] = [charged(statement.whenTrue, site), charged(statement.whenFalse, site)];
+      const { condition } = statement;
+      return [
+        { kind: "if", condition, whenTrue: asBranch(yes), whenFalse: asBranch(no) },
+        costOfChoice(TRIFLE, [yes, no]),
+      ];
     }
-    case "block":
-      return costOfChoice(0, [statement.body]);
-    case "loop":
-      return { fuel: 0, bytes: 0, mayLeave: true, isMetered: true };
+    case "switch": {
+      const fallback = charged(statement.fallback, site);
+      const branches = [fallback];
+      let comparisons = 0;
+      const cases = statement.cases.map(({ values, body }) => {
+        const branch = charged(body, site);
+        branches.push(branch);
+        comparisons += values.length;
+        return { values, body: asBranch(branch) };
+      });
+      return [
+        { kind: "switch", subject: statement.subject, cases, fallback: asBranch(fallback) },
+        costOfChoice(TRIFLE + Math.floor(comparisons / CASES_PER_STEP), branches),
+      ];
+    }
+    case "block": {
+      const body = charged(statement.body, site);
+      return [{ kind: "block", label: statement.label, body: asBranch(body) }, costOfChoice(0, [body])];
+    }
+    case "loop": {
+      const start = statement.body.findIndex(({ kind }) => kind === "charge");
+      const body = statement.body
+        .slice(0, start)
+        .concat(charged(statement.body.slice(start), site).statements);
+      return [
+        { kind: "loop", label: statement.label, body },
+        { fuel: 0, bytes: 0, mayLeave: true, isMetered: true },
+      ];
+    }
     case "tailCall":
-      return { ...costOfCall(1, statement.args), mayLeave: true };
+      return [statement, leaving(costOfCall(1, statement.args))];
     case "break":
     case "continue":
     case "return":
-      return { ...plain(0), mayLeave: true };
+      return [statement, leaving(plain(0))];
   }
 }
 
+/** The fuel of a short branch is taken before the choice, so only its charges of memory stay in it. */
+function asBranch(branch: Charged): Statement[] {
+  if (!isShort(branch)) return branch.statements;
+  for (const own of branch.statements) if (own.kind === "charge") (own as Charge).fuel = 0;
+  return branch.statements.filter((own) => own.kind !== "charge" || own.bytes > 0);
+}
+
+function isShort({ fuel, isMetered }: Cost): boolean {
+  return fuel <= MAX_SPECULATION && !isMetered;
+}
+
 /** The dearest of the short branches is paid for beforehand. The others pay for themselves. */
-function costOfChoice(fuel: number, branches: readonly (readonly Statement[])[]): Cost {
-  const costs = branches.map(costOfAll);
+function costOfChoice(fuel: number, branches: readonly Cost[]): Cost {
   return {
-    fuel: fuel + costs.reduce((most, cost) => (isShort(cost) ? Math.max(most, cost.fuel) : most), 0),
+    fuel: fuel + branches.reduce((most, cost) => (isShort(cost) ? Math.max(most, cost.fuel) : most), 0),
     bytes: 0,
-    mayLeave: costs.some(({ mayLeave }) => mayLeave),
-    isMetered: !costs.every(isShort),
+    mayLeave: branches.some(({ mayLeave }) => mayLeave),
+    isMetered: !branches.every(isShort),
   };
 }
 
@@ -191,7 +184,7 @@ function costOfOperation(operation: Operation): Cost {
     case "struct":
       return costOfCall(1, operation.args, Bytes.object + operation.args.length * Bytes.slot);
     case "await":
-      return { ...plain(1), mayLeave: true };
+      return leaving(plain(1));
   }
 }
 
@@ -210,6 +203,10 @@ function dictionariesBuilt(operand: Operand): number {
     return open.length === 0 ? undefined : open.reduce((sum, inner) => sum + inner, 1);
   };
   return count(operand) ?? 0;
+}
+
+function leaving({ fuel, bytes }: Cost): Cost {
+  return { fuel, bytes, mayLeave: true, isMetered: false };
 }
 
 function plain(fuel: number, bytes = 0): Cost {

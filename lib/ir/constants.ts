@@ -7,7 +7,14 @@ import type { Span } from "../diagnostics/source.js";
 import { AvaArray } from "../runtime/array.js";
 import { meteredBuiltin, type Builtin } from "../runtime/builtin.js";
 import { Meter } from "../runtime/meter.js";
-import { makeStruct, share, type AvaFunction, type Value } from "../runtime/values.js";
+import {
+  makeStruct,
+  share,
+  type AvaFunction,
+  type Shape,
+  type Struct,
+  type Value,
+} from "../runtime/values.js";
 import { RETURN, type Destination, type FunctionBuilder } from "./builder.js";
 import { lowerInto } from "./expressions.js";
 import type { Lowering } from "./lowering.js";
@@ -97,7 +104,16 @@ export class Constants {
       if (position !== undefined) values[position] = part.value;
     }
     return {
-      value: expression.kind === "array" ? new AvaArray(values) : makeStruct(expression.shape, values),
+      value: expression.kind === "array" ? new AvaArray(values) : constantStruct(expression.shape, values),
     };
   }
+}
+
+/** V8 lays out what `JSON.parse` makes as it does a literal, so generated code sees one hidden class for the shape. */
+function constantStruct(shape: Shape, fields: readonly Value[]): Struct {
+  const blanks = fields.map((field) => (typeof field === "number" ? 0 : ""));
+  return Object.assign(
+    JSON.parse(JSON.stringify(makeStruct(shape, blanks))) as Struct,
+    makeStruct(shape, fields),
+  );
 }

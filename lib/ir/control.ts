@@ -104,24 +104,31 @@ export function lowerWhile(builder: FunctionBuilder, { target, condition, body, 
 export function lowerFor(builder: FunctionBuilder, loop: For): void {
   const { target, item, counter, body, span } = loop;
   const slot = builder.declare(item);
-  const advance = argsOf(representation(loop.source.type), RANGE.symbol)
+  const { low, high, advance } = argsOf(representation(loop.source.type), RANGE.symbol)
     ? overRange(builder, loop.source, slot)
     : overArray(builder, loop, slot);
   const position = counter && builder.declare(counter, builder.compute({ kind: "move", value: constant(0) }));
-  builder.loop(span, (label) => {
+  const turn = (label: Label): void => {
     builder.landings.set(target, { label, destination: DROP });
-    builder.scoped(() => {
-      advance(label);
-    });
+    advance();
     if (position) increase(builder, position, constant(1));
     lowerInto(builder, body, DROP);
+  };
+  builder.loop(span, turn, (label) => {
+    builder.branch(builder.builtin(AT_MOST, [low, high]), undefined, () => {
+      builder.leave(label);
+    });
   });
 }
 
-/** Leaves the loop if it is done, and else puts the next item in its slot. */
-type Advance = (loop: Label) => void;
+/** The loop goes on while `low` is at most `high`, and `advance` then puts the next item in its slot. */
+interface Walk {
+  readonly low: Operand;
+  readonly high: Operand;
+  readonly advance: () => void;
+}
 
-function overRange(builder: FunctionBuilder, source: Expression, item: SlotOperand): Advance {
+function overRange(builder: FunctionBuilder, source: Expression, item: SlotOperand): Walk {
   const own = unwrapped(source);
   const isWrittenOut =
     own.kind === "call" &&
@@ -134,11 +141,11 @@ function overRange(builder: FunctionBuilder, source: Expression, item: SlotOpera
     const [next, end] = [builder.temporary(), builder.temporary()];
     lowerInto(builder, first.value, next);
     lowerInto(builder, last.value, end);
-    return (loop) => {
-      leaveUnless(builder, loop, next, end);
+    const advance = (): void => {
       builder.deliver(item, next);
       increase(builder, next, constant(1));
     };
+    return { low: next, high: end, advance };
   }
   const range = lowerBorrowed(builder, source);
   const [next, step, left] = [
@@ -146,19 +153,15 @@ function overRange(builder: FunctionBuilder, source: Expression, item: SlotOpera
     builder.builtin(RANGE_STEP, [range]),
     builder.builtin(RANGE_COUNT, [range]),
   ];
-  return (loop) => {
-    leaveUnless(builder, loop, constant(1), left);
+  const advance = (): void => {
     builder.deliver(item, next);
     increase(builder, next, step);
     increase(builder, left, constant(-1));
   };
+  return { low: constant(1), high: left, advance };
 }
 
-function overArray(
-  builder: FunctionBuilder,
-  { source, item: variable, span }: For,
-  item: SlotOperand,
-): Advance {
+function overArray(builder: FunctionBuilder, { source, item: variable, span }: For, item: SlotOperand): Walk {
   // If the body writes to the variable, this shares the array, so the loop walks it as it was.
   const array = lowerOperand(builder, source, span, false);
   const root = borrowedFrom(builder, source);
@@ -166,17 +169,11 @@ function overArray(
   const next = builder.compute({ kind: "move", value: constant(0) });
   const last = builder.builtin(LENGTH, [array]);
   increase(builder, last, constant(-1));
-  return (loop) => {
-    leaveUnless(builder, loop, next, last);
+  const advance = (): void => {
     builder.run(ITEM_AT_OFFSET, [array, next], undefined, item);
     increase(builder, next, constant(1));
   };
-}
-
-function leaveUnless(builder: FunctionBuilder, loop: Label, low: Operand, high: Operand): void {
-  builder.branch(builder.builtin(AT_MOST, [low, high]), undefined, () => {
-    builder.leave(loop);
-  });
+  return { low: next, high: last, advance };
 }
 
 function increase(builder: FunctionBuilder, counter: SlotOperand, amount: Operand): void {

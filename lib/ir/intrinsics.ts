@@ -7,6 +7,7 @@ import { Bytes, type Meter } from "../runtime/meter.js";
 import type { AvaRange } from "../runtime/range.js";
 import {
   share,
+  shareTemplate,
   type Collection,
   type FieldKey,
   type Struct,
@@ -18,7 +19,7 @@ import {
 
 export const SHARE: Builtin = builtin({
   fuel: 0,
-  inline: { result: 'void (typeof $0 === "object" && $0.owned === true && ($0.owned = false))' },
+  inline: { result: `void (${shareTemplate("$0")})` },
   run: (value: Value) => {
     share(value);
   },
@@ -83,10 +84,16 @@ const arrayMakers = new Map<number, Builtin>();
 
 export function arrayOf(count: number): Builtin {
   let maker = arrayMakers.get(count);
-  maker ??= builtin({
+  if (maker) return maker;
+  const names = Array.from({ length: count }, (_, index) => `$${index}`);
+  maker = builtin({
     fuel: 2,
     bytes: Bytes.object + count * Bytes.slot,
     yields: "fresh",
+    inline: {
+      result: [...names.map(shareTemplate), `new #AvaArray([${names.join(", ")}])`].join(", "),
+      uses: { AvaArray },
+    },
     run: (...items: Value[]) => {
       for (const item of items) share(item);
       return new AvaArray(items);

@@ -22,6 +22,9 @@ export interface Site {
   readonly functionName: string;
 }
 
+/** A frame takes about 8 bytes of native stack a slot, and the default depth has to fit in that stack. */
+export const SLOTS_PER_WEIGHT = 48;
+
 /**
  * A call of a function takes `weight` from the depth that it was given, and fails at `site` if that leaves less
  * than zero; its own calls get the rest. Whatever is thrown passes through `unwind` once for each function that
@@ -124,7 +127,10 @@ export type Statement =
       readonly cases: readonly SwitchCase[];
       readonly fallback: readonly Statement[];
     }
-  /** `break` leaves a block or a loop. A loop repeats at the end of its body, or at `continue`. */
+  /**
+   * `break` leaves a block or a loop. A loop repeats at the end of its body, or at `continue`. Its body has a charge
+   * of fuel, and what stands before the first may be run again to no effect.
+   */
   | { readonly kind: "block" | "loop"; readonly label: Label; readonly body: readonly Statement[] }
   | { readonly kind: "break" | "continue"; readonly label: Label }
   | { readonly kind: "return"; readonly value: Operand }

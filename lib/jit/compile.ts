@@ -18,8 +18,8 @@ export class Compiler {
     private readonly tableOf: (instance: IrInstance) => InstanceTable,
   ) {}
 
-  /** Returns the variants that have just got their code. If it throws, none has. */
-  compile(fn: IrFunction): Variant[] {
+  /** Returns the variants that have just got their code, and what was inlined in them. If it throws, none has. */
+  compile(fn: IrFunction): { readonly variants: Variant[]; readonly inlined: ReadonlySet<IrFunction> } {
     const unit = emitUnit(fn, this.variants);
     const factory = this.cache.factoryFor(unit.source());
     const functions = factory(unit.links.map((link) => this.resolve(link)));
@@ -29,7 +29,7 @@ export class Compiler {
         body: functions[2 * index + 1] as AvaFunction,
       };
     }
-    return [...unit.members.keys()];
+    return { variants: [...unit.members.keys()], inlined: unit.inlined };
   }
 
   private resolve(link: Link): unknown {

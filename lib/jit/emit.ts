@@ -1,18 +1,20 @@
 /**
  * Writes one variant of a function as JavaScript. There, `m` is the meter, `d` the depth that is left, `s0` and
- * so on the slots, and `at` the site of the last statement that could throw.
+ * so on the slots, and `at` the number of the last statement that could throw.
  */
 
-import type { IrFunction, Operand, Operation, SiteId, Statement, SwitchCase } from "../ir/nodes.js";
+import type { IrFunction, Label, Operand, Operation, SiteId, Statement, SwitchCase } from "../ir/nodes.js";
 import type { Builtin } from "../runtime/builtin.js";
 import { NO_SITE, tooDeep, unwind } from "../runtime/fault.js";
 import type { FieldKey } from "../runtime/values.js";
+import { withSplitCases } from "./cases.js";
+import { withInlining, type Place } from "./inline.js";
 import { fillTemplate, quote } from "./literals.js";
 import { Operands, slotName, withRun, type Call } from "./operands.js";
-import { outlineOf } from "./outline.js";
 import { withReuse } from "./reuse.js";
 import { bounces, defer, finishCalls, isDeferred } from "./tail-calls.js";
 import type { Unit } from "./unit.js";
+import { withoutUnused } from "./unused.js";
 import { passed, type Variant, type Variants } from "./variants.js";
 
 /** Engines test the cases of a switch one by one, unless they are dense integers. A longer one uses a `Map`. */
@@ -23,23 +25,34 @@ const MAX_NAME_LENGTH = 80;
 
 const FALLIBLE: ReadonlySet<Operation["kind"]> = new Set(["call", "callValue", "callMethod", "await"]);
 
+type Charge = Statement & { readonly kind: "charge" };
+
 export function emitVariant(variant: Variant, unit: Unit, variants: Variants): void {
-  unit.define(new Emitter(variant, unit, new Operands(unit, variants, variant)).emit());
+  const { fn, places, callees } = withInlining(variant, variants);
+  for (const callee of callees) unit.inlined.add(callee);
+  const operands = new Operands(unit, variants, variant);
+  unit.define(
+    new Emitter(variant, withoutUnused(withReuse(withSplitCases(fn))), places, unit, operands).emit(),
+  );
 }
 
 class Emitter {
   private readonly lines: string[] = [];
-  private readonly fn: IrFunction;
   private readonly hasSites: boolean;
+  /** The sites that each value of `at` stands for. */
+  private readonly traces: (readonly SiteId[])[] = [[]];
   private level = 0;
+  private loops = 0;
 
   constructor(
     private readonly variant: Variant,
+    /** The variant's function, after the passes. */
+    private readonly fn: IrFunction,
+    private readonly places: readonly Place[],
     private readonly unit: Unit,
     private readonly operands: Operands,
   ) {
-    this.fn = variant.fn;
-    this.hasSites = outlineOf(this.fn).hasSites;
+    this.hasSites = places.some(({ sites }) => sites.length > 0);
   }
 
   emit(): string {
@@ -52,7 +65,7 @@ class Emitter {
     this.emitBody();
     this.level--;
     this.line("};");
-    if (bounces(fn)) {
+    if (bounces(variant.fn)) {
       this.line(`const ${unit.entry(variant)} = (${parameters}) => {`);
       this.line(`  const result = ${body}(${parameters});`);
       this.line(`  return result === null ? ${unit.value(finishCalls, "finishCalls")}(m, d) : result;`);
@@ -63,17 +76,15 @@ class Emitter {
 
   private emitBody(): void {
     const { fn, unit } = this;
-    const leave = unit.value(unwind, "unwind");
-    this.line(
-      `if ((d -= ${fn.weight}) < 0) throw ${leave}(${unit.value(tooDeep, "tooDeep")}(), ${fn.site});`,
-    );
-    const { body, slotCount } = withReuse(fn);
+    this.line(`if ((d -= ${fn.weight}) < 0) throw ${unit.value(tooDeep, "tooDeep")}();`);
+    const { body, slotCount } = fn;
     const locals = new Set(Array(slotCount).keys());
     for (const slot of fn.parameters) locals.delete(slot);
     if (locals.size > 0) this.line(`let ${[...locals].map(slotName).join(", ")};`);
     if (this.hasSites) {
-      this.line(`let at = ${NO_SITE};`);
-      this.emitBlock("try {", body, `} catch (thrown) { throw ${leave}(thrown, at); }`);
+      const leave = `${unit.value(unwindAll, "unwind")}(thrown, ${unit.value(this.traces, "traces")}[at])`;
+      this.line("let at = 0;");
+      this.emitBlock("try {", body, `} catch (thrown) { throw ${leave}; }`);
     } else {
       this.emitStatements(body);
     }
@@ -105,12 +116,9 @@ class Emitter {
           `${operands.read(statement.struct)}[${quote(statement.key)}] = ${operands.read(statement.value)};`,
         );
         break;
-      case "charge": {
-        const { fuel, bytes, site } = statement;
-        if (fuel > 0) this.line(`if ((m.fuel -= ${fuel}) < 0) { ${this.at(site)}m.refuel(); }`);
-        if (bytes > 0) this.line(`if ((m.memory -= ${bytes}) < 0) { ${this.at(site)}m.extendMemory(); }`);
+      case "charge":
+        this.emitCharge(statement);
         break;
-      }
       case "if":
         this.emitIf(operands.read(statement.condition), statement.whenTrue, statement.whenFalse);
         break;
@@ -121,11 +129,13 @@ class Emitter {
         this.emitBlock(`L${statement.label}: {`, statement.body, "}");
         break;
       case "loop":
-        this.emitBlock(`L${statement.label}: for (;;) {`, statement.body, "}");
+        this.emitLoop(statement.label, statement.body);
         break;
       case "break":
+        this.line(`break L${statement.label};`);
+        break;
       case "continue":
-        this.line(`${statement.kind} L${statement.label};`);
+        this.line(`continue T${statement.label};`);
         break;
       case "return":
         this.line(`return ${operands.read(statement.value)};`);
@@ -136,30 +146,53 @@ class Emitter {
     }
   }
 
+  private emitCharge({ fuel, bytes, site }: Charge): void {
+    const least = this.loops > 0 ? "m.overdraft" : "0";
+    if (fuel > 0) this.line(`if ((m.fuel -= ${fuel}) < ${least}) { ${this.at(site)}m.refuel(); }`);
+    if (bytes > 0) this.line(`if ((m.memory -= ${bytes}) < 0) { ${this.at(site)}m.extendMemory(); }`);
+  }
+
+  /**
+   * A call in a loop makes the engine forget all that it knows, unless the call has never run. So a turn that finds
+   * the slice of fuel spent refuels outside the loop and starts again, and the other charges use the overdraft.
+   */
+  private emitLoop(label: Label, body: readonly Statement[]): void {
+    const start = body.findIndex(({ kind }) => kind === "charge");
+    const charge = body[start] as Charge;
+    this.loops++;
+    this.emitBlock(`L${label}: for (;;) { T${label}: for (;;) {`, body.slice(0, start));
+    this.emitBlock(`  if ((m.fuel -= ${charge.fuel}) < 0) break;`, [
+      { ...charge, fuel: 0 },
+      ...body.slice(start + 1),
+    ]);
+    this.line(`} ${this.at(charge.site)}m.refuel(); m.fuel += ${charge.fuel}; }`);
+    this.loops--;
+  }
+
   /** `store` is the text that goes before the result. */
   private emitOperation(operation: Operation, store: string, site: SiteId): void {
     if (operation.kind === "builtin") {
       this.emitBuiltin(operation.builtin, this.operands.readAll(operation.args), store, site);
     } else {
       const at = FALLIBLE.has(operation.kind) ? this.at(site) : "";
-      this.line(`${at}${store}${this.expression(operation)};`);
+      this.line(`${at}${store}${this.expression(operation, this.depthAt(site))};`);
     }
   }
 
-  private expression(operation: Exclude<Operation, { kind: "builtin" }>): string {
+  private expression(operation: Exclude<Operation, { kind: "builtin" }>, depth: string): string {
     const { operands } = this;
     switch (operation.kind) {
       case "move":
         return operands.read(operation.value);
       case "call":
-        return this.callSource(operands.call(operation.callee, operation.args));
+        return this.callSource(operands.call(operation.callee, operation.args), depth);
       case "callValue":
-        return `${operands.read(operation.callee)}(${withRun(operands.readAll(operation.args))})`;
+        return `${operands.read(operation.callee)}(${withRun(operands.readAll(operation.args), depth)})`;
       case "callMethod": {
         const { dictionary, method, args } = operation;
         const direct = operands.methodCall(dictionary, method, args);
-        if (direct) return this.callSource(direct);
-        return `${operands.read(dictionary)}.method(${method})(${withRun(operands.readAll(args))})`;
+        if (direct) return this.callSource(direct, depth);
+        return `${operands.read(dictionary)}.method(${method})(${withRun(operands.readAll(args), depth)})`;
       }
       case "closure":
         return operands.closure(operation.callee, operation.args);
@@ -187,11 +220,15 @@ class Emitter {
     if (typeof fuel === "function") this.line(`${at}m.charge(${unit.value(fuel, "fuel")}(${list}));`);
     if (typeof bytes === "function") this.line(`${at}m.allocate(${unit.value(bytes, "bytes")}(${list}));`);
     const run = (): string =>
-      `${at}${store}${unit.value(builtin.run, "run")}(${builtin.isMetered ? withRun(args) : list});`;
-    const inlined = (result: string): string => `${store}(${fillTemplate(result, args)});`;
-    if (inline === undefined) this.line(run());
-    else if (inline.when === undefined) this.line(inlined(inline.result));
-    else this.line(`if (${fillTemplate(inline.when, args)}) ${inlined(inline.result)} else { ${run()} }`);
+      `${at}${store}${unit.value(builtin.run, "run")}(${builtin.isMetered ? withRun(args, this.depthAt(site)) : list});`;
+    if (inline === undefined) {
+      this.line(run());
+      return;
+    }
+    const fill = (template: string): string =>
+      fillTemplate(template, args, (name) => unit.value(inline.uses?.[name], name));
+    const inlined = `${store}(${fill(inline.result)});`;
+    this.line(inline.when === undefined ? inlined : `if (${fill(inline.when)}) ${inlined} else { ${run()} }`);
   }
 
   private emitIf(condition: string, whenTrue: readonly Statement[], whenFalse: readonly Statement[]): void {
@@ -221,23 +258,35 @@ class Emitter {
 
   private emitTailCall(call: Call): void {
     const { fn, unit } = this;
-    const source = isDeferred(fn, call.variant.fn)
+    const source = isDeferred(this.variant.fn, call.variant.fn)
       ? `${unit.value(defer, "defer")}(${unit.body(call.variant)}, [${call.args.join(", ")}])`
       : this.callSource(call, `d + ${fn.weight}`);
     this.line(`${this.at(NO_SITE)}return ${source};`);
   }
 
-  private callSource({ variant, args }: Call, depth?: string): string {
+  private callSource({ variant, args }: Call, depth: string): string {
     return `${this.unit.entry(variant)}(${withRun(args, depth)})`;
   }
 
   private at(site: SiteId): string {
-    return this.hasSites ? `at = ${site}; ` : "";
+    if (!this.hasSites) return "";
+    const sites = this.places[site]?.sites ?? [];
+    if (sites !== this.traces.at(-1)) this.traces.push(sites);
+    return `at = ${this.traces.length - 1}; `;
+  }
+
+  private depthAt(site: SiteId): string {
+    const weight = this.places[site]?.weight ?? 0;
+    return weight === 0 ? "d" : `d - ${weight}`;
   }
 
   private line(text: string): void {
     this.lines.push("  ".repeat(Math.min(this.level, MAX_INDENT)) + text);
   }
+}
+
+function unwindAll(thrown: unknown, sites: readonly SiteId[]): unknown {
+  return sites.reduce(unwind, thrown);
 }
 
 function areDenseIntegers(values: readonly (number | string | bigint)[]): boolean {

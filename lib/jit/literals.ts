@@ -32,9 +32,14 @@ export function quote(text: string): string {
   );
 }
 
-/** Puts each argument in place of its `$0`, `$1` and so on. A string in the template is left as it is. */
-export function fillTemplate(template: string, args: readonly string[]): string {
-  return template.replace(/"(?:[^"\\]|\\.)*"|\$(\d+)/g, (text, digits: string | undefined) => {
+/** Puts each argument in place of its `$0`, `$1` and so on, and a link in place of `#name`. Strings are left alone. */
+export function fillTemplate(
+  template: string,
+  args: readonly string[],
+  link: (name: string) => string,
+): string {
+  return template.replace(/"(?:[^"\\]|\\.)*"|\$(\d+)|#(\w+)/g, (text, digits?: string, name?: string) => {
+    if (name !== undefined) return link(name);
     const argument = digits === undefined ? text : args[Number(digits)];
     if (argument === undefined) throw new Error(`The template \`${template}\` lacks its argument ${text}.`);
     return argument;

@@ -5,7 +5,7 @@ import { Dictionary } from "../runtime/dictionary.js";
 import { blockIo } from "../runtime/io/io.js";
 import { literalOf } from "./literals.js";
 import type { Unit } from "./unit.js";
-import { passed, type Knowledge, type KnownDictionary, type Variant, type Variants } from "./variants.js";
+import { passed, type Knowledge, type Variant, type Variants } from "./variants.js";
 
 export interface Call {
   readonly variant: Variant;
@@ -13,21 +13,20 @@ export interface Call {
 }
 
 export class Operands {
-  /** Dictionaries are here only for slots that are never assigned. */
-  private readonly slots = new Map<Slot, Knowledge>();
+  private readonly closures = new Map<Slot, Knowledge>();
 
   constructor(
     private readonly unit: Unit,
     private readonly variants: Variants,
     { fn, parameters }: Variant,
   ) {
-    fn.parameters.forEach((slot, index) => this.slots.set(slot, parameters[index]));
+    fn.parameters.forEach((slot, index) => this.closures.set(slot, parameters[index]));
   }
 
   /** An expression that needs no brackets, cannot fail, and may be repeated. */
   read(operand: Operand): string {
     if (operand.kind === "constant") return literalOf(operand.value) ?? this.unit.value(operand.value);
-    const known = this.knownDictionary(operand);
+    const known = this.variants.dictionary(operand);
     if (known) return this.unit.dictionary(known);
     switch (operand.kind) {
       case "slot":
@@ -52,7 +51,7 @@ export class Operands {
         : operation.kind === "move"
           ? this.knowledgeOf(operation.value)
           : undefined;
-    this.slots.set(target, known?.kind === "closure" ? known : undefined);
+    this.closures.set(target, known?.kind === "closure" ? known : undefined);
   }
 
   /** Chooses the variant for a call that starts with these arguments. */
@@ -64,7 +63,7 @@ export class Operands {
 
   /** The direct call that a method call comes to, if its dictionary is known. */
   methodCall(dictionary: DictionaryOperand, method: number, args: readonly Operand[]): Call | undefined {
-    const known = this.knownDictionary(dictionary);
+    const known = this.variants.dictionary(dictionary);
     const callee = known?.instance.methods[method];
     return known && callee && this.call(callee, [...known.context, ...args]);
   }
@@ -85,11 +84,7 @@ export class Operands {
 
   private knowledgeOf(operand: Operand): Knowledge {
     if (operand.kind === "constant") return undefined;
-    return operand.kind === "slot" ? this.slots.get(operand.slot) : this.knownDictionary(operand);
-  }
-
-  private knownDictionary(operand: DictionaryOperand): KnownDictionary | undefined {
-    return this.variants.dictionary(operand, (slot) => this.slots.get(slot));
+    return operand.kind === "slot" ? this.closures.get(operand.slot) : this.variants.dictionary(operand);
   }
 }
 

@@ -1,8 +1,7 @@
 /** What the compiler and the tiering policy need to know about a function, found in one walk of its body. */
 
 import { ITEM_AT } from "../ir/intrinsics.js";
-import type { IrFunction, Slot, Statement } from "../ir/nodes.js";
-import { NO_SITE } from "../runtime/fault.js";
+import { SLOTS_PER_WEIGHT, type IrFunction, type Slot, type Statement } from "../ir/nodes.js";
 
 export interface Outline {
   /** Statements and their arguments, nested ones too. */
@@ -10,8 +9,6 @@ export interface Outline {
   hasLoop: boolean;
   /** How many items of arrays it reads. */
   lookups: number;
-  /** Whether it can appear in a trace once it has been entered. */
-  hasSites: boolean;
   readonly assigned: Set<Slot>;
   /** What it calls by name, in tail position too. */
   readonly callees: Set<IrFunction>;
@@ -27,7 +24,6 @@ export function outlineOf(fn: IrFunction): Outline {
       size: 0,
       hasLoop: false,
       lookups: 0,
-      hasSites: false,
       assigned: new Set(),
       callees: new Set(),
       tailCallees: new Set(),
@@ -39,21 +35,27 @@ export function outlineOf(fn: IrFunction): Outline {
   return outline;
 }
 
+/** How many slots the passes may add to a function: those that its weight has paid for in native stack. */
+export function spareSlots(fn: IrFunction): number {
+  const { hasLoop, tailCallees } = outlineOf(fn);
+  // A tail call leaves a small frame where it is, which is quicker than taking it off the stack.
+  if (tailCallees.size > 0 && !hasLoop) return 0;
+  const spare = fn.weight * SLOTS_PER_WEIGHT - fn.slotCount;
+  // The frame of an `IO` block is charged as memory, so it may only double.
+  return fn.isResumable ? Math.min(spare, fn.slotCount) : spare;
+}
+
 function note(statement: Statement, outline: Outline, lists: (readonly Statement[])[]): void {
   outline.size++;
   switch (statement.kind) {
     case "assign": {
-      const { operation, target, site } = statement;
+      const { operation, target } = statement;
       if (target !== undefined) outline.assigned.add(target);
       if (operation.kind === "call") outline.callees.add(operation.callee);
       if (operation.kind === "builtin" && operation.builtin === ITEM_AT) outline.lookups++;
       if ("args" in operation) outline.size += operation.args.length;
-      outline.hasSites ||= site !== NO_SITE;
       return;
     }
-    case "charge":
-      outline.hasSites ||= statement.site !== NO_SITE;
-      return;
     case "if":
       lists.push(statement.whenTrue, statement.whenFalse);
       return;
@@ -74,6 +76,7 @@ function note(statement: Statement, outline: Outline, lists: (readonly Statement
       outline.callees.add(statement.callee);
       outline.tailCallees.add(statement.callee);
       return;
+    case "charge":
     case "setField":
     case "break":
     case "continue":

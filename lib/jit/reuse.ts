@@ -6,9 +6,10 @@
 import { IS_OVERWRITABLE, IS_OWNED, ITEM_AT, MAKE_OVERWRITABLE, SET_ITEM } from "../ir/intrinsics.js";
 import type { IrFunction, Operand, Operation, Slot, Statement } from "../ir/nodes.js";
 import type { Builtin } from "../runtime/builtin.js";
-import { NO_SITE } from "../runtime/fault.js";
 import { Facts, type Fact } from "./facts.js";
+import { CHECK_DEPTH } from "./inline.js";
 import { outlineOf } from "./outline.js";
+import { move, slot, withParts } from "./statements.js";
 
 /** How many slots hold items for reuse. They are few, since the function's weight does not count them. */
 const ITEM_SLOTS = 6;
@@ -17,9 +18,9 @@ const TRUE: Operand = { kind: "constant", value: true };
 
 type Assignment = Statement & { readonly kind: "assign" };
 
-export function withReuse(fn: IrFunction): Pick<IrFunction, "body" | "slotCount"> {
+export function withReuse(fn: IrFunction): IrFunction {
   if (outlineOf(fn).lookups < 2) return fn;
-  return { body: new Reuser(fn.slotCount).rewrite(fn.body), slotCount: fn.slotCount + ITEM_SLOTS };
+  return { ...fn, body: new Reuser(fn.slotCount).rewrite(fn.body), slotCount: fn.slotCount + ITEM_SLOTS };
 }
 
 class Reuser {
@@ -42,20 +43,8 @@ class Reuser {
         case "if":
           result.push(this.rewriteIf(statement, result.at(-1)));
           break;
-        case "switch": {
-          const cases = statement.cases.map(({ values, body }) => ({
-            values,
-            body: this.rewriteAlone(body),
-          }));
-          result.push({ ...statement, cases, fallback: this.rewriteAlone(statement.fallback) });
-          break;
-        }
-        case "block":
-        case "loop":
-          result.push({ ...statement, body: this.rewriteAlone(statement.body) });
-          break;
         default:
-          result.push(statement);
+          result.push(withParts(statement, (part) => this.rewriteAlone(part)));
       }
     }
     return result;
@@ -131,7 +120,7 @@ class Reuser {
     this.facts.assign(holder);
     if (value.kind === "slot") this.facts.noteCopy(value.slot, holder);
     this.facts.add({ ...item, slots: [...item.slots, holder] });
-    return [moveStatement(holder, value)];
+    return [move(holder, value)];
   }
 
   private itemSlotFor({ key }: Fact): Slot {
@@ -145,7 +134,7 @@ class Reuser {
       this.facts.assign(target);
       if (value.kind === "slot") this.facts.noteCopy(target, value.slot);
     }
-    return moveStatement(target, value);
+    return move(target, value);
   }
 }
 
@@ -162,18 +151,10 @@ const LOOK_INSIDE = /[^\d\s$n()+\-*/%|&^~<>=!?:]/;
 
 function onlyReads(builtin: Builtin): boolean {
   const { inline, isMetered } = builtin;
-  if (builtin === ITEM_AT) return true;
+  if (builtin === ITEM_AT || builtin === CHECK_DEPTH) return true;
   if (inline === undefined || EFFECT.test(inline.result)) return false;
   // Where `when` fails, `run` is called. That can write nothing if the arguments are plain numbers.
   return inline.when === undefined || (!isMetered && !LOOK_INSIDE.test(inline.when + inline.result));
-}
-
-function moveStatement(target: Slot | undefined, value: Operand): Statement {
-  return { kind: "assign", target, operation: { kind: "move", value }, site: NO_SITE };
-}
-
-function slot(index: Slot): Operand {
-  return { kind: "slot", slot: index };
 }
 
 function isSlot(operand: Operand | undefined, index: Slot | undefined): boolean {

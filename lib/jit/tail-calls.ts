@@ -6,7 +6,7 @@
 import type { IrFunction } from "../ir/nodes.js";
 import type { Meter } from "../runtime/meter.js";
 import type { Value } from "../runtime/values.js";
-import { outlineOf } from "./outline.js";
+import { outlineOf, spareSlots } from "./outline.js";
 
 /** The native stack, in slots, that plain tail calls may leave under one level of depth. */
 const MAX_LEFT_BEHIND = 48;
@@ -42,7 +42,7 @@ function leftBehind(fn: IrFunction, calls: number): number {
 }
 
 function frameSize(fn: IrFunction): number {
-  return FRAME_OVERHEAD + fn.slotCount;
+  return FRAME_OVERHEAD + fn.slotCount + spareSlots(fn);
 }
 
 export type BouncingBody = (meter: Meter, depth: number, ...args: Value[]) => Value | null;

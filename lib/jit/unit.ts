@@ -3,7 +3,7 @@
  * the body of each function in it. Names are counted within the unit, so equal code gives equal source.
  */
 
-import type { IrInstance } from "../ir/nodes.js";
+import type { IrFunction, IrInstance } from "../ir/nodes.js";
 import { bounces } from "./tail-calls.js";
 import type { KnownDictionary, Variant } from "./variants.js";
 
@@ -16,6 +16,7 @@ export type Link =
 export class Unit {
   /** The variants to define, in the order that they were first named. It grows as they are emitted. */
   readonly members = new Map<Variant, number>();
+  readonly inlined = new Set<IrFunction>();
   readonly links: Link[] = [];
   private readonly linkNames = new Map<unknown, string>();
   private readonly helperNames = new Map<string, string>();

@@ -3,7 +3,7 @@
  * A copy for a known lambda has call sites of its own, which lets the engine inline that lambda.
  */
 
-import type { DictionaryOperand, IrFunction, IrInstance, Slot } from "../ir/nodes.js";
+import type { DictionaryOperand, IrFunction, IrInstance } from "../ir/nodes.js";
 import type { AvaFunction } from "../runtime/values.js";
 import { outlineOf } from "./outline.js";
 import type { BouncingBody } from "./tail-calls.js";
@@ -62,7 +62,7 @@ export class Variants {
     });
     // Lambdas stop counting at half the limits, to leave room for dictionaries, which gain more.
     const hasRoom = this.budget >= size && variants.size < MAX_COPIES_OF_FUNCTION;
-    const hasAmpleRoom = this.budget >= size + BASE_BUDGET / 2 && variants.size < MAX_COPIES_OF_FUNCTION / 2;
+    const hasAmpleRoom = this.isAmple(size) && variants.size < MAX_COPIES_OF_FUNCTION / 2;
     const dictionaries = useful.map((known) => (known?.kind === "instance" ? known : undefined));
     return (
       this.copy(fn, variants, useful, hasAmpleRoom) ??
@@ -72,25 +72,37 @@ export class Variants {
     );
   }
 
-  /** The dictionary that an operand always holds, given what is known of the slots. */
-  dictionary(operand: DictionaryOperand, ofSlot: (slot: Slot) => Knowledge): KnownDictionary | undefined {
+  /** Takes room for inlining from the budget, if there is plenty. */
+  spend(size: number): boolean {
+    const isGranted = this.isAmple(size);
+    if (isGranted) this.budget -= size;
+    return isGranted;
+  }
+
+  /** The dictionary that an operand always holds, if it reads no slots but those that `slots` gives. */
+  dictionary(
+    operand: DictionaryOperand,
+    slots: readonly KnownDictionary[] = [],
+  ): KnownDictionary | undefined {
     switch (operand.kind) {
-      case "slot": {
-        const known = ofSlot(operand.slot);
-        return known?.kind === "instance" ? known : undefined;
-      }
+      case "slot":
+        return slots[operand.slot];
       case "instance": {
-        const context = operand.context.map((part) => this.dictionary(part, ofSlot));
+        const context = operand.context.map((part) => this.dictionary(part, slots));
         return context.every((part) => part !== undefined)
           ? this.intern(operand.instance, context)
           : undefined;
       }
       case "parent": {
-        const child = this.dictionary(operand.dictionary, ofSlot);
+        const child = this.dictionary(operand.dictionary, slots);
         const parent = child?.instance.parents[operand.index];
-        return child && parent && this.dictionary(parent, (slot) => child.context[slot]);
+        return child && parent && this.dictionary(parent, child.context);
       }
     }
+  }
+
+  private isAmple(size: number): boolean {
+    return this.budget >= size + BASE_BUDGET / 2;
   }
 
   private copy(

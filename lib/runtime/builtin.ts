@@ -14,6 +14,8 @@ export type Cost<Args extends readonly Value[]> = number | ((...args: Args) => n
 export interface Inline {
   readonly when?: string;
   readonly result: string;
+  /** Values that the expressions may also name, as `#name`. */
+  readonly uses?: Readonly<Record<string, unknown>>;
 }
 
 interface Costed<Args extends readonly Value[]> {

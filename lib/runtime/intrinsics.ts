@@ -1,11 +1,11 @@
 /** The built-ins behind the language's own forms. No script can name them. */
 
-import { AvaArray } from "./array.js";
+import { arrayTooLong, AvaArray, MAX_ARRAY_LENGTH } from "./array.js";
 import { builtin, meteredBuiltin, type Builtin } from "./builtin.js";
 import { Fault } from "./fault.js";
 import { Lazy } from "./lazy.js";
 import { Bytes, type Meter } from "./meter.js";
-import { tagOf, type AvaFunction, type Tagged, type Value } from "./values.js";
+import { share, shareTemplate, tagOf, type AvaFunction, type Tagged, type Value } from "./values.js";
 
 export const NOT: Builtin = builtin({
   fuel: 0,
@@ -44,23 +44,26 @@ export const MIX_HASH: Builtin = builtin({
   run: (hash: number, part: number) => Math.imul((hash << 5) | (hash >>> 27), 0x9e3779b1) ^ part,
 });
 
-/** An owned, empty array, for `APPEND` to fill. */
+/** An empty array, for `APPEND` to fill. */
 export const NEW_ARRAY: Builtin = builtin({
   fuel: 2,
   bytes: Bytes.object,
   yields: "fresh",
-  run: () => {
-    const array = new AvaArray([]);
-    array.owned = true;
-    return array;
-  },
+  // Engines learn what kind of items to make room for by where the array is made.
+  inline: { result: "new #AvaArray([])", uses: { AvaArray } },
+  run: () => new AvaArray([]),
 });
 
-export const APPEND: Builtin = meteredBuiltin({
+export const APPEND: Builtin = builtin({
   fuel: 1,
   bytes: Bytes.slot,
-  run: (meter: Meter, _depth: number, array: AvaArray, item: Value) => {
-    array.append(meter, item);
+  inline: {
+    when: `$0.length < ${MAX_ARRAY_LENGTH}`,
+    result: `void (${shareTemplate("$1")}, $0.length = $0.items.push($1))`,
+  },
+  run: (array: AvaArray, item: Value) => {
+    if (array.length >= MAX_ARRAY_LENGTH) throw arrayTooLong();
+    array.length = array.items.push(share(item));
   },
 });
 
@@ -68,10 +71,8 @@ export const APPEND: Builtin = meteredBuiltin({
 export const FINISH_ARRAY: Builtin = builtin({
   fuel: 0,
   yields: "fresh",
-  run: (array: AvaArray) => {
-    array.owned = false;
-    return array;
-  },
+  inline: { result: "$0" },
+  run: (array: AvaArray) => array,
 });
 
 export const MAKE_LAZY: Builtin = meteredBuiltin({

@@ -71,6 +71,11 @@ export function tagOf(value: Value): number {
   }
 }
 
+/** `share` for a template. A place of its own in generated code sees few types, which the engine rewards. */
+export function shareTemplate(argument: string): string {
+  return `typeof ${argument} === "object" && ${argument}.owned === true && (${argument}.owned = false)`;
+}
+
 /** Marks a value as held in more than one place, so that the next write to it copies first. */
 export function share<T extends Value>(value: T): T {
   if (typeof value === "object" && value.owned === true) value.owned = false;

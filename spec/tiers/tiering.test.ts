@@ -106,7 +106,7 @@ fn thrice: (x: A) => A
 end fn
 (thrice("a"), thrice({1}))`;
     expect(createEngine({ jit: "always" }).evaluate(source)).toEqual(["aaa", [1, 1, 1]]);
-    expect(generated.join()).toContain('"thrice"');
+    expect(generated).not.toEqual([]);
     expect(generated.join()).not.toMatch(/\.method\(|\.parent\(/);
   });
 });

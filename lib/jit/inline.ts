@@ -1,0 +1,305 @@
+/**
+ * Replaces calls of small functions by their bodies, through known dictionaries and closures too. Engines inline
+ * little of our code, which checks make long. The charges come along, and depth and traces are as with calls.
+ */
+
+import type {
+  DictionaryOperand,
+  IrFunction,
+  Label,
+  Operand,
+  Operation,
+  SiteId,
+  Slot,
+  Statement,
+} from "../ir/nodes.js";
+import { meteredBuiltin, type Builtin } from "../runtime/builtin.js";
+import { NO_SITE, tooDeep } from "../runtime/fault.js";
+import { outlineOf, spareSlots } from "./outline.js";
+import { constant, move, slot, withParts } from "./statements.js";
+import type { Variant, Variants } from "./variants.js";
+
+/** Where a statement stands among the calls that were inlined around it. */
+export interface Place {
+  /** What it adds to a trace, innermost first. */
+  readonly sites: readonly SiteId[];
+  /** The depth that those calls take. */
+  readonly weight: number;
+}
+
+export interface Inlined {
+  /** The `site` of each of its statements is an index into `places`. */
+  readonly fn: IrFunction;
+  readonly places: readonly Place[];
+  readonly callees: ReadonlySet<IrFunction>;
+}
+
+/** These are in units of `Outline.size`. */
+const MAX_CALLEE_SIZE = 100;
+const MAX_GROWTH = 600;
+const MAX_NESTING = 6;
+
+/** Takes the weight of an inlined call and those around it. Only generated code has it, so it may read `d`. */
+export const CHECK_DEPTH: Builtin = meteredBuiltin({
+  fuel: 0,
+  inline: { when: "d >= $0", result: "0" },
+  run: () => {
+    throw tooDeep();
+  },
+});
+
+type Closure = Operation & { readonly kind: "closure" };
+type Call = Pick<Closure, "callee" | "args">;
+
+/** One function's body on its way into the result. */
+interface Frame {
+  readonly fn: IrFunction;
+  /** Its slots start here, above those of its callers, which therefore keep their values while it runs. */
+  readonly base: Slot;
+  /** The parameters that it never assigns stand for their arguments. */
+  readonly substitutes: ReadonlyMap<Slot, Operand>;
+  readonly labels: Map<Label, Label>;
+  /** The closures that its callers' slots are known to hold. */
+  readonly closures: ReadonlyMap<Slot, Closure>;
+  readonly place: Place;
+  readonly call?: { readonly caller: Frame; readonly site: SiteId; readonly exit: Exit };
+}
+
+interface Exit {
+  readonly target: Slot | undefined;
+  readonly label: Label;
+  uses: number;
+}
+
+export function withInlining(variant: Variant, variants: Variants): Inlined {
+  return new Inliner(variant, variants).result();
+}
+
+class Inliner {
+  private readonly places: Place[] = [];
+  private readonly callees = new Set<IrFunction>();
+  private slotCount: number;
+  private labelCount = 0;
+  private growth = 0;
+
+  constructor(
+    private readonly variant: Variant,
+    private readonly variants: Variants,
+  ) {
+    this.slotCount = variant.fn.slotCount;
+  }
+
+  result(): Inlined {
+    const { fn, parameters } = this.variant;
+    const substitutes = new Map<Slot, Operand>();
+    for (const [index, own] of fn.parameters.entries()) {
+      const known = parameters[index];
+      if (known?.kind === "instance") substitutes.set(own, known);
+    }
+    const place = { sites: [], weight: 0 };
+    const body = this.rewrite(fn.body, {
+      fn,
+      base: 0,
+      substitutes,
+      labels: new Map(),
+      closures: new Map(),
+      place,
+    });
+    return { fn: { ...fn, body, slotCount: this.slotCount }, places: this.places, callees: this.callees };
+  }
+
+  private rewrite(statements: readonly Statement[], frame: Frame): Statement[] {
+    const result: Statement[] = [];
+    let { closures } = frame;
+    for (const original of statements) {
+      const statement = this.translate(original, frame);
+      const exit = frame.call?.exit;
+      if (statement.kind === "assign") {
+        result.push(...(this.expand(statement, frame, closures) ?? [statement]));
+        closures = closuresAfter(statement, closures);
+      } else if (exit && statement.kind === "return") {
+        result.push(move(exit.target, statement.value), leave(exit));
+      } else if (frame.call && statement.kind === "tailCall") {
+        // The callee replaces this frame, so it is as if the caller had called it.
+        const { site, exit: own } = frame.call;
+        const operation = { ...statement, kind: "call" } as const;
+        const call = { kind: "assign", target: own.target, operation, site } as const;
+        result.push(...(this.expand(call, frame, closures) ?? [call]), leave(own));
+      } else {
+        result.push(withParts(statement, (part) => this.rewrite(part, frame)));
+        if (statement.kind !== "charge") closures = frame.closures;
+      }
+    }
+    return result;
+  }
+
+  /** The statements that stand for a call, if it is one that should be inlined. */
+  private expand(
+    { operation, target, site }: Statement & { readonly kind: "assign" },
+    caller: Frame,
+    closures: ReadonlyMap<Slot, Closure>,
+  ): Statement[] | undefined {
+    const call = this.resolve(operation, closures);
+    const base = caller.base + caller.fn.slotCount;
+    if (!call || !this.admits(call.callee, caller, base)) return undefined;
+    const { callee: fn, args } = call;
+    this.callees.add(fn);
+    this.slotCount = Math.max(this.slotCount, base + fn.slotCount);
+
+    const { sites, weight } = this.places[site] as Place;
+    const place = { sites, weight: weight + fn.weight };
+    const check = { kind: "builtin", builtin: CHECK_DEPTH, args: [constant(place.weight)] } as const;
+    const entry: Statement[] = [{ kind: "assign", target: undefined, operation: check, site }];
+    const substitutes = new Map<Slot, Operand>();
+    for (const [index, own] of fn.parameters.entries()) {
+      const argument = args[index] as Operand;
+      const isPlain = argument.kind === "slot" || argument.kind === "constant";
+      const substitute = isPlain ? argument : this.variants.dictionary(argument);
+      if (substitute && !outlineOf(fn).assigned.has(own)) substitutes.set(own, substitute);
+      else entry.push(move(base + own, argument));
+    }
+    const exit = { target, label: this.labelCount++, uses: 0 };
+    const frame = { fn, base, substitutes, labels: new Map(), closures, place, call: { caller, site, exit } };
+    const body = withoutLastBreak(this.rewrite(fn.body, frame), exit);
+    return exit.uses === 0 ? [...entry, ...body] : [...entry, { kind: "block", label: exit.label, body }];
+  }
+
+  private resolve(operation: Operation, closures: ReadonlyMap<Slot, Closure>): Call | undefined {
+    switch (operation.kind) {
+      case "call":
+        return operation;
+      case "callValue": {
+        const closure = operation.callee.kind === "slot" ? closures.get(operation.callee.slot) : undefined;
+        return closure && { callee: closure.callee, args: [...closure.args, ...operation.args] };
+      }
+      case "callMethod": {
+        const known = this.variants.dictionary(operation.dictionary);
+        const callee = known?.instance.methods[operation.method];
+        return known && callee && { callee, args: [...known.context, ...operation.args] };
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  /** If so, its size is taken from the budgets. */
+  private admits(callee: IrFunction, caller: Frame, base: Slot): boolean {
+    const { fn } = this.variant;
+    const { size } = outlineOf(callee);
+    if (callee.isResumable || size > MAX_CALLEE_SIZE || this.growth + size > MAX_GROWTH) return false;
+    if (base + callee.slotCount > fn.slotCount + spareSlots(fn)) return false;
+    let nesting = 0;
+    for (let frame: Frame | undefined = caller; frame; frame = frame.call?.caller) {
+      if (frame.fn === callee || ++nesting > MAX_NESTING) return false;
+    }
+    if (!this.variants.spend(size)) return false;
+    this.growth += size;
+    return true;
+  }
+
+  /** The statement in terms of the result's slots, labels and places, apart from its nested statements. */
+  private translate(statement: Statement, frame: Frame): Statement {
+    const read = (operand: Operand): Operand => translated(operand, frame);
+    switch (statement.kind) {
+      case "assign": {
+        const { target, operation, site } = statement;
+        return {
+          kind: "assign",
+          target: target === undefined ? undefined : frame.base + target,
+          operation: withOperands(operation, read),
+          site: this.placeOf(site, frame),
+        };
+      }
+      case "charge":
+        return { ...statement, site: this.placeOf(statement.site, frame) };
+      case "setField":
+        return { ...statement, struct: read(statement.struct), value: read(statement.value) };
+      case "if":
+        return { ...statement, condition: read(statement.condition) };
+      case "switch":
+        return { ...statement, subject: read(statement.subject) };
+      case "block":
+      case "loop":
+        frame.labels.set(statement.label, this.labelCount);
+        return { ...statement, label: this.labelCount++ };
+      case "break":
+      case "continue":
+        return { ...statement, label: frame.labels.get(statement.label) as Label };
+      case "return":
+        return { ...statement, value: read(statement.value) };
+      case "tailCall":
+        return { ...statement, args: statement.args.map(read) };
+    }
+  }
+
+  private placeOf(site: SiteId, { place }: Frame): SiteId {
+    return this.places.push(site === NO_SITE ? place : { ...place, sites: [site, ...place.sites] }) - 1;
+  }
+}
+
+function leave(exit: Exit): Statement {
+  exit.uses++;
+  return { kind: "break", label: exit.label };
+}
+
+function withoutLastBreak(body: readonly Statement[], exit: Exit): readonly Statement[] {
+  const last = body.at(-1);
+  if (last?.kind !== "break" || last.label !== exit.label) return body;
+  exit.uses--;
+  return body.slice(0, -1);
+}
+
+/** A closure is known for as long as its slot, and those that it captured, keep their values. */
+function closuresAfter(
+  { target, operation }: Statement & { readonly kind: "assign" },
+  before: ReadonlyMap<Slot, Closure>,
+): ReadonlyMap<Slot, Closure> {
+  if (target === undefined || (before.size === 0 && operation.kind !== "closure")) return before;
+  const isIntact = ({ args }: Closure): boolean =>
+    args.every((own) => own.kind === "constant" || !reads(own, target));
+  const after = new Map([...before].filter(([own, closure]) => own !== target && isIntact(closure)));
+  if (operation.kind === "closure" && isIntact(operation)) after.set(target, operation);
+  return after;
+}
+
+function reads(operand: DictionaryOperand, own: Slot): boolean {
+  if (operand.kind === "slot") return operand.slot === own;
+  return operand.kind === "parent"
+    ? reads(operand.dictionary, own)
+    : operand.context.some((part) => reads(part, own));
+}
+
+function translated<Kind extends Operand>(operand: Kind, frame: Frame): Kind;
+function translated(operand: Operand, frame: Frame): Operand {
+  switch (operand.kind) {
+    case "constant":
+      return operand;
+    case "slot":
+      return frame.substitutes.get(operand.slot) ?? slot(frame.base + operand.slot);
+    case "instance":
+      return { ...operand, context: operand.context.map((part) => translated(part, frame)) };
+    case "parent":
+      return { ...operand, dictionary: translated(operand.dictionary, frame) };
+  }
+}
+
+function withOperands(operation: Operation, read: (operand: Operand) => Operand): Operation {
+  switch (operation.kind) {
+    case "move":
+      return { ...operation, value: read(operation.value) };
+    case "await":
+      return { ...operation, io: read(operation.io) };
+    case "field":
+      return { ...operation, struct: read(operation.struct) };
+    case "callValue":
+      return { ...operation, callee: read(operation.callee), args: operation.args.map(read) };
+    case "callMethod":
+      return {
+        ...operation,
+        dictionary: read(operation.dictionary) as DictionaryOperand,
+        args: operation.args.map(read),
+      };
+    default:
+      return { ...operation, args: operation.args.map(read) };
+  }
+}

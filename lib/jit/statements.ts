@@ -1,0 +1,37 @@
+/** What the passes share for making and rebuilding statements. */
+
+import type { Operand, Slot, Statement } from "../ir/nodes.js";
+import { NO_SITE } from "../runtime/fault.js";
+import type { Value } from "../runtime/values.js";
+
+/** The statement with each of its nested lists replaced, in the order that they stand. */
+export function withParts(
+  statement: Statement,
+  rewrite: (part: readonly Statement[]) => readonly Statement[],
+): Statement {
+  switch (statement.kind) {
+    case "if":
+      return { ...statement, whenTrue: rewrite(statement.whenTrue), whenFalse: rewrite(statement.whenFalse) };
+    case "switch": {
+      const cases = statement.cases.map(({ values, body }) => ({ values, body: rewrite(body) }));
+      return { ...statement, cases, fallback: rewrite(statement.fallback) };
+    }
+    case "block":
+    case "loop":
+      return { ...statement, body: rewrite(statement.body) };
+    default:
+      return statement;
+  }
+}
+
+export function move(target: Slot | undefined, value: Operand): Statement {
+  return { kind: "assign", target, operation: { kind: "move", value }, site: NO_SITE };
+}
+
+export function slot(index: Slot): Operand {
+  return { kind: "slot", slot: index };
+}
+
+export function constant(value: Value): Operand {
+  return { kind: "constant", value };
+}
