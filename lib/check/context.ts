@@ -56,6 +56,8 @@ export class Context {
   readonly reads: Local[] = [];
   /** The variables and type variables whose type a number literal decided, for the hint if it decided wrongly. */
   readonly decidingLiterals = new Map<Type | Local, Span>();
+  /** Those of the type variables that may still change, with the number type that a lambda has asked for instead. */
+  readonly revisions = new Map<Type, Type | undefined>();
   /** A run is grouped once, although it may be asked about several times. */
   readonly groupedRuns = new Map<Run, Term>();
   /** How many `return`s of `do` blocks have been checked. */

@@ -1,5 +1,6 @@
 /** Matches the arguments of one call to its parameters, and checks each against its parameter's type. */
 
+import { asSequence, sequenceKind } from "./collections.js";
 import { isValueDefinition } from "../scope/namespace.js";
 import { lookupName } from "../scope/file-scope.js";
 import type { Span } from "../../diagnostics/source.js";
@@ -35,7 +36,7 @@ interface Slot {
   readonly position: number | undefined;
   /** Undefined where the parameter's default stands in. */
   readonly term: Term | undefined;
-  value?: Expression;
+  value?: Expression | undefined;
   binding?: Local;
 }
 
@@ -267,10 +268,40 @@ export class ArgumentBinder {
     const ranked = slots.map((slot) => ({ slot, rank: rankOf(slot) }));
     for (let rank = 0; rank <= 4; rank++) {
       const own = ranked.filter((entry) => entry.rank === rank).map(({ slot }) => slot);
-      // One lambda's result may be what another takes.
-      if (rank === 3) for (const slot of own) if (knowsItsParameters(slot)) this.checkSlot(slot);
-      for (const slot of own) this.checkSlot(slot);
+      if (rank === 3)
+        this.checkLambdas(
+          own,
+          ranked.flatMap((entry) => (entry.rank === 1 || entry.rank === 2 ? [entry.slot] : [])),
+        );
+      else for (const slot of own) this.checkSlot(slot);
     }
+  }
+
+  /** In `prices.fold(0, (sum, p) => sum + p)` the lambda shows that the `0` was meant as a price, and both are checked again. */
+  private checkLambdas(lambdas: readonly Slot[], literals: readonly Slot[]): void {
+    const { revisions } = this.context;
+    const checkAll = (): void => {
+      // One lambda's result may be what another takes.
+      for (const slot of lambdas) if (knowsItsParameters(slot)) this.checkSlot(slot);
+      for (const slot of lambdas) this.checkSlot(slot);
+    };
+    const variables =
+      lambdas.length === 0
+        ? []
+        : literals.flatMap(({ parameter }) =>
+            parameter?.type.kind === "variable" && this.context.decidingLiterals.has(parameter.type)
+              ? [parameter.type]
+              : [],
+          );
+    for (const variable of variables) revisions.set(variable, undefined);
+    checkAll();
+    const revised = variables.filter((variable) => revisions.get(variable));
+    for (const variable of revised) variable.solution = revisions.get(variable);
+    for (const variable of variables) revisions.delete(variable);
+    if (revised.length === 0) return;
+    for (const slot of [...literals, ...lambdas]) slot.value = undefined;
+    for (const slot of literals) this.checkSlot(slot);
+    checkAll();
   }
 
   private checkSlot(slot: Slot): void {
@@ -283,7 +314,7 @@ export class ArgumentBinder {
     const reason = this.reasonFor(slot, parameter);
     const span = term?.span ?? this.site.span;
     const evaluate = (): Expression =>
-      term ? this.checkValue(term, type, reason) : this.fallbackFor(slot, parameter);
+      term ? this.checkValue(term, type, reason, slot.position) : this.fallbackFor(slot, parameter);
     if (mode === "plain") {
       slot.value = evaluate();
     } else if (mode === "lazy") {
@@ -306,8 +337,16 @@ export class ArgumentBinder {
     }
   }
 
-  private checkValue(term: Term, type: Type, reason: string): Expression {
+  private checkValue(term: Term, type: Type, reason: string, position = 0): Expression {
     const { context } = this;
+    if (
+      this.callee.takesAnyCollection === true &&
+      position > 0 &&
+      !this.site.operands &&
+      sequenceKind(type)
+    ) {
+      return coerce(context, asSequence(context, infer(context, term, { type, reason }), type), type, reason);
+    }
     if (!isUnsolved(type)) return check(context, term, type, reason);
     // A type parameter is inferred as the enum of a case, unless the context asks for the case.
     const value = infer(context, term, { type });

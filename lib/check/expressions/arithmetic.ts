@@ -13,7 +13,7 @@ import type { Constraint } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { named, argsOf, hasError, resolve, type Type } from "../types.js";
 import { joinTypes } from "./alternatives.js";
-import { coerce, convertNumber, widensTo } from "./conversions.js";
+import { holdsRange, coerce, convertNumber, widensTo } from "./conversions.js";
 import { groupRun } from "./grouping.js";
 import { isFunction } from "./methods.js";
 import { isFractionType, literalKind, literalType, takesLiterals } from "./numbers.js";
@@ -72,7 +72,7 @@ export function inferArithmetic(
       "To pass a negative number, use brackets: `f(-1)`.",
     );
   }
-  const type = commonType(context, baseType, exponentType, span);
+  const type = commonType(context, baseType, exponentType, span) ?? holdingRange(operands);
   if (!type) return reportOperands(context, operator, operands, span);
   const [a, b] = bothAs(context, operands, type, text);
   const wantsFraction = expectedForm(context, expected, isFractionType);
@@ -119,7 +119,9 @@ export function inferComparison(
   if (isEquality && !isSame && context.solver.holds(mixed)) return compare(mixed, operands);
   const [first, second] = [widened(a.type), widened(b.type)];
   const type =
-    commonType(context, first, second, span) ?? (isEquality ? optionalType(context, operands) : undefined);
+    commonType(context, first, second, span) ??
+    holdingRange(operands) ??
+    (isEquality ? optionalType(context, operands) : undefined);
   if (!type) return reportOperands(context, operator, operands, span);
   return compare(constraintOn(symbol, type), bothAs(context, operands, type, name));
 }
@@ -257,6 +259,16 @@ function commonType(context: Context, a: Type, b: Type, span: Span): Type | unde
   if (joined && context.unifier.reveal(b) !== resolve(b) && context.unifier.reveal(a) === resolve(a))
     return a;
   return joined && resolve(joined).kind === "nothing" ? INT32 : joined;
+}
+
+/** A range may fit the other operand's type although its base does not. */
+function holdingRange([a, b]: Pair): Type | undefined {
+  const [left, right] = [resolve(a.type), resolve(b.type)];
+  return holdsRange(widened(right), left)
+    ? widened(right)
+    : holdsRange(widened(left), right)
+      ? widened(left)
+      : undefined;
 }
 
 /** For `=` between an `Option` and a plain value. */

@@ -46,6 +46,8 @@ export interface Callee {
   readonly name: string;
   readonly signature: Signature;
   readonly isRecord?: boolean;
+  /** After its first argument, it takes any kind of collection where it names one. */
+  readonly takesAnyCollection?: boolean;
   /** Its parameters may be incomplete, because of a syntax error. */
   readonly isDamaged?: boolean | undefined;
   readonly build: (
@@ -73,6 +75,7 @@ export function calleeOf(symbol: FunctionSymbol, name = `\`${symbol.name}\``): C
     name,
     signature,
     isDamaged,
+    takesAnyCollection: isOfStandardType(symbol),
     build: (evidence, args, type, span) => ({ kind: "call", callee: symbol, evidence, args, type, span }),
   };
 }
@@ -113,7 +116,28 @@ export function applyFunction(
   while (symbol.overload && (lists[0]?.args.length ?? 0) > (symbol.signature.lists[0]?.length ?? 0))
     symbol = symbol.overload;
   const typeArguments = resolveTypeArguments(context, symbol.name, symbol.signature.typeParameters, types);
-  return applyLists(context, calleeOf(symbol), { span, lists, typeArguments, hasReceiver }, expected);
+  return applyLists(
+    context,
+    calleeOf(symbol),
+    { span, lists: isOfStandardType(symbol) ? regrouped(symbol, lists) : lists, typeArguments, hasReceiver },
+    expected,
+  );
+}
+
+function isOfStandardType({ origin }: FunctionSymbol): boolean {
+  return origin.owner === "library" && /^[A-Z]/.test(origin.namespace);
+}
+
+/** `Array.map(xs, f)` is `Array.map(xs)(f)`, since that is how the type's other functions are called. */
+function regrouped({ signature }: FunctionSymbol, lists: readonly ArgumentList[]): readonly ArgumentList[] {
+  const [first, ...rest] = lists;
+  if (!first || first.args.length < 2 || signature.lists.length < 2 || signature.lists[0]?.length !== 1)
+    return lists;
+  return [
+    { span: first.span, args: first.args.slice(0, 1) },
+    { span: first.span, args: first.args.slice(1) },
+    ...rest,
+  ];
 }
 
 export function resolveTypeArguments(

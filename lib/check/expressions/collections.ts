@@ -1,13 +1,14 @@
 /** `{…}` literals and comprehensions. Each is first an array, which the library then makes a list, set or table. */
 
+import { findMember } from "./methods.js";
 import type { Span } from "../../diagnostics/source.js";
 import { APPEND, FINISH_ARRAY, NEW_ARRAY } from "../../runtime/intrinsics.js";
 import type { Collection, CollectionItem } from "../../syntax/tree.js";
 import { block, choose, define, intrinsic, newLocal, read, unit } from "../build.js";
 import type { Context } from "../context.js";
-import { ARRAY, BOOLEAN, LIST, SET, TABLE } from "../standard-types.js";
+import { RANGE, ARRAY, BOOLEAN, LIST, SET, TABLE } from "../standard-types.js";
 import type { Expression, Local } from "../typed.js";
-import { freshVariable, named, NOTHING, UNIT, type Type } from "../types.js";
+import { argsOf, freshVariable, named, NOTHING, UNIT, type Type } from "../types.js";
 import { Alternatives } from "./alternatives.js";
 import { invoke } from "./calls.js";
 import { checkForClause } from "./loops.js";
@@ -132,4 +133,18 @@ function itemType(context: Context, { alternatives, expected }: Column): Type {
   const open = freshVariable();
   if (expected) context.unifier.hint(open, expected.type);
   return open;
+}
+
+/** "array", "list" or "set", if the type is one. */
+export function sequenceKind(type: Type): string | undefined {
+  return [ARRAY, LIST, SET].find((symbol) => argsOf(type, symbol))?.name.toLowerCase();
+}
+
+/** A collection or a range as the kind of collection that `wanted` is. Anything else stays as it is. */
+export function asSequence(context: Context, value: Expression, wanted: Type): Expression {
+  const { type, span } = value;
+  const [own, kind] = [argsOf(type, RANGE.symbol) ? "range" : sequenceKind(type), sequenceKind(wanted)];
+  const [convert] =
+    own === undefined || own === kind ? [] : findMember(context, type, { text: `to_${kind ?? ""}`, span });
+  return convert ? invoke(context, convert, [[typedTerm(value)]], span) : value;
 }

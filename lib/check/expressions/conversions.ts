@@ -23,6 +23,10 @@ export function coerce(
 ): Expression {
   const converted = tryCoerce(context, value, type);
   if (converted) return converted;
+  if (context.revisions.has(type) && numericOf(value.type)) {
+    context.revisions.set(type, resolve(value.type));
+    return retyped(value, type);
+  }
   if (hasError(value.type) || hasError(type)) return mistake(value.span);
   const error = reportMismatch(
     context,
@@ -106,7 +110,7 @@ export function widensTo(from: Type, to: Type): boolean {
 }
 
 /** Whether `from` is a range, all of which the integer or range type `to` holds. */
-function holdsRange(to: Type, from: Type): boolean {
+export function holdsRange(to: Type, from: Type): boolean {
   if (from.kind !== "named" || from.symbol.kind !== "range" || to.kind !== "named") return false;
   const numeric = numericOf(to);
   const limits =

@@ -11,7 +11,7 @@ import { ARRAY, IO } from "../standard-types.js";
 import { aliasHint } from "./mismatch.js";
 import type { Definition, FunctionSymbol, TypeSymbol } from "../symbols.js";
 import type { Expression } from "../typed.js";
-import { argsOf, resolve, type Type } from "../types.js";
+import { isUnsolved, argsOf, resolve, type Type } from "../types.js";
 import { enumOf } from "./names.js";
 import { optionContent } from "./terms.js";
 
@@ -136,6 +136,10 @@ export function reportNoMember(
     hint ??= aliasHint(type);
   } else if (argsOf(type, IO)) {
     hint ??= "This is an effect, not its result. Run it first, with `x <- …`.";
+  } else if (isUnsolved(argsOf(type, ARRAY)?.[0] ?? type)) {
+    hint =
+      "A bare `{}` is an Array. For another kind, state its type, as in `mut counts: Table[String, Int32] := {}`.";
+    context.unifier.fits(mistake(span).type, type);
   } else if (type.kind === "union") {
     hint = "Use `match` to find out which member this is.";
   } else if (foreign !== undefined && fields.length === 0) {

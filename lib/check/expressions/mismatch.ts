@@ -145,7 +145,7 @@ function primitiveHint(context: Context, actual: Type, wanted: Type): string | u
   }
   if (!numericOf(widened(wanted))) return undefined;
   if (widensTo(wanted, actual))
-    return `Widen the other value with \`${describeType(actual)}(…)\`, or narrow this one with \`${describeType(wanted)}(…)\`.`;
+    return `Convert it with \`${describeType(wanted)}(…)\`, or work in ${describeType(actual)} throughout.`;
   if (numericOf(widened(actual))) return `Convert it with \`${describeType(wanted)}(…)\`.`;
   return (
     argsOf(actual, STRING.symbol) &&

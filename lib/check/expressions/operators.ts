@@ -15,7 +15,16 @@ import { pathOf, resolvePath } from "../scope/paths.js";
 import { ARRAY, BOOLEAN } from "../standard-types.js";
 import type { Definition, FunctionSymbol, InstanceSymbol } from "../symbols.js";
 import type { Expression, Target } from "../typed.js";
-import { freshArgs, freshVariable, named, NOTHING, substitute, substitutionOf, UNIT } from "../types.js";
+import {
+  argsOf,
+  freshArgs,
+  freshVariable,
+  named,
+  NOTHING,
+  substitute,
+  substitutionOf,
+  UNIT,
+} from "../types.js";
 import { Alternatives } from "./alternatives.js";
 import { inferArithmetic, inferComparison, inferNegation, typeOfLiterals } from "./arithmetic.js";
 import { invoke } from "./calls.js";
@@ -330,8 +339,11 @@ function inferDefault(
     const value = infer(context, term, hinted(expected && named(option, expected.type)));
     const content = freshVariable();
     if (context.unifier.fits(value.type, named(option, content))) return { value, content };
-    const message = `The left side of \`??\` must be an Option, but this is ${describeValue(value.type)}, which is never missing.`;
-    const wrong = context.error("type-mismatch", value.span, message, "Remove the `??` and what follows it.");
+    const message = `The left side of \`??\` must be an Option, but this is ${describeValue(value.type)}.`;
+    const hint = argsOf(value.type, context.library.enum("Either"))
+      ? "Use `.get_or(…)` on an Either."
+      : "It is never missing, so remove the `??` and what follows it.";
+    const wrong = context.error("type-mismatch", value.span, message, hint);
     return { value: wrong, content: wrong.type };
   });
   const lastTerm = terms.at(-1) ?? typedTerm(unit(span));

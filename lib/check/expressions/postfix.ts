@@ -1,5 +1,6 @@
 /** Names and what follows them: members, calls, type arguments and indexes. */
 
+import { receiverHint, receiverType } from "./receivers.js";
 import { spanning, textOf, type Span } from "../../diagnostics/source.js";
 import { Tag } from "../../runtime/tags.js";
 import { NONE } from "../../runtime/standard.js";
@@ -31,10 +32,10 @@ import { isValueDefinition } from "../scope/namespace.js";
 import { candidatesIn, findQualifier, type Qualifier } from "../scope/paths.js";
 import { ARRAY, INT32, LIST, STRING, TABLE } from "../standard-types.js";
 import type { Expression } from "../typed.js";
-import { argsOf, named, type Type } from "../types.js";
+import { freshArgs, resolve, argsOf, named, type Type } from "../types.js";
 import { applyFunction, applyValue, checkOrphans, type ArgumentList } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
-import { findMember, findMethod, reportNoMember } from "./methods.js";
+import { isFunction, findMember, findMethod, reportNoMember } from "./methods.js";
 import {
   couldBeFunction,
   enumOf,
@@ -45,7 +46,7 @@ import {
   type Usage,
 } from "./names.js";
 import { literalKind } from "./numbers.js";
-import { optionContent, typedTerm, type Expected, type Term } from "./terms.js";
+import { hinted, optionContent, typedTerm, type Expected, type Term } from "./terms.js";
 import { inferCopy } from "./updates.js";
 import { check, infer } from "./visit.js";
 
@@ -86,9 +87,8 @@ export function inferPostfix(
     );
   }
   const qualifier = head.isOptional ? undefined : qualifierBefore(context, head);
-  if (qualifier)
-    return applyReference(context, resolveQualified(context, qualifier, head.name), head.name, application);
-  const receiver = infer(context, head.target);
+  if (qualifier) return applyQualified(context, qualifier, head.name, application);
+  const receiver = infer(context, head.target, hinted(receiverHint(context, head, lists[0])));
   if (head.isOptional || continuesInsideOption(context, receiver, head))
     return applyInsideOption(context, receiver, head, application);
   return applyMember(
@@ -98,6 +98,37 @@ export function inferPostfix(
     head.name,
     application,
   );
+}
+
+/** The namespace of a standard type also has the functions that are everywhere, as in `IO.pure(1)`. */
+function applyQualified(
+  context: Context,
+  qualifier: Qualifier,
+  name: Name,
+  application: Application,
+): Expression {
+  const owner =
+    qualifier.kind === "type" && qualifier.owner.kind !== "class" && qualifier.owner.kind !== "synonym"
+      ? qualifier.owner
+      : undefined;
+  const isLacking =
+    owner?.origin.owner === "library" && context.scope.file.membersOf(owner, name.text).length === 0;
+  const general = isLacking
+    ? context.library
+        .find("ava", name.text)
+        .filter(isFunction)
+        .find((own) => context.scope.file.canSee(own))
+    : undefined;
+  if (!owner || !general)
+    return applyReference(context, resolveQualified(context, qualifier, name), name, application);
+  const type = named(owner, ...freshArgs(owner.parameters));
+  const result = applyFunction(context, general, {
+    ...application,
+    expected: application.expected ?? { type },
+  });
+  const own = resolve(result.type);
+  if (own.kind === "variable" || own.kind === "applied") context.unifier.fits(own, type);
+  return result;
 }
 
 function applyReference(
@@ -175,7 +206,7 @@ function applyMember(
 ): Expression {
   const { file } = context.scope;
   const { lists, span } = application;
-  const type = context.known(receiver.type);
+  const type = receiverType(context, receiver, name);
   const { observer } = context.checker;
   observer?.lookingUpMember?.(name, context, type);
   const isCalled = lists.length > 0;
@@ -204,7 +235,7 @@ function applyMember(
   const argument = {
     label: undefined,
     isSpread: false,
-    value: literal && method?.origin.owner !== "library" ? literal : typedTerm(receiver),
+    value: literal && findMember(context, type, name).length === 0 ? literal : typedTerm(receiver),
   };
   const variable =
     isCalled && findMember(context, type, name).length === 0 ? context.lookup(name.text) : undefined;

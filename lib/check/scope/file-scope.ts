@@ -1,11 +1,12 @@
 /** What the names at the top of one file mean, and which definitions that file may see. */
 
+import { ancestorsOf } from "../classes/usage.js";
 import type { SourceFile, Span } from "../../diagnostics/source.js";
 import type { Name, TypeNode } from "../../syntax/tree.js";
 import type { Checker } from "../checker.js";
 import { listNames } from "../describe.js";
 import { indexByName } from "../members.js";
-import type { AliasSymbol, Definition, TypeSymbol } from "../symbols.js";
+import type { AliasSymbol, ClassSymbol, Definition, TypeSymbol } from "../symbols.js";
 import type { TypeParameter } from "../types.js";
 import { classOfMethod, isCase, NO_DEFINITIONS, type Namespace, type TypeDefinition } from "./namespace.js";
 
@@ -63,7 +64,7 @@ export class FileScope {
 
   /** The members of a type's or a class's namespace that apply in this file. */
   membersOf(owner: TypeDefinition, name: string): readonly Definition[] {
-    if (owner.kind === "class") return owner.methods.filter((method) => method.name === name);
+    if (owner.kind === "class") return methodsOf(owner, name);
     if (owner.kind === "synonym") {
       return owner.expansion.kind === "named" ? this.membersOf(owner.expansion.symbol, name) : NO_DEFINITIONS;
     }
@@ -176,4 +177,14 @@ export function reportHidden(file: FileScope, span: Span, definition: Definition
 function qualifiedName(definition: Definition, name: string): string {
   const whole = definition.kind === "record" ? definition.enum : classOfMethod(definition);
   return `${whole?.name ?? definition.origin.namespace}.${name}`;
+}
+
+/** A class's own method of that name, or else the one that it inherits. */
+function methodsOf(owner: ClassSymbol, name: string): readonly Definition[] {
+  const own = indexByName(owner.methods).get(name);
+  if (own) return [own];
+  const inherited = ancestorsOf({ class: owner, args: owner.parameters }).map(({ constraint }) =>
+    indexByName(constraint.class.methods).get(name),
+  );
+  return inherited.filter((method) => method !== undefined).slice(0, 1);
 }

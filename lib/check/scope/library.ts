@@ -32,8 +32,11 @@ const TYPE_MODULES: ReadonlyMap<string, string> = new Map([
   ["ava.math", "Float64"],
 ]);
 
-/** Types that the namespace of another type declares, so that their cases stay out of scope, but that scripts name bare. */
-const TYPES_OF_TYPES: ReadonlyMap<string, string> = new Map([["RoundingMode", "Decimal"]]);
+/** Names that scripts write bare, although the namespace of a type declares them. */
+const BARE_MEMBERS: ReadonlyMap<string, string> = new Map([
+  ["RoundingMode", "Decimal"],
+  ["whitespace", "String"],
+]);
 
 const LIBRARY_NESTING = 200;
 
@@ -64,8 +67,8 @@ export class StandardLibrary {
     const borrowed: Namespace = {
       name: "ava",
       lookup: (name) =>
-        TYPES_OF_TYPES.has(name) ? this.find(TYPES_OF_TYPES.get(name) ?? "", name) : NO_DEFINITIONS,
-      names: () => TYPES_OF_TYPES.keys(),
+        BARE_MEMBERS.has(name) ? this.find(BARE_MEMBERS.get(name) ?? "", name) : NO_DEFINITIONS,
+      names: () => BARE_MEMBERS.keys(),
     };
     return [...(ava ? [ava] : []), languageTypes(), borrowed];
   }
@@ -247,6 +250,8 @@ const languageTypes = memo((): Namespace => {
 /** A mistake in the library is our bug, not the script's. */
 class LibraryBugs extends Diagnostics {
   override error(code: DiagnosticCode, span: Span, message: string): void {
+    // The parser reports a native stack that ends early, which is no fault of the library.
+    if (code === "too-deep") throw new RangeError("Maximum call stack size exceeded");
     throw new Error(
       `The standard library's ${span.source.name} is wrong at \`${textOf(span)}\`: ${message} [${code}]`,
     );
