@@ -56,7 +56,6 @@ export class Program implements Home {
   readonly settings: RunSettings;
   readonly machine: Machine;
   readonly sites: readonly Site[];
-  idle: Run | undefined = undefined;
   /** Through it, the checker and the syntax tree stay alive too. */
   private compiler: { readonly lowering: Lowering; readonly host: HostCode } | undefined;
   private keyings: WeakMap<Type, Keying | undefined> | undefined = undefined;
@@ -163,6 +162,7 @@ export class Program implements Home {
 export class Entrance implements Callable<unknown> {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only ever called as a method.
   start: Start = this.startCold;
+  idle: Run | undefined = undefined;
   private calls = 0;
 
   constructor(

@@ -59,7 +59,7 @@ describe.each(TIERS)("with jit %s", (jit) => {
       createEngine({ jit }).evaluate("{n for n in 1.to(100)}.length", options),
     );
     const engine = createEngine({ jit, functions: { start }, limits: { fuel: Math.round(fuel * 1.5) } });
-    const source = "if is_first\n  start()\n  0\nelse\n  {n for n in 1.to(100)}.length\nend if";
+    const source = "if is_first then\n  start()\n  0\nelse\n  {n for n in 1.to(100)}.length\nend if";
     const script = engine.compile(source, { inputs: { is_first: t.boolean } });
     script.run({ is_first: true });
     expect(await Promise.all(pending)).toEqual([100]);

@@ -153,11 +153,13 @@ export function scriptFunction(form: FunctionForm, code: AvaFunction, home: Home
       start,
       result,
       conclude: undefined,
+      idle: undefined,
     };
     return (...args) => execute(callable, args);
   }
   const conclude = conclusionOf(result.result, result.error);
-  return (...args) => executeAsync({ home, span: undefined, start, result: result.result, conclude }, args);
+  return (...args) =>
+    executeAsync({ home, span: undefined, start, result: result.result, conclude, idle: undefined }, args);
 }
 
 export function conclusionOf(result: Form, error: Form = STRING_FORM): Conclusion {

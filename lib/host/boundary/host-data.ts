@@ -47,13 +47,11 @@ export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
 
 /** Whether a value can be read as a record. */
 export function hasFields(value: unknown): value is object {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    !Array.isArray(value) &&
-    !(value instanceof Map) &&
-    !(value instanceof Promise)
-  );
+  return isObject(value) && !Array.isArray(value) && !(value instanceof Map) && !(value instanceof Promise);
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -33,7 +33,7 @@ import {
   type UnionForm,
 } from "./form.js";
 import { hostFunction, type HostCode } from "./functions.js";
-import { fieldOf, hasFields, isArrayLike, kindOf } from "./host-data.js";
+import { fieldOf, hasFields, isArrayLike, isObject, kindOf } from "./host-data.js";
 import { jsonReader } from "./json.js";
 import {
   atRoot,
@@ -286,7 +286,7 @@ function recordReader(form: RecordForm, demand: Demand, isCase: boolean): Reader
   const tag = form.tag;
   let fields: FieldReader[] | undefined;
   return (source, run, room) => {
-    if (!hasFields(source)) throw mismatch(form, source);
+    if (!isObject(source)) throw mismatch(form, source);
     fields ??= demandedFields(form, demand).map((field) => ({
       label: field.label,
       key: field.key,
@@ -295,6 +295,7 @@ function recordReader(form: RecordForm, demand: Demand, isCase: boolean): Reader
       read: readerOf(field.form, field.demand),
     }));
     open(run, room, fields.length, Bytes.slot);
+    if (!hasFields(source)) throw mismatch(form, source);
     const struct: Struct = isCase ? { tag } : { tag, owned: false };
     for (const { label, key, fallback, byDefault, read } of fields) {
       try {

@@ -36,10 +36,10 @@ const NO_INPUTS = Object.freeze({});
 
 export function invoke(invocation: Invocation, run: Run, given: unknown): unknown {
   const { routine, parameterCount, args, isByName, result } = invocation;
-  const source = isByName ? inputsOf(given) : (given as readonly unknown[]);
   const { depth, settings } = run;
   const values = new Array<Value>(parameterCount);
   run.charge(args.length);
+  const source = isByName ? inputsOf(given) : (given as readonly unknown[]);
   for (const { name, position, read } of args) {
     try {
       const value = isByName ? fieldOf(source, name) : (source as readonly unknown[])[position];

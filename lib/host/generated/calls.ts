@@ -15,7 +15,7 @@ import { inputsOf, type Invocation, type Start } from "../boundary/start.js";
 import type { FunctionDeclaration } from "../declare/host.js";
 import { active } from "../run/run.js";
 import type { Tiering } from "../tiering.js";
-import { addRead, fieldExpression } from "./reading.js";
+import { addField, addRead } from "./reading.js";
 import { Source } from "./source.js";
 import { addToHost } from "./writing.js";
 
@@ -37,16 +37,21 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
   const { routine, parameterCount, args, isByName, result } = invocation;
   if (parameterCount > MAX_PARAMETERS) return undefined;
   return generate(cache, ["given"], (source) => {
-    if (isByName) source.add(`given = ${source.link(inputsOf)}(given);`);
     source.add("const depth = run.depth, room = run.settings.nesting;");
     source.pay(args.length, 0);
+    const checkInputs = `given = ${source.link(inputsOf)}(given);`;
+    if (isByName)
+      source.add(`if (typeof given !== "object" || given === null || ${args.length === 0}) ${checkInputs}`);
     const values = Array.from({ length: parameterCount }, () => "void 0");
-    for (const { name, form, position, demand } of args) {
-      const value = (values[position] = source.variable("void 0"));
-      source.locating(atRoot, quote(name), () => {
-        source.add(`${value} = ${isByName ? fieldExpression(source, "given", name) : `given[${position}]`};`);
+    for (const [index, { name, form, position, demand }] of args.entries()) {
+      const root = quote(name);
+      const value = addField(source, "given", isByName ? name : position, atRoot, root);
+      // As for a record, the full check is cheapest after the first read.
+      if (isByName && index === 0) source.add(checkInputs);
+      source.locating(atRoot, root, () => {
         addRead(source, form, demand, value);
       });
+      values[position] = value;
     }
     const value = source.variable(`${source.link(routine)}.call(${["run", "depth", ...values].join(", ")})`);
     if (result) addToHost(source, result.form, value, "result");

@@ -42,8 +42,24 @@ export function addRead(source: Source, lazy: Form, demand: Demand, value: strin
   }
 }
 
-/** As `fieldOf`. */
-export function fieldExpression(source: Source, object: string, label: string): string {
+/** Reads a field or an index into a new variable. What a getter throws is passed through `locate`. */
+export function addField(
+  source: Source,
+  object: string,
+  label: string | number,
+  locate: typeof inside,
+  step: string,
+): string {
+  const field = source.variable("void 0");
+  source.locating(locate, step, () => {
+    source.add(
+      `${field} = ${typeof label === "number" ? `${object}[${label}]` : ownField(source, object, label)};`,
+    );
+  });
+  return field;
+}
+
+function ownField(source: Source, object: string, label: string): string {
   const key = quote(label);
   return `${key} in ${source.link(Object.prototype)} ? ${source.link(fieldOf)}(${object}, ${key}) : ${object}[${key}]`;
 }
@@ -76,12 +92,18 @@ function addRecord(
   value: string,
   level: number,
 ): void {
-  refuseIf(source, `!${source.link(hasFields)}(${value})`, form, value);
+  refuseIf(source, `typeof ${value} !== "object" || ${value} === null`, form, value);
   open(source, fields.length + 1, Bytes.object + fields.length * Bytes.slot, level);
-  const properties = fields.map(({ label, key, form, demand, fallback }) => {
-    const field = source.variable("void 0");
-    source.locating(inside, quote(fieldStep(label)), () => {
-      source.add(`${field} = ${fieldExpression(source, value, label)};`);
+  const checkKind = (): void => {
+    refuseIf(source, `!${source.link(hasFields)}(${value})`, form, value);
+  };
+  if (fields.length === 0) checkKind();
+  const properties = fields.map(({ label, key, form, demand, fallback }, index) => {
+    const step = quote(fieldStep(label));
+    const field = addField(source, value, label, inside, step);
+    // Once a field has been read, the engine knows the object's class, and this costs nothing.
+    if (index === 0) checkKind();
+    source.locating(inside, step, () => {
       if (fallback !== undefined) source.add(`if (${field} === void 0) ${field} = ${source.link(fallback)};`);
       addRead(source, form, demand, field, level + 1);
     });

@@ -9,7 +9,7 @@ import { isThenable } from "../boundary/host-data.js";
 import { atRoot, Mismatch } from "../boundary/mismatch.js";
 import { LimitError, RuntimeError, type TraceFrame } from "./errors.js";
 import type { RunOptions } from "./options.js";
-import { startRun, type Home, type Run } from "./run.js";
+import { active, startRun, type Home, type Run } from "./run.js";
 
 /** Something in a script that the host can call: its body, an export or a function value. */
 export interface Callable<Input> {
@@ -21,6 +21,8 @@ export interface Callable<Input> {
   /** If set, `start` returns an `Io` instead, to be run first. */
   readonly conclude: Conclusion | undefined;
   readonly result: Form;
+  /** A run that has ended, ready for the next plain call. Making another would double a short call's time. */
+  idle: Run | undefined;
 }
 
 /** Converts the result of an `Io`, or throws the fault for its failure. */
@@ -32,7 +34,28 @@ const OUT_OF_STACK = new LimitError("depth", "The host called the script with al
   trace: [],
 });
 
+/** The path of a plain call is kept short, so that the engine inlines it into the host's code. */
 export function execute<Input>(callable: Callable<Input>, input: Input, options?: RunOptions): unknown {
+  const run = callable.idle;
+  if (run === undefined || options !== undefined || active.caller !== undefined)
+    return executeAfresh(callable, input, options);
+  callable.idle = undefined;
+  let result: unknown;
+  try {
+    result = callable.start(run, input);
+  } catch (thrown) {
+    try {
+      result = fail(run, thrown, callable.span, undefined);
+    } catch (secondary) {
+      result = secondary instanceof RangeError ? OUT_OF_STACK : secondary;
+    }
+    throw result;
+  }
+  callable.idle = run.recycled();
+  return result;
+}
+
+function executeAfresh<Input>(callable: Callable<Input>, input: Input, options?: RunOptions): unknown {
   const run = startRun(callable.home, options);
   let result: unknown;
   try {
@@ -41,20 +64,16 @@ export function execute<Input>(callable: Callable<Input>, input: Input, options?
     result = callable.start(run, input);
     if (callable.conclude) result = callable.conclude(run, runIo(result as Io, run, depth));
   } catch (thrown) {
-    let error: unknown;
     try {
-      error = fail(run, thrown, callable.span, options);
+      result = fail(run, thrown, callable.span, options);
     } catch (secondary) {
-      error = secondary instanceof RangeError ? OUT_OF_STACK : secondary;
+      result = secondary instanceof RangeError ? OUT_OF_STACK : secondary;
     }
-    throw error;
+    throw result;
   }
-  if (options === undefined && !callable.conclude) {
-    run.release();
-  } else {
-    run.close(undefined);
-    report(run, options);
-  }
+  run.close(undefined);
+  if (options !== undefined) report(run, options);
+  else if (!callable.conclude) callable.idle ??= run.recycled();
   return result;
 }
 

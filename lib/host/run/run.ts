@@ -19,8 +19,6 @@ export interface Home {
   readonly settings: RunSettings;
   readonly source: SourceFile;
   readonly sites: readonly Site[];
-  /** A run with the engine's settings that has ended, and is ready to serve as the next. */
-  idle?: Run | undefined;
   /** Undefined if the type lacks `Eq` or `HashCode`. */
   keying(type: Type): Keying | undefined;
   /** The code of a field's default. Only a script's own records have any. */
@@ -40,10 +38,7 @@ export const active: { caller: Run | undefined } = { caller: undefined };
 
 export function startRun(home: Home, options: RunOptions | undefined): Run {
   if (active.caller) return new NestedRun(home, options, active.caller);
-  if (options !== undefined) return new Run(home, settingsWith(home.settings, options));
-  const run = home.idle ?? new Run(home, home.settings);
-  home.idle = undefined;
-  return run;
+  return new Run(home, options === undefined ? home.settings : settingsWith(home.settings, options));
 }
 
 /** Built-ins are handed the run as a plain meter. */
@@ -123,16 +118,15 @@ export class Run extends Meter {
     return (this.stopped ??= fault);
   }
 
-  /** Ends a run that succeeded, and had neither options nor effects. Making another would double a short call's time. */
-  release(): void {
-    if (this.isExposed) {
-      this.close(undefined);
-      return;
-    }
+  /** After a run that succeeded: makes this ready to serve as another, unless something may still refer to it. */
+  recycled(): this | undefined {
+    if (this.isExposed) return undefined;
     this.reset();
-    this.depth = this.settings.depth;
-    this.hostCalls = 0;
-    this.home.idle = this;
+    if (this.hostCalls !== 0) {
+      this.hostCalls = 0;
+      this.depth = this.settings.depth;
+    }
+    return this;
   }
 
   /** Ends the run. Returns the fault whose words describe `fault` best. */
