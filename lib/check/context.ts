@@ -113,6 +113,13 @@ export class Context {
     return this.bindings.get(name)?.at(-1);
   }
 
+  /** The nested function of that name, which now counts as read. */
+  nestedFunction(name: string): FunctionSymbol | undefined {
+    const binding = this.lookup(name);
+    if (binding?.function) this.reads.push(binding.local);
+    return binding?.function;
+  }
+
   bindingOf(local: Local): Binding | undefined {
     return this.byLocal.get(local);
   }

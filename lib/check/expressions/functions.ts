@@ -1,27 +1,17 @@
 /** The bodies of functions and lambdas. */
 
 import type { Span } from "../../diagnostics/source.js";
-import type { FunctionDefinition, Lambda as LambdaNode, Name } from "../../syntax/tree.js";
+import type { Lambda as LambdaNode, Name } from "../../syntax/tree.js";
 import { block, define, field, mistake, newLocal, read } from "../build.js";
-import { curriedType } from "../classes/adapt.js";
+
 import type { Context } from "../context.js";
-import { alone, resolveHeader, type Header } from "../declare/functions.js";
+import type { Header } from "../declare/functions.js";
 import { resolveType } from "../declare/resolve-type.js";
-import { verifyFunction } from "../declare/verify.js";
+
 import { count, describeType } from "../describe.js";
-import type { FunctionSymbol } from "../symbols.js";
+
 import type { Expression, FunctionBody, Lambda, Local } from "../typed.js";
-import {
-  mentions,
-  ERROR,
-  freshVariable,
-  functionType,
-  guide,
-  isUnit,
-  resolve,
-  UNIT,
-  type Type,
-} from "../types.js";
+import { ERROR, freshVariable, functionType, guide, isUnit, resolve, type Type } from "../types.js";
 import { Alternatives, type Holder } from "./alternatives.js";
 import { visitBlock } from "./statements.js";
 import { expectedForm, expectedPart, isDemanded, type Expected } from "./terms.js";
@@ -57,65 +47,6 @@ export function checkFunctionBody(
       return visitBlock(context, body, want);
     });
   return { parameters, value: context.assuming(signature.constraints, check, scope) };
-}
-
-/** Declares the function for the rest of its block, and for its own body. */
-export function checkNestedFunction(context: Context, node: FunctionDefinition): Expression {
-  const { name, span } = node;
-  const header = resolveHeader(alone(context.scope), node);
-  const { signature } = header;
-  const closure = newLocal(name.text, curriedType(signature), "plain", name.span);
-  const implementation: { kind: "body"; body: FunctionBody } = {
-    kind: "body",
-    body: { parameters: [], value: mistake(span) },
-  };
-  const symbol: FunctionSymbol = {
-    kind: "function",
-    name: name.text,
-    origin: {
-      owner: context.scope.file.source ? "script" : "library",
-      namespace: context.scope.file.namespace,
-      visibility: "export",
-      span: name.span,
-      doc: node.doc,
-    },
-    isInfix: node.isInfix,
-    isDamaged: node.isDamaged,
-    signature,
-    closure,
-    implementation,
-  };
-  context.declare(closure, { function: symbol });
-  const readMark = context.reads.length;
-  implementation.body = checkFunctionBody(
-    context,
-    header,
-    name,
-    `The result of \`${name.text}\``,
-    node.isDamaged,
-  );
-  verifyFunction(symbol);
-  if (signature.typeParameters.length > 0)
-    refuseEscapes(context, symbol, span, context.reads.slice(readMark));
-  return { kind: "letFunction", symbol, type: UNIT, span };
-}
-
-/** A type parameter means something else at each call, so it must not become the type of an outer variable. */
-function refuseEscapes(
-  context: Context,
-  { name, signature }: FunctionSymbol,
-  span: Span,
-  reads: readonly Local[],
-): void {
-  const isOwn = (part: Type): boolean => part.kind === "parameter" && signature.typeParameters.includes(part);
-  context.checker.budget.spend(reads.length);
-  context.afterwards.push(() => {
-    for (const local of new Set(reads)) {
-      if (!local.span || local.span.start >= span.start || !mentions(local.type, isOwn)) continue;
-      const message = `\`${local.name}\` would have to hold a type that exists only inside \`${name}\`.`;
-      context.error("cannot-infer", local.span, message, `State the type of \`${local.name}\`.`);
-    }
-  });
 }
 
 export function inferLambda(context: Context, node: LambdaNode, expected: Expected | undefined): Expression {

@@ -24,7 +24,7 @@ export function findMethod(context: Context, type: Type, name: Name): FunctionSy
   const { scope } = context;
   const members = findMember(context, type, name);
   if (members.length > 0) return chooseOne(scope, name, members);
-  const nested = context.lookup(name.text)?.function;
+  const nested = context.nestedFunction(name.text);
   if (nested) return nested;
   const inScope = lookupName(scope, name.text, isFunction);
   const beside = besideType(context, type, name.text);

@@ -39,7 +39,7 @@ export function resolveName(context: Context, name: Name, { isCalled, expected }
   observer?.lookingUp?.(name, context, expected);
   const binding = context.lookup(name.text);
   if (binding?.function) {
-    read(binding.local, name.span);
+    context.reads.push(binding.local);
     observer?.named?.(name.span, binding.function);
     return { kind: "function", symbol: binding.function };
   }

@@ -168,7 +168,7 @@ function operandLists(symbol: FunctionSymbol, left: Term, right: Term): Term[][]
 }
 
 function scriptOperator(context: Context, { text, span }: Operator): FunctionSymbol | undefined {
-  const nested = context.lookup(text)?.function;
+  const nested = context.nestedFunction(text);
   if (nested) return nested;
   if (!context.checker.hasOperators) return undefined;
   const spellings = text === "=" || text === "==" ? ["=", "=="] : [text];

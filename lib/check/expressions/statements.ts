@@ -2,7 +2,7 @@
 
 import { literalKind } from "./numbers.js";
 import { textOf } from "../../diagnostics/source.js";
-import type { Block as BlockNode, Let, Statement } from "../../syntax/tree.js";
+import type { Block as BlockNode, FunctionDefinition, Let, Statement } from "../../syntax/tree.js";
 import { block, mistake, retyped, unit } from "../build.js";
 import type { Context } from "../context.js";
 import { resolveType } from "../declare/resolve-type.js";
@@ -24,7 +24,7 @@ import {
   type TypeVariable,
 } from "../types.js";
 import { checkBind } from "./do-block.js";
-import { checkNestedFunction } from "./functions.js";
+import { checkNestedFunctions } from "./nested-functions.js";
 import { checkFor, checkWhile } from "./loops.js";
 import { destructure } from "./match.js";
 import { checkAssign } from "./places.js";
@@ -37,8 +37,15 @@ export function visitBlock(context: Context, { statements: nodes, span }: BlockN
     const statements: Expression[] = [];
     const last = nodes.at(-1);
     const tail = last && isTerm(last) ? last : undefined;
-    for (const node of tail ? nodes.slice(0, -1) : nodes) {
-      for (const statement of checkStatement(context, node)) statements.push(statement);
+    const functions: FunctionDefinition[] = [];
+    for (const [index, node] of (tail ? nodes.slice(0, -1) : nodes).entries()) {
+      if (node.kind === "function" && functions.push(node) > 0 && nodes[index + 1]?.kind === "function")
+        continue;
+      const checked =
+        node.kind === "function"
+          ? checkNestedFunctions(context, functions.splice(0))
+          : checkStatement(context, node);
+      for (const statement of checked) statements.push(statement);
     }
     if (tail) return block(statements, visit(context, tail, want), span);
 
@@ -72,7 +79,7 @@ export function soleTerm({ statements }: BlockNode): Term | undefined {
   return statements.length === 1 && only && isTerm(only) ? only : undefined;
 }
 
-function checkStatement(context: Context, node: Statement): Expression[] {
+function checkStatement(context: Context, node: Exclude<Statement, FunctionDefinition>): Expression[] {
   switch (node.kind) {
     case "let":
       return checkLet(context, node);
@@ -84,8 +91,7 @@ function checkStatement(context: Context, node: Statement): Expression[] {
       return [checkWhile(context, node)];
     case "for":
       return [checkFor(context, node)];
-    case "function":
-      return [checkNestedFunction(context, node)];
+
     default:
       return [visit(context, node, DISCARD)];
   }

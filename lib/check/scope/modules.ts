@@ -97,7 +97,7 @@ function parseWithin(source: SourceFile, diagnostics: Diagnostics, limits: Parse
 }
 
 /** A file that names no namespace is imported by its path: `shop/tax.ava` as `shop.tax`. */
-function namespaceOfFile(name: string): string {
+export function namespaceOfFile(name: string): string {
   return name
     .replace(/^\.[\\/]|\.ava$/g, "")
     .replace(/[\\/]/g, ".")

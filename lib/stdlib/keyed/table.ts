@@ -121,8 +121,8 @@ function buildingEntries(): LibraryEntry[] {
       }),
     ),
     declare(
-      "given K, V; with_fallback: (table: Table[K, V], fallback: Table[K, V]) => Table[K, V]",
-      "A copy in which `has`, `get`, `lookup` and `bump` turn to `fallback` for a missing key. Linear.",
+      "given K, V; with_fallback: (own: Table[K, V], table: Table[K, V]) => Table[K, V]",
+      "A copy in which `has`, `get`, `lookup` and `bump` turn to `table` for a missing key. Linear.",
       ['{"a": 1}.with_fallback({"b": 2}).get("b")', "2"],
       charged((meter, table: AvaTable, fallback: AvaTable) => {
         const copy = table.copy(meter);
