@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { bitLength } from "../lib/runtime/bigint.js";
 import { Decimal, decimalOf, formatDecimal } from "../lib/runtime/decimal.js";
 import { comparison, some } from "../lib/runtime/standard.js";
+import { Tag } from "../lib/runtime/tags.js";
 import type { Value } from "../lib/runtime/values.js";
 import { NUMBER_NAMESPACES } from "../lib/stdlib/numbers/index.js";
 import { BUILTINS, call, callWith, decimal, newMeter, outcome } from "../spec/numbers/builtins.js";
@@ -129,7 +131,23 @@ describe("templates", () => {
     ],
     ["Float32", floats.map(Math.fround)],
     ["Float64", floats],
-    ["Decimal", ["0", "1", "-1", "1.0", "2.50", "-2.51", "9".repeat(30), `-${"9".repeat(30)}`].map(decimal)],
+    ["RoundingMode", [{ tag: Tag.HalfUp }, { tag: Tag.HalfEven }]],
+    [
+      "Decimal",
+      [
+        "0",
+        "1",
+        "-1",
+        "1.0",
+        "2.50",
+        "-2.51",
+        "0.05",
+        "1.073741823",
+        "2147483647",
+        "9".repeat(30),
+        `-${"9".repeat(30)}`,
+      ].map(decimal),
+    ],
     ["Boolean", [false, true]],
   ]);
 
@@ -153,7 +171,7 @@ describe("templates", () => {
           "$0",
           "$1",
           "$2",
-          `return (${inline.when ?? true}) ? [${inline.result}] : []`,
+          `let t; return (${inline.when ?? true}) ? [${inline.result}] : []`.replaceAll("#", "this."),
         );
         const tuples = parameterTypes(type, name).reduce<Value[][]>(
           (lists, parameter) =>
@@ -161,11 +179,11 @@ describe("templates", () => {
           [[]],
         );
         for (const args of tuples) {
-          for (const inlined of Reflect.apply(template, undefined, args) as Value[]) {
+          for (const inlined of Reflect.apply(template, inline.uses, args) as Value[]) {
             const meter = newMeter();
             const ran = outcome(() => callWith(meter, type, name, ...args));
             const agrees =
-              Object.is(inlined, ran) && meter.fuelUsed === fuel && meter.memoryUsed === (bytes ?? 0);
+              isDeepStrictEqual(inlined, ran) && meter.fuelUsed === fuel && meter.memoryUsed === (bytes ?? 0);
             if (!agrees)
               expect.fail(`${type}.${name} differs from its template on ${args.map(String).join(", ")}`);
             compared++;

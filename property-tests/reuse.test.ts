@@ -23,6 +23,10 @@ const simple = fc
       `sum += cells[${a}].x + grid[${b}][${c}]`,
       `kept.insert(cells[${a}])`,
       `one := cells[${a}]`,
+      `cells[${a}] := Cell(cells[${b}].y, cells[${a}].x, cells[${c}].row)`,
+      `if true then\nlet cell := cells[${a}]\ncells[${b}].row[1] += 1\nsum += cell.x + cell.row[1]\nend if`,
+      `sum += first(cells[${a}].row, grid[${b}])`,
+      `if cells[${a}].x > 2 && grid[${b}][${c}] > 2 || swapped(grid[${a}]) then j := 3 - j end if`,
       "old := cells",
       "cells := old",
       "cells := cells.reversed()",
@@ -41,6 +45,15 @@ const program = (statements: string[]) => `
 record Cell (x: Int32, y: Int32, row: Array[Int32])
 fn bump: (mut row: Array[Int32]) => ()
     row[1] += 1
+end fn
+fn first: (row: Array[Int32], other: Array[Int32]) => Int32
+    if row[1] > 5 then return other[1] % 7 end if
+    row[1]
+end fn
+fn swapped: (mut row: Array[Int32]) => Boolean
+    if row[1] % 2 = 0 then return false end if
+    row := row.reversed()
+    true
 end fn
 mut cells := {Cell(1, 2, {3, 4}), Cell(5, 6, {7, 8})}
 mut grid := {{1, 2}, {3, 4}}

@@ -5,7 +5,7 @@ import type { Do, Local, Target } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Builtin } from "../runtime/builtin.js";
 import { NO_SITE } from "../runtime/fault.js";
-import type { Value } from "../runtime/values.js";
+import type { Shape, Value } from "../runtime/values.js";
 import { withCharges } from "./charges.js";
 import { SET_WRITTEN } from "./intrinsics.js";
 import type { Lowering, Unfinished } from "./lowering.js";
@@ -20,6 +20,7 @@ import {
   type SlotOperand,
   type Statement,
 } from "./nodes.js";
+import { Snapshot } from "./snapshot.js";
 
 /** Where the value of an expression goes. */
 export type Destination = SlotOperand | { readonly kind: "drop" | "return" };
@@ -58,6 +59,7 @@ export class FunctionBuilder {
   readonly mutParameters: SlotOperand[] = [];
   /** Variables that borrow a part of a `mut` variable, which is not written while they are in use. */
   readonly views = new Map<Local, Local>();
+  readonly snapshots = new Map<Variable, Snapshot>();
   readonly landings = new Map<Target, Landing>();
   /** The monad of the innermost `do` that this function runs in place. */
   monad: Do["monad"] = "io";
@@ -113,6 +115,7 @@ export class FunctionBuilder {
   /** The slot of a variable, which is captured if it belongs to an enclosing function. */
   slotOf(variable: Variable): SlotOperand {
     const known = this.slots.get(variable);
+    this.snapshots.get(variable)?.useWhole();
     if (known) return known;
     const slot = this.declare(variable, this.freshSlot());
     if (variable === this.symbol?.closure) {
@@ -125,6 +128,17 @@ export class FunctionBuilder {
       throw new Error(`${this.target.name} uses a variable that nothing declares.`);
     }
     return slot;
+  }
+
+  /** Whether there are slots to spare for the fields of a snapshot, which are never used for anything else. */
+  hasRoomFor({ keys }: Shape): boolean {
+    return this.slotCount + keys.length < SLOTS_PER_WEIGHT;
+  }
+
+  takeSnapshot(variable: Local, record: SlotOperand): void {
+    const snapshot = new Snapshot(record, () => this.freshSlot());
+    this.snapshots.set(variable, snapshot);
+    this.emit({ kind: "block", label: this.labelCount++, body: snapshot.statements });
   }
 
   isCaptured(variable: Variable): boolean {

@@ -165,7 +165,7 @@ function overArray(builder: FunctionBuilder, { source, item: variable, span }: F
   // If the body writes to the variable, this shares the array, so the loop walks it as it was.
   const array = lowerOperand(builder, source, span, false);
   const root = borrowedFrom(builder, source);
-  if (root && !isWrittenIn(root, span.start, span.end)) builder.views.set(variable, root);
+  if (root && !isWrittenIn(builder, root, span.start, span.end)) builder.views.set(variable, root);
   const next = builder.compute({ kind: "move", value: constant(0) });
   const last = builder.builtin(LENGTH, [array]);
   increase(builder, last, constant(-1));

@@ -1,5 +1,6 @@
 /** Lowers a typed expression to flat statements that leave its value in a destination. */
 
+import { representation, shapeOf } from "../check/members.js";
 import type { Block, Expression } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
 import { APPEND, FINISH_ARRAY, NEW_ARRAY } from "../runtime/intrinsics.js";
@@ -12,7 +13,14 @@ import { lowerBody, lowerInner, lowerNamedFunction } from "./functions.js";
 import { arrayOf, ITEM_AT } from "./intrinsics.js";
 import { lowerMatch } from "./match.js";
 import type { Operand } from "./nodes.js";
-import { borrowedFrom, canBorrowUntil, isWrittenIn, shareIfBorrowed, unwrapped } from "./ownership.js";
+import {
+  borrowedFrom,
+  canBeOwned,
+  canBorrowUntil,
+  isWrittenIn,
+  shareIfBorrowed,
+  unwrapped,
+} from "./ownership.js";
 import { lowerAssign, lowerStored } from "./writes.js";
 
 /** A longer literal is built an item at a time, so that it needs no more slots than a short one. */
@@ -147,6 +155,10 @@ export function lowerBorrowed(
   const known = builder.lowering.constants.valueOf(expression);
   if (known) return constant(known.value);
   if (expression.kind === "local") return builder.slotOf(expression.local);
+  if (expression.kind === "field" && expression.target.kind === "local") {
+    const snapshot = builder.snapshots.get(expression.target.local);
+    if (snapshot) return snapshot.field(expression.key, canBeOwned(expression.type));
+  }
   const result = preferred.kind === "slot" ? preferred : builder.temporary();
   builder.scoped(() => {
     if (expression.kind === "field") {
@@ -179,7 +191,7 @@ export function lowerOperand(
 ): Operand {
   const value = lowerBorrowed(builder, expression);
   const root = borrowedFrom(builder, expression);
-  const isAtRisk = root !== undefined && isWrittenIn(root, whole.start, whole.end);
+  const isAtRisk = root !== undefined && isWrittenIn(builder, root, whole.start, whole.end);
   if (isKept || isAtRisk) shareIfBorrowed(builder, expression, value);
   return isAtRisk && unwrapped(expression).kind === "local"
     ? builder.compute({ kind: "move", value })
@@ -245,11 +257,15 @@ function lowerLet(
   const slot = builder.declare(local);
   if (!value) return;
   const root = borrowedFrom(builder, value);
+  const shape = root && shapeOf(representation(local.type));
   if (local.mode === "mut") {
     lowerStored(builder, value, slot);
-  } else if (root && canBorrowUntil(root, local, block, position)) {
+  } else if (root && canBorrowUntil(builder, root, local, block, position)) {
     builder.deliver(slot, lowerBorrowed(builder, value, slot));
     builder.views.set(local, root);
+  } else if (shape && builder.hasRoomFor(shape)) {
+    builder.deliver(slot, lowerBorrowed(builder, value, slot));
+    builder.takeSnapshot(local, slot);
   } else {
     lowerInto(builder, value, slot);
   }

@@ -105,6 +105,7 @@ export function arrayOf(count: number): Builtin {
 
 export const ITEM_AT: Builtin = builtin({
   fuel: 1,
+  onlyReads: true,
   inline: { when: "$1 > 0 && $1 <= $0.length", result: "$0.items[$1 - 1]" },
   run: (array: AvaArray, index: number) => array.items[array.offsetOf(index)],
 });

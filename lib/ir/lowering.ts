@@ -3,7 +3,7 @@
 import type { CheckedProgram } from "../check/program.js";
 import { entryOf } from "../check/memo.js";
 import type { ConstantSymbol, FunctionSymbol, InstanceSymbol } from "../check/symbols.js";
-import type { Evidence } from "../check/typed.js";
+import type { Evidence, Local } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Builtin } from "../runtime/builtin.js";
 import { NO_SITE } from "../runtime/fault.js";
@@ -27,6 +27,8 @@ export type Unfinished<T> = { -readonly [Key in keyof T]: T[Key] };
 export class Lowering {
   readonly sites: Site[] = [];
   readonly constants: Constants = new Constants(this);
+  /** The offsets at which each variable is written, in order. */
+  readonly sortedWrites = new Map<Local, readonly number[]>();
   private readonly functions = new Map<FunctionSymbol, IrFunction>();
   private readonly instances = new Map<InstanceSymbol, IrInstance>();
   private readonly copiers = new Map<string, IrFunction>();

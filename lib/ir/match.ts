@@ -152,7 +152,7 @@ class Matcher {
     const { span } = this.match;
     const slot = builder.slotOf(local);
     builder.deliver(slot, this.read(access));
-    const canBorrow = root && !this.outliving.has(local) && !isWrittenIn(root, span.start, span.end);
+    const canBorrow = root && !this.outliving.has(local) && !isWrittenIn(builder, root, span.start, span.end);
     if (canBorrow) builder.views.set(local, root);
     else if ((root ?? local.mode === "mut") && canBeOwned(local.type)) builder.run(SHARE, [slot]);
   }

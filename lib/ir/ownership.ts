@@ -1,6 +1,7 @@
 /** Which reads must share the value that they read. docs/ownership.md has the rules. */
 
 import { representation } from "../check/members.js";
+import { entryOf } from "../check/memo.js";
 import { ARRAY, SET, TABLE } from "../check/standard-types.js";
 import type { Block, Expression, Local } from "../check/typed.js";
 import type { Type } from "../check/types.js";
@@ -45,6 +46,7 @@ export function borrowedFrom(builder: FunctionBuilder, wrapped: Expression): Loc
     return borrowedFrom(builder, expression.target);
   if (expression.kind !== "local") return undefined;
   const { local } = expression;
+  if (builder.snapshots.has(local)) return undefined;
   builder.slotOf(local);
   // A closure's copy was shared when it was captured, and is never written.
   if (builder.isCaptured(local)) return undefined;
@@ -56,17 +58,21 @@ export function shareIfBorrowed(builder: FunctionBuilder, expression: Expression
     builder.run(SHARE, [value]);
 }
 
-const sortedWrites = new WeakMap<Local, readonly number[]>();
-
 /** Whether the source between two offsets writes to the variable. */
-export function isWrittenIn(local: Local, start: number, end: number): boolean {
-  let writes = sortedWrites.get(local);
-  if (!writes) sortedWrites.set(local, (writes = local.writes.toSorted((a, b) => a - b)));
+export function isWrittenIn(
+  { lowering }: FunctionBuilder,
+  local: Local,
+  start: number,
+  end: number,
+): boolean {
+  if (local.writes.length === 0) return false;
+  const writes = entryOf(lowering.sortedWrites, local, () => local.writes.toSorted((a, b) => a - b));
   return countAtMost(writes, end - 1) > countAtMost(writes, start - 1);
 }
 
 /** Whether `root` stays as it is from the `let` at `position` to the end of the last statement that uses `view`. */
 export function canBorrowUntil(
+  builder: FunctionBuilder,
   root: Local,
   view: Local,
   { statements, result, span }: Block,
@@ -80,5 +86,5 @@ export function canBorrowUntil(
   }
   const last = statements[low] ?? result;
   const end = last.span.end >= view.lastUse && last.span.start < view.lastUse ? last.span.end : span.end;
-  return !isWrittenIn(root, statements[position]?.span.start ?? span.start, end);
+  return !isWrittenIn(builder, root, statements[position]?.span.start ?? span.start, end);
 }

@@ -4,8 +4,10 @@ import { representation, shapeOf } from "../check/members.js";
 import type { Expression, Place } from "../check/typed.js";
 import type { Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
+import { Tag } from "../runtime/tags.js";
 import type { FieldKey, Shape } from "../runtime/values.js";
 import { RETURN, type FunctionBuilder } from "./builder.js";
+import { lowerArguments } from "./calls.js";
 import { lowerBorrowed, lowerInto, lowerOperand } from "./expressions.js";
 import {
   ADOPT,
@@ -49,11 +51,45 @@ export function lowerAssign(builder: FunctionBuilder, place: Place, value: Expre
     builder.deliver(path.root, lowerStored(builder, value, isDirect ? path.root : builder.temporary()));
     return;
   }
+  if (value.kind === "struct" && isOverwritable(builder, place, value)) {
+    overwrite(builder, path, value);
+    return;
+  }
   const isPlain = !canBeOwned(value.type) && unwrapped(value).kind !== "local";
   const stored = isPlain ? lowerBorrowed(builder, value) : lowerStored(builder, value, builder.temporary());
   const parent = openPath(builder, { ...path, steps: path.steps.slice(0, -1) });
   makeWritable(builder, parent, last);
   storeInto(builder, parent.value, last, stored);
+}
+
+type NewStruct = Expression & { readonly kind: "struct" };
+
+/** Whether the place always holds a record with the same fields as the new one. */
+function isOverwritable(builder: FunctionBuilder, place: Place, value: NewStruct): boolean {
+  const held = shapeOf(representation(place.type));
+  const { tag, keys, isCase } = value.shape;
+  const isExact = !isCase && tag !== Tag.AnonymousRecord;
+  return (
+    isExact &&
+    held?.tag === tag &&
+    held.keys.length === keys.length &&
+    !builder.lowering.constants.valueOf(value)
+  );
+}
+
+/** `points[i] := Point(x, y)` builds no record if the old one is owned: it writes the fields of that. */
+function overwrite(builder: FunctionBuilder, path: Path, { shape, args: given, span }: NewStruct): void {
+  const args = lowerArguments(builder, given, span, ({ value }) =>
+    lowerStored(builder, value, builder.temporary()),
+  );
+  const { value: struct, store } = openPath(builder, path);
+  const writeFields = (): void => {
+    for (const [index, key] of shape.keys.entries())
+      builder.emit({ kind: "setField", struct, key, value: args[index] as Operand });
+  };
+  builder.branch(builder.builtin(IS_OWNED, [struct]), writeFields, () => {
+    store(builder.compute({ kind: "struct", shape, args, isOwned: true }, span));
+  });
 }
 
 /** Evaluates a value that goes into a `mut` variable or a part of one, where a stale `owned` would be trusted. */

@@ -80,7 +80,7 @@ class Emitter {
     const { body, slotCount } = fn;
     const locals = new Set(Array(slotCount).keys());
     for (const slot of fn.parameters) locals.delete(slot);
-    if (locals.size > 0) this.line(`let ${[...locals].map(slotName).join(", ")};`);
+    this.line(`let ${["t", ...[...locals].map(slotName)].join(", ")};`);
     if (this.hasSites) {
       const leave = `${unit.value(unwindAll, "unwind")}(thrown, ${unit.value(this.traces, "traces")}[at])`;
       this.line("let at = 0;");

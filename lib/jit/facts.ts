@@ -53,6 +53,11 @@ export class Facts {
 
   assign(slot: Slot): void {
     for (const [key, { slots }] of this.facts) if (slots.includes(slot)) this.facts.delete(key);
+    this.separate(slot);
+  }
+
+  /** Notes that no other slot holds the same value as this one any more. */
+  separate(slot: Slot): void {
     for (const [copy, original] of this.originals) {
       if (copy === slot || original === slot) this.originals.delete(copy);
     }

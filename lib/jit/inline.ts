@@ -42,6 +42,7 @@ const MAX_NESTING = 6;
 /** Takes the weight of an inlined call and those around it. Only generated code has it, so it may read `d`. */
 export const CHECK_DEPTH: Builtin = meteredBuiltin({
   fuel: 0,
+  onlyReads: true,
   inline: { when: "d >= $0", result: "0" },
   run: () => {
     throw tooDeep();
@@ -185,11 +186,13 @@ class Inliner {
   /** If so, its size is taken from the budgets. */
   private admits(callee: IrFunction, caller: Frame, base: Slot): boolean {
     const { fn } = this.variant;
-    const { size } = outlineOf(callee);
+    const { size, hasLoop } = outlineOf(callee);
     if (callee.isResumable || size > MAX_CALLEE_SIZE || this.growth + size > MAX_GROWTH) return false;
     if (base + callee.slotCount > fn.slotCount + spareSlots(fn)) return false;
-    let nesting = 0;
-    for (let frame: Frame | undefined = caller; frame; frame = frame.call?.caller) {
+    // The library's loops gain from seeing the types of one caller. A script's have their own already.
+    if (hasLoop && callee.origin === "script") return false;
+    // A recursive function is inlined in itself once, which saves most of its calls.
+    for (let frame = caller, nesting = 1; frame.call; frame = frame.call.caller) {
       if (frame.fn === callee || ++nesting > MAX_NESTING) return false;
     }
     if (!this.variants.spend(size)) return false;

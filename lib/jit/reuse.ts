@@ -4,10 +4,9 @@
  */
 
 import { IS_OVERWRITABLE, IS_OWNED, ITEM_AT, MAKE_OVERWRITABLE, SET_ITEM } from "../ir/intrinsics.js";
-import type { IrFunction, Operand, Operation, Slot, Statement } from "../ir/nodes.js";
+import type { IrFunction, Label, Operand, Operation, Slot, Statement } from "../ir/nodes.js";
 import type { Builtin } from "../runtime/builtin.js";
 import { Facts, type Fact } from "./facts.js";
-import { CHECK_DEPTH } from "./inline.js";
 import { outlineOf } from "./outline.js";
 import { move, slot, withParts } from "./statements.js";
 
@@ -25,6 +24,7 @@ export function withReuse(fn: IrFunction): IrFunction {
 
 class Reuser {
   private facts = new Facts();
+  private readonly atBreaks = new Map<Label, Facts>();
   private readonly itemSlots = new Map<string, Slot>();
 
   constructor(private readonly firstItemSlot: Slot) {}
@@ -43,6 +43,16 @@ class Reuser {
         case "if":
           result.push(this.rewriteIf(statement, result.at(-1)));
           break;
+        case "block": {
+          const body = this.rewrite(statement.body);
+          this.facts.keepShared(this.atBreaks.get(statement.label) ?? this.facts);
+          result.push({ ...statement, body });
+          break;
+        }
+        case "break":
+          this.noteBreak(statement.label);
+          result.push(statement);
+          break;
         default:
           result.push(withParts(statement, (part) => this.rewriteAlone(part)));
       }
@@ -50,7 +60,13 @@ class Reuser {
     return result;
   }
 
-  /** For statements that are entered or left by jumps: nothing is known before them, or after. */
+  private noteBreak(label: Label): void {
+    const others = this.atBreaks.get(label);
+    if (others) others.keepShared(this.facts);
+    else this.atBreaks.set(label, this.facts.copy());
+  }
+
+  /** For a loop or a case: nothing is known before them, or after. */
   private rewriteAlone(statements: readonly Statement[]): Statement[] {
     this.facts = new Facts();
     const result = this.rewrite(statements);
@@ -97,10 +113,16 @@ class Reuser {
       facts.add(facts.about("overwritable", array));
       return [statement, ...this.remember(facts.about("item", array, index), value)];
     }
+    if (builtin === MAKE_OVERWRITABLE && target !== undefined && isSlot(array, target)) {
+      // The copy has the same items, though they are now shared.
+      facts.forget("owned");
+      facts.forget("overwritable");
+      facts.separate(target);
+      facts.add(facts.about("overwritable", array));
+      return [statement];
+    }
     if (mayWrite(operation)) facts.forget();
     if (target !== undefined) facts.assign(target);
-    if (builtin === MAKE_OVERWRITABLE && target !== undefined)
-      facts.add(facts.about("overwritable", slot(target)));
     return [statement];
   }
 
@@ -151,7 +173,7 @@ const LOOK_INSIDE = /[^\d\s$n()+\-*/%|&^~<>=!?:]/;
 
 function onlyReads(builtin: Builtin): boolean {
   const { inline, isMetered } = builtin;
-  if (builtin === ITEM_AT || builtin === CHECK_DEPTH) return true;
+  if (builtin.onlyReads) return true;
   if (inline === undefined || EFFECT.test(inline.result)) return false;
   // Where `when` fails, `run` is called. That can write nothing if the arguments are plain numbers.
   return inline.when === undefined || (!isMetered && !LOOK_INSIDE.test(inline.when + inline.result));

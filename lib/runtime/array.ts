@@ -15,16 +15,22 @@ export const ITEMS_PER_STEP = 4;
 export const MAX_ARRAY_LENGTH = 2 ** 26;
 
 export class AvaArray<T extends Value = Value> implements Collection {
-  owned = false;
+  // Declared only: defining the fields before the constructor sets them would slow the making of every array.
+  declare items: T[];
+  declare length: number;
+  declare owned: boolean;
   /** Whether another array may view the same buffer. If not, the buffer holds exactly `length` items. */
-  aliased = false;
+  declare aliased: boolean;
   /** The run that may append to the buffer even while it is aliased. Any other would leak state between runs. */
-  grownIn = 0;
-  length = 0;
+  declare grownIn: number;
 
   /** Takes over `items`, which only the first `length` of belong to this array from then on: see `view`. */
-  constructor(public items: T[]) {
+  constructor(items: T[]) {
+    this.items = items;
     this.length = items.length;
+    this.owned = false;
+    this.aliased = false;
+    this.grownIn = 0;
   }
 
   get tag(): number {
@@ -60,7 +66,8 @@ export class AvaArray<T extends Value = Value> implements Collection {
 
   /** Adds an item to an owned array. The caller has paid for its slot. */
   append(meter: Meter, item: T): void {
-    if (this.aliased && (this.grownIn !== meter.id || this.items.length !== this.length)) this.writable(meter);
+    if (this.aliased && (this.grownIn !== meter.id || this.items.length !== this.length))
+      this.writable(meter);
     if (this.length >= MAX_ARRAY_LENGTH) throw arrayTooLong();
     this.grownIn = meter.id;
     this.items.push(share(item));

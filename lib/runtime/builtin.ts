@@ -7,7 +7,7 @@ import type { Value } from "./values.js";
 export type Cost<Args extends readonly Value[]> = number | ((...args: Args) => number);
 
 /**
- * JavaScript expressions over the arguments `$0`, `$1`, … and nothing else, not even `Math` or `undefined`.
+ * JavaScript expressions over the arguments `$0`, `$1`, … and a scratch variable `t`, but not `Math` or `undefined`.
  * Where `when` holds (or is absent), `result` must be what `run` returns, and `run` must neither fail nor
  * charge the meter itself. Where it does not hold, generated code calls `run`.
  */
@@ -29,6 +29,8 @@ interface Costed<Args extends readonly Value[]> {
    * and nothing else is kept.
    */
   readonly yields?: "fresh" | "item";
+  /** It changes no array and shares nothing, so what generated code knows about arrays still holds after it. */
+  readonly onlyReads?: true;
 }
 
 /** The arguments are the dictionaries of the function's constraints, in order, and then its parameters. */

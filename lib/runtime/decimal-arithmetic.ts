@@ -107,7 +107,7 @@ export function round(meter: Meter, x: Decimal, places: number, mode: number): D
   const kept = Math.trunc(digits / unit);
   const rest = Math.abs(digits - kept * unit);
   const step = rest === 0 ? 0 : roundingStep(mode, digits < 0 ? -1 : 1, 2 * rest - unit, (kept & 1) === 1);
-  return new Decimal(kept + step, exponent);
+  return new Decimal(unboxed(kept + step), exponent);
 }
 
 /** The value modulo a prime, so that the scale makes no difference. The prime's square is a safe integer. */
@@ -132,7 +132,7 @@ export function signOf({ digits }: Decimal): number {
 function alignedSum(meter: Meter, x: Decimal, y: Decimal): Decimal {
   const exponent = Math.min(x.exponent, y.exponent);
   const sum = smallDigits(x, exponent) + smallDigits(y, exponent);
-  if (isSafe(sum)) return new Decimal(sum, exponent);
+  if (isSafe(sum)) return new Decimal(unboxed(sum), exponent);
   return decimalOf(bigSum(meter, bigDigits(meter, x, exponent), bigDigits(meter, y, exponent)), exponent);
 }
 
@@ -165,7 +165,7 @@ function rescale(meter: Meter, x: Decimal, exponent: number, mode: number): Deci
   if (x.exponent >= exponent) {
     const padded = smallDigits(x, exponent);
     return isSafe(padded)
-      ? new Decimal(padded, exponent)
+      ? new Decimal(unboxed(padded), exponent)
       : decimalOf(bigDigits(meter, x, exponent), exponent);
   }
   // Once every digit is dropped, and a zero before them, dropping more changes nothing.
@@ -231,6 +231,11 @@ function bigDivision(meter: Meter, dividend: bigint, divisor: bigint): [quotient
   const words = wordsOf(dividend);
   chargeBigInt(meter, 2 * quotientFuel(words, wordsOf(divisor)), words);
   return [dividend / divisor, dividend % divisor];
+}
+
+/** The same number. One that came from float arithmetic would teach the engine to treat all digits as floats. */
+function unboxed(digits: number): number {
+  return (digits | 0) === digits ? digits | 0 : digits;
 }
 
 function isSafe(digits: number): boolean {

@@ -134,7 +134,12 @@ function toFloat(source: NumberType, target: FloatType, misfit: Misfit): Builtin
 
 /** A float becomes the digits that it shows as. */
 function toDecimal(source: NumberType, misfit: Misfit): Builtin {
-  if (source.kind === "narrow") return builtin({ fuel: 1, run: (x: number) => new Decimal(x, 0) });
+  if (source.kind === "narrow")
+    return builtin({
+      fuel: 1,
+      inline: { result: "new #Decimal($0, 0)", uses: { Decimal } },
+      run: (x: number) => new Decimal(x, 0),
+    });
   if (source.kind !== "float") return builtin({ fuel: 3, run: (x: bigint) => decimalOf(x, 0) });
   return builtin({
     fuel: 20 + showFuel(source),

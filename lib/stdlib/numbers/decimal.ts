@@ -2,7 +2,7 @@
 
 import type { LibraryEntry } from "../../check/library-entries.js";
 import { chargeParse } from "../../runtime/bigint.js";
-import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import { meteredBuiltin, type Builtin, type Inline } from "../../runtime/builtin.js";
 import {
   add,
   compare,
@@ -18,7 +18,7 @@ import {
   signOf,
   subtract,
 } from "../../runtime/decimal-arithmetic.js";
-import { chargeFormat, formatDecimal, parseDecimal, type Decimal } from "../../runtime/decimal.js";
+import { chargeFormat, Decimal, formatDecimal, MAX_EXPONENT, parseDecimal } from "../../runtime/decimal.js";
 import type { Meter } from "../../runtime/meter.js";
 import { Tag } from "../../runtime/tags.js";
 import type { Tagged } from "../../runtime/values.js";
@@ -30,6 +30,15 @@ import { meteredOrdering } from "./ordering.js";
 import { DECIMAL } from "./types.js";
 
 type Operation = (meter: Meter, x: Decimal, y: Decimal) => Decimal;
+
+/** For 32-bit digits above zero, of which up to nine are dropped. */
+const ROUND_HALF_UP: Inline = {
+  when:
+    `$2.tag === ${Tag.HalfUp} && typeof $0.digits === "number" && $0.digits > 0 && $0.digits < ${2 ** 30} && ` +
+    `$1 >= 0 && (t = 0 - $1 - $0.exponent) >= 0 && t <= 9`,
+  result: "new #Decimal(((t = #units[t]), (($0.digits + (t >> 1)) / t) | 0), 0 - $1)",
+  uses: { Decimal, units: [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9] },
+};
 
 export function decimalEntries(): LibraryEntry[] {
   const { fn } = declarer("Decimal");
@@ -63,6 +72,7 @@ export function decimalEntries(): LibraryEntry[] {
       ["(x / 7).round(2)", "1.71"],
       meteredBuiltin({
         fuel: 3,
+        inline: ROUND_HALF_UP,
         run: (meter, _depth, x: Decimal, places: number, mode: Tagged) =>
           round(meter, x, places, mode.tag - Tag.HalfUp),
       }),
@@ -100,13 +110,23 @@ function decimalFamily(): Family {
   };
   return {
     ...meteredOrdering(compare, '$0.exponent === $1.exponent && typeof $1.digits === "number"', ".digits"),
-    add: meteredBuiltin({ fuel: 2, run: (meter, _depth, x: Decimal, y: Decimal) => add(meter, x, y) }),
+    add: meteredBuiltin({
+      fuel: 2,
+      inline: sumTemplate("+"),
+      run: (meter, _depth, x: Decimal, y: Decimal) => add(meter, x, y),
+    }),
     subtract: meteredBuiltin({
       fuel: 2,
+      inline: sumTemplate("-"),
       run: (meter, _depth, x: Decimal, y: Decimal) => subtract(meter, x, y),
     }),
     multiply: meteredBuiltin({
       fuel: 2,
+      inline: template(
+        "*",
+        `(t = $0.exponent + $1.exponent) <= 0 && t >= -${MAX_EXPONENT}`,
+        "$0.exponent + $1.exponent",
+      ),
       run: (meter, _depth, x: Decimal, y: Decimal) => multiply(meter, x, y),
     }),
     divide: division("/", divide),
@@ -139,5 +159,19 @@ function decimalFamily(): Family {
       chargeParse(meter, text);
       return parseDecimal(text);
     },
+  };
+}
+
+function sumTemplate(operator: string): Inline {
+  return template(operator, "$0.exponent === $1.exponent", "$0.exponent");
+}
+
+/** For digits that come to a 32-bit integer. */
+function template(operator: string, when: string, exponent: string): Inline {
+  const areSmall = 'typeof $0.digits === "number" && typeof $1.digits === "number"';
+  return {
+    when: `${when} && ${areSmall} && ((t = $0.digits ${operator} $1.digits) | 0) === t`,
+    result: `new #Decimal(t | 0, ${exponent})`,
+    uses: { Decimal },
   };
 }

@@ -123,7 +123,7 @@ function familyOf(type: FloatType): Family {
 
 /** A template cannot round to 32 bits, so only `Float64` takes it. */
 function operation(type: FloatType, fuel: number, run: Operation, inline?: Inline): Builtin {
-  if (type.bits === 64) return builtin({ fuel, inline, run });
+  if (type.bits === 64) return builtin({ onlyReads: true, fuel, inline, run });
   return builtin({ fuel, run: (x: number, y: number, z: number) => Math.fround(run(x, y, z)) });
 }
 

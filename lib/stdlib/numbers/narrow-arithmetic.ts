@@ -18,8 +18,11 @@ export function narrowArithmetic(type: NarrowType): Arithmetic {
     throw overflow(type, `${name}(${x})`);
   };
   const operation = (exact: string, run: (x: number, y: number) => number, when?: string): Builtin => {
-    const result = wrapTemplate(type, exact);
-    return builtin({ fuel: 1, inline: { when: when ?? `(${result}) === (${exact})`, result }, run });
+    const inline =
+      when === undefined
+        ? { when: `(${wrapTemplate(type, `t = ${exact}`)}) === t`, result: wrapTemplate(type, "t") }
+        : { when, result: wrapTemplate(type, exact) };
+    return builtin({ fuel: 1, onlyReads: true, inline, run });
   };
   return {
     add: operation("$0 + $1", (x, y) => checked(x + y, x, "+", y)),

@@ -59,24 +59,32 @@ export function wideArithmetic(type: WideType): Arithmetic {
     negate: unary("-", (x) => -x),
     abs: unary("abs", magnitude),
   };
-  // Bounds on the operands, not on the result, so that a template makes only one bigint.
-  const within = (bits: bigint): string => {
-    const [low, high] = [type.width?.isSigned === false ? 0n : -(1n << bits), 1n << bits];
-    return `$0 < ${high}n && $0 >= ${low}n && $1 < ${high}n && $1 >= ${low}n`;
-  };
+  const { width } = type;
   const inlined = (code: Builtin, result: string, when: string): Builtin => ({
     ...code,
-    inline: { when, result },
+    onlyReads: true,
+    inline: { when, result, uses: { BigInt } },
   });
-  const isUnsigned = type.width?.isSigned === false;
+  // Engines work in machine words where they see the result cut to 64 bits. `BigInt` is charged by its operands.
+  const checked = (code: Builtin, exact: string, isCheap: string): Builtin =>
+    width
+      ? inlined(code, "t", `#BigInt.as${width.isSigned ? "Int" : "Uint"}N(64, t = ${exact}) === t`)
+      : inlined(code, exact, isCheap);
+  const divides = width ? "$1 > 0n" : `$1 > 0n && ${within(62n)}`;
   return {
     ...arithmetic,
-    add: inlined(arithmetic.add, "$0 + $1", within(62n)),
-    subtract: inlined(arithmetic.subtract, "$0 - $1", isUnsigned ? "$0 >= $1" : within(62n)),
-    multiply: inlined(arithmetic.multiply, "$0 * $1", within(31n)),
-    divide: inlined(arithmetic.divide, "$0 / $1", type.width ? "$1 > 0n" : `$1 > 0n && ${within(62n)}`),
-    remainder: inlined(arithmetic.remainder, "$0 % $1", type.width ? "$1 > 0n" : `$1 > 0n && ${within(62n)}`),
+    add: checked(arithmetic.add, "$0 + $1", within(62n)),
+    subtract: checked(arithmetic.subtract, "$0 - $1", within(62n)),
+    multiply: checked(arithmetic.multiply, "$0 * $1", within(31n)),
+    divide: inlined(arithmetic.divide, "$0 / $1", divides),
+    remainder: inlined(arithmetic.remainder, "$0 % $1", divides),
   };
+}
+
+/** A template that tests the size of both operands. */
+function within(bits: bigint): string {
+  const high = 1n << bits;
+  return `$0 < ${high}n && $0 >= -${high}n && $1 < ${high}n && $1 >= -${high}n`;
 }
 
 /** A built-in of one or two bigints. Those of a single word cost only its fixed fuel. */

@@ -56,7 +56,8 @@ export function fillEntry(): FunctionEntry {
       yields: "fresh",
       run: (meter, _depth, count: number, value: Value) => {
         payForArray(meter, checkCount("fill", count));
-        return new AvaArray(new Array<Value>(count).fill(share(value)));
+        // With `new`, V8 would learn one kind of item for all arrays made here, and box every float.
+        return new AvaArray(Array<Value>(count).fill(share(value)));
       },
     }),
   };
