@@ -18,16 +18,18 @@ export interface Trial {
   readonly squeezes: readonly Squeeze[];
 }
 
-export function trials(subjects: fc.Arbitrary<Subject> = programs()): fc.Arbitrary<Trial> {
+export function trials(subjects: fc.Arbitrary<Subject> = programs(), maxSqueezes = 8): fc.Arbitrary<Trial> {
   const squeeze = fc.record({
     limit: fc.constantFrom("fuel", "memory", "depth"),
     thousandths: fc.noBias(fc.nat(1000)),
   });
-  return fc.tuple(subjects, fc.noBias(fc.array(squeeze, { maxLength: 8 }))).map(([program, squeezes]) => ({
-    program,
-    squeezes,
-    [fc.toStringMethod]: () => `\n${listing(program)}\nwith the limits ${JSON.stringify(squeezes)}\n`,
-  }));
+  return fc
+    .tuple(subjects, fc.noBias(fc.array(squeeze, { maxLength: maxSqueezes })))
+    .map(([program, squeezes]) => ({
+      program,
+      squeezes,
+      [fc.toStringMethod]: () => `\n${listing(program)}\nwith the limits ${JSON.stringify(squeezes)}\n`,
+    }));
 }
 
 export interface Outcome {
@@ -53,6 +55,7 @@ export async function compareTiers(
   { program, squeezes }: Trial,
   base: RunLimits = {},
   scriptFor = accepted(program),
+  tiers: readonly ("always" | "auto")[] = ["always", "auto"],
 ): Promise<Outcome[]> {
   const interpreted = scriptFor("off");
   const full = await observe(interpreted, base, true);
@@ -66,7 +69,7 @@ export async function compareTiers(
   }
 
   const counts = { always: runs.length, auto: full.fuel > MAX_REPEATED_FUEL ? 1 : RUNS_UNTIL_HOT };
-  for (const jit of ["always", "auto"] as const) {
+  for (const jit of tiers) {
     const script = scriptFor(jit);
     // Counting down ends on the full run, when all is compiled.
     for (let turn = counts[jit] - 1; turn >= 0; turn--) {

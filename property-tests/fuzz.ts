@@ -4,20 +4,26 @@ import { parseArgs } from "node:util";
 import fc from "fast-check";
 import { mutants, survives } from "./fuzz-mutants.js";
 import { compareTiers, trials } from "./fuzz-tiers.js";
+import { programs } from "./programs/program.js";
 
-const USAGE = "Usage: npm run fuzz -- [--runs N] [--seed S] [--mutants] [--keep-going]";
+const USAGE = "Usage: npm run fuzz -- [--runs N] [--seed S] [--small] [--mutants] [--keep-going]";
 const REPORT_EVERY_MS = 10_000;
 const MAX_SHRINKING_MS = 30_000;
 
-const { runs, seed, isMutating, keepsGoing } = readOptions();
+const { runs, seed, isSmall, isMutating, keepsGoing } = readOptions();
 const endings = new Map<string, number>();
 const started = performance.now();
 let failures = 0;
 
 console.log(`Trying ${runs} ${isMutating ? "mutants" : "programs"}, from seed ${seed}.`);
-await (isMutating
-  ? fuzz(mutants(), async (mutant) => ((await survives(mutant)) ? "accepted" : "refused"))
-  : fuzz(trials(), async (trial) => (await compareTiers(trial))[0]?.error?.code ?? "finished"));
+if (isMutating) {
+  await fuzz(mutants(), async (mutant) => ((await survives(mutant)) ? "accepted" : "refused"));
+} else {
+  await fuzz(trials(programs({ isSmall }), isSmall ? 1 : undefined), async (trial) => {
+    const [full] = await compareTiers(trial, {}, undefined, isSmall ? ["always"] : undefined);
+    return full?.error?.code ?? "finished";
+  });
+}
 process.exitCode = failures > 0 ? 1 : 0;
 
 /** Each program has a seed of its own, so that a failure can be replayed alone and a long run can be split. */
@@ -40,7 +46,9 @@ async function fuzz<T>(arbitrary: fc.Arbitrary<T>, attempt: (value: T) => Promis
       failures++;
       ending = "FAILED";
       console.error(fc.stringify(details.counterexample?.[0]), details.errorInstance);
-      console.error(`To replay: npm run fuzz -- --runs 1 --seed ${own}${isMutating ? " --mutants" : ""}`);
+      console.error(
+        `To replay: npm run fuzz -- --runs 1 --seed ${own}${isMutating ? " --mutants" : isSmall ? " --small" : ""}`,
+      );
     }
     endings.set(ending, (endings.get(ending) ?? 0) + 1);
     if (performance.now() - reported > REPORT_EVERY_MS) reported = report(done);
@@ -57,12 +65,19 @@ function report(done: number): number {
   return now;
 }
 
-function readOptions(): { runs: number; seed: number; isMutating: boolean; keepsGoing: boolean } {
+function readOptions(): {
+  runs: number;
+  seed: number;
+  isSmall: boolean;
+  isMutating: boolean;
+  keepsGoing: boolean;
+} {
   try {
     const { values } = parseArgs({
       options: {
         runs: { type: "string", default: "10000" },
         seed: { type: "string", default: String(Date.now() % 1e9) },
+        small: { type: "boolean", default: false },
         mutants: { type: "boolean", default: false },
         "keep-going": { type: "boolean", default: false },
       },
@@ -74,6 +89,7 @@ function readOptions(): { runs: number; seed: number; isMutating: boolean; keeps
     return {
       runs: whole("runs"),
       seed: whole("seed"),
+      isSmall: values.small,
       isMutating: values.mutants,
       keepsGoing: values["keep-going"],
     };

@@ -22,6 +22,8 @@ export interface Program {
 export interface ProgramOptions {
   /** One name in this many is awkward. */
   readonly awkwardness?: number;
+  /** One short statement and a result, for runs that are after numbers rather than combinations. */
+  readonly isSmall?: boolean;
 }
 
 export function programs(options: ProgramOptions = {}): fc.Arbitrary<Program> {
@@ -42,9 +44,11 @@ export function listing({ source, modules }: Pick<Program, "source" | "modules">
 const GRAMMAR = grammarOf(RULES);
 const MAX_STATEMENTS = 5;
 const PARTS_OF_A_STATEMENT = 14;
+const PARTS_OF_A_SMALL_STATEMENT = 3;
 const DEPTH = 5;
 
-function writeProgram(choices: Choices, { awkwardness = 8 }: ProgramOptions): Program {
+function writeProgram(choices: Choices, { awkwardness = 8, isSmall = false }: ProgramOptions): Program {
+  const room = isSmall ? PARTS_OF_A_SMALL_STATEMENT : PARTS_OF_A_STATEMENT;
   const names = new Names(choices, awkwardness);
   const draft: Draft = {
     grammar: GRAMMAR,
@@ -57,11 +61,11 @@ function writeProgram(choices: Choices, { awkwardness = 8 }: ProgramOptions): Pr
   };
   const file = new File();
   const body = new Scope(draft, { file, depth: DEPTH, typeDepth: 2, monad: taskOf, isBody: true });
-  const statements = body.many(1, MAX_STATEMENTS, () => {
-    draft.room = PARTS_OF_A_STATEMENT;
+  const statements = body.many(1, isSmall ? 1 : MAX_STATEMENTS, () => {
+    draft.room = room;
     return body.statement();
   });
-  draft.room = PARTS_OF_A_STATEMENT;
+  draft.room = isSmall ? 0 : room;
   const source = file.text(lines(...statements, body.printSince(), result(body)));
   return { source, modules: draft.modules, waits: draft.waits, features: draft.features };
 }
