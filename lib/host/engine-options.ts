@@ -35,8 +35,8 @@ export interface EngineOptions {
   readonly print?: ((text: string) => void) | undefined;
   /** What `now()` of `ava.time` reads: a `Date`, or milliseconds since 1970. By default, the system clock. */
   readonly clock?: (() => number | Date) | undefined;
-  /** `maxSize` is how many characters of generated code the engine keeps for reuse: 4,000,000 by default. */
-  readonly cache?: { readonly maxSize?: number | undefined } | undefined;
+  /** How many characters of generated code the engine keeps for reuse: 4,000,000 by default, and none with `false`. */
+  readonly cache?: boolean | number | { readonly maxSize?: number | undefined } | undefined;
 }
 
 /**

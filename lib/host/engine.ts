@@ -4,10 +4,11 @@ import { checkProgram } from "../check/program.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Descriptor, Fields, Infer, InferEach, InputFields, None } from "./declare/descriptor.js";
 import type { CompileOptions, EngineOptions, ExportTypes } from "./engine-options.js";
-import { Environment } from "./environment.js";
+import { DEFAULT_SCRIPT_NAME, Environment } from "./environment.js";
 import { Program } from "./program.js";
 import { CompileError, optionError } from "./run/errors.js";
 import type { RunOptions } from "./run/options.js";
+import { withinStack } from "./run/stack.js";
 import { CompiledScript, type Script } from "./script.js";
 
 /**
@@ -44,8 +45,7 @@ export function createEngine(options: EngineOptions = {}): Engine {
   const engine: Engine = {
     // The descriptors that give the script its TypeScript types are the ones that its values are checked against.
     compile: (source, options = {}) => compile(environment, source, options) as never,
-    check: (source, options = {}) =>
-      checkProgram(environment.requestFor(environment.contractOf(source, options))).diagnostics,
+    check: (source, options = {}) => check(environment, source, options),
     evaluate: (source, options) => compile(environment, source, {}).run(undefined, options),
   };
   environments.set(engine, environment);
@@ -62,8 +62,31 @@ export function environmentOf(engine: Engine): Environment {
 }
 
 function compile(environment: Environment, source: string, options: CompileOptions): CompiledScript {
-  const contract = environment.contractOf(source, options);
-  const { diagnostics, program } = checkProgram(environment.requestFor(contract));
-  if (!program) throw new CompileError(diagnostics.filter(({ severity }) => severity === "error"));
-  return new CompiledScript(new Program(environment, program, contract.source), contract, diagnostics);
+  return withinStack(
+    () => {
+      const contract = environment.contractOf(source, options);
+      const { diagnostics, program } = checkProgram(environment.requestFor(contract));
+      if (!program) throw new CompileError(diagnostics.filter(({ severity }) => severity === "error"));
+      return new CompiledScript(new Program(environment, program, contract.source), contract, diagnostics);
+    },
+    () => {
+      throw new CompileError([outOfStack(options)]);
+    },
+  );
+}
+
+function check(environment: Environment, source: string, options: CompileOptions): Diagnostic[] {
+  return withinStack(
+    () => checkProgram(environment.requestFor(environment.contractOf(source, options))).diagnostics,
+    () => [outOfStack(options)],
+  );
+}
+
+function outOfStack({ name = DEFAULT_SCRIPT_NAME }: CompileOptions): Diagnostic {
+  return {
+    severity: "error",
+    code: "too-deep",
+    message: "The script nests too deeply for the stack that its host has left.",
+    span: { file: name, start: 0, end: 0, line: 1, column: 1 },
+  };
 }

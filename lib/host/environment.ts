@@ -59,6 +59,8 @@ export interface Contract {
   readonly exports: ReadonlyMap<string, FunctionForm>;
 }
 
+export const DEFAULT_SCRIPT_NAME = "script.ava";
+
 const ENGINE_OPTION_NAMES =
   "types values functions classes instances modules extensions limits jit print clock cache".split(" ");
 const COMPILE_OPTION_NAMES = ["name", "inputs", "output", "exports"];
@@ -146,7 +148,7 @@ export class Environment implements Runtime {
   contractOf(source: string, options: CompileOptions): Contract {
     checkArgument("source", source, "string");
     checkOptionNames("the options of a script", options, COMPILE_OPTION_NAMES);
-    const { name = "script.ava", inputs = {}, output, exports = {} } = options;
+    const { name = DEFAULT_SCRIPT_NAME, inputs = {}, output, exports = {} } = options;
     checkArgument("name", name, "string");
     const inputEntries = entriesOf(inputs, "`inputs`");
     const inputNames = inputEntries.map(([input]) => input);
@@ -302,8 +304,16 @@ function modulesOf(modules: unknown): SourceFile[] {
 }
 
 function cacheSizeOf(cache: EngineOptions["cache"]): number {
-  if (cache !== undefined) checkArgument("cache", cache, "object");
-  const size = cache?.maxSize ?? DEFAULT_CACHE_SIZE;
-  checkOption("cache.maxSize", size, Number.isInteger(size) && size >= 0, "a whole number from 0 up");
+  if (cache === false) return 0;
+  if (cache === true || cache === undefined) return DEFAULT_CACHE_SIZE;
+  const isSize = typeof cache === "number";
+  if (!isSize) checkArgument("cache", cache, "object");
+  const size = isSize ? cache : (cache.maxSize ?? DEFAULT_CACHE_SIZE);
+  checkOption(
+    isSize ? "cache" : "cache.maxSize",
+    size,
+    Number.isInteger(size) && size >= 0,
+    "a whole number from 0 up",
+  );
   return size;
 }

@@ -11,6 +11,7 @@ import { readPaths } from "./reads/paths.js";
 import { AvaError, BoundaryError, declarationError } from "./run/errors.js";
 import { execute, executeAsync } from "./run/execute.js";
 import { checkArgument, type RunOptions } from "./run/options.js";
+import { withinStack } from "./run/stack.js";
 import { alternatives, describeValue, quoted } from "./run/words.js";
 
 /**
@@ -59,7 +60,7 @@ export interface Script<Inputs = Readonly<Record<string, unknown>>, Output = unk
   run(...args: RunArguments<Inputs>): Output;
   /** Runs the body, waiting where its effects do. */
   runAsync(...args: RunArguments<Inputs>): Promise<Output>;
-  /** The functions that the host declared as `exports`. One with a `t.io` result returns a promise. */
+  /** The exported functions, typed where the host declared them. One declared with a `t.io` result returns a promise. */
   readonly exports: Readonly<Exports>;
   /** Calls any exported function, with options. Fails with `async-required` at an effect that has to wait. */
   call<Name extends (keyof Exports & string) | (string & {})>(
@@ -107,9 +108,11 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
       result,
     );
     const exports = [...contract.exports].map(([name, form]) => [name, this.#declare(name, form)] as const);
+    const undeclared = [...offered.keys()].filter((name) => !contract.exports.has(name));
+    for (const name of undeclared) exports.push([name, this.#callerOf(name)]);
     this.exports = exports.length === 0 ? NO_EXPORTS : Object.freeze(Object.fromEntries(exports));
 
-    const isOpen = [...offered.keys()].some((name) => !contract.exports.has(name));
+    const isOpen = undeclared.length > 0;
     if (!isOpen) this.#signatures = offered.size === 0 ? NO_EXPORTS : this.signatures;
     const outward = [...contract.exports.values(), ...(contract.output ? [result] : [])];
     program.settle(
@@ -136,15 +139,16 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   }
 
   get reads(): readonly string[] {
-    return (this.#reads ??= Object.freeze(readPaths(this.#body.invocation.args)));
+    return (this.#reads ??= Object.freeze(withinStack(() => readPaths(this.#body.invocation.args))));
   }
 
   get signatures(): Readonly<Record<string, string>> {
-    return (this.#signatures ??= Object.freeze(
-      Object.fromEntries(
-        [...this.#program.checked.exports].map(([name, symbol]) => [name, describeSignature(symbol)]),
-      ),
-    ));
+    return (this.#signatures ??= withinStack(() => {
+      const exports = [...this.#program.checked.exports];
+      return Object.freeze(
+        Object.fromEntries(exports.map(([name, symbol]) => [name, describeSignature(symbol)])),
+      );
+    }));
   }
 
   stats(): ScriptStats {
@@ -157,6 +161,10 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     return solid(form.result).kind === "io"
       ? (...args): unknown => executeAsync(callable, args)
       : (...args): unknown => execute(callable, args);
+  }
+
+  #callerOf(name: string): (...args: unknown[]) => unknown {
+    return (...args) => this.call(name, args);
   }
 
   #find(name: string, args: readonly unknown[]): Entrance {
@@ -172,15 +180,9 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     let callable = this.#undeclared?.get(key);
     if (callable) return callable;
     const scriptName = name.normalize();
-    if (!Object.hasOwn(this.signatures, scriptName)) {
-      const known = alternatives(Object.keys(this.signatures).map(quoted));
-      throw new AvaError(
-        "missing-export",
-        `The script exports no function ${quoted(scriptName)}. You can call ${known}.`,
-      );
-    }
+    if (!Object.hasOwn(this.exports, scriptName)) throw missingExport(scriptName, Object.keys(this.exports));
     if (this.#declared?.has(scriptName) === true) return this.#find(scriptName, args);
-    callable = this.#prepare(name, args.length, undefined);
+    callable = withinStack(() => this.#prepare(name, args.length, undefined));
     (this.#undeclared ??= new Map()).set(key, callable);
     return callable;
   }
@@ -199,6 +201,14 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
       declared ? yieldOf(declared.result) : formOfType(entry.result),
     );
   }
+}
+
+function missingExport(name: string, known: readonly string[]): AvaError {
+  const advice =
+    known.length === 0
+      ? "It exports none: write `export` before a function to let the host call it."
+      : `You can call ${alternatives(known.map(quoted))}.`;
+  return new AvaError("missing-export", `The script exports no function ${quoted(name)}. ${advice}`);
 }
 
 function tooManyArguments(name: string, most: number, given: number): BoundaryError {

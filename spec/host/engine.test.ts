@@ -42,7 +42,9 @@ describe.each(TIERS)("with jit %s", (jit) => {
     expect([1, 2].map(script.exports.double)).toEqual([2, 4]);
     expect(script.call("greet", ["Al"])).toBe("Hi Al!");
     expect(await script.callAsync("greet", ["Al", "?"])).toBe("Hi Al?");
-    expect(Object.keys(script.exports)).toEqual(["double"]);
+    expect(Object.keys(script.exports)).toEqual(["double", "greet"]);
+    expect((script.exports as unknown as { greet(name: string): string }).greet("Bo")).toBe("Hi Bo!");
+    expect(() => engine.compile("1").call("f", [])).toThrow('no function "f". It exports none');
     expect(script.signatures["double"]).toBe("(n: Int32) => Int32");
     expect(thrownBy(() => script.call("greet", [1]))).toMatchObject({ name: "BoundaryError", path: "name" });
     expect(() => script.call("greet", [])).toThrow(BoundaryError);
@@ -223,6 +225,9 @@ test.each([
 test("refuses other bad options", () => {
   expect(() => createEngine({ jit: "on" as never })).toThrow(/`jit` must be/);
   expect(() => createEngine({ cache: { maxSize: -1 } })).toThrow(/cache\.maxSize/);
+  expect(() => createEngine({ cache: 0.5 })).toThrow("`cache` must be a whole number");
+  for (const cache of [false, true, 0, 1000])
+    expect(createEngine({ cache, jit: "always" }).evaluate("1 + 1")).toBe(2);
   expect(() => createEngine().compile(undefined as never)).toThrow(/`source` must be a string/);
   expect(() => createEngine().evaluate("1", { signal: new AbortController() as never })).toThrow(
     /AbortSignal/,

@@ -76,6 +76,24 @@ describe("a Zod schema", () => {
   });
 
   test.each([
+    [z.number().min(3), 3, 2.5, "a number from 3"],
+    [z.number().positive().lt(1), 0.5, 1, "a number above 0 and below 1"],
+    [z.int().max(9), 9, 10, "a whole number up to 9"],
+    [z.int32().min(1), 1, 0, "a whole number from 1"],
+    [z.string().min(1).max(2), "😀😀", "abc", "a string of at least 1 character and at most 2 characters"],
+    [z.array(z.boolean()).min(2), [true, false], [true], "an array of at least 2 items"],
+  ])("keeps its bounds: %#", (bounded, inside, outside, expected) => {
+    const S = t.fromSchema("S", z.object({ a: bounded }));
+    expect(echo(S, { a: inside })).toEqual({ a: inside });
+    expect(thrownBy(() => echo(S, { a: outside }))).toMatchObject({ path: "x.a", expected });
+  });
+
+  test("takes a default that lies outside its bounds, as Zod does", () => {
+    const lenient = z.object({ a: z.string().min(1).default("") });
+    expect(echo(t.fromSchema("S", lenient), lenient.parse({}))).toEqual({ a: "" });
+  });
+
+  test.each([
     [z.object({ a: z.object({ b: z.symbol().optional() }) }), "S.a.b"],
     [z.object({ a: z.array(z.map(z.string(), z.string())) }), "S.a[]"],
     [z.object({ a: z.string().transform(Number) }), "S.a"],

@@ -1,5 +1,5 @@
 /**
- * Forms from JSON Schema. Only a schema's shape is used: its finer checks, such as `minLength` or `pattern`, are for
+ * Forms from JSON Schema. A schema's shape and bounds are used: its other checks, such as `pattern`, are for
  * the host's own validator. Values reach the host as the schema has them, `null` and plain objects included.
  */
 
@@ -20,6 +20,7 @@ import { fieldStep } from "../boundary/mismatch.js";
 import { AvaError, declarationError } from "../run/errors.js";
 import { alternatives, describeValue, quoted } from "../run/words.js";
 import { checkKind } from "./descriptor.js";
+import { bounded } from "./schema-bounds.js";
 import {
   isSchema,
   jsonSchemaOf,
@@ -53,6 +54,7 @@ interface Place {
 
 const JSON_FORM: Form = { kind: "json" };
 const MAX_DEPTH = 200;
+const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const UNSUPPORTED = ["not", "if", "patternProperties", "dependentSchemas", "$dynamicRef", "$recursiveRef"];
 
 export function formOfSchema(name: string, schema: object): Form {
@@ -126,13 +128,13 @@ class Translator {
       case undefined:
         return JSON_FORM;
       case "string":
-        return STRING_FORM;
+        return bounded(STRING_FORM, schema);
       case "boolean":
         return { kind: "boolean" };
       case "number":
-        return { kind: "float", bits: 64 };
+        return bounded({ kind: "float", bits: 64 }, schema);
       case "integer":
-        return integerForm(schema);
+        return bounded(integerForm(schema), schema);
       case "array":
         return this.array(schema, place);
       case "object":
@@ -145,7 +147,7 @@ class Translator {
   private array(schema: Schema, place: Place): Form {
     const fixed = schema.prefixItems ?? schema.items;
     if (!Array.isArray(fixed))
-      return { kind: "array", item: this.form(fixed ?? true, inner(place, "[]", "Item")) };
+      return bounded({ kind: "array", item: this.form(fixed ?? true, inner(place, "[]", "Item")) }, schema);
     const rest = schema.prefixItems === undefined ? schema.additionalItems : schema.items;
     if (fixed.length < 2 || (rest !== undefined && rest !== false)) {
       throw refusal(place, "a tuple has a fixed number of items, and at least two");
@@ -279,7 +281,8 @@ function integerForm(schema: Schema): Form {
   const low = schema.minimum ?? schema.exclusiveMinimum;
   const high = schema.maximum ?? schema.exclusiveMaximum;
   const isSmall = typeof low === "number" && typeof high === "number" && low >= -(2 ** 31) && high < 2 ** 31;
-  return isSmall ? formOfType(INT32) : { ...(formOfType(INT64) as IntegerForm), toHost: "number" };
+  if (isSmall) return formOfType(INT32);
+  return { ...(formOfType(INT64) as IntegerForm), bounds: [-LARGEST_SAFE, LARGEST_SAFE], toHost: "number" };
 }
 
 function literalsOf(schema: Schema): readonly unknown[] | undefined {

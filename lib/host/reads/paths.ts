@@ -36,6 +36,8 @@ export function readPaths(inputs: readonly { name: string; form: Form; demand: D
         return fieldPaths(path, form, demand);
       case "option":
         return pathsInside(path, form.item, demand.part("$value"));
+      case "subset":
+        return pathsInside(path, form.base, demand);
       case "enum":
         return [path, ...[...form.cases.values()].flatMap((each) => fieldPaths(path, each, demand))];
       case "union":

@@ -10,6 +10,7 @@ import { atRoot, Mismatch } from "../boundary/mismatch.js";
 import { LimitError, RuntimeError, type TraceFrame } from "./errors.js";
 import type { RunOptions } from "./options.js";
 import { active, startRun, type Home, type Run } from "./run.js";
+import { OUT_OF_STACK } from "./stack.js";
 
 /** Something in a script that the host can call: its body, an export or a function value. */
 export interface Callable<Input> {
@@ -27,12 +28,6 @@ export interface Callable<Input> {
 
 /** Converts the result of an `Io`, or throws the fault for its failure. */
 export type Conclusion = (run: Run, outcome: Outcome) => unknown;
-
-/** Made beforehand, for a host that calls from so deep down that no stack is left to make an error. */
-const OUT_OF_STACK = new LimitError("depth", "The host called the script with almost no stack left.", {
-  span: { file: "<host>", start: 0, end: 0, line: 1, column: 1 },
-  trace: [],
-});
 
 /** The path of a plain call is kept short, so that the engine inlines it into the host's code. */
 export function execute<Input>(callable: Callable<Input>, input: Input, options?: RunOptions): unknown {
