@@ -110,7 +110,10 @@ class TieredRoutine implements Routine {
 
   enter(): readonly Instruction[] | undefined {
     if (!this.isCompiled) this.machine.promote(this.fn, ++this.calls);
-    return this.isCompiled ? undefined : (this.instructions ??= flatten(this.fn, this.machine));
+    if (this.isCompiled) return undefined;
+    // Many functions are called only once, and then keep nothing.
+    if (this.calls === 1) return flatten(this.fn, this.machine);
+    return (this.instructions ??= flatten(this.fn, this.machine));
   }
 
   replace(code: AvaFunction): void {

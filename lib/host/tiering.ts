@@ -1,7 +1,7 @@
 /** When a function moves from the interpreter to generated code. */
 
 import type { IrFunction } from "../ir/nodes.js";
-import { outlineOf } from "../jit/outline.js";
+import { findOutline, outlineOf } from "../jit/outline.js";
 
 export type Tiering = "auto" | "always" | "off";
 
@@ -12,8 +12,10 @@ const MAX_CALLS_SEARCHED = 64;
 /** Whether to compile a function at its call of this number, counted from 1. */
 export function isHot(tiering: Tiering, fn: IrFunction, call: number): boolean {
   if (tiering !== "auto") return tiering === "always";
+  if (call > 1) return call >= CALLS_UNTIL_HOT;
   // Nothing can replace a function while it runs, so one that may run for long is compiled before it starts.
-  return call === 1 ? outlineOf(fn).hasLoop || isRecursive(fn) : call >= CALLS_UNTIL_HOT;
+  const { hasLoop, callees } = findOutline(fn);
+  return hasLoop || (callees.size > 0 && isRecursive(fn));
 }
 
 function isRecursive(fn: IrFunction): boolean {

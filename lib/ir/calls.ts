@@ -1,7 +1,9 @@
 /** Calls: their arguments, what the callee may keep of them, `mut` write-back, and tail calls. */
 
+import { lowerLambda } from "./functions.js";
 import type { FunctionSymbol } from "../check/symbols.js";
-import type { Argument, Call, Expression } from "../check/typed.js";
+import type { Argument, Call, Expression, Lambda } from "../check/typed.js";
+import type { Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
 import { PERFORM } from "../runtime/io/intrinsics.js";
 import { constant, type Destination, type FunctionBuilder } from "./builder.js";
@@ -10,7 +12,7 @@ import { lowerOperand } from "./expressions.js";
 import { arrayOf, GET_WRITTEN, SHARE, SHARE_CONTENT } from "./intrinsics.js";
 import { isOption, retentionOf, type Outlets, type Retention } from "./keeping.js";
 import type { Operand } from "./nodes.js";
-import { borrowedFrom, canBeOwned } from "./ownership.js";
+import { isWrittenIn, unwrapped, borrowedFrom, canBeOwned } from "./ownership.js";
 import { evaluatePath, openPath, openCollection, type Path } from "./writes.js";
 
 export function lowerCall(builder: FunctionBuilder, call: Call, destination: Destination): void {
@@ -21,7 +23,12 @@ export function lowerCall(builder: FunctionBuilder, call: Call, destination: Des
   const isOpen =
     callee.closure !== undefined ||
     call.callee.signature.constraints.some((given) => given.class.origin.owner === "script");
-  const lending = new Lending(builder, { result: type, args, isOpen });
+  const lending = new Lending(builder, {
+    result: type,
+    args,
+    isOpen,
+    isLibrary: callee.origin.owner === "library" && evidence.length === 0,
+  });
   const paths = new Map<number, Path>();
   const operands = lowerArguments(builder, args, span, (argument) => {
     const { position = 0, value, isMut } = argument;
@@ -63,7 +70,7 @@ export function lowerValueCall(
   const { span, type } = call;
   const callee = lowerOperand(builder, call.callee, span, false);
   const args = call.args.map((value, position) => ({ value, position }));
-  const lending = new Lending(builder, { result: type, args, isOpen: true });
+  const lending = new Lending(builder, { result: type, args, isOpen: true, isLibrary: false });
   const operands = args.map((argument) => lending.lend(argument, span, undefined));
   lending.settle(destination, (into) => {
     builder.perform(into, { kind: "callValue", callee, args: operands }, span);
@@ -82,13 +89,31 @@ class Lending {
   lend(argument: Argument, span: Span, known: Retention | undefined): Operand {
     const { builder } = this;
     const { value, binding } = argument;
+    const closure = unwrapped(value);
+    if (closure.kind === "lambda" && !binding) return this.lendThrough(closure, span);
     if (!borrowedFrom(builder, value) || !canBeOwned(value.type))
       return lowerOperand(builder, value, span, false);
-    const retention = binding
-      ? "argument"
-      : (known ?? retentionOf(argument, this.outlets, builder.lowering.program.usesRef));
+    const retention = binding ? "argument" : known;
+    return lowerOperand(builder, value, span, this.mayKeep(value.type, retention));
+  }
+
+  /** A lambda that does not outlive the call may borrow what it captures, just as the call could. */
+  private lendThrough(lambda: Lambda, span: Span): Operand {
+    const slot = this.builder.temporary();
+    lowerLambda(
+      this.builder,
+      lambda,
+      slot,
+      (root, type) =>
+        !isWrittenIn(this.builder, root, span.start, span.end) && !this.mayKeep(type, undefined),
+    );
+    return slot;
+  }
+
+  private mayKeep(type: Type, known: Retention | undefined): boolean {
+    const retention = known ?? retentionOf(type, this.outlets, this.builder.lowering.program);
     this.mustShareResult ||= retention === "result";
-    return lowerOperand(builder, value, span, retention === "argument");
+    return retention === "argument";
   }
 
   settle(destination: Destination, call: (destination: Destination) => void): void {

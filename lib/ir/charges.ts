@@ -10,13 +10,17 @@ import type { Unfinished } from "./lowering.js";
 import type { IrFunction, Operand, Operation, SiteId, Statement } from "./nodes.js";
 
 /** The least that a statement costs, in steps. */
-const TRIFLE = 0.25;
+const TRIFLE = 0.125;
+/** A built-in of one step that needs no call, such as an operator or an index. */
+const OPERATOR = 0.5;
 /** The most that may be charged for statements that might not run. */
 const MAX_SPECULATION = 12;
 /** Keeps the place where fuel runs out close to the work that used it. */
 const MAX_CHARGE = 256;
 /** A `switch` on anything but tags compares its cases one by one. */
 const CASES_PER_STEP = 8;
+/** With the lists and the bound methods that it comes to hold. */
+const DICTIONARY_BYTES = 6 * Bytes.object;
 
 interface Cost {
   readonly fuel: number;
@@ -39,7 +43,7 @@ export function withCharges(
   owner: Pick<IrFunction, "isResumable" | "slotCount">,
   site: SiteId,
 ): Statement[] {
-  if (!owner.isResumable) return charged(body, site).statements;
+  if (!owner.isResumable) return charged(body, site).statements.slice();
   // The frame of an `IO` block lives on the heap.
   const bytes = 2 * Bytes.object + owner.slotCount * Bytes.slot;
   return charged(body.toSpliced(1, 0, { kind: "charge", fuel: 0, bytes, site }), site).statements;
@@ -135,11 +139,14 @@ function priced(statement: Statement, site: SiteId): readonly [Statement, Cost] 
   }
 }
 
-/** The fuel of a short branch is taken before the choice, so only its charges of memory stay in it. */
+/**
+ * The fuel of a short branch is taken before the choice, so only its charges of memory stay in it.
+ * A script keeps its lists, so they are sliced to shed their spare room.
+ */
 function asBranch(branch: Charged): Statement[] {
-  if (!isShort(branch)) return branch.statements;
+  if (!isShort(branch)) return branch.statements.slice();
   for (const own of branch.statements) if (own.kind === "charge") (own as Charge).fuel = 0;
-  return branch.statements.filter((own) => own.kind !== "charge" || own.bytes > 0);
+  return branch.statements.filter((own) => own.kind !== "charge" || own.bytes > 0).slice();
 }
 
 function isShort({ fuel, isMetered }: Cost): boolean {
@@ -162,7 +169,8 @@ function costOfOperation(operation: Operation): Cost {
     case "field":
       return plain(TRIFLE);
     case "builtin": {
-      const { fuel, bytes } = operation.builtin;
+      const { fuel, bytes, inline } = operation.builtin;
+      if (fuel === 1 && inline && bytes === undefined) return costOfCall(OPERATOR, operation.args);
       return costOfCall(
         Math.max(TRIFLE, typeof fuel === "number" ? fuel : 0),
         operation.args,
@@ -191,7 +199,7 @@ function costOfOperation(operation: Operation): Cost {
 /** Operands cost something where there are many, or where a dictionary has to be built for them. */
 function costOfCall(fuel: number, args: readonly Operand[], bytes = 0): Cost {
   const built = args.reduce((sum, arg) => sum + dictionariesBuilt(arg), 0);
-  return plain(fuel + Math.floor(args.length / 4) + built, bytes + built * 2 * Bytes.object);
+  return plain(fuel + Math.floor(args.length / 4) + built, bytes + built * DICTIONARY_BYTES);
 }
 
 /** One that depends on no variable is built once, for the whole program. */

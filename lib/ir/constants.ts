@@ -6,7 +6,7 @@ import type { Expression } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
 import { AvaArray } from "../runtime/array.js";
 import { meteredBuiltin, type Builtin } from "../runtime/builtin.js";
-import { Meter } from "../runtime/meter.js";
+import type { Meter } from "../runtime/meter.js";
 import {
   makeStruct,
   share,
@@ -25,7 +25,15 @@ interface Known {
 }
 
 /** What all of a program's constants may take to build. A table calls the script's own `hash_code`. */
-const BUILD_LIMITS = { fuel: 20_000_000, memory: 2 ** 26, timeMs: Infinity, signal: undefined, seed: 0 };
+const BUILD_LIMITS = {
+  fuel: 20_000_000,
+  memory: 2 ** 26,
+  timeMs: Infinity,
+  signal: undefined,
+  seed: 0,
+  context: undefined,
+  print: undefined,
+};
 
 export class Constants {
   private readonly known = new Map<Expression, Known | undefined>();
@@ -78,7 +86,7 @@ export class Constants {
     const { read, build } = entryOf(this.cells, symbol, () => {
       let known: Known | undefined;
       const run = (meter: Meter, depth: number, compute: AvaFunction): Value => {
-        this.meter ??= new Meter({ ...meter.settings, ...BUILD_LIMITS });
+        this.meter ??= meter.apart({ ...meter.settings, ...BUILD_LIMITS });
         return (known ??= { value: share(compute(this.meter, depth)) }).value;
       };
       const fill = (own: FunctionBuilder): void => {

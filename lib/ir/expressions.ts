@@ -9,7 +9,7 @@ import { lowerArguments, lowerCall, lowerValueCall } from "./calls.js";
 import { lowerExit, lowerFor, lowerIf, lowerLabelled, lowerLogical, lowerWhile } from "./control.js";
 import { dictionaryIn } from "./dictionaries.js";
 import { lowerBind, lowerCatch, lowerDo } from "./effects.js";
-import { lowerBody, lowerInner, lowerNamedFunction } from "./functions.js";
+import { lowerInner, lowerLambda, lowerNamedFunction } from "./functions.js";
 import { arrayOf, ITEM_AT } from "./intrinsics.js";
 import { lowerMatch } from "./match.js";
 import type { Operand } from "./nodes.js";
@@ -86,14 +86,7 @@ function lowerComputed(builder: FunctionBuilder, expression: Expression, destina
       builder.deliver(destination, dictionaryIn(builder, expression.evidence));
       return;
     case "lambda":
-      lowerInner(
-        builder,
-        { kind: "closure", name: "<lambda>", origin: "lambda", span },
-        destination,
-        (inner) => {
-          lowerBody(inner, expression.body);
-        },
-      );
+      lowerLambda(builder, expression, destination);
       return;
     case "block":
       lowerBlock(builder, expression, destination);

@@ -1,12 +1,14 @@
 /** Named functions, lambdas and `IO` blocks. All become plain functions, with what they capture as first parameters. */
 
 import type { FunctionSymbol } from "../check/symbols.js";
-import type { Expression, FunctionBody } from "../check/typed.js";
+import type { Expression, FunctionBody, Lambda, Local } from "../check/typed.js";
+import type { Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
 import { FunctionBuilder, RETURN, type Destination } from "./builder.js";
 import { lowerInto } from "./expressions.js";
+import { SHARE } from "./intrinsics.js";
 import type { IrFunction } from "./nodes.js";
-import { shareIfBorrowed } from "./ownership.js";
+import { borrowedFrom, canBeOwned } from "./ownership.js";
 
 export function lowerNamedFunction(builder: FunctionBuilder, symbol: FunctionSymbol): void {
   const { implementation, signature } = symbol;
@@ -27,7 +29,25 @@ function firstStepOf(value: Expression): Expression {
   return value.kind === "block" ? firstStepOf(value.statements[0] ?? value.result) : value;
 }
 
+export function lowerLambda(
+  builder: FunctionBuilder,
+  { body, span }: Lambda,
+  destination: Destination,
+  canBorrow?: Inner["canBorrow"],
+): void {
+  lowerInner(
+    builder,
+    { kind: "closure", name: "<lambda>", origin: "lambda", span, canBorrow },
+    destination,
+    (inner) => {
+      lowerBody(inner, body);
+    },
+  );
+}
+
 export interface Inner {
+  /** Whether it may capture a part of the `mut` variable `root` without sharing it. */
+  readonly canBorrow?: ((root: Local, type: Type) => boolean) | undefined;
   readonly kind: "closure" | "io";
   readonly name: string;
   /** What it is if a script wrote it. */
@@ -38,7 +58,7 @@ export interface Inner {
 /** A function inside the current one, as a value that holds the present values of the variables it uses. */
 export function lowerInner(
   builder: FunctionBuilder,
-  { kind, name, origin, span }: Inner,
+  { kind, name, origin, span, canBorrow }: Inner,
   destination: Destination,
   fill: (inner: FunctionBuilder) => void,
 ): void {
@@ -51,8 +71,9 @@ export function lowerInner(
   inner.finish();
   const args = inner.captures.map((variable) => {
     const slot = builder.slotOf(variable);
-    if ("mode" in variable)
-      shareIfBorrowed(builder, { kind: "local", local: variable, type: variable.type, span }, slot);
+    if (!("mode" in variable) || !canBeOwned(variable.type)) return slot;
+    const root = borrowedFrom(builder, { kind: "local", local: variable, type: variable.type, span });
+    if (root && canBorrow?.(root, variable.type) !== true) builder.run(SHARE, [slot]);
     return slot;
   });
   builder.perform(destination, { kind, callee, args }, span);

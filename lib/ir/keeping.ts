@@ -1,6 +1,7 @@
 /** Tells from the types of a call whether it can keep any part of an argument that is written in place. */
 
-import { fieldsOf, representation } from "../check/members.js";
+import { fieldsOf, representation, widthOf } from "../check/members.js";
+import type { CheckedProgram } from "../check/program.js";
 import { ARRAY, LIST, SET, TABLE } from "../check/standard-types.js";
 import type { Argument } from "../check/typed.js";
 import { partsOf, type NamedType, type Type } from "../check/types.js";
@@ -15,24 +16,29 @@ export interface Outlets {
   readonly args: readonly Argument[];
   /** The callee can run code that its arguments do not show, such as a closure or a script's own class. */
   readonly isOpen: boolean;
+  /** The callee is library code that is given no instance. */
+  readonly isLibrary: boolean;
 }
 
 /** Past this many types, the answer is that anything may be kept. */
 const MAX_TYPES = 64;
+/** The same goes past this many mentions of types, repeated ones included. */
+const MAX_MENTIONS = 512;
 
 export function retentionOf(
-  argument: Argument,
-  { result, args, isOpen }: Outlets,
-  usesRef: boolean,
+  lent: Type,
+  { result, args, isOpen, isLibrary }: Outlets,
+  program: CheckedProgram,
 ): Retention {
-  const parts = reachable([argument.value.type], writablePartsOf)?.filter(canBeOwned);
+  const parts = reachable([lent], writablePartsOf)?.filter(canBeOwned);
   const passed = reachable(
     args.map(({ value }) => value.type),
     contentsOf,
   );
   if (!parts || !passed) return "argument";
   const runsCode = isOpen || passed.some(isOpaque);
-  if (usesRef && (runsCode || passed.some(isAbstract))) return "argument";
+  if (program.usesRef && (runsCode || passed.some(isAbstract))) return "argument";
+  if ((runsCode || !isLibrary) && program.hostTakesFunctions()) return "argument";
 
   const couldHold = (holder: Type): boolean =>
     isOpaque(holder) ||
@@ -58,11 +64,19 @@ export function isOption(type: Type): boolean {
 function reachable(start: readonly Type[], step: (type: Type) => readonly Type[]): Type[] | undefined {
   const found: Type[] = [];
   const pending = [...start];
+  let mentions = 0;
   for (let next = pending.pop(); next; next = pending.pop()) {
     const type = representation(next);
     if (found.some((other) => isEqual(type, other, 0))) continue;
     if (found.push(type) > MAX_TYPES) return undefined;
-    for (const inner of step(type)) pending.push(inner);
+    if (
+      (type.kind === "named" && type.symbol.kind === "enum" ? type.symbol.cases.length : widthOf(type)) >
+      MAX_MENTIONS
+    )
+      return undefined;
+    const inner = step(type);
+    if ((mentions += inner.length) > MAX_MENTIONS) return undefined;
+    pending.push(...inner);
   }
   return found;
 }

@@ -7,6 +7,7 @@ import type { Evidence, Local } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Builtin } from "../runtime/builtin.js";
 import { NO_SITE } from "../runtime/fault.js";
+import { Tag } from "../runtime/tags.js";
 import type { Shape, Value } from "../runtime/values.js";
 import { FunctionBuilder } from "./builder.js";
 import { Constants } from "./constants.js";
@@ -31,7 +32,7 @@ export class Lowering {
   readonly sortedWrites = new Map<Local, readonly number[]>();
   private readonly functions = new Map<FunctionSymbol, IrFunction>();
   private readonly instances = new Map<InstanceSymbol, IrInstance>();
-  private readonly copiers = new Map<string, IrFunction>();
+  private readonly copiers = new Map<Shape | string, IrFunction>();
   /** A queue, so that lowering does not recurse on the size of the call graph. */
   private readonly pending: (() => void)[] = [];
   private nextId = 0;
@@ -80,7 +81,9 @@ export class Lowering {
 
   /** The function that makes an owned copy of a struct. */
   copierOf(shape: Shape): IrFunction {
-    return entryOf(this.copiers, JSON.stringify(shape), () =>
+    // A declared record has one shape, while each mention of a tuple or an anonymous record has its own.
+    const isDeclared = shape.tag !== Tag.Tuple && shape.tag !== Tag.AnonymousRecord;
+    return entryOf(this.copiers, isDeclared ? shape : JSON.stringify(shape), () =>
       this.later("copy", "generated", (builder) => {
         lowerCopier(builder, shape);
       }),

@@ -48,7 +48,7 @@ export function borrowedFrom(builder: FunctionBuilder, wrapped: Expression): Loc
   const { local } = expression;
   if (builder.snapshots.has(local)) return undefined;
   builder.slotOf(local);
-  // A closure's copy was shared when it was captured, and is never written.
+  // A closure never writes what it has captured, and whoever made it has seen to the sharing.
   if (builder.isCaptured(local)) return undefined;
   return local.mode === "mut" ? local : builder.views.get(local);
 }

@@ -19,19 +19,22 @@ const outlines = new WeakMap<IrFunction, Outline>();
 
 export function outlineOf(fn: IrFunction): Outline {
   let outline = outlines.get(fn);
-  if (outline === undefined) {
-    outline = {
-      size: 0,
-      hasLoop: false,
-      lookups: 0,
-      assigned: new Set(),
-      callees: new Set(),
-      tailCallees: new Set(),
-    };
-    const lists = [fn.body];
-    for (const list of lists) for (const statement of list) note(statement, outline, lists);
-    outlines.set(fn, outline);
-  }
+  if (outline === undefined) outlines.set(fn, (outline = findOutline(fn)));
+  return outline;
+}
+
+/** For a function that may never be compiled, and should not keep its outline. */
+export function findOutline(fn: IrFunction): Outline {
+  const outline: Outline = {
+    size: 0,
+    hasLoop: false,
+    lookups: 0,
+    assigned: new Set(),
+    callees: new Set(),
+    tailCallees: new Set(),
+  };
+  const lists = [fn.body];
+  for (const list of lists) for (const statement of list) note(statement, outline, lists);
   return outline;
 }
 

@@ -67,12 +67,18 @@ export const APPEND: Builtin = builtin({
   },
 });
 
+/** Below this, the room that an engine leaves for more items would dwarf what was charged, so it is cut off. */
+const SHORT_ARRAY = 4;
+
 /** Ends the filling of a `NEW_ARRAY`. */
 export const FINISH_ARRAY: Builtin = builtin({
   fuel: 0,
   yields: "fresh",
-  inline: { result: "$0" },
-  run: (array: AvaArray) => array,
+  inline: { when: `$0.length >= ${SHORT_ARRAY}`, result: "$0" },
+  run: (array: AvaArray) => {
+    if (array.length < SHORT_ARRAY) array.items = array.items.slice();
+    return array;
+  },
 });
 
 export const MAKE_LAZY: Builtin = meteredBuiltin({
