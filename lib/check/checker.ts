@@ -1,17 +1,17 @@
 /** What all parts of one check share. The standard library has a checker of its own, which lasts for the process. */
 
-import type { Observer } from "./observer.js";
-import { didYouMean } from "./suggest.js";
 import type { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { Tag } from "../runtime/tags.js";
 import type { DerivedInstances } from "./classes/derive.js";
 import { InstanceIndex } from "./classes/instance-index.js";
 import type { Budget } from "./inference/budget.js";
+import type { Observer } from "./observer.js";
 import type { StandardLibrary } from "./scope/library.js";
 import type { Table } from "./scope/namespace.js";
-import type { TypeParameter } from "./types.js";
+import { didYouMean } from "./suggest.js";
 import type { Definition, TypeSymbol } from "./symbols.js";
+import type { TypeParameter } from "./types.js";
 
 const MAX_SUGGESTIONS = 100;
 

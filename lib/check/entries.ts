@@ -38,7 +38,7 @@ export interface Entry {
   readonly isEffectful: boolean;
 }
 
-export const BODY_NAME = "<body>";
+const BODY_NAME = "<body>";
 
 export function checkBody(
   { tree, scope }: Module,

@@ -1,13 +1,11 @@
 /** The checker's one door: from source text and the host's declarations to diagnostics and a checked program. */
 
-import { curriedType } from "./classes/adapt.js";
-import { memo } from "./memo.js";
-import { hostTakesFunctions } from "./host-callbacks.js";
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { isStackOverflow } from "../runtime/fault.js";
 import type { Definition as DefinitionNode, File } from "../syntax/tree.js";
 import { Checker } from "./checker.js";
+import { curriedType } from "./classes/adapt.js";
 import { constraintOn } from "./classes/derive.js";
 import { isEvidence, Solver } from "./classes/solver.js";
 import { declareHost, type HostDeclarations } from "./declare/host.js";
@@ -15,8 +13,10 @@ import { registerInstances } from "./declare/instances.js";
 import { FileDeclarations } from "./declare/script.js";
 import { reportIfUnused, verifyDefinition, verifyInstances } from "./declare/verify.js";
 import { checkBody, Exports, type Entry } from "./entries.js";
+import { hostTakesFunctions } from "./host-callbacks.js";
 import { Budget, LimitReached } from "./inference/budget.js";
 import type { Library } from "./library-entries.js";
+import { memo } from "./memo.js";
 import type { Observer } from "./observer.js";
 import { StandardLibrary } from "./scope/library.js";
 import { loadModules, resolveImports, type Module } from "./scope/modules.js";

@@ -75,7 +75,7 @@ export const LIST = standard("List", Tag.List, "collection", "covariant");
 export const SET = standard("Set", Tag.Set, "collection", "invariant");
 export const TABLE = standard("Table", Tag.Table, "collection", "invariant", "covariant");
 export const IO = standard("IO", Tag.Io, "own", "covariant", "covariant");
-export const REF = standard("Ref", Tag.Ref, "own", "invariant");
+standard("Ref", Tag.Ref, "own", "invariant");
 
 /** What kind of number a type is, if it is one. An alias or a range is not. */
 export function numericOf(type: Type): Numeric | undefined {

@@ -2,7 +2,7 @@
 
 import type { CheckRequest } from "../check/program.js";
 import { StandardLibrary } from "../check/scope/library.js";
-import { dotted } from "../check/scope/modules.js";
+import { dotted, namespaceOfFile } from "../check/scope/modules.js";
 import { Diagnostics } from "../diagnostics/diagnostic.js";
 import { parseFile } from "../syntax/parse.js";
 import type { Cursor } from "./cursor.js";
@@ -30,9 +30,7 @@ export function importableNamespaces({
   );
   const own = others.map((module) => {
     const { namespace } = parseFile(module, new Diagnostics(), limits);
-    return namespace
-      ? dotted(namespace.path)
-      : module.name.replace(/^\.[\\/]|\.ava$/g, "").replace(/[\\/]/g, ".");
+    return namespace ? dotted(namespace.path) : namespaceOfFile(module.name);
   });
   return [...own, ...StandardLibrary.open(library).importableNames(extensions)];
 }

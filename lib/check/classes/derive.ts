@@ -5,7 +5,7 @@ import type { Checker } from "../checker.js";
 import { completeArguments } from "../declare/givens.js";
 import { describeType } from "../describe.js";
 import { contentsOf } from "../inference/variance.js";
-import { widthOf, fieldsOf, isCaseVisible, isFieldVisible, tagsOf } from "../members.js";
+import { fieldsOf, isCaseVisible, isFieldVisible, tagsOf, widthOf } from "../members.js";
 import { entryOf, memo } from "../memo.js";
 import type { Scope } from "../scope/file-scope.js";
 import type { ClassSymbol, Constraint, Field, InstanceSymbol, RecordSymbol, TypeSymbol } from "../symbols.js";

@@ -2,7 +2,7 @@
 
 import { describeConstraint, describeType, describeValue } from "../describe.js";
 import type { Constraint } from "../symbols.js";
-import { mentions, type Type, NOTHING, resolve } from "../types.js";
+import { mentions, NOTHING, resolve, type Type } from "../types.js";
 import type { Demand } from "./goals.js";
 import { isAbstract, type Failure, type Solver } from "./solver.js";
 import { isStandardClass } from "./usage.js";

@@ -3,8 +3,8 @@
  * instance, a blanket, a derived instance, and last a lone named instance.
  */
 
-import { describeConstraint } from "../describe.js";
 import type { Checker } from "../checker.js";
+import { describeConstraint } from "../describe.js";
 import { Unifier } from "../inference/unifier.js";
 import { baseOf, widened } from "../members.js";
 import type { Scope } from "../scope/file-scope.js";

@@ -2,7 +2,8 @@
 
 import { textOf, type Span } from "../../diagnostics/source.js";
 import type { Name, NamedType as NamedTypeNode, TypeNode } from "../../syntax/tree.js";
-import { describeType, count } from "../describe.js";
+import { whyNotPackable } from "../classes/usage.js";
+import { count, describeType } from "../describe.js";
 import { Unifier } from "../inference/unifier.js";
 import { unionOf } from "../inference/unions.js";
 import { fieldsOf, isFieldVisible, isRecord } from "../members.js";
@@ -23,7 +24,6 @@ import {
   type Type,
   type TypeParameter,
 } from "../types.js";
-import { whyNotPackable } from "../classes/usage.js";
 
 export interface TypeOptions {
   /** The kind that is wanted: 0 for the type of a value. */

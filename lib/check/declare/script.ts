@@ -3,8 +3,8 @@
 import { locate, type Span } from "../../diagnostics/source.js";
 import type {
   AliasDefinition,
-  Definition as DefinitionNode,
   DefinitionHead,
+  Definition as DefinitionNode,
   ExtendDefinition,
   InstanceDefinition,
   Member,

@@ -1,7 +1,7 @@
 /** Symbols resolve their parts on first use. This uses every part of a script's own, so that all mistakes show. */
 
-import { ancestorsOf, MAX_ANCESTORS } from "../classes/usage.js";
 import type { Checker } from "../checker.js";
+import { ancestorsOf, MAX_ANCESTORS } from "../classes/usage.js";
 import { variancesOf } from "../inference/variance.js";
 import type { ClassSymbol, Definition, Fallback, FunctionSymbol } from "../symbols.js";
 import { mentions } from "../types.js";

@@ -1,7 +1,5 @@
 /** Expressions that must come to one type: the branches of an `if`, the results of a function, a literal's items. */
 
-import { numericOf } from "../standard-types.js";
-import { mismatchHint } from "./mismatch.js";
 import type { Span } from "../../diagnostics/source.js";
 import { mistake, withValue } from "../build.js";
 import type { Context } from "../context.js";
@@ -10,11 +8,13 @@ import { isSameFamily } from "../inference/unifier.js";
 import { unionOf } from "../inference/unions.js";
 import { variantParts } from "../inference/variance.js";
 import { widened } from "../members.js";
+import { numericOf } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { ERROR, guide, hasError, mapParts, NOTHING, partsOf, resolve, UNIT, type Type } from "../types.js";
 import { coerce, tryCoerce, widensTo } from "./conversions.js";
+import { mismatchHint } from "./mismatch.js";
 import { literalKind } from "./numbers.js";
-import { optionContent, isDemanded, type Term, type Want } from "./terms.js";
+import { isDemanded, optionContent, type Term, type Want } from "./terms.js";
 import { visit } from "./visit.js";
 
 /** Its value is final only once the alternatives are finished. */

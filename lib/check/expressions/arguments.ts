@@ -1,57 +1,36 @@
-/** Matches the arguments of one call to its parameters, and checks each against its parameter's type. */
+/** Checks each argument of one call against its parameter's type, in the order that lets inference learn most. */
 
-import { asSequence, sequenceKind } from "./collections.js";
-import { isValueDefinition } from "../scope/namespace.js";
-import { lookupName } from "../scope/file-scope.js";
-import type { Span } from "../../diagnostics/source.js";
 import { FORCE, MAKE_LAZY } from "../../runtime/intrinsics.js";
-import { call, field, intrinsic, mistake, newLocal, read, retyped, unit } from "../build.js";
+import { call, intrinsic, mistake, newLocal, read, retyped } from "../build.js";
 import type { Context } from "../context.js";
-import { count, describeParameter, describeType, describeValue, listNames } from "../describe.js";
-import { fieldsOf, findField, indexByName, isFieldVisible, isRecord, widened } from "../members.js";
-import { didYouMean } from "../suggest.js";
+import { describeType, describeValue } from "../describe.js";
+import { widened } from "../members.js";
 import type { Parameter } from "../symbols.js";
 import type { Argument, Evidence, Expression, Local } from "../typed.js";
-import { ERROR, guide, hasError, isUnit, isUnsolved, mentions, resolve, type Type } from "../types.js";
+import { ERROR, guide, hasError, isUnsolved, mentions, resolve, type Type } from "../types.js";
 import { wordsIn } from "../words.js";
-import {
-  checkOrphans,
-  typedArgument,
-  type ArgumentList,
-  type ArgumentTerm,
-  type Callee,
-  type CallSite,
-} from "./calls.js";
+import { ArgumentMatcher, type Slot } from "./argument-matching.js";
+import { typedArgument, type ArgumentList, type Callee, type CallSite } from "./calls.js";
+import { asSequence, sequenceKind } from "./collections.js";
 import { coerce } from "./conversions.js";
 import { checkClosure } from "./functions.js";
 import { couldBeFunction } from "./names.js";
 import { literalKind } from "./numbers.js";
 import { requireWritable } from "./places.js";
-import { typedTerm, type Term } from "./terms.js";
+import { type Term } from "./terms.js";
 import { check, infer } from "./visit.js";
 
-/** One argument on its way to being checked. */
-interface Slot {
-  readonly parameter: Parameter | undefined;
-  readonly position: number | undefined;
-  /** Undefined where the parameter's default stands in. */
-  readonly term: Term | undefined;
-  value?: Expression | undefined;
-  binding?: Local;
-}
-
 export class ArgumentBinder {
-  /** In the order of evaluation. */
-  private readonly slots: Slot[] = [];
-  private nextPosition = 0;
-  private hasFailed = false;
+  private readonly matcher: ArgumentMatcher;
 
   constructor(
     private readonly context: Context,
     private readonly callee: Callee,
     private readonly site: CallSite,
     private readonly evidence: readonly Evidence[],
-  ) {}
+  ) {
+    this.matcher = new ArgumentMatcher(context, callee, site);
+  }
 
   /** Checks the lists that were written. `afterReceiver` runs before any argument that is not checked yet. */
   prepare(
@@ -61,7 +40,7 @@ export class ArgumentBinder {
   ): void {
     if (given.length === 0) afterReceiver();
     for (const [index, list] of given.entries()) {
-      const slots = this.match(list, lists[index] ?? []);
+      const slots = this.matcher.match(list, lists[index] ?? []);
       const [first] = slots;
       if (index === 0 && first?.term?.kind === "typed") this.checkSlot(first);
       if (index === 0) afterReceiver();
@@ -74,7 +53,7 @@ export class ArgumentBinder {
     const [extra] = later;
     const isAfterDot = this.site.hasReceiver === true && extra?.span === this.site.lists[0]?.span;
     if (!extra || !isAfterDot || couldBeFunction(this.context, result)) return false;
-    this.fail(
+    this.matcher.fail(
       extra.span,
       `${this.callee.name} takes no arguments after the dot, but has ${extra.args.length} here.`,
     );
@@ -90,7 +69,7 @@ export class ArgumentBinder {
       const kept = list.slice(arity).every(({ fallback }) => fallback) ? list.slice(0, arity) : list;
       const locals = kept.map(({ name, type }) => newLocal(name, type));
       const { span } = this.site;
-      for (const slot of this.match(
+      for (const slot of this.matcher.match(
         { span, args: locals.map((local) => typedArgument(read(local, span))) },
         list,
       ))
@@ -101,9 +80,9 @@ export class ArgumentBinder {
 
   /** Undefined if the arguments did not match the parameters. */
   finish(): Argument[] | undefined {
-    if (this.hasFailed) return undefined;
+    if (this.matcher.hasFailed) return undefined;
     const written = new Set<Local>();
-    return this.slots.map(({ parameter, position, value = mistake(this.site.span), binding }) => {
+    return this.matcher.slots.map(({ parameter, position, value = mistake(this.site.span), binding }) => {
       const isMut = parameter?.mode === "mut";
       const root = isMut ? requireWritable(this.context, value, `${this.callee.name} changes`) : undefined;
       if (root && written.has(root)) {
@@ -117,143 +96,6 @@ export class ArgumentBinder {
       if (root) written.add(root);
       return { position, value, isMut, binding };
     });
-  }
-
-  private match(list: ArgumentList, parameters: readonly Parameter[]): Slot[] {
-    // Defaults make a short call as much work as a long one.
-    this.context.checker.budget.spend(4 * parameters.length);
-    const start = this.nextPosition;
-    this.nextPosition += parameters.length;
-    const slots: Slot[] = [];
-    const filled = new Set<Parameter>();
-    const positions = new Map(parameters.map((parameter, index) => [parameter, start + index]));
-    const fill = (parameter: Parameter, term: Term | undefined): void => {
-      filled.add(parameter);
-      slots.push({ parameter, position: positions.get(parameter), term });
-    };
-    const sources: Local[] = [];
-    const keep = (value: Expression): Local => {
-      const binding = newLocal("whole", value.type);
-      slots.push({ parameter: undefined, position: undefined, term: typedTerm(value), value, binding });
-      return binding;
-    };
-
-    const args = this.spread(
-      { span: list.span, args: list.args.map((argument) => this.withMeantLabel(argument, parameters)) },
-      parameters,
-      keep,
-    );
-    let next = 0;
-    for (const argument of args) {
-      const { label, isSpread, value } = argument;
-      while (!label && filled.has(parameters[next] ?? NO_PARAMETER)) next++;
-      const parameter = label ? indexByName(parameters).get(label.text) : parameters[next];
-      if (isSpread && this.callee.isRecord === true) sources.push(keep(this.spreadSource(value)));
-      else if (!isSpread && parameter && !filled.has(parameter)) fill(parameter, value);
-      else this.reject(argument, parameter, parameters, list, args.length);
-    }
-
-    const missing: Parameter[] = [];
-    for (const parameter of parameters.filter((own) => !filled.has(own))) {
-      const term = this.fromSources(sources, parameter, list.span);
-      if (term ?? parameter.fallback) fill(parameter, term);
-      else missing.push(parameter);
-    }
-    if (missing.length > 0 && !this.hasFailed && !sources.some(({ type }) => hasError(type)))
-      this.reportMissing(missing, parameters, list);
-    this.hasFailed ||= missing.length > 0;
-    for (const slot of slots) this.slots.push(slot);
-    return slots;
-  }
-
-  /** Reports `f(by = 2)`, and reads it as `f(by := 2)`. */
-  private withMeantLabel(argument: ArgumentTerm, parameters: readonly Parameter[]): ArgumentTerm {
-    const { context } = this;
-    const { label, value } = argument;
-    if (label || value.kind !== "run") return argument;
-    const [name, operator, ...items] = value.items;
-    if (name?.kind !== "name" || operator?.kind !== "operator" || operator.text !== "=") return argument;
-    if (
-      !indexByName(parameters).has(name.text) ||
-      context.lookup(name.text) ||
-      lookupName(context.scope, name.text, isValueDefinition).some(({ kind }) => kind === "constant")
-    )
-      return argument;
-    context.error(
-      "syntax",
-      operator.span,
-      "`=` compares two values. A named argument takes `:=`.",
-      `Write \`${name.text} := …\`.`,
-    );
-    return { ...argument, label: name, value: { ...value, items } };
-  }
-
-  /** A sole tuple spreads if the call would otherwise lack an argument, and `()` is the same as no argument. */
-  private spread(
-    { args, span }: ArgumentList,
-    parameters: readonly Parameter[],
-    keep: (value: Expression) => Local,
-  ): readonly ArgumentTerm[] {
-    const { context } = this;
-    const positional = (value: Term): ArgumentTerm => ({ label: undefined, isSpread: false, value });
-    const [only] = parameters;
-    if (args.length === 0)
-      return parameters.length === 1 && only && !only.fallback && isUnit(only.type)
-        ? [positional(typedTerm(unit(span)))]
-        : args;
-    const [sole] = args;
-    const wouldLack = parameters.length === 0 || parameters.slice(1).some(({ fallback }) => !fallback);
-    const isReceiver = this.site.hasReceiver === true && this.slots.length === 0;
-    if (!sole || args.length > 1 || sole.label || sole.isSpread || !wouldLack || isReceiver) return args;
-
-    const term = sole.value;
-    if (term.kind === "tuple") return term.items.map(positional);
-    if (
-      term.kind === "record" &&
-      term.fields.every(({ path }) => path.length === 1 && indexByName(parameters).has(path[0]?.text ?? ""))
-    ) {
-      return term.fields.map(({ path, value }) => ({ label: path[0], isSpread: false, value }));
-    }
-    if (term.kind === "lambda" || literalKind(context, term)) return args;
-    const value = infer(context, term, only && { type: only.type });
-    const type = context.unifier.reveal(value.type);
-    if (type.kind === "error") this.hasFailed = true;
-    if (type.kind !== "tuple") return [typedArgument(value)];
-    const whole = keep(value);
-    return fieldsOf(type).map((item) =>
-      typedArgument(field(read(whole, term.span), item.name, item.type, term.span)),
-    );
-  }
-
-  private spreadSource(term: Term): Expression {
-    const value = infer(this.context, term);
-    const type = this.context.unifier.reveal(this.context.known(value.type));
-    if (isRecord(type) || type.kind === "error" || (type.kind === "named" && fieldsOf(type).length > 0))
-      return value;
-    return this.context.error(
-      "type-mismatch",
-      term.span,
-      `\`..\` takes the fields of a record, but this is ${describeValue(type)}.`,
-    );
-  }
-
-  /** The field of that name in the last `..record` that has one. */
-  private fromSources(sources: readonly Local[], { name }: Parameter, span: Span): Term | undefined {
-    for (const source of sources.toReversed()) {
-      const found = findField(this.context.unifier.reveal(source.type), name);
-      if (!found) continue;
-      if (isFieldVisible(found, this.context.scope.file.source))
-        return typedTerm(field(read(source, span), name, found.type, span));
-      if (sources.length === 1)
-        return typedTerm(
-          this.context.error(
-            "not-visible",
-            span,
-            `The field \`${name}\` of ${describeType(source.type)} is private, so \`..\` cannot copy it.`,
-          ),
-        );
-    }
-    return undefined;
   }
 
   /** Plain arguments first, then the literals that follow their lead, then the lambdas that need both. */
@@ -309,8 +151,10 @@ export class ArgumentBinder {
     const { parameter, term } = slot;
     if (slot.value || !parameter) return;
     // Once the arguments are miscounted, there is no telling which was meant for which parameter.
-    const [type, mode] = this.hasFailed ? ([ERROR, "plain"] as const) : [parameter.type, parameter.mode];
-    if (this.hasFailed && !term) return;
+    const [type, mode] = this.matcher.hasFailed
+      ? ([ERROR, "plain"] as const)
+      : [parameter.type, parameter.mode];
+    if (this.matcher.hasFailed && !term) return;
     const reason = this.reasonFor(slot, parameter);
     const span = term?.span ?? this.site.span;
     const evaluate = (): Expression =>
@@ -369,7 +213,7 @@ export class ArgumentBinder {
     const { context, site } = this;
     const { span } = site;
     const earlier = (name: string): Local | undefined => {
-      const source = this.slots.find((other) => other !== slot && other.parameter?.name === name);
+      const source = this.matcher.slots.find((other) => other !== slot && other.parameter?.name === name);
       return source?.parameter && (source.binding ??= newLocal(name, source.parameter.type));
     };
     if (fallback?.kind === "function") {
@@ -402,82 +246,7 @@ export class ArgumentBinder {
       ? `The value before \`.${callee.name.slice(1)}`
       : `Argument ${position} of ${callee.name}`;
   }
-
-  private reject(
-    { label, isSpread, value }: ArgumentTerm,
-    parameter: Parameter | undefined,
-    parameters: readonly Parameter[],
-    list: ArgumentList,
-    given: number,
-  ): void {
-    const { callee } = this;
-    const noun = callee.isRecord === true ? "field" : "parameter";
-    if (isSpread) {
-      this.fail(value.span, "`..` copies fields into a new record, so it cannot be used in a call.");
-    } else if (label && parameter) {
-      this.fail(label.span, `The ${noun} \`${label.text}\` of ${callee.name} is given twice.`);
-    } else if (label) {
-      const names = parameters.map(({ name }) => name).filter((name) => name !== "");
-      const hint =
-        didYouMean(label.text, names) ??
-        (names.length > 0 ? `It has ${listNames(names)}.` : "Give its arguments by position.");
-      this.hasFailed = true;
-      this.context.error(
-        "unknown-name",
-        label.span,
-        `${capitalised(callee.name)} has no ${noun} \`${label.text}\`.`,
-        hint,
-      );
-    } else if (!this.hasFailed) {
-      const hidden = this.site.hasReceiver === true && list === this.site.lists[0] ? 1 : 0;
-      const wanted = count(
-        Math.max(0, parameters.length - hidden),
-        callee.isRecord === true ? "field" : "argument",
-      );
-      this.fail(
-        value.span,
-        `${callee.name} takes ${wanted}, but is given ${given - hidden}.`,
-        this.usage(parameters.slice(hidden)),
-      );
-    }
-    checkOrphans(this.context, [{ args: [{ label, isSpread, value }], span: list.span }], list.span);
-  }
-
-  private reportMissing(
-    missing: readonly Parameter[],
-    parameters: readonly Parameter[],
-    { span, args }: ArgumentList,
-  ): void {
-    const names = missing.map(({ name }) => name);
-    const what = names.includes("")
-      ? count(missing.length, "more argument")
-      : `a value for ${listNames(names)}`;
-    const isSpaced = this.site.hasReceiver !== true && span.end === args[0]?.value.span.end;
-    this.fail(
-      span,
-      `${this.callee.name} needs ${what}.`,
-      isSpaced
-        ? "Put the arguments in one pair of brackets, with commas: `f(1, 2)`."
-        : this.usage(parameters),
-    );
-  }
-
-  private usage(parameters: readonly Parameter[]): string | undefined {
-    const { lists } = this.callee.signature;
-    const spell = (list: readonly Parameter[]): string =>
-      `(${list.slice(0, 12).map(describeParameter).join(", ")})`;
-    if (lists.length > 1 && this.site.hasReceiver !== true)
-      return `It takes ${count(lists.length, "list")} of arguments: ${lists.map(spell).join("")}.`;
-    return parameters.length === 0 ? undefined : `It takes ${spell(parameters)}.`;
-  }
-
-  private fail(span: Span, message: string, hint?: string): void {
-    this.hasFailed = true;
-    this.context.error("wrong-arguments", span, capitalised(message), hint);
-  }
 }
-
-const NO_PARAMETER: Parameter = { name: "", type: ERROR, mode: "plain" };
 
 function isLambda(term: Term): boolean {
   return term.kind === "group"
@@ -491,8 +260,4 @@ function knowsItsParameters({ parameter }: Slot): boolean {
     type?.kind !== "function" ||
     !type.parameters.some((own) => mentions(own, (part) => part.kind === "variable"))
   );
-}
-
-function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

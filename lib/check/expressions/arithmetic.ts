@@ -1,6 +1,5 @@
 /** Arithmetic and comparisons: brings both operands to one type, and calls that type's method. */
 
-import { declarationHint, mismatchHint } from "./mismatch.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
 import type { Operator } from "../../syntax/tree.js";
 import { call, mistake } from "../build.js";
@@ -8,16 +7,17 @@ import { constraintOn } from "../classes/derive.js";
 import type { Context } from "../context.js";
 import { describeType, describeValue } from "../describe.js";
 import { widened } from "../members.js";
-import { IO, BOOLEAN, FLOAT64, INT32, numericOf, STRING } from "../standard-types.js";
+import { BOOLEAN, FLOAT64, INT32, IO, numericOf, STRING } from "../standard-types.js";
 import type { Constraint } from "../symbols.js";
 import type { Expression } from "../typed.js";
-import { named, argsOf, hasError, resolve, type Type } from "../types.js";
+import { argsOf, hasError, named, resolve, type Type } from "../types.js";
 import { joinTypes } from "./alternatives.js";
-import { holdsRange, coerce, convertNumber, widensTo } from "./conversions.js";
+import { coerce, convertNumber, holdsRange, widensTo } from "./conversions.js";
 import { groupRun } from "./grouping.js";
 import { isFunction } from "./methods.js";
+import { declarationHint, mismatchHint } from "./mismatch.js";
 import { isFractionType, literalKind, literalType, takesLiterals } from "./numbers.js";
-import { type LiteralKind, expectedForm, hinted, optionContent, type Expected, type Term } from "./terms.js";
+import { expectedForm, hinted, optionContent, type Expected, type LiteralKind, type Term } from "./terms.js";
 import { infer } from "./visit.js";
 
 /** The class and the method behind each operator. The others are functions of each number type. */

@@ -4,7 +4,7 @@ import type { Block as BlockNode, If as IfNode } from "../../syntax/tree.js";
 import { unit } from "../build.js";
 import type { Context } from "../context.js";
 import { describeType } from "../describe.js";
-import { IO, BOOLEAN } from "../standard-types.js";
+import { BOOLEAN, IO } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { argsOf, hasError, UNIT } from "../types.js";
 import { Alternatives, type Holder } from "./alternatives.js";

@@ -12,12 +12,12 @@ import { isSameFamily } from "../inference/unifier.js";
 import type { FunctionSymbol, Parameter, Signature } from "../symbols.js";
 import type { Argument, Evidence, Expression, Local } from "../typed.js";
 import {
-  hasError,
   ERROR,
   freshArgs,
   freshVariable,
   functionType,
   guide,
+  hasError,
   resolve,
   substitutionOf,
   type Type,

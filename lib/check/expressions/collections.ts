@@ -1,17 +1,17 @@
 /** `{…}` literals and comprehensions. Each is first an array, which the library then makes a list, set or table. */
 
-import { findMember } from "./methods.js";
 import type { Span } from "../../diagnostics/source.js";
 import { APPEND, FINISH_ARRAY, NEW_ARRAY } from "../../runtime/intrinsics.js";
 import type { Collection, CollectionItem } from "../../syntax/tree.js";
 import { block, choose, define, intrinsic, newLocal, read, unit } from "../build.js";
 import type { Context } from "../context.js";
-import { RANGE, ARRAY, BOOLEAN, LIST, SET, TABLE } from "../standard-types.js";
+import { ARRAY, BOOLEAN, LIST, RANGE, SET, TABLE } from "../standard-types.js";
 import type { Expression, Local } from "../typed.js";
 import { argsOf, freshVariable, named, NOTHING, UNIT, type Type } from "../types.js";
 import { Alternatives } from "./alternatives.js";
 import { invoke } from "./calls.js";
 import { checkForClause } from "./loops.js";
+import { findMember } from "./methods.js";
 import { expectedForm, expectedPart, isDemanded, typedTerm, type Expected, type Term } from "./terms.js";
 import { check } from "./visit.js";
 

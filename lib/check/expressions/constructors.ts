@@ -1,6 +1,5 @@
 /** Calling the name of a type: building a record or a case, or converting a number. */
 
-import { refuseSecrets } from "./privacy.js";
 import { CHECK_RANGE } from "../../runtime/intrinsics.js";
 import type { Name } from "../../syntax/tree.js";
 import { constant, intrinsic, lambda, mistake, newLocal, read, retyped, text } from "../build.js";
@@ -33,6 +32,7 @@ import {
 import { convertNumber } from "./conversions.js";
 import { integerValue } from "./numbers.js";
 import type { Application } from "./postfix.js";
+import { refuseSecrets } from "./privacy.js";
 import { expectedForm } from "./terms.js";
 import { infer } from "./visit.js";
 

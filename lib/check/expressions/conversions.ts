@@ -1,9 +1,9 @@
 /** The conversions that happen by themselves where the expected type is known. */
 
-import { declarationHint, reportMismatch } from "./mismatch.js";
 import { block, call, constant, define, field, mistake, newLocal, read, retyped, struct } from "../build.js";
 import { pack } from "../classes/derive-any.js";
 import type { Context } from "../context.js";
+import { declarationHint, reportMismatch } from "./mismatch.js";
 
 import { membersOf } from "../inference/unions.js";
 import { fieldsOf, isFieldVisible, isRecord, widened } from "../members.js";

@@ -24,7 +24,7 @@ import {
 } from "../types.js";
 import { inferDo } from "./do.js";
 import { destructure } from "./match.js";
-import { holdsEffects, discard } from "./statements.js";
+import { discard, holdsEffects } from "./statements.js";
 import type { Expected, Term, Want } from "./terms.js";
 import { catchingUncaught } from "./uncaught.js";
 import { infer, satisfy } from "./visit.js";

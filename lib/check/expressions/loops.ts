@@ -3,8 +3,8 @@
 import type { Span } from "../../diagnostics/source.js";
 import type {
   Block as BlockNode,
-  For as ForNode,
   ForClause,
+  For as ForNode,
   Pattern,
   While as WhileNode,
 } from "../../syntax/tree.js";

@@ -1,6 +1,5 @@
 /** `match`, and the patterns of `let`, `for` and `<-`, which must match every value. */
 
-import { enumOf } from "./names.js";
 import type { Span } from "../../diagnostics/source.js";
 import type { Case, Match as MatchNode, Pattern as PatternNode } from "../../syntax/tree.js";
 import { define, newLocal, read, unit } from "../build.js";
@@ -12,6 +11,7 @@ import type { Expression, Local } from "../typed.js";
 import { freshVariable, hasError, resolve, UNIT, type Type } from "../types.js";
 import { Alternatives, type Holder } from "./alternatives.js";
 import { addBlock } from "./branches.js";
+import { enumOf } from "./names.js";
 import type { Want } from "./terms.js";
 import { check, infer } from "./visit.js";
 

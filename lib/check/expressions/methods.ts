@@ -8,10 +8,10 @@ import { isSameFamily } from "../inference/unifier.js";
 import { fieldsOf, findField, indexByName, isFieldVisible, widened } from "../members.js";
 import { chooseOne, lookupName } from "../scope/file-scope.js";
 import { ARRAY, IO } from "../standard-types.js";
-import { aliasHint } from "./mismatch.js";
 import type { Definition, FunctionSymbol, TypeSymbol } from "../symbols.js";
 import type { Expression } from "../typed.js";
-import { isUnsolved, argsOf, resolve, type Type } from "../types.js";
+import { argsOf, isUnsolved, resolve, type Type } from "../types.js";
+import { aliasHint } from "./mismatch.js";
 import { enumOf } from "./names.js";
 import { optionContent } from "./terms.js";
 

@@ -1,6 +1,5 @@
 /** Explains why a value does not have the type that is wanted, and guesses at the fix. */
 
-import { enumOf } from "./names.js";
 import { textOf } from "../../diagnostics/source.js";
 import type { Context } from "../context.js";
 import { describeType, describeValue, listNames } from "../describe.js";
@@ -11,6 +10,7 @@ import type { Field } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { argsOf, isUnit, partsOf, resolve, type NamedType, type Type } from "../types.js";
 import { widensTo } from "./conversions.js";
+import { enumOf } from "./names.js";
 import { secretOf } from "./privacy.js";
 import { optionContent } from "./terms.js";
 

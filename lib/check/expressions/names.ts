@@ -6,6 +6,7 @@ import type { Name } from "../../syntax/tree.js";
 import { intrinsic, mistake, read } from "../build.js";
 import type { Context } from "../context.js";
 import { indexByName, isCaseVisible, widened } from "../members.js";
+import { whereToFind } from "../scope/elsewhere.js";
 import { chooseOne, lookupName, markUsed, reportHidden } from "../scope/file-scope.js";
 import {
   isTypeDefinition,
@@ -14,11 +15,10 @@ import {
   type ValueDefinition,
 } from "../scope/namespace.js";
 import { candidatesIn, findQualifier, reportUnknown, type Qualifier } from "../scope/paths.js";
-import { whereToFind } from "../scope/elsewhere.js";
 import type { EnumSymbol, FunctionSymbol, RecordSymbol } from "../symbols.js";
 import type { Expression, Local } from "../typed.js";
 import type { Type } from "../types.js";
-import { isAdrift, expectedForm, type Expected } from "./terms.js";
+import { expectedForm, isAdrift, type Expected } from "./terms.js";
 
 export type Reference =
   | { readonly kind: "value"; readonly value: Expression }

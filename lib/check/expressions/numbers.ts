@@ -5,7 +5,7 @@ import { decimalOf, MAX_EXPONENT } from "../../runtime/decimal.js";
 import { Tag } from "../../runtime/tags.js";
 import type { Value } from "../../runtime/values.js";
 import type { NumberLiteral } from "../../syntax/tree.js";
-import { mistake, call, constant } from "../build.js";
+import { call, constant, mistake } from "../build.js";
 import type { Context } from "../context.js";
 import { describeType } from "../describe.js";
 import { tagsOf, widened } from "../members.js";
@@ -13,7 +13,7 @@ import { FLOAT64, INT32, numericOf } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { resolve, type Type } from "../types.js";
 import { groupRun } from "./grouping.js";
-import { type LiteralKind, isAdrift, expectedForm, isDemanded, type Expected, type Term } from "./terms.js";
+import { expectedForm, isAdrift, isDemanded, type Expected, type LiteralKind, type Term } from "./terms.js";
 
 export function inferNumber(
   context: Context,

@@ -1,47 +1,26 @@
 /** Checks chains of operators. Most operators are class methods or library functions; a script may define its own. */
 
-import { split } from "../inference/unifier.js";
 import { spanning, type Span } from "../../diagnostics/source.js";
 import { NOT } from "../../runtime/intrinsics.js";
-import { Tag } from "../../runtime/tags.js";
 import type { Operator } from "../../syntax/tree.js";
-import { block, choose, define, field, hasTag, intrinsic, mistake, newLocal, read, unit } from "../build.js";
-import type { Preference } from "../classes/solver.js";
+import { block, define, intrinsic, mistake, newLocal, read } from "../build.js";
 import type { Context } from "../context.js";
-import { describeConstraint, describeValue } from "../describe.js";
+import { describeValue } from "../describe.js";
+import { split } from "../inference/unifier.js";
 import { widened } from "../members.js";
-import { chooseOne, lookupName } from "../scope/file-scope.js";
-import { pathOf, resolvePath } from "../scope/paths.js";
 import { ARRAY, BOOLEAN } from "../standard-types.js";
-import type { Definition, FunctionSymbol, InstanceSymbol } from "../symbols.js";
-import type { Expression, Target } from "../typed.js";
-import {
-  argsOf,
-  freshArgs,
-  freshVariable,
-  named,
-  NOTHING,
-  substitute,
-  substitutionOf,
-  UNIT,
-} from "../types.js";
-import { Alternatives } from "./alternatives.js";
+import type { Expression } from "../typed.js";
+import { named } from "../types.js";
 import { inferArithmetic, inferComparison, inferNegation, typeOfLiterals } from "./arithmetic.js";
 import { invoke } from "./calls.js";
-import { conversionBetween } from "./conversions.js";
+import { inferDefault } from "./defaults.js";
 import { findMember, findMethod, isFunction } from "./methods.js";
 import { literalKind } from "./numbers.js";
-import {
-  hinted,
-  optionContent,
-  typedTerm,
-  type Chain,
-  type Expected,
-  type Prefix,
-  type Term,
-} from "./terms.js";
+import { accepts, operandLists, scriptOperator } from "./script-operators.js";
+import { hinted, typedTerm, type Chain, type Expected, type Prefix, type Term } from "./terms.js";
 import { inferWith } from "./updates.js";
-import { check, infer, satisfy } from "./visit.js";
+import { inferUsing } from "./using.js";
+import { check, infer } from "./visit.js";
 
 /** After this many operators the result so far is named, which keeps the tree of a long chain shallow. */
 const OPERATORS_PER_STATEMENT = 8;
@@ -161,43 +140,6 @@ export function inferBinary(
   );
   if (accepts(context, own, [a, b])) return invoke(context, own, operandLists(own, a, b), span, { expected });
   return (standard ?? inferOther)(context, operator, a, b, span, expected);
-}
-
-function operandLists(symbol: FunctionSymbol, left: Term, right: Term): Term[][] {
-  return symbol.signature.lists[0]?.length === 2 ? [[left, right]] : [[left], [right]];
-}
-
-function scriptOperator(context: Context, { text, span }: Operator): FunctionSymbol | undefined {
-  const nested = context.nestedFunction(text);
-  if (nested) return nested;
-  if (!context.checker.hasOperators) return undefined;
-  const spellings = text === "=" || text === "==" ? ["=", "=="] : [text];
-  const found = spellings
-    .flatMap((name) => lookupName(context.scope, name, isFunction))
-    .filter(({ origin }) => origin.owner === "script");
-  return chooseOne(context.scope, { text, span }, found);
-}
-
-function accepts(context: Context, { signature }: FunctionSymbol, operands: readonly Term[]): boolean {
-  const { unifier, solver } = context;
-  const substitution = substitutionOf(signature.typeParameters, freshArgs(signature.typeParameters));
-  const wanted = signature.lists.flat().map(({ type }) => substitute(type, substitution));
-  const fitsAt = (operand: Term, index: number): boolean => {
-    const type = wanted[index] ?? UNIT;
-    if (operand.kind !== "typed") {
-      const kind = literalKind(context, operand) ?? "integer";
-      return unifier.fits(typeOfLiterals(context, kind, { type }), widened(type));
-    }
-    return (
-      unifier.fits(operand.expression.type, type) ||
-      conversionBetween(context, operand.expression.type, type) !== undefined
-    );
-  };
-  const areConstraintsMet = (): boolean =>
-    signature.constraints.every(({ class: symbol, args }) =>
-      solver.holds({ class: symbol, args: args.map((arg) => substitute(arg, substitution)) }),
-    );
-  return unifier.probe(() => operands.every(fitsAt) && areConstraintsMet());
 }
 
 type BinaryChecker = (
@@ -325,93 +267,6 @@ function inferIn(context: Context, operator: Operator, left: Term, right: Term, 
     operands: ["right", "left"],
   });
   return block(local && item ? [define(local, item)] : [], test, span);
-}
-
-/** `a ?? b ?? c`: the value of the first `Option` that has one, or else the last operand. */
-function inferDefault(
-  context: Context,
-  terms: readonly Term[],
-  span: Span,
-  expected: Expected | undefined,
-): Expression {
-  const option = context.library.enum("Option");
-  const options = terms.slice(0, -1).map((term) => {
-    const value = infer(context, term, hinted(expected && named(option, expected.type)));
-    const content = freshVariable();
-    if (context.unifier.fits(value.type, named(option, content))) return { value, content };
-    const message = `The left side of \`??\` must be an Option, but this is ${describeValue(value.type)}.`;
-    const hint = argsOf(value.type, context.library.enum("Either"))
-      ? "Use `.get_or(…)` on an Either."
-      : "It is never missing, so remove the `??` and what follows it.";
-    const wrong = context.error("type-mismatch", value.span, message, hint);
-    return { value: wrong, content: wrong.type };
-  });
-  const lastTerm = terms.at(-1) ?? typedTerm(unit(span));
-  const firstContent = options[0]?.content ?? NOTHING;
-  const last = literalKind(context, lastTerm)
-    ? undefined
-    : infer(context, lastTerm, hinted(expected?.type ?? firstContent));
-  // With an Option on the right, the result may still be missing.
-  const staysOptional =
-    last &&
-    optionContent(context, last.type) !== undefined &&
-    optionContent(context, firstContent) === undefined;
-
-  const results = new Alternatives(context, { mode: "value", expected }, "side of `??`");
-  const add = (value: Expression): { value: Expression } =>
-    results.add(satisfy(context, value, results.next().expected));
-  const steps = options.map(({ value, content }) => {
-    const local = newLocal("option", value.type);
-    const whole = read(local, value.span);
-    return { local, value, holder: add(staysOptional ? whole : field(whole, "value", content, value.span)) };
-  });
-  const fallback = last ? add(last) : results.addTerm(lastTerm);
-  const type = results.finish();
-
-  const target: Target = { isUsed: true };
-  const attempts = steps.map(({ local, value, holder }) => {
-    const leave: Expression = { kind: "exit", target, value: holder.value, type: NOTHING, span: value.span };
-    return block(
-      [define(local, value)],
-      choose(hasTag(read(local, value.span), Tag.Some, value.span), leave, unit(span), UNIT),
-      span,
-    );
-  });
-  return { kind: "labelled", target, body: block(attempts, fallback.value, span), type, span };
-}
-
-function isInstance(definition: Definition): definition is InstanceSymbol {
-  return definition.kind === "instance";
-}
-
-/** Checks the left operand with the named instances up to `index` put first. */
-function inferUsing(
-  context: Context,
-  chain: Chain,
-  index: number,
-  expected: Expected | undefined,
-): Expression {
-  const operand = chain.rest[index]?.operand;
-  if (!operand) return infer(context, chain.first, expected);
-  context.checker.budget.descend(index);
-  const path = operand.kind === "name" || operand.kind === "member" ? pathOf(operand) : undefined;
-  if (!path)
-    context.error(
-      "syntax",
-      operand.span,
-      "`using` needs the name of an instance.",
-      "Name one with `instance Compare[Int32] as descending`.",
-    );
-  const instance = path && resolvePath(context.scope, path, isInstance, "named instance");
-  const inner = (): Expression => inferUsing(context, chain, index - 1, expected);
-  if (!instance) return mistake(chain.span);
-  const preference: Preference = { instance, isUsed: false };
-  context.afterwards.push(() => {
-    if (preference.isUsed) return;
-    const message = `Nothing here chooses an instance ${describeConstraint(instance)}, so \`using ${instance.name ?? ""}\` changes nothing.`;
-    context.checker.diagnostics.warning("unused-value", operand.span, message);
-  });
-  return context.preferring(preference, inner);
 }
 
 export function inferPrefix(

@@ -1,17 +1,17 @@
 /** Assignment, and the rules for what may be written to. */
 
-import { widthOf } from "../members.js";
-import { refuseSecrets } from "./privacy.js";
 import { spanning, textOf } from "../../diagnostics/source.js";
 import type { Assign } from "../../syntax/tree.js";
 import { block, define, mistake, newLocal, read } from "../build.js";
 import type { Context, Frame } from "../context.js";
+import { widthOf } from "../members.js";
 import { ARRAY, SET } from "../standard-types.js";
 import type { Expression, Local, Place } from "../typed.js";
 import { ERROR, resolve, UNIT } from "../types.js";
 import { invoke } from "./calls.js";
 import { coerce } from "./conversions.js";
 import { inferBinary } from "./operators.js";
+import { refuseSecrets } from "./privacy.js";
 import { typedTerm } from "./terms.js";
 import { check, infer } from "./visit.js";
 

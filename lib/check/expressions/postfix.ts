@@ -1,9 +1,8 @@
 /** Names and what follows them: members, calls, type arguments and indexes. */
 
-import { receiverHint, receiverType } from "./receivers.js";
 import { spanning, textOf, type Span } from "../../diagnostics/source.js";
-import { Tag } from "../../runtime/tags.js";
 import { NONE } from "../../runtime/standard.js";
+import { Tag } from "../../runtime/tags.js";
 import type {
   Brackets,
   Expression as ExpressionNode,
@@ -32,10 +31,10 @@ import { isValueDefinition } from "../scope/namespace.js";
 import { candidatesIn, findQualifier, type Qualifier } from "../scope/paths.js";
 import { ARRAY, INT32, LIST, STRING, TABLE } from "../standard-types.js";
 import type { Expression } from "../typed.js";
-import { freshArgs, resolve, argsOf, named, type Type } from "../types.js";
+import { argsOf, freshArgs, named, resolve, type Type } from "../types.js";
 import { applyFunction, applyValue, checkOrphans, type ArgumentList } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
-import { isFunction, findMember, findMethod, reportNoMember } from "./methods.js";
+import { findMember, findMethod, isFunction, reportNoMember } from "./methods.js";
 import {
   couldBeFunction,
   enumOf,
@@ -46,6 +45,7 @@ import {
   type Usage,
 } from "./names.js";
 import { literalKind } from "./numbers.js";
+import { receiverHint, receiverType } from "./receivers.js";
 import { hinted, optionContent, typedTerm, type Expected, type Term } from "./terms.js";
 import { inferCopy } from "./updates.js";
 import { check, infer } from "./visit.js";

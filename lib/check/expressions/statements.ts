@@ -1,6 +1,5 @@
 /** Blocks and their statements. */
 
-import { literalKind } from "./numbers.js";
 import { textOf } from "../../diagnostics/source.js";
 import type { Block as BlockNode, FunctionDefinition, Let, Statement } from "../../syntax/tree.js";
 import { block, mistake, retyped, unit } from "../build.js";
@@ -9,7 +8,7 @@ import { resolveType } from "../declare/resolve-type.js";
 import { describeType, describeValue } from "../describe.js";
 import { variantParts, within } from "../inference/variance.js";
 import { widened } from "../members.js";
-import { ARRAY, LIST, IO } from "../standard-types.js";
+import { ARRAY, IO, LIST } from "../standard-types.js";
 import type { Variance } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import {
@@ -24,9 +23,10 @@ import {
   type TypeVariable,
 } from "../types.js";
 import { checkBind } from "./do-block.js";
-import { checkNestedFunctions } from "./nested-functions.js";
 import { checkFor, checkWhile } from "./loops.js";
 import { destructure } from "./match.js";
+import { checkNestedFunctions } from "./nested-functions.js";
+import { literalKind } from "./numbers.js";
 import { checkAssign } from "./places.js";
 import { DISCARD, isDemanded, type Term, type Want } from "./terms.js";
 import { check, infer, satisfy, visit } from "./visit.js";

@@ -5,7 +5,7 @@ import type { Expression as ExpressionNode, Operator } from "../../syntax/tree.j
 import type { Context } from "../context.js";
 import { membersOf } from "../inference/unions.js";
 import type { Expression } from "../typed.js";
-import { ERROR, argsOf, guide, isUnsolved, type Type } from "../types.js";
+import { argsOf, ERROR, guide, isUnsolved, type Type } from "../types.js";
 
 /** A written expression, a part of a run once it is grouped, or something that has been checked already. */
 export type Term =

@@ -1,18 +1,18 @@
 /** Copies with changes: `with` and `copy`. Each assigns to a hidden variable, so only what changes is copied. */
 
-import { enumOf } from "./names.js";
-import { refuseSecrets } from "./privacy.js";
 import type { Span } from "../../diagnostics/source.js";
 import type { Name, Path } from "../../syntax/tree.js";
 import { anonymousRecord, block, define, field, mistake, newLocal, read } from "../build.js";
 import type { Context } from "../context.js";
 import { describeValue } from "../describe.js";
-import { widthOf, fieldsOf, findField, isRecord } from "../members.js";
+import { fieldsOf, findField, isRecord, widthOf } from "../members.js";
 import type { Expression, Place } from "../typed.js";
 import { ERROR, UNIT } from "../types.js";
 import { applyValue, checkOrphans } from "./calls.js";
 import { reportNoMember } from "./methods.js";
+import { enumOf } from "./names.js";
 import type { Application } from "./postfix.js";
+import { refuseSecrets } from "./privacy.js";
 import { hinted, type Expected, type Term } from "./terms.js";
 import { check, infer } from "./visit.js";
 

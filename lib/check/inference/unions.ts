@@ -3,7 +3,7 @@
 import type { Span } from "../../diagnostics/source.js";
 import type { Checker } from "../checker.js";
 import { describeType } from "../describe.js";
-import { widthOf, indexByName, representation } from "../members.js";
+import { indexByName, representation, widthOf } from "../members.js";
 import { ERROR, NOTHING, resolve, type RecordType, type Type } from "../types.js";
 import type { Unifier } from "./unifier.js";
 

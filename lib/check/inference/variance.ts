@@ -14,7 +14,7 @@ export function variancesOf(symbol: TypeSymbol): readonly Variance[] {
   return known.get(root) ?? [];
 }
 
-export function flip(variance: Variance): Variance {
+function flip(variance: Variance): Variance {
   if (variance === "covariant") return "contravariant";
   return variance === "contravariant" ? "covariant" : variance;
 }

@@ -12,7 +12,7 @@ import { optionContent } from "../expressions/terms.js";
 import { infer } from "../expressions/visit.js";
 import { isSameFamily } from "../inference/unifier.js";
 import { membersOf } from "../inference/unions.js";
-import { widthOf, fieldsOf, indexByName, isFieldVisible, isRecord, widened } from "../members.js";
+import { fieldsOf, indexByName, isFieldVisible, isRecord, widened, widthOf } from "../members.js";
 import { resolvePath } from "../scope/paths.js";
 import { ARRAY, LIST, numericOf } from "../standard-types.js";
 import { didYouMean } from "../suggest.js";

@@ -1,9 +1,9 @@
 /** What the names at the top of one file mean, and which definitions that file may see. */
 
-import { ancestorsOf } from "../classes/usage.js";
 import type { SourceFile, Span } from "../../diagnostics/source.js";
 import type { Name, TypeNode } from "../../syntax/tree.js";
 import type { Checker } from "../checker.js";
+import { ancestorsOf } from "../classes/usage.js";
 import { listNames } from "../describe.js";
 import { indexByName } from "../members.js";
 import type { AliasSymbol, ClassSymbol, Definition, TypeSymbol } from "../symbols.js";

@@ -1,8 +1,8 @@
 /** Resolves dotted names such as `geo.Shape.Circle`, where each part but the last is a namespace, type or class. */
 
 import type { Expression as ExpressionNode, Name, Path } from "../../syntax/tree.js";
-import { whereToFind } from "./elsewhere.js";
 import type { Definition } from "../symbols.js";
+import { whereToFind } from "./elsewhere.js";
 import { chooseOne, lookupName, markUsed, type Role, type Scope } from "./file-scope.js";
 import { isTypeDefinition, type Namespace, type TypeDefinition } from "./namespace.js";
 

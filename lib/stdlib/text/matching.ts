@@ -116,7 +116,7 @@ export function matchingEntries(): LibraryEntry[] {
 }
 
 /** The index, from 1, of the cluster that holds the unit at `offset`. */
-export function clusterIndexAt(meter: Meter, text: string, offset: number): number {
+function clusterIndexAt(meter: Meter, text: string, offset: number): number {
   if (offset === text.length) return countClusters(meter, text) + 1;
   return countClusters(meter, text.slice(0, offset + (splitsPair(text, offset + 1) ? 2 : 1)));
 }
