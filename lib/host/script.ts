@@ -1,6 +1,7 @@
 /** A compiled script, as its host sees it. */
 
 import { describeSignature } from "../check/describe.js";
+import { entryOf } from "../check/memo.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formOfType } from "./boundary/form-types.js";
 import { solid, type FunctionForm } from "./boundary/form.js";
@@ -93,8 +94,8 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   readonly #body: Entrance;
   /** By the host's spelling. */
   #declared: Map<string, Entrance> | undefined;
-  /** By the number of arguments and the name. */
-  #undeclared: Map<string, Entrance> | undefined;
+  /** By the name, and then the number of arguments. */
+  #undeclared: Map<string, Entrance[]> | undefined;
   #reads: readonly string[] | undefined;
   #signatures: Readonly<Record<string, string>> | undefined;
 
@@ -175,15 +176,16 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
       if (args.length > most) throw tooManyArguments(name, most, args.length);
       return declared;
     }
+    return this.#undeclared?.get(name)?.[args.length] ?? this.#findAfresh(name, args);
+  }
+
+  #findAfresh(name: string, args: readonly unknown[]): Entrance {
     checkArgument("name", name, "string");
-    const key = `${args.length} ${name}`;
-    let callable = this.#undeclared?.get(key);
-    if (callable) return callable;
     const scriptName = name.normalize();
     if (!Object.hasOwn(this.exports, scriptName)) throw missingExport(scriptName, Object.keys(this.exports));
     if (this.#declared?.has(scriptName) === true) return this.#find(scriptName, args);
-    callable = withinStack(() => this.#prepare(name, args.length, undefined));
-    (this.#undeclared ??= new Map()).set(key, callable);
+    const callable = withinStack(() => this.#prepare(name, args.length, undefined));
+    entryOf((this.#undeclared ??= new Map<string, Entrance[]>()), name, () => [])[args.length] = callable;
     return callable;
   }
 

@@ -52,4 +52,14 @@ end fn`);
     const source = "record Pen (width: Int32 := 2)\n(pen: Pen) => pen.width";
     expect((createEngine({ jit }).evaluate(source) as (pen: object) => unknown)({})).toBe(2);
   });
+
+  test("a constant table may use a host's instances", () => {
+    const Code = t.record("Code", { text: t.string });
+    const instances = [
+      host.instance("Eq", Code, { eq: (a, b) => a.text.toLowerCase() === b.text.toLowerCase() }),
+      host.instance("HashCode", Code, { hash_code: (code) => code.text.length }),
+    ];
+    const source = 'const RATES: Table[Code, Int32] := {Code("no"): 25}\nRATES.get(Code("NO"))';
+    expect(createEngine({ jit, instances }).evaluate(source)).toBe(25);
+  });
 });

@@ -11,11 +11,35 @@ export interface Crossing {
   readonly outward: readonly Form[];
 }
 
-/** `visit` may return one more form, which goes outward. Returns false if there are too many to finish. */
-export function walkCrossing(
-  crossing: Crossing,
-  visit: (form: Form, isInward: boolean) => Form | undefined,
-): boolean {
+/** May return one more form, which goes outward. */
+type Visitor = (form: Form, isInward: boolean) => Form | undefined;
+
+/** Skips plain data on its way in, and scalars on their way out. Returns false if there are too many forms to finish. */
+export function walkCrossing({ inward, outward }: Crossing, visit: Visitor): boolean {
+  const crossing = {
+    inward: inward.filter((form) => !isPlainData(form)),
+    outward: outward.filter((form) => form.kind === "record" || partsOfForm(form).length > 0),
+  };
+  return crossing.inward.length + crossing.outward.length === 0 || walk(crossing, visit);
+}
+
+const plainData = new WeakMap<Form, boolean>();
+
+/** Whether it has no function, key or default inside. A host uses one large descriptor for many scripts. */
+function isPlainData(root: Form): boolean {
+  let isPlain = plainData.get(root);
+  if (isPlain === undefined) {
+    const others: Form[] = [];
+    const isComplete = walk({ inward: [root], outward: [] }, (form) => {
+      if (form.kind === "function" || keyOf(form) || defaultsOf(form).length > 0) others.push(form);
+      return undefined;
+    });
+    plainData.set(root, (isPlain = isComplete && others.length === 0));
+  }
+  return isPlain;
+}
+
+function walk(crossing: Crossing, visit: Visitor): boolean {
   const inward = new Set<Form>();
   const outward = new Set<Form>();
   const pending: { form: Form; isInward: boolean }[] = [];
@@ -44,6 +68,10 @@ export function keyOf(form: Form): Form | undefined {
   return form.kind === "table" ? form.key : form.kind === "set" ? form.item : undefined;
 }
 
+function defaultsOf(form: Form): FunctionSymbol[] {
+  return form.kind === "record" ? form.fields.flatMap(({ byDefault }) => byDefault ?? []) : [];
+}
+
 /** What converting incoming values needs of the script. */
 export interface Needs {
   /** The keys of tables and sets, which need `Eq` and `HashCode` unless they are strings. */
@@ -58,8 +86,7 @@ export function needsOf(crossing: Crossing): Needs | undefined {
     if (!isInward) return undefined;
     const key = keyOf(form);
     if (key && solid(key).kind !== "string") needs.keys.push(key);
-    if (form.kind === "record")
-      for (const { byDefault } of form.fields) if (byDefault) needs.defaults.add(byDefault);
+    for (const symbol of defaultsOf(form)) needs.defaults.add(symbol);
     return undefined;
   });
   return isComplete ? needs : undefined;

@@ -28,15 +28,15 @@ export function bounded(base: Form, schema: Schema): Form {
 
 function boundsOf(base: Form, schema: Schema): Bound[] {
   const bounds: Bound[] = [];
-  const add = <T extends Value>(
+  const add = (
     limit: unknown,
     words: string,
     unit: string,
-    holds: (value: T, limit: number) => boolean,
+    holds: (value: never, limit: number) => boolean,
   ): void => {
     if (typeof limit !== "number") return;
     const units = unit && ` ${unit}${limit === 1 ? "" : "s"}`;
-    bounds.push({ words: `${words} ${limit}${units}`, accepts: (value) => holds(value as T, limit) });
+    bounds.push({ words: `${words} ${limit}${units}`, accepts: (value) => holds(value as never, limit) });
   };
   if (base.kind === "string") {
     // Validators count either UTF-16 units or code points, and what any of them passes must pass here.

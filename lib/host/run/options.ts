@@ -91,11 +91,11 @@ export function settingsWith(base: RunSettings, options: RunOptions): RunSetting
   checkOptionNames("the options of a run", options, RUN_OPTION_NAMES);
   const { limits, signal, seed, print, clock, context, onFinish } = options;
   if (limits !== undefined) checkLimits(limits);
-  checkOption("signal", signal, typeof signal?.aborted === "boolean", "an AbortSignal");
-  checkOption("seed", seed, Number.isFinite(seed), "a finite number");
-  checkOption("print", print, typeof print === "function", "a function");
-  checkOption("clock", clock, typeof clock === "function", "a function");
-  checkOption("onFinish", onFinish, typeof onFinish === "function", "a function");
+  if (signal !== undefined) checkOption("signal", signal, isSignal(signal), "an AbortSignal");
+  if (seed !== undefined) checkOption("seed", seed, Number.isFinite(seed), "a finite number");
+  checkCallback("print", print);
+  checkCallback("clock", clock);
+  checkCallback("onFinish", onFinish);
   return {
     fuel: limits?.fuel ?? base.fuel,
     memory: limits?.memory ?? base.memory,
@@ -139,15 +139,34 @@ export function checkOptionNames(owner: string, options: unknown, names: readonl
 
 function checkLimits(limits: Limits): void {
   checkOptionNames("the limits", limits, LIMIT_NAMES);
-  for (const name of LIMIT_NAMES) {
-    const value = limits[name as keyof Limits];
-    if (value === undefined) continue;
-    const isLiftable = LIFTABLE.includes(name);
-    const isNumber = name === "timeMs" ? Number.isFinite(value) : Number.isInteger(value);
-    if ((isNumber && value >= 0) || (isLiftable && value === Infinity)) continue;
-    const expected = `${name === "timeMs" ? "a number" : "a whole number"} from 0 up`;
-    checkOption(`limits.${name}`, value, false, isLiftable ? `${expected}, or Infinity` : expected);
-  }
+  // Each by name, since a host may set limits for every run.
+  checkLimit("fuel", limits.fuel);
+  checkLimit("memory", limits.memory);
+  checkLimit("timeMs", limits.timeMs);
+  checkLimit("depth", limits.depth);
+  checkLimit("nesting", limits.nesting);
+  checkLimit("sourceLength", limits.sourceLength);
+  checkLimit("checkSteps", limits.checkSteps);
+}
+
+function checkLimit(name: string, value: number | undefined): void {
+  if (value !== undefined && !(Number.isInteger(value) && value >= 0)) checkUnusualLimit(name, value);
+}
+
+function checkUnusualLimit(name: string, value: number): void {
+  const isLiftable = LIFTABLE.includes(name);
+  const isValid =
+    (name === "timeMs" && Number.isFinite(value) && value >= 0) || (isLiftable && value === Infinity);
+  const expected = `${name === "timeMs" ? "a number" : "a whole number"} from 0 up`;
+  checkOption(`limits.${name}`, value, isValid, isLiftable ? `${expected}, or Infinity` : expected);
+}
+
+function isSignal(value: unknown): boolean {
+  return typeof (value as Partial<AbortSignal> | null)?.aborted === "boolean";
+}
+
+function checkCallback(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== "function") checkOption(name, value, false, "a function");
 }
 
 function guardedPrint(print: (text: string) => void): (text: string) => void {
