@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BoundaryError, createEngine, host, t, type Descriptor } from "../lib/index.js";
+import { formatDecimal, parseDecimal } from "../lib/runtime/decimal.js";
 
 /** A value, and every way to spoil it in one place. */
 interface Sample {
@@ -262,5 +263,26 @@ test("generated conversion gives the results, errors and costs of the closures, 
       expect(actual).toEqual(expected);
     }),
     SETTINGS,
+  );
+});
+
+test("a short amount is read as any other Decimal is, whether it is text or a number", () => {
+  const script = engine.compile("x", { inputs: { x: t.decimal } });
+  const fractions = fc
+    .tuple(fc.maxSafeInteger(), fc.nat(15), fc.nat(8))
+    .map(([whole, dropped, places]) => Math.trunc(whole / 10 ** dropped) / 10 ** places);
+  const amounts = fc.oneof(
+    fc.stringMatching(/^-?[\d./:]{0,17}$/),
+    fc.stringMatching(/^\d{0,9}\.\d{0,8}$/),
+    fractions,
+    fc.double(),
+  );
+  fc.assert(
+    fc.property(amounts, (x) => {
+      const decimal = parseDecimal(String(x));
+      if (decimal) expect(script.run({ x })).toBe(formatDecimal(decimal));
+      else expect(() => script.run({ x })).toThrow(BoundaryError);
+    }),
+    { ...SETTINGS, numRuns: 3000 },
   );
 });

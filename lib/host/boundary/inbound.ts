@@ -261,10 +261,8 @@ function tupleReader(form: TupleForm, demand: Demand): Reader {
   const shape = { tag: Tag.Tuple, keys: form.items.map((_, index) => tupleKey(index)), isCase: false };
   const parts = once(() => form.items.map((item, index) => readerOf(item, demand.part(tupleKey(index)))));
   return (source, run, room) => {
-    if (!isArrayLike(source)) throw mismatch(form, source);
-    const length = source.length;
-    if (length !== form.items.length) throw new Mismatch(describeForm(form), `one of ${length}`);
-    open(run, room, length, Bytes.slot);
+    checkTuple(form, source);
+    open(run, room, form.items.length, Bytes.slot);
     const items: Value[] = [];
     try {
       for (const read of parts()) items.push(read(source[items.length], run, room - 1));
@@ -273,6 +271,12 @@ function tupleReader(form: TupleForm, demand: Demand): Reader {
     }
     return makeStruct(shape, items);
   };
+}
+
+export function checkTuple(form: TupleForm, source: unknown): asserts source is ArrayLike<unknown> {
+  if (!isArrayLike(source)) throw mismatch(form, source);
+  const length = source.length;
+  if (length !== form.items.length) throw new Mismatch(describeForm(form), `one of ${length}`);
 }
 
 interface FieldReader extends Omit<FieldForm, "form"> {
@@ -327,9 +331,13 @@ function enumReader(form: EnumForm, demand: Demand): Reader {
     const read = cases.get(name);
     if (read) return read(value, run, room);
     if (discriminator === undefined) throw mismatch(form, value);
-    const expected = `a case of ${form.name} (${alternatives([...form.cases.keys()].map(quoted))})`;
-    throw inside(new Mismatch(expected, describeValue(name)), fieldStep(discriminator));
+    throw unknownCase(form, discriminator, name);
   };
+}
+
+export function unknownCase(form: EnumForm, discriminator: string, name: unknown): unknown {
+  const expected = `a case of ${form.name} (${alternatives([...form.cases.keys()].map(quoted))})`;
+  return inside(new Mismatch(expected, describeValue(name)), fieldStep(discriminator));
 }
 
 function caseReader(owner: EnumForm, form: RecordForm, demand: Demand): Reader {

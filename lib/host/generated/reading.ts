@@ -8,10 +8,18 @@ import { AvaArray, arrayTooLong, MAX_ARRAY_LENGTH } from "../../runtime/array.js
 import { Bytes } from "../../runtime/meter.js";
 import { NONE } from "../../runtime/standard.js";
 import { Tag } from "../../runtime/tags.js";
-import { demandedFields, type Demand, type DemandedField } from "../boundary/demand.js";
-import { solid, type Form, type IntegerForm, type RecordForm } from "../boundary/form.js";
+import { demandedFields, type Demand } from "../boundary/demand.js";
+import {
+  solid,
+  tupleKey,
+  type EnumForm,
+  type Form,
+  type IntegerForm,
+  type RecordForm,
+  type TupleForm,
+} from "../boundary/form.js";
 import { fieldOf, hasFields } from "../boundary/host-data.js";
-import { isNullData, lengthOf, readerOf } from "../boundary/inbound.js";
+import { checkTuple, isNullData, lengthOf, readerOf, unknownCase } from "../boundary/inbound.js";
 import { fieldStep, inside, mismatch, nestedTooDeeply } from "../boundary/mismatch.js";
 import { CHARACTERS_PER_STEP_LOG2 } from "../boundary/scalars.js";
 import type { Source } from "./source.js";
@@ -35,10 +43,18 @@ export function addRead(source: Source, lazy: Form, demand: Demand, value: strin
     source.add(`${value} = { tag: ${Tag.Some}, $value: ${value} }; }`);
   } else if (form.kind === "array" && source.admits(1, level)) {
     addArray(source, form, demand.part(), value, level);
+  } else if (form.kind === "tuple" && source.admits(form.items.length, level)) {
+    addTuple(source, form, demand, value, level);
+  } else if (form.kind === "record" && admitsRecords(source, [form], demand, level)) {
+    addRecord(source, form, demand, value, level, false);
+  } else if (
+    form.kind === "enum" &&
+    isTagged(form) &&
+    admitsRecords(source, [...form.cases.values()], demand, level)
+  ) {
+    addCases(source, form, demand, value, level);
   } else {
-    const fields = form.kind === "record" && isPlain(form) && demandedFields(form, demand);
-    if (fields && source.admits(fields.length, level)) addRecord(source, form, fields, value, level);
-    else source.add(`${value} = ${source.link(readerOf(form, demand))}(${value}, run, room - ${level});`);
+    source.add(`${value} = ${source.link(readerOf(form, demand))}(${value}, run, room - ${level});`);
   }
 }
 
@@ -69,8 +85,50 @@ export function payForString(source: Source, text: string): void {
   source.pay(`${text}.length >>> ${CHARACTERS_PER_STEP_LOG2}`, `${text}.length * ${Bytes.character}`);
 }
 
-function isPlain(form: RecordForm): boolean {
-  return form.isSealed !== true && form.fields.every((field) => !field.byDefault);
+function admitsRecords(source: Source, forms: readonly RecordForm[], demand: Demand, level: number): boolean {
+  const isPlain = forms.every(
+    ({ isSealed, fields }) => isSealed !== true && fields.every((field) => !field.byDefault),
+  );
+  return isPlain && forms.every((form) => source.admits(demandedFields(form, demand).length, level));
+}
+
+type TaggedForm = EnumForm & { readonly discriminator: string };
+
+/** Whether a property names the case, and no field clashes with it. */
+function isTagged(form: EnumForm): form is TaggedForm {
+  const { discriminator, cases } = form;
+  const labels = [...cases.values()].flatMap(({ fields }) => fields.map(({ label }) => label));
+  return discriminator !== undefined && !labels.includes(discriminator);
+}
+
+function addCases(source: Source, form: TaggedForm, demand: Demand, value: string, level: number): void {
+  const { discriminator, cases } = form;
+  refuseIf(source, `!${source.link(hasFields)}(${value})`, form, value);
+  const name = addField(source, value, discriminator, inside, quote(fieldStep(discriminator)));
+  source.add(`switch (${name}) {`);
+  for (const [label, each] of cases) {
+    source.add(`case ${quote(label)}: {`);
+    if (each.fields.length === 0) source.add(`${value} = ${source.link({ tag: each.tag })};`);
+    else addRecord(source, each, demand, value, level, true);
+    source.add("break; }");
+  }
+  source.add(
+    `default: throw ${source.link(unknownCase)}(${source.link(form)}, ${quote(discriminator)}, ${name}); }`,
+  );
+}
+
+function addTuple(source: Source, form: TupleForm, demand: Demand, value: string, level: number): void {
+  source.add(`${source.link(checkTuple)}(${source.link(form)}, ${value});`);
+  open(source, form.items.length + 1, Bytes.object + form.items.length * Bytes.slot, level);
+  const properties = form.items.map((item, index) => {
+    const step = quote(`[${index}]`);
+    const part = addField(source, value, index, inside, step);
+    source.locating(inside, step, () => {
+      addRead(source, item, demand.part(tupleKey(index)), part, level + 1);
+    });
+    return `, ${quote(tupleKey(index))}: ${part}`;
+  });
+  source.add(`${value} = { tag: ${Tag.Tuple}, owned: false${properties.join("")} };`);
 }
 
 function addInteger(source: Source, form: IntegerForm, [low, high]: readonly bigint[], value: string): void {
@@ -88,10 +146,12 @@ function addInteger(source: Source, form: IntegerForm, [low, high]: readonly big
 function addRecord(
   source: Source,
   form: RecordForm,
-  fields: readonly DemandedField[],
+  whole: Demand,
   value: string,
   level: number,
+  isCase: boolean,
 ): void {
+  const fields = demandedFields(form, whole);
   refuseIf(source, `typeof ${value} !== "object" || ${value} === null`, form, value);
   open(source, fields.length + 1, Bytes.object + fields.length * Bytes.slot, level);
   const checkKind = (): void => {
@@ -109,7 +169,7 @@ function addRecord(
     });
     return `, ${quote(key)}: ${field}`;
   });
-  source.add(`${value} = { tag: ${form.tag}, owned: false${properties.join("")} };`);
+  source.add(`${value} = { tag: ${form.tag}${isCase ? "" : ", owned: false"}${properties.join("")} };`);
 }
 
 function addArray(
