@@ -160,7 +160,8 @@ class Emitter {
     const start = body.findIndex(({ kind }) => kind === "charge");
     const charge = body[start] as Charge;
     this.loops++;
-    this.emitBlock(`L${label}: for (;;) { T${label}: for (;;) {`, body.slice(0, start));
+    // V8 makes one loop of two that start at the same place, so something has to stand between them.
+    this.emitBlock(`L${label}: for (;;) { t = 0; T${label}: for (;;) {`, body.slice(0, start));
     this.emitBlock(`  if ((m.fuel -= ${charge.fuel}) < 0) break;`, [
       { ...charge, fuel: 0 },
       ...body.slice(start + 1),

@@ -52,6 +52,18 @@ describe('jit "auto"', () => {
     expect([...script.stats().compiled].sort()).toEqual(compiled);
   });
 
+  it.each([
+    ["one loop of the library at its second call", "1.to(n).count(x => x > 1)", 2],
+    ["a pipeline at its first call", "1.to(n).map(x => x * 2).count(x => x > 1)", 1],
+  ])("compiles a function that calls %s", (_, body, calls) => {
+    const script = createEngine().compile(`export fn counted: (n: Int32) => Int32\n${body}\nend fn`);
+    for (let call = 0; call < calls; call++) {
+      expect(script.stats().compiled).toEqual([]);
+      script.call("counted", [3]);
+    }
+    expect(script.stats().compiled).toEqual(["counted"]);
+  });
+
   it("asks only once where code generation is forbidden", () => {
     const attempts = watchFunction(true);
     const engine = createEngine();
