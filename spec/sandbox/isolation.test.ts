@@ -60,7 +60,7 @@ describe("no way out", () => {
     "callback",
     "one",
     '"a"',
-    "{1}",
+    "fill(1, 1)",
     "{1: 1}",
     "Some(1)",
     "Ref(1)",

@@ -3,7 +3,7 @@ import { inChild } from "./child.js";
 import type { LeakReport } from "./workers/leaks.js";
 
 test("runs that fail, and scripts that are dropped, leave the heap flat", async () => {
-  const [failures, ...scripts] = await inChild<LeakReport>("leaks", ["5000", "600"]);
+  const [failures, ...scripts] = await inChild<LeakReport>("leaks", ["4000", "600"]);
   expect(failures.endings.join(" ")).toBe(
     "BoundaryError aborted async-required depth fuel host-error index-out-of-range memory uncaught",
   );

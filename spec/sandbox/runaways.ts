@@ -45,7 +45,6 @@ export const RUNAWAYS: Readonly<Record<string, string>> = {
   "a chain of effects": forever("mut io := sync(1)", "io := io.map(n => n + 1)"),
   "a flood of threads": forever("", "_ <- fork(sleep(1e6))"),
   "a flood of long lines": forever(LONG, "println(long)"),
-  "an empty loop": forever("", "let _ := 1"),
   "squaring a BigInt": forever("mut n: BigInt := 3", "n := n * n"),
   "squaring a Decimal": forever("mut n: Decimal := 1.1", "n := n * n"),
   "adding Decimals of distant scales": 'Decimal.from_text("1e999999999").map(n => n + 0.1)',
@@ -55,7 +54,6 @@ export const RUNAWAYS: Readonly<Record<string, string>> = {
   "returning shared parts": `${SHARED}\ntree`,
   "writing shared parts as JSON": `${JSON_VALUE}\n${times(60, "value := Json.Items({value, value})")}\nvalue.stringify()`,
   "showing deep data": `${DEEP}\nshow(tree)`,
-  "comparing deep data": `${DEEP}\ntree < tree`,
   "calling a deep closure": `mut f := (n: Int32) => n\n${times(100_000, "f := compose(f, f)")}\nf(1)`,
   "attempt in a loop": forever("let zero := 0", "let _ := attempt(1 / zero)"),
   "try in a loop": forever("", 'try\nraise("no")\ncatch\ncase _ => sync(())\nend try'),
@@ -71,6 +69,8 @@ export const RUNAWAYS: Readonly<Record<string, string>> = {
 /** More of the same kinds, which only the benchmark has time for. */
 export const MORE_RUNAWAYS: Readonly<Record<string, string>> = {
   ...ROPES,
+  "an empty loop": forever("", "let _ := 1"),
+  "comparing deep data": `${DEEP}\ntree < tree`,
   "recursion in IO": "fn down: () => Task[Int32]\ndo\nn <- down()\nreturn n + 1\nend do\nend fn\ndown()",
   "threads that fork threads":
     "fn bomb: () => Task[()]\nparallel({sync(()).fmap(_ => bomb()), sync(()).fmap(_ => bomb())}).map(_ => ())\nend fn\nbomb()",

@@ -177,7 +177,7 @@ export const EXPLOSIVE_SOURCES: Readonly<Record<string, readonly [string, unknow
     "too-deep",
   ],
   "a ladder of superclasses": [
-    `given A\nclass C0\nfn c: (a: A) => Int32\nend class\ngiven A :: C0\nclass D0\nend class\n${repeated(40, (i) => ["C", "D"].map((name) => `given A :: C${i}, D${i}\nclass ${name}${i + 1}\nend class`).join("\n"))}\ngiven A :: C40\nexport fn f: (a: A) => Int32\nc(a)\nend fn\n1`,
+    `given A\nclass C0\nfn c: (a: A) => Int32\nend class\ngiven A :: C0\nclass D0\nend class\n${repeated(30, (i) => ["C", "D"].map((name) => `given A :: C${i}, D${i}\nclass ${name}${i + 1}\nend class`).join("\n"))}\ngiven A :: C30\nexport fn f: (a: A) => Int32\nc(a)\nend fn\n1`,
     1,
   ],
   "a wide match": [

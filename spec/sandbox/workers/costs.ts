@@ -62,6 +62,6 @@ for (const call of CALLS) {
 
 function nanosecondsOf(run: Runner, samples: readonly Sample[], fuel: number): number {
   const trial = run(samples, { fuel, memory: 2 ** 26 }, ENDLESS);
-  // An effect that fails or waits cannot be repeated, and then the time is mostly that of starting.
-  return (trial.milliseconds * 1e6) / Math.max(trial.fuel, SHORT_LOOK);
+  // A fault that cannot be caught ends the run, and so takes the rest of its fuel with it.
+  return (trial.milliseconds * 1e6) / (trial.ending === "memory" ? Math.max(trial.fuel, SHORT_LOOK) : fuel);
 }

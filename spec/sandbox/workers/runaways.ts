@@ -22,7 +22,11 @@ export interface RunawayReport {
 
 const args = process.argv.slice(2);
 const onlyMemory = args.find((arg) => arg.startsWith("--only-memory="))?.split("=")[1];
-const limits = onlyMemory === undefined ? {} : { fuel: Infinity, memory: Number(onlyMemory) };
+const limits = {
+  // The other limits must do without the clock, which on a busy machine could end a run first.
+  timeMs: Infinity,
+  ...(onlyMemory === undefined ? {} : { fuel: Infinity, memory: Number(onlyMemory) }),
+};
 const functions = {
   call_back: host.fn([t.fn([], t.int32)], t.int32, (callback) => {
     try {
