@@ -28,10 +28,12 @@ interface Known {
 const BUILD_LIMITS = {
   fuel: 20_000_000,
   memory: 2 ** 26,
+  depth: 1000,
   timeMs: Infinity,
+  // Later runs get the same value, so it must not depend on the run that happens to build it.
+  context: undefined,
   signal: undefined,
   seed: 0,
-  context: undefined,
   print: undefined,
 };
 
@@ -85,9 +87,9 @@ export class Constants {
   ): void {
     const { read, build } = entryOf(this.cells, symbol, () => {
       let known: Known | undefined;
-      const run = (meter: Meter, depth: number, compute: AvaFunction): Value => {
+      const run = (meter: Meter, _depth: number, compute: AvaFunction): Value => {
         this.meter ??= meter.apart({ ...meter.settings, ...BUILD_LIMITS });
-        return (known ??= { value: share(compute(this.meter, depth)) }).value;
+        return (known ??= { value: share(compute(this.meter, BUILD_LIMITS.depth)) }).value;
       };
       const fill = (own: FunctionBuilder): void => {
         lowerInto(own, expression, RETURN);

@@ -1,12 +1,12 @@
-/** Copies with changes: `with` and `copy`. Each assigns to a hidden variable, so only what changes is copied. */
+/** Copies with changes: `with` and `copy`. A change to a path assigns to a hidden variable, so only the path is copied. */
 
 import type { Span } from "../../diagnostics/source.js";
 import type { Name, Path } from "../../syntax/tree.js";
 import { anonymousRecord, block, define, field, mistake, newLocal, read } from "../build.js";
 import type { Context } from "../context.js";
 import { describeValue } from "../describe.js";
-import { fieldsOf, findField, isRecord, widthOf } from "../members.js";
-import type { Expression, Place } from "../typed.js";
+import { fieldsOf, findField, isRecord, shapeOf, widthOf } from "../members.js";
+import type { Argument, Expression, Place } from "../typed.js";
 import { ERROR, UNIT } from "../types.js";
 import { applyValue, checkOrphans } from "./calls.js";
 import { reportNoMember } from "./methods.js";
@@ -15,6 +15,9 @@ import type { Application } from "./postfix.js";
 import { refuseSecrets } from "./privacy.js";
 import { hinted, type Expected, type Term } from "./terms.js";
 import { check, infer } from "./visit.js";
+
+/** A record of no more fields than this is simply built anew, which lowering can often do in place. */
+const MAX_FIELDS_REBUILT = 16;
 
 export interface Change {
   readonly path: Path;
@@ -80,20 +83,19 @@ export function withChanges(
     );
   }
 
+  reportRepeats(context, changes);
+  const shape = original.kind === "local" && original.local.mode === "plain" ? shapeOf(form) : undefined;
+  const isFlat = changes.every(({ path: [name, deeper] }) => name && !deeper && findField(form, name.text));
+  if (original.kind === "local" && shape && isFlat && shape.keys.length <= MAX_FIELDS_REBUILT) {
+    return { kind: "struct", shape, args: rebuilt(context, original, changes, span), type, span };
+  }
+
   const copy = newLocal("copy", type, "mut");
   const statements = [define(copy, original)];
   const added = new Map<string, Expression>();
-  const seen = new Set<string>();
+
   for (const { path, value } of changes) {
     const [name, deeper] = path;
-    const key = JSON.stringify(path.map(({ text }) => text));
-    if (name && seen.has(key))
-      context.error(
-        "duplicate-definition",
-        name.span,
-        `The field \`${path.map(({ text }) => text).join(".")}\` is given twice.`,
-      );
-    seen.add(key);
     if (name && !deeper && mayAddFields && form.kind === "record" && !form.fields.has(name.text)) {
       const fresh = infer(context, value);
       const local = newLocal(name.text, fresh.type);
@@ -101,8 +103,7 @@ export function withChanges(
       added.set(name.text, read(local, span));
       continue;
     }
-    const place = followPath(context, read(copy, span), path);
-    const checked = check(context, value, place?.type ?? ERROR, `The field \`${path.at(-1)?.text ?? ""}\``);
+    const [place, checked] = checkChange(context, read(copy, span), { path, value });
     statements.push(place ? { kind: "assign", place, value: checked, type: UNIT, span } : mistake(span));
   }
   if (added.size === 0) return block(statements, read(copy, span), span);
@@ -111,6 +112,45 @@ export function withChanges(
     field(read(copy, span), name, own, span),
   ]);
   return block(statements, anonymousRecord(new Map([...kept, ...added]), span), span);
+}
+
+/** The new values, and then the fields of `original` that stay as they are. */
+function rebuilt(
+  context: Context,
+  original: Place & { readonly kind: "local" },
+  changes: readonly Change[],
+  span: Span,
+): Argument[] {
+  const fields = fieldsOf(context.unifier.reveal(original.type));
+  const changed = changes.map((change) => ({
+    position: fields.findIndex(({ name }) => name === change.path[0]?.text),
+    value: checkChange(context, original, change)[1],
+  }));
+  const kept = fields.map(({ name, type }, position) => ({
+    position,
+    value: field(read(original.local, span), name, type, span),
+  }));
+  return [...changed, ...kept.filter(({ position }) => changed.every((own) => own.position !== position))];
+}
+
+function checkChange(
+  context: Context,
+  whole: Place,
+  { path, value }: Change,
+): [Place | undefined, Expression] {
+  const place = followPath(context, whole, path);
+  return [place, check(context, value, place?.type ?? ERROR, `The field \`${path.at(-1)?.text ?? ""}\``)];
+}
+
+function reportRepeats(context: Context, changes: readonly Change[]): void {
+  const seen = new Set<string>();
+  for (const { path } of changes) {
+    const names = path.map(({ text }) => text);
+    const key = JSON.stringify(names);
+    if (path[0] && seen.has(key))
+      context.error("duplicate-definition", path[0].span, `The field \`${names.join(".")}\` is given twice.`);
+    seen.add(key);
+  }
 }
 
 /** The place at the end of a path of fields. To rebuild the records on the way, all their fields must be visible. */
