@@ -31,13 +31,15 @@ import { DECIMAL } from "./types.js";
 
 type Operation = (meter: Meter, x: Decimal, y: Decimal) => Decimal;
 
+const UNITS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
 /** For 32-bit digits above zero, of which up to nine are dropped. */
 const ROUND_HALF_UP: Inline = {
   when:
     `$2.tag === ${Tag.HalfUp} && typeof $0.digits === "number" && $0.digits > 0 && $0.digits < ${2 ** 30} && ` +
-    `$1 >= 0 && (t = 0 - $1 - $0.exponent) >= 0 && t <= 9`,
-  result: "new #Decimal(((t = #units[t]), (($0.digits + (t >> 1)) / t) | 0), 0 - $1)",
-  uses: { Decimal, units: [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9] },
+    `$1 >= 0 && (t = 0 - $1 - $0.exponent) >= 0 && t < ${UNITS.length}`,
+  result: "new #Decimal(((t = #UNITS[t]), (($0.digits + (t >> 1)) / t) | 0), 0 - $1)",
+  uses: { Decimal, UNITS },
 };
 
 export function decimalEntries(): LibraryEntry[] {
@@ -122,11 +124,7 @@ function decimalFamily(): Family {
     }),
     multiply: meteredBuiltin({
       fuel: 2,
-      inline: template(
-        "*",
-        `(t = $0.exponent + $1.exponent) <= 0 && t >= -${MAX_EXPONENT}`,
-        "$0.exponent + $1.exponent",
-      ),
+      inline: productTemplate(),
       run: (meter, _depth, x: Decimal, y: Decimal) => multiply(meter, x, y),
     }),
     divide: division("/", divide),
@@ -162,16 +160,30 @@ function decimalFamily(): Family {
   };
 }
 
+/** For a left side that has no more places than the right. */
 function sumTemplate(operator: string): Inline {
-  return template(operator, "$0.exponent === $1.exponent", "$0.exponent");
+  const aligned = `(t = $0.exponent - $1.exponent) >= 0 && t < ${UNITS.length} && ${fits("$0.digits * #UNITS[t]")}`;
+  return template(`${aligned} && ${fits(`(t | 0) ${operator} $1.digits`)}`, "$1.exponent");
 }
 
-/** For digits that come to a 32-bit integer. */
-function template(operator: string, when: string, exponent: string): Inline {
-  const areSmall = 'typeof $0.digits === "number" && typeof $1.digits === "number"';
+function productTemplate(): Inline {
+  const exponent = "$0.exponent + $1.exponent";
+  return template(
+    `(t = ${exponent}) <= 0 && t >= -${MAX_EXPONENT} && ${fits("$0.digits * $1.digits")}`,
+    exponent,
+  );
+}
+
+/** `when` leaves the digits of the result in `t`. */
+function template(when: string, exponent: string): Inline {
   return {
-    when: `${when} && ${areSmall} && ((t = $0.digits ${operator} $1.digits) | 0) === t`,
+    when: `typeof $0.digits === "number" && typeof $1.digits === "number" && ${when}`,
     result: `new #Decimal(t | 0, ${exponent})`,
-    uses: { Decimal },
+    uses: { Decimal, UNITS },
   };
+}
+
+/** Puts a number in `t`, and tests that it is a 32-bit integer. */
+function fits(digits: string): string {
+  return `((t = ${digits}) | 0) === t`;
 }
