@@ -11,7 +11,7 @@ export interface Ancestor {
 }
 
 /** Diamonds of classes can have exponentially many paths. */
-export const MAX_ANCESTORS = 64;
+export const MAX_ANCESTORS = 128;
 
 /** The constraint itself, then its superclasses, nearest first. */
 export function ancestorsOf(start: Constraint): Ancestor[] {

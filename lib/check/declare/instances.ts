@@ -6,7 +6,7 @@ import { isDerivable } from "../classes/derive.js";
 import { reportFailure } from "../classes/failures.js";
 import { isBlanket } from "../classes/instance-index.js";
 import { isEvidence, Solver } from "../classes/solver.js";
-import { ancestorsOf, substituteConstraint } from "../classes/usage.js";
+import { ancestorsOf, substituteConstraint, type Ancestor } from "../classes/usage.js";
 import { describeConstraint, describeSignature, listNames } from "../describe.js";
 import { memo } from "../memo.js";
 import type { Scope } from "../scope/file-scope.js";
@@ -65,9 +65,12 @@ export class InstanceFamily {
   readonly members: InstanceSymbol[] = [];
   readonly root: InstanceSymbol;
   private readonly solver: Solver;
+  private readonly ancestors: readonly Ancestor[];
 
   constructor(readonly draft: Draft) {
     this.solver = new Solver(draft.scope, draft.constraints);
+    this.ancestors = ancestorsOf(draft.head);
+    this.solver.checker.budget.spend(this.ancestors.length ** 2);
     this.root = this.add(draft.head, draft.name);
   }
 
@@ -90,8 +93,8 @@ export class InstanceFamily {
 
   /** Makes the instances of those superclasses that the type lacks and that `shouldAdopt` picks. */
   adopt(shouldAdopt: (parent: Constraint) => boolean): void {
-    const { head, name } = this.draft;
-    for (const { constraint } of ancestorsOf(head).slice(1)) {
+    const { name } = this.draft;
+    for (const { constraint } of this.ancestors.slice(1)) {
       if (constraint.forAll?.length || this.memberFor(constraint) || !shouldAdopt(constraint)) continue;
       // What a named instance brings along is its own affair.
       if (name !== undefined) this.add(constraint, undefined);
@@ -126,7 +129,7 @@ export class InstanceFamily {
       new Set(classes.flatMap((constraint) => constraint.class.methods.map(({ name }) => name)));
     const [taken, known] = [
       namesOf(this.members),
-      namesOf(ancestorsOf(head).map(({ constraint }) => constraint)),
+      namesOf(this.ancestors.map(({ constraint }) => constraint)),
     ];
     for (const [name, { origin }] of provided) {
       if (taken.has(name)) continue;
@@ -228,9 +231,10 @@ export class InstanceFamily {
 
   /** The default of the most specific class that has one, between the draft's class and that of `head`. */
   private findDefault(head: Constraint, name: string): InstanceMethod | undefined {
-    for (const { constraint, reach } of ancestorsOf(this.draft.head)) {
+    for (const { constraint, reach } of this.ancestors) {
       const found = constraint.class.defaults.get(name);
       const isAbove = (): boolean =>
+        constraint.class === head.class ||
         ancestorsOf(constraint).some((ancestor) => ancestor.constraint.class === head.class);
       if (found && isAbove()) return { function: found, evidence: [reach(this.evidenceFor(this.root))] };
     }

@@ -17,8 +17,9 @@ export function receiverHint(
   { target, name }: MemberAccess,
   list: ArgumentList | undefined,
 ): Type | undefined {
+  if (!list) return undefined;
   if (target.kind === "collection") return firstWithMember(context, [ARRAY, SET, LIST], name);
-  const argument = literalKind(context, target) ? list?.args[0]?.value : undefined;
+  const argument = literalKind(context, target) ? list.args[0]?.value : undefined;
   const type = argument?.kind === "name" ? context.lookup(argument.text)?.local.type : undefined;
   if (!type || !numericOf(type)) return undefined;
   const [own, other] = findMember(context, type, name)[0]?.signature.lists.flat() ?? [];
