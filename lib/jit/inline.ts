@@ -38,6 +38,9 @@ export interface Inlined {
 const MAX_CALLEE_SIZE = 100;
 const MAX_GROWTH = 600;
 const MAX_NESTING = 6;
+/** Every statement is checked against the known closures and what they capture, so both are few. */
+const MAX_CLOSURES = 8;
+const MAX_CAPTURES = 16;
 
 /** Takes the weight of an inlined call and those around it. Only generated code has it, so it may read `d`. */
 export const CHECK_DEPTH: Builtin = meteredBuiltin({
@@ -260,9 +263,10 @@ function closuresAfter(
   if (target === undefined || (before.size === 0 && operation.kind !== "closure")) return before;
   const isIntact = ({ args }: Closure): boolean =>
     args.every((own) => own.kind === "constant" || !reads(own, target));
-  const after = new Map([...before].filter(([own, closure]) => own !== target && isIntact(closure)));
-  if (operation.kind === "closure" && isIntact(operation)) after.set(target, operation);
-  return after;
+  const after = [...before].filter(([own, closure]) => own !== target && isIntact(closure));
+  if (operation.kind === "closure" && operation.args.length <= MAX_CAPTURES && isIntact(operation))
+    after.push([target, operation]);
+  return new Map(after.slice(-MAX_CLOSURES));
 }
 
 function reads(operand: DictionaryOperand, own: Slot): boolean {
