@@ -20,8 +20,13 @@ export interface Verdict {
   readonly scriptFor?: ScriptFactory;
 }
 
+/** Serves every program that has no modules, as one engine serves all the scripts of a host. */
+const PLAIN_ENGINE = createEngine({ ...DECLARATIONS, cache: false });
+
 export function check({ source, modules }: Subject): Verdict {
-  const environment = environmentOf(createEngine({ ...DECLARATIONS, modules }));
+  const environment = environmentOf(
+    Object.keys(modules).length === 0 ? PLAIN_ENGINE : createEngine({ ...DECLARATIONS, modules }),
+  );
   const contract = environment.contractOf(source, { name: "main.ava", inputs: INPUT_TYPES });
   const { diagnostics, program } = checkProgram(environment.requestFor(contract));
   if (!program) return { diagnostics };

@@ -7,7 +7,7 @@ export type Jit = "off" | "always" | "auto";
 
 export const TIERS = ["off", "always"] as const;
 
-export const UNLIMITED = { fuel: Infinity, memory: Infinity };
+export const UNLIMITED = { fuel: Infinity, memory: Infinity, timeMs: Infinity };
 
 /** Compiles once, and gives a function that runs the script under some limits. */
 export function observer(source: string, jit: Jit, method: "run" | "runAsync" = "run") {

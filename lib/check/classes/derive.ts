@@ -67,6 +67,8 @@ export function derivedInstances(checker: Checker): DerivedInstances {
 
 export class DerivedInstances {
   private readonly made = new Map<string, InstanceSymbol>();
+  /** The tags of the member that a parameter stands for, when the superclass of a union's instance is derived in turn. */
+  private readonly memberTags = new Map<Type, readonly number[] | undefined>();
   private readonly ids = new Map<unknown, number>();
   /** The evidence that each instance rests on, found on first use. It is dropped once it is known to be complete. */
   private readonly unchecked = new Map<InstanceSymbol, () => readonly Evidence[] | Failure>();
@@ -136,10 +138,9 @@ export class DerivedInstances {
     // One instance serves all types of this shape: it is generic in each part.
     const parts = partsOf(type);
     this.checker.budget.spend(widthOf(type));
-    const labels =
-      type.kind === "union"
-        ? parts.map((member) => tagsOf(member).join())
-        : fieldsOf(type).map(({ name }) => name);
+    const tags =
+      type.kind === "union" ? parts.map((member) => this.memberTags.get(member) ?? tagsOf(member)) : [];
+    const labels = type.kind === "union" ? tags : fieldsOf(type).map(({ name }) => name);
     const instance = cached(JSON.stringify([type.kind, labels]), () => {
       const parameters = parts.map((_, index): TypeParameter => ({
         kind: "parameter",
@@ -147,13 +148,14 @@ export class DerivedInstances {
         arity: 0,
       }));
       const context = parameters.map((parameter) => constraintOn(symbol, parameter));
+      for (const [index, parameter] of parameters.entries()) this.memberTags.set(parameter, tags[index]);
       const general = generalised(type, parameters);
       return this.derive(
         symbol,
         general,
         parameters,
         context,
-        () => structuralForms(type, general),
+        () => structuralForms(general, tags),
         scope,
         true,
       );
@@ -336,17 +338,17 @@ function generalised(type: Type, parameters: readonly TypeParameter[]): Type {
   return mapParts(type, (part) => parameters[next++] ?? part);
 }
 
-function structuralForms(type: Type, general: Type): Form[] {
+function structuralForms(type: Type, tags: readonly (readonly number[])[]): Form[] {
   const plain = { symbol: undefined, isHidden: false };
   if (type.kind === "nothing") return [];
   if (type.kind !== "union")
     return [
-      { ...plain, style: type.kind === "tuple" ? "tuple" : "anonymous", tags: [], fields: fieldsOf(general) },
+      { ...plain, style: type.kind === "tuple" ? "tuple" : "anonymous", tags: [], fields: fieldsOf(type) },
     ];
-  return partsOf(general).map((member, index) => ({
+  return type.members.map((member, index) => ({
     ...plain,
     style: "member",
-    tags: tagsOf(type.members[index] ?? member),
+    tags: tags[index] ?? [],
     fields: [{ name: "value", type: member }],
   }));
 }

@@ -19,6 +19,8 @@ import { check } from "./visit.js";
 interface Column {
   readonly alternatives: Alternatives;
   readonly expected: Expected | undefined;
+  /** Those of a set are keys too. */
+  readonly isKey: boolean;
   readonly termOf: (item: CollectionItem) => Term;
 }
 
@@ -43,12 +45,13 @@ export function inferCollection(
     (type) => type.kind === "named" && kinds.some((kind) => kind === type.symbol),
   );
   const form = found?.kind === "named" ? found : undefined;
-  const symbol = form?.symbol ?? (hasKeys ? TABLE : ARRAY);
+  const symbol = kinds.find((kind) => kind === form?.symbol) ?? (hasKeys ? TABLE : ARRAY);
   const column = (index: number, noun: string, termOf: Column["termOf"]): Column => {
     const own = expectedPart(expected, form?.args[index], `Each ${noun} of this ${symbol.name}`);
     return {
       alternatives: new Alternatives(context, { mode: "value", expected: own }, noun),
       expected: own,
+      isKey: symbol.variances[index] === "invariant",
       termOf,
     };
   };
@@ -126,9 +129,12 @@ function comprehend(
   };
 }
 
-function itemType(context: Context, { alternatives, expected }: Column): Type {
+function itemType(context: Context, { alternatives, expected, isKey }: Column): Type {
   const type = alternatives.finish();
   if (isDemanded(expected)) return expected.type;
+  // Keys are invariant, so a guess that they fit is the only type that will do.
+  if (isKey && expected && type !== NOTHING && context.unifier.fits(type, expected.type))
+    return expected.type;
   if (type !== NOTHING) return type;
   const open = freshVariable();
   if (expected) context.unifier.hint(open, expected.type);
