@@ -24,9 +24,9 @@ export type Work = () => unknown;
 /** Generous but finite, so that every charge is made and checked. */
 export const LIMITS = { fuel: 1e12, memory: 2 ** 40 };
 
-/** The contenders take turns, so that a busy moment on the machine does not count against just one. */
-const ROUNDS = 5;
-const MILLISECONDS_PER_TURN = 100;
+/** The contenders take many short turns, so that a busy moment on the machine does not count against just one. */
+const ROUNDS = 20;
+const MILLISECONDS_PER_TURN = 20;
 
 /**
  * Times the contenders, prints them against the first, and returns the milliseconds of each: the median of its
