@@ -58,7 +58,10 @@ export class Fault {
 }
 
 export function tooDeep(): Fault {
-  return new Fault("depth", "The script's calls nest too deeply. A function may be calling itself without end.");
+  return new Fault(
+    "depth",
+    "The script's calls nest too deeply. A function may be calling itself without end.",
+  );
 }
 
 /** Adds the frame that `thrown` is leaving to its trace, and returns what to throw on. */
