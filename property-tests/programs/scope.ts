@@ -50,7 +50,8 @@ export class Scope {
   /** An expression that has the type wherever it stands. */
   operand(type: Type): string {
     const { text, isExact } = this.write(type);
-    return isExact ? text : `(${text} :: ${type.name})`;
+    // Left to inference, a range is read as its base type wherever a class is involved.
+    return isExact && type.head !== "range" ? text : `(${text} :: ${type.name})`;
   }
 
   /** A variable or a literal. */

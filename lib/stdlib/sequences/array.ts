@@ -69,8 +69,8 @@ function readingEntries(): Omit<FunctionEntry, "kind">[] {
     {
       name: "get",
       given: "A",
-      signature: "(xs: Array[A], index: Int32) => Option[A]",
-      doc: "The item at an index, or `None` where `xs[index]` would fail.",
+      signature: "(xs: Array[A], i: Int32) => Option[A]",
+      doc: "The item at an index, or `None` where `xs[i]` would fail.",
       example: "println({7, 8}.get(-1)) -- expect: Some(8)\nprintln({7, 8}.get(3)) -- expect: None",
       code: builtin({
         fuel: 1,

@@ -66,8 +66,7 @@ function callGeneric(scope: Scope, argument: Type, isConstrained: boolean): stri
   const heading = `${name}: (${declared([...generic, ...others])}) => ${parameter.name}`;
   scope.define(`${given}\n${fn(heading, inner.with({ returns: parameter }).block(parameter))}`);
 
-  // Left to inference, a range is read as its base type wherever a class is involved.
-  const isExplicit = scope.oneIn(3) || (isConstrained && argument.head === "range");
+  const isExplicit = scope.oneIn(3);
   const args = generic.map(() => (isExplicit ? scope.expression(argument) : scope.operand(argument)));
   const rest = others.map(({ type }) => scope.expression(type));
   return `${name}${isExplicit ? `[${argument.name}]` : ""}(${commas([...args, ...rest])})`;
