@@ -191,7 +191,7 @@ export function lowerOperand(
     : value;
 }
 
-export function lowerKeptOperands(
+function lowerKeptOperands(
   builder: FunctionBuilder,
   expressions: readonly Expression[],
   whole: Span,

@@ -18,7 +18,7 @@ export function lowerNamedFunction(builder: FunctionBuilder, symbol: FunctionSym
   lowerBody(builder, implementation.body);
 }
 
-export function lowerBody(builder: FunctionBuilder, { parameters, value }: FunctionBody): void {
+function lowerBody(builder: FunctionBuilder, { parameters, value }: FunctionBody): void {
   builder.entrySite = builder.site(firstStepOf(value).span);
   for (const parameter of parameters) builder.addParameter(parameter);
   lowerInto(builder, value, RETURN);

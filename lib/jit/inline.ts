@@ -43,7 +43,7 @@ const MAX_CLOSURES = 8;
 const MAX_CAPTURES = 16;
 
 /** Takes the weight of an inlined call and those around it. Only generated code has it, so it may read `d`. */
-export const CHECK_DEPTH: Builtin = meteredBuiltin({
+const CHECK_DEPTH: Builtin = meteredBuiltin({
   fuel: 0,
   onlyReads: true,
   inline: { when: "d >= $0", result: "0" },
