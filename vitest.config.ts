@@ -21,8 +21,8 @@ export default defineConfig(({ mode }) => ({
     ...(SEPARATE[mode]
       ? { include: [SEPARATE[mode]] }
       : { include: ["spec/**/*.test.ts", "property-tests/**/*.test.ts"], exclude: Object.values(SEPARATE) }),
-    // The default leaves a core free, which on two cores is half the machine.
-    maxWorkers: "100%",
+    // The default leaves a core free, which on two cores is half the machine. A browser needs that core.
+    maxWorkers: mode === "browser" ? 1 : "100%",
     // Nothing is timed, so these only end a test that hangs, even on a busy machine.
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -63,6 +63,9 @@ function hovering(selector: string, tooltip: string) {
   });
 }
 
+/** By keyboard, since the list of completions may have opened over the button. */
+const pressRun = () => page.getByRole("button").press("Enter");
+
 test("a mistake is marked and explained, until it is fixed", async () => {
   await page.keyboard.type("order.totl > 100");
   await eventually(() => shown(".cm-lintRange-error")).toEqual(["totl"]);
@@ -131,14 +134,14 @@ const LOOP = "mut sum := order.total\nfor i in 1.to(3)\nsum += i\nend for\nsum";
 
 test("with the JIT off, a hot script runs with no violation", async () => {
   await replaceText(editor(), LOOP);
-  await page.getByRole("button").click();
+  await pressRun();
   await eventually(() => shown("output")).toEqual(["10.50"]);
 });
 
 test("with the JIT on, the result is the same, and the policy is seen to refuse it once", async () => {
   await page.goto(`${site.url}?auto`);
   await replaceText(editor(), LOOP);
-  await page.getByRole("button").click();
+  await pressRun();
   await eventually(() => shown("output")).toEqual(["10.50"]);
   await eventually(() => violations).toEqual(["eval"]);
   // The browser logs the refusal too.
