@@ -98,6 +98,11 @@ export function representation(type: Type): Type {
   return current;
 }
 
+/** The enum of a case; any other symbol as it is. */
+export function rootOf(symbol: TypeSymbol): TypeSymbol {
+  return symbol.kind === "record" ? (symbol.enum ?? symbol) : symbol;
+}
+
 /** The enum of a case and the base of a range; any other type as it is. */
 export function widened(type: Type): Type {
   const resolved = resolve(type);

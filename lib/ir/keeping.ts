@@ -1,5 +1,6 @@
 /** Tells from the types of a call whether it can keep any part of an argument that is written in place. */
 
+import { isSameFamily } from "../check/inference/unifier.js";
 import { fieldsOf, representation, widthOf } from "../check/members.js";
 import type { CheckedProgram } from "../check/program.js";
 import { ARRAY, LIST, SET, TABLE } from "../check/standard-types.js";
@@ -121,7 +122,7 @@ function couldBe(partType: Type, holderType: Type, depth: number): boolean {
   if (holder.kind === "union" || holder.kind === "function") return depth > 0;
   if (part.kind !== holder.kind) return false;
   if (part.kind === "parameter") return part === holder;
-  if (part.kind === "named" && rootOf(part) !== rootOf(holder as NamedType)) return false;
+  if (part.kind === "named" && !isSameFamily(part, holder as NamedType)) return false;
   const [own, others] = [partsOf(part), partsOf(holder)];
   // The arguments of a declared type may vary either way.
   const isDeclared = part.kind === "named" && part.symbol.kind !== "primitive";
@@ -130,10 +131,6 @@ function couldBe(partType: Type, holderType: Type, depth: number): boolean {
     (own.length === others.length &&
       own.every((inner, index) => couldBe(inner, others[index] ?? inner, depth + 1)))
   );
-}
-
-function rootOf({ symbol }: NamedType): unknown {
-  return symbol.kind === "record" ? (symbol.enum ?? symbol) : symbol;
 }
 
 function isEqual(first: Type, second: Type, depth: number): boolean {

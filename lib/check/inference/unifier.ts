@@ -4,7 +4,7 @@
  */
 
 import type { SourceFile } from "../../diagnostics/source.js";
-import { baseOf, findField, isFieldVisible, widened } from "../members.js";
+import { baseOf, findField, isFieldVisible, rootOf, widened } from "../members.js";
 import type { AliasSymbol, Variance } from "../symbols.js";
 import {
   freshVariable,
@@ -268,9 +268,7 @@ function parametersAgainst(own: FunctionType, other: FunctionType): readonly Typ
 
 /** Whether two named types have the same parameters: one type, or an enum and its cases. */
 export function isSameFamily(a: NamedType, b: NamedType): boolean {
-  const root = ({ symbol }: NamedType): unknown =>
-    symbol.kind === "record" ? (symbol.enum ?? symbol) : symbol;
-  return root(a) === root(b);
+  return rootOf(a.symbol) === rootOf(b.symbol);
 }
 
 function isPlainlySame(a: Type, b: Type): boolean {

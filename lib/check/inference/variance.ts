@@ -1,5 +1,6 @@
 /** How a type's arguments vary with it. For a declared type this follows from its fields. */
 
+import { rootOf } from "../members.js";
 import type { TypeSymbol, Variance } from "../symbols.js";
 import { mentions, partsOf, resolve, type Type } from "../types.js";
 
@@ -39,10 +40,6 @@ export function variantParts(
     return parts.map((part, index) => [part, index === 0 ? "covariant" : "invariant"]);
   const inputs = type.kind === "function" ? type.parameters.length : 0;
   return parts.map((part, index) => [part, index < inputs ? "contravariant" : "covariant"]);
-}
-
-function rootOf(symbol: TypeSymbol): TypeSymbol {
-  return symbol.kind === "record" ? (symbol.enum ?? symbol) : symbol;
 }
 
 /** The types that a declaration is made of, in terms of its own parameters. */
