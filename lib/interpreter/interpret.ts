@@ -11,7 +11,7 @@ import { blockIo, type Block, type Io } from "../runtime/io/io.js";
 import type { Meter } from "../runtime/meter.js";
 import { makeStruct, type AvaFunction, type Struct, type Value } from "../runtime/values.js";
 import { bind, buildDictionary } from "./dictionaries.js";
-import { NO_SLOT, type Input, type Instruction, type Linker } from "./instructions.js";
+import { NO_SLOT, type Input, type Instruction, type Linker, type Routine } from "./instructions.js";
 
 /** One call of a function. */
 export class Frame {
@@ -70,9 +70,14 @@ export class Frame {
           case "metered":
             slots[target] = this.call(instruction.detail, instruction, meter, depth);
             break;
-          case "call":
-            slots[target] = this.call(instruction.detail.call, instruction, meter, depth);
+          case "call": {
+            // Going straight to the callee's frame spares two native frames, which the default depth needs.
+            const frame = this.frameFor(instruction.detail, instruction);
+            slots[target] = frame
+              ? frame.run(meter, depth)
+              : this.call(instruction.detail.call, instruction, meter, depth);
             break;
+          }
           case "callValue":
             slots[target] = this.call(
               this.read(instruction.detail, slots) as AvaFunction,
@@ -162,6 +167,12 @@ export class Frame {
       default:
         return callee(meter, depth, ...this.readAll(instruction));
     }
+  }
+
+  /** The frame of a call, unless the function now runs as generated code. */
+  private frameFor(routine: Routine, instruction: Instruction): Frame | undefined {
+    const instructions = routine.enter();
+    return instructions && new Frame(this.linker, routine.fn, instructions, this.readAll(instruction));
   }
 
   private read(input: Input, slots = this.slots): Value {
