@@ -70,7 +70,7 @@ describe("generated JavaScript", () => {
     interceptSource((source) => (sources.push(source), source));
     const property = fc.asyncProperty(programs({ awkwardness: 1 }), async (program) => {
       sources = [];
-      await observe(accepted(program)("always"), {}, true);
+      await observe(accepted(program)("always"), {}, { ...program, waits: true });
       expect(sources).not.toEqual([]);
       for (const source of sources) expect(freeVariables(source), source).toEqual(["links"]);
       if (sources.some((source) => source.includes("escaped"))) withBreakouts++;

@@ -9,7 +9,7 @@ import { createEngine, formatDiagnostic, type Diagnostic, type Script } from "..
 import { DECLARATIONS, INPUT_TYPES } from "./programs/features/host.js";
 import type { Program } from "./programs/program.js";
 
-export type Subject = Pick<Program, "source" | "modules" | "waits">;
+export type Subject = Pick<Program, "source" | "modules" | "waits" | "exported">;
 
 /** Each script is lowered and tiered on its own. */
 export type ScriptFactory = (jit: Tiering) => Script;

@@ -58,14 +58,14 @@ export async function compareTiers(
   tiers: readonly ("always" | "auto")[] = ["always", "auto"],
 ): Promise<Outcome[]> {
   const interpreted = scriptFor("off");
-  const full = await observe(interpreted, base, true);
+  const full = await observe(interpreted, base, { ...program, waits: true });
   // The clock is the one limit that two runs need not agree on.
   if (full.error?.code === "time") return [full];
   const needs = { fuel: full.fuel, memory: full.memory, depth: USUAL_DEPTH };
   const runs = [{ limits: base, expected: full }];
   for (const { limit, thousandths } of squeezes) {
     const limits = { ...base, [limit]: Math.max(1, Math.ceil((needs[limit] * thousandths) / 1000)) };
-    runs.push({ limits, expected: await observe(interpreted, limits, program.waits) });
+    runs.push({ limits, expected: await observe(interpreted, limits, program) });
   }
 
   const counts = { always: runs.length, auto: full.fuel > MAX_REPEATED_FUEL ? 1 : RUNS_UNTIL_HOT };
@@ -74,7 +74,7 @@ export async function compareTiers(
     // Counting down ends on the full run, when all is compiled.
     for (let turn = counts[jit] - 1; turn >= 0; turn--) {
       const { limits, expected } = runs[turn % runs.length] as (typeof runs)[number];
-      const found = await observe(script, limits, program.waits || turn % 4 === 1);
+      const found = await observe(script, limits, { ...program, waits: program.waits || turn % 4 === 1 });
       if (!isDeepStrictEqual(found, expected)) {
         const place = `jit: "${jit}", run ${counts[jit] - turn}, limits ${JSON.stringify(limits)}`;
         throw new Disagreement(`The tiers differ (${place}).\n${differences(expected, found)}`);
@@ -84,17 +84,26 @@ export async function compareTiers(
   return runs.map(({ expected }) => expected);
 }
 
-export async function observe(script: Script, limits: RunLimits, isAsync: boolean): Promise<Outcome> {
+/** Runs the body, and then the export if there is one. Each has the whole of the limits. */
+export async function observe(
+  script: Script,
+  limits: RunLimits,
+  { waits, exported }: Pick<Subject, "waits" | "exported">,
+): Promise<Outcome> {
   const seen = { output: "", fuel: 0, memory: 0 };
   const options = {
     limits,
     seed: 1,
     print: (text: string) => void (seen.output += text),
-    onFinish: (usage: object) => void Object.assign(seen, usage),
+    onFinish: ({ fuel, memory }: Pick<Outcome, "fuel" | "memory">) => {
+      seen.fuel += fuel;
+      seen.memory += memory;
+    },
   };
   try {
-    const result = isAsync ? await script.runAsync(INPUTS, options) : script.run(INPUTS, options);
-    return { ...seen, result: comparable(result) };
+    const results = [waits ? await script.runAsync(INPUTS, options) : script.run(INPUTS, options)];
+    if (exported !== undefined) results.push(script.call(exported, [...results], options));
+    return { ...seen, result: comparable(results) };
   } catch (thrown) {
     if (!(thrown instanceof AvaError)) throw thrown;
     const { name, code, message } = thrown;

@@ -3,18 +3,21 @@
 import type fc from "fast-check";
 import { fromChoices } from "./arbitrary.js";
 import type { Choices } from "./choices.js";
-import { lines } from "./code.js";
+import { fn, lines } from "./code.js";
 import { File, grammarOf, type Draft } from "./draft.js";
 import { taskOf } from "./features/effects.js";
 import { RULES } from "./features/index.js";
 import { Names } from "./names.js";
 import { Scope } from "./scope.js";
+import type { Type } from "./types.js";
 
 export interface Program {
   readonly source: string;
   readonly modules: Readonly<Record<string, string>>;
   /** Whether it needs `runAsync`. */
   readonly waits: boolean;
+  /** An exported function, which the host is to call with the body's result. */
+  readonly exported?: string | undefined;
   /** The names of the rules that made it. */
   readonly features: ReadonlySet<string>;
 }
@@ -66,12 +69,22 @@ function writeProgram(choices: Choices, { awkwardness = 8, isSmall = false }: Pr
     return body.statement();
   });
   draft.room = isSmall ? 0 : room;
-  const source = file.text(lines(...statements, body.printSince(), result(body)));
-  return { source, modules: draft.modules, waits: draft.waits, features: draft.features };
+  const printed = body.printSince();
+  // A fault here costs no coverage, and is the way to compare traces.
+  const last = body.with({ depth: DEPTH - 1, mayFail: body.oneIn(2) });
+  const type = last.type();
+  const result = last.operand(type);
+  const exported = type.head !== "Unit" && body.oneIn(4) ? defineExport(last, type) : undefined;
+  const source = file.text(lines(...statements, printed, result));
+  return { source, modules: draft.modules, waits: draft.waits, exported, features: draft.features };
 }
 
-/** A fault here costs no coverage, and is the way to compare traces. */
-function result(body: Scope): string {
-  const scope = body.with({ depth: DEPTH - 1, mayFail: body.oneIn(2) });
-  return scope.operand(scope.type());
+/** The host hands a result back in, so every type that can leave a script is also tried on its way into one. */
+function defineExport(scope: Scope, type: Type): string {
+  const [name, inner] = [scope.name("g"), scope.definition()];
+  const parameter = inner.bind(type);
+  const other = inner.type();
+  const heading = `${name}: (${parameter}: ${type.name}) => (${type.name}, ${other.name})`;
+  scope.define(`export ${fn(heading, `(${parameter}, ${inner.expression(other)})`)}`);
+  return name.replaceAll("`", "");
 }

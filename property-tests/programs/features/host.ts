@@ -1,15 +1,19 @@
 /** What the host declares for every generated program, under awkward names, and the rules that use it. */
 
 import { host, t, type EngineOptions } from "../../../lib/index.js";
+import { regex } from "../../../lib/regex.js";
+import { fn } from "../code.js";
 import { BREAKOUTS } from "../names.js";
 import { exact, simpleType, statement, always, type AnyRule } from "../rules.js";
-import { applied, is } from "../types.js";
+import type { Scope } from "../scope.js";
+import { applied, is, type Type } from "../types.js";
+import { instance } from "./classes.js";
 import { arrayOf } from "./collections.js";
 import { isInIo } from "./effects.js";
 import { enumOf } from "./enums.js";
 import { functionOf } from "./functions.js";
 import { INT32 } from "./numbers.js";
-import { recordOf } from "./records.js";
+import { defineRecord, newFields, recordOf } from "./records.js";
 import { STRING } from "./strings.js";
 
 const AWKWARD = BREAKOUTS.join(" ");
@@ -24,14 +28,20 @@ const Mood = t.enum("Mood", ["Calm", CASE]);
 
 const Version = t.opaque<{ readonly number: number }>("Version");
 
+const Weighed = host.typeClass("Weighed", (self) => ({ weigh: t.fn([self, t.int32], t.int32) }));
+
 export const DECLARATIONS: EngineOptions = {
+  extensions: [regex],
   types: [Parcel, Mood],
+  classes: [Weighed],
   values: { [VALUE]: host.value(t.string, AWKWARD) },
   instances: [
     host.instance("Show", Version, { show: ({ number }) => `v${number}` }),
     host.instance("Eq", Version, { eq: (a, b) => a.number === b.number }),
     host.instance("Compare", Version, { compare: (a, b) => a.number - b.number }),
     host.instance("HashCode", Version, { hash_code: ({ number }) => number % 3 }),
+    host.instance(Weighed, Version, { weigh: ({ number }, times) => number * times }),
+    host.instance(Weighed, Parcel, { weigh: ({ weights }, tare) => weights.length - tare }),
   ],
   functions: {
     version: host.fn([t.int32], Version, (number) => ({ number })),
@@ -83,6 +93,16 @@ export const HOST: readonly AnyRule[] = [
     is("Int32"),
     (scope) => `${TWICE}(${scope.expression(functionOf([INT32], INT32))}, ${scope.expression(INT32)})`,
   ),
+  exact("host class", 2, is("Int32"), (scope) => {
+    const [name, subject] = [
+      scope.name("g"),
+      scope.oneIn(3) ? weighedRecord(scope) : scope.pick([VERSION, PARCEL]),
+    ];
+    const isGeneric = scope.oneIn(2);
+    if (isGeneric)
+      scope.define(`given A :: Weighed\n${fn(`${name}: (a: A, n: Int32) => Int32`, "a.weigh(n)")}`);
+    return `${isGeneric ? name : "weigh"}(${scope.operand(subject)}, ${scope.pick([1, 0, -1])})`;
+  }),
   statement("host effect", 1, isInIo, (scope) => {
     scope.draft.waits = true;
     return `${LOOKUP}(${scope.expression(STRING)}).either().fmap(println)`;
@@ -100,3 +120,12 @@ export const HOST: readonly AnyRule[] = [
     },
   ),
 ];
+
+/** A script's own record, with an instance of the host's class. */
+function weighedRecord(scope: Scope): Type {
+  const type = defineRecord(scope, newFields(scope.definition(), 1, 1));
+  const inner = scope.definition({ returns: INT32 });
+  const heading = `weigh: (${inner.bind(type)}: ${type.name}, ${inner.bind(INT32)}: Int32) => Int32`;
+  scope.define(instance(`Weighed[${type.name}]`, fn(heading, inner.block(INT32))));
+  return type;
+}

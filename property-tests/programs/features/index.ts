@@ -21,6 +21,7 @@ import { THREADS } from "./threads.js";
 import { MODELLING } from "./modelling.js";
 import { NAMESPACES } from "./namespaces.js";
 import { LIBRARY } from "./library.js";
+import { REGEXES } from "./regexes.js";
 import { HOST } from "./host.js";
 
 export const RULES: readonly AnyRule[] = [
@@ -44,5 +45,6 @@ export const RULES: readonly AnyRule[] = [
   MODELLING,
   NAMESPACES,
   LIBRARY,
+  REGEXES,
   HOST,
 ].flat();

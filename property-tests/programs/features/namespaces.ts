@@ -29,6 +29,18 @@ export const NAMESPACES: readonly AnyRule[] = [
     });
     return importName(scope, path, name) + argumentList(scope, types);
   }),
+  exact("import cycle", 1, isPortable, (scope, result) => {
+    const [there, back] = [scope.draft.names.plain("part"), scope.draft.names.plain("part")];
+    const [first, second] = [scope.name("g"), scope.name("g")];
+    const countDown = (name: string, next: string, path: string) => (module: Scope) => {
+      const callee = importName(module, path, next);
+      const body = `if turns = 0 then ${module.expression(result)} else ${callee}(turns - 1)`;
+      module.define(`export ${fn(`${name}: (turns: Int32) => ${result.name}`, body)}`);
+    };
+    writeModule(scope, countDown(second, first, `app.${there}`), back);
+    const path = writeModule(scope, countDown(first, second, `app.${back}`), there);
+    return `${importName(scope, path, first)}(${scope.between(0, 5)})`;
+  }),
   compoundType("private field", 1, (scope) => {
     const [name, make, open] = [scope.name("R"), scope.name("g"), scope.name("f")];
     const type = scope.type((one) => isPortableData(one) && one.head !== "Unit");
@@ -63,8 +75,11 @@ export const NAMESPACES: readonly AnyRule[] = [
 ];
 
 /** Returns the name of the new file's namespace. */
-function writeModule(scope: Scope, fill: (module: Scope) => void): string {
-  const name = scope.draft.names.plain("part");
+function writeModule(
+  scope: Scope,
+  fill: (module: Scope) => void,
+  name = scope.draft.names.plain("part"),
+): string {
   const file = new File(`${scope.pick(["", "export "])}namespace app.${name}`);
   fill(scope.definition({ file, operations: undefined }));
   scope.draft.modules[`${name}.ava`] = file.text();
