@@ -18,6 +18,8 @@ const matching = (cases: string, n: number): string =>
 /** Long flat things are not nesting: each compiles and runs at a size of 10,000. */
 export const FLAT_SHAPES: Readonly<Record<string, Shape>> = {
   operands: shape((n) => `let x := 1\n${chain(n, "x", "+")}`),
+  "operands that group to the right": shape((n) => `let x := 1\n${n} ^ ${chain(n, "x", "^")}`),
+  "steps of any monad": shape((n) => `let x := 0\n(do\n${"x <- {x + 1}\n".repeat(n)}return x\nend do)[1]`),
   statements: shape((n) => `mut x := 0\n${"x += 1\n".repeat(n)}x`),
   cases: shape((n) =>
     matching(

@@ -7,7 +7,7 @@ import { constraintOn } from "../classes/derive.js";
 import type { Context } from "../context.js";
 import { describeType, describeValue } from "../describe.js";
 import { widened } from "../members.js";
-import { BOOLEAN, FLOAT64, INT32, IO, numericOf, STRING } from "../standard-types.js";
+import { BOOLEAN, INT32, IO, numericOf, STRING } from "../standard-types.js";
 import type { Constraint } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { argsOf, hasError, named, resolve, type Type } from "../types.js";
@@ -17,6 +17,7 @@ import { groupRun } from "./grouping.js";
 import { isFunction } from "./methods.js";
 import { declarationHint, mismatchHint } from "./mismatch.js";
 import { isFractionType, literalKind, literalType, takesLiterals } from "./numbers.js";
+import { powerOperands } from "./powers.js";
 import { expectedForm, hinted, optionContent, type Expected, type LiteralKind, type Term } from "./terms.js";
 import { infer } from "./visit.js";
 
@@ -204,27 +205,8 @@ function inferOperands(
   return [first, follow(right, rightKind, first)];
 }
 
-/** An exponent is an `Int32` whatever the base is, unless the base is a float. */
-function powerOperands(context: Context, left: Term, right: Term, expected: Expected | undefined): Pair {
-  const [baseKind, exponentKind] = [literalKind(context, left), literalKind(context, right)];
-  if (baseKind && !exponentKind) {
-    const exponent = infer(context, right);
-    const isExact = (type: Type): boolean =>
-      numericOf(type) !== undefined && numericOf(type)?.kind !== "float";
-    const asked =
-      numericOf(exponent.type)?.kind === "float"
-        ? exponent.type
-        : (expectedForm(context, expected, isExact) ?? exponent.type);
-    return [infer(context, left, hinted(typeOfLiterals(context, baseKind, { type: asked }))), exponent];
-  }
-  const base = infer(context, left, baseKind ? expected : reaching(context, left, expected));
-  const exponentType =
-    numericOf(base.type)?.kind === "float" ? base.type : exponentKind === "fraction" ? FLOAT64 : INT32;
-  return [base, infer(context, right, exponentKind ? { type: exponentType } : undefined)];
-}
-
 /** The expected type reaches inner arithmetic, where it settles the fractions, but no other operand. */
-function reaching(context: Context, term: Term, expected: Expected | undefined): Expected | undefined {
+export function reaching(context: Context, term: Term, expected: Expected | undefined): Expected | undefined {
   if (term.kind === "group") return reaching(context, term.inner, expected);
   const { kind } = term.kind === "run" ? groupRun(context, term) : term;
   return kind === "chain" || kind === "prefix" ? hinted(expected?.type) : undefined;

@@ -1,13 +1,14 @@
 /** Rewrites the body of a `do` over any `Monad` into calls of `fmap` and `pure`. */
 
-import type { Span } from "../../diagnostics/source.js";
-import { block as blockOf, call, lambda, mistake, newLocal, retyped } from "../build.js";
+import { countAtMost, type Span } from "../../diagnostics/source.js";
+import { block as blockOf, call, define, lambda, mistake, newLocal, read, retyped } from "../build.js";
 import { ancestorsOf } from "../classes/usage.js";
 import type { Context } from "../context.js";
 import { describeType } from "../describe.js";
 import type { Block, Expression, Local } from "../typed.js";
 import { apply, type Type } from "../types.js";
 import type { DoBlock } from "./do-block.js";
+import { stagesOf } from "./stages.js";
 
 export function asMonadCalls(
   context: Context,
@@ -34,10 +35,10 @@ export function asMonadCalls(
   };
 
   const pending = new Set(block.steps);
-  const hasSteps = (expression: Expression): boolean => {
-    checker.budget.spend(block.steps.length >> 4);
-    return block.steps.some(({ start }) => start >= expression.span.start && start < expression.span.end);
-  };
+  const starts = block.steps.map(({ start }) => start).sort((a, b) => a - b);
+  const hasStepIn = (start: number, end: number): boolean =>
+    countAtMost(starts, end - 1) > countAtMost(starts, start - 1);
+  const hasSteps = ({ span: { start, end } }: Expression): boolean => hasStepIn(start, end);
 
   /** A monadic value that yields what `expression` does. Only in the last position may it `return`. */
   const rewrite = (expression: Expression, isLast: boolean, depth: number): Expression => {
@@ -54,7 +55,7 @@ export function asMonadCalls(
         : callMethod("Applicative", "pure", [expression.value], expression.value.type, expression.span);
     }
     if (hasSteps(expression)) {
-      if (expression.kind === "block") return rewriteBlock(expression, isLast, depth);
+      if (expression.kind === "block") return rewriteStages(expression, isLast, depth);
       if (expression.kind === "match")
         return {
           ...expression,
@@ -69,17 +70,36 @@ export function asMonadCalls(
     return callMethod("Applicative", "pure", [expression], expression.type, expression.span);
   };
 
+  const stepOf = (statement: Expression): Expression | undefined => {
+    const value = statement.kind === "let" ? statement.value : statement;
+    return value && ["bind", "block", "if", "match"].includes(value.kind) && hasSteps(value)
+      ? value
+      : undefined;
+  };
+
+  const rewriteStages = (whole: Block, isLast: boolean, depth: number): Expression => {
+    const stages = stagesOf(whole, (statement) => stepOf(statement) !== undefined, checker.budget);
+    const statements: Expression[] = [];
+    let soFar: Expression | undefined;
+    for (const [index, { handed, block: stage }] of stages.entries()) {
+      const own = rewriteBlock(stage, isLast && index === stages.length - 1, depth);
+      if (!soFar) {
+        soFar = own;
+        continue;
+      }
+      const earlier = newLocal("earlier", soFar.type);
+      statements.push(define(earlier, soFar));
+      const args = [read(earlier, whole.span), lambda([handed], own, whole.span)];
+      soFar = callMethod("FlatMap", "fmap", args, stage.result.type, whole.span);
+    }
+    return blockOf(statements, soFar ?? whole, whole.span);
+  };
+
   const rewriteBlock = (
     { statements, result, span: whole }: Block,
     isLast: boolean,
     depth: number,
   ): Expression => {
-    const stepOf = (statement: Expression): Expression | undefined => {
-      const value = statement.kind === "let" ? statement.value : statement;
-      return value && ["bind", "block", "if", "match"].includes(value.kind) && hasSteps(value)
-        ? value
-        : undefined;
-    };
     const steps = statements.map(stepOf);
     let levels = depth + steps.filter((step) => step !== undefined).length;
     let rest: Expression[] = [];
@@ -110,7 +130,7 @@ export function asMonadCalls(
   const rewritten = rewrite(body, true, 0);
   // What follows a step is a closure, and has only a copy of the variables before it.
   const outlivesStep = ({ span: declared = span, lastUse }: Local): boolean =>
-    block.steps.some(({ start }) => start > declared.start && start < lastUse);
+    hasStepIn(declared.start + 1, lastUse);
   const [stray = block.writes.find(({ local }) => outlivesStep(local))?.span] = pending;
   if (!stray) return retyped(rewritten, type);
   const message = `A \`do\` block over ${describeType(constructor)} is a plain chain of steps, with no \`mut\`, no steps in loops and no early \`return\`.`;

@@ -16,6 +16,7 @@ import { invoke } from "./calls.js";
 import { inferDefault } from "./defaults.js";
 import { findMember, findMethod, isFunction } from "./methods.js";
 import { literalKind } from "./numbers.js";
+import { inferPower } from "./powers.js";
 import { accepts, operandLists, scriptOperator } from "./script-operators.js";
 import { hinted, typedTerm, type Chain, type Expected, type Prefix, type Term } from "./terms.js";
 import { inferWith } from "./updates.js";
@@ -48,7 +49,7 @@ export function inferChain(context: Context, chain: Chain, expected: Expected | 
   }
   const kind = literalKind(context, chain);
   const hint = kind ? hinted(typeOfLiterals(context, kind, expected)) : expected;
-  return level === "power" ? foldRight(context, chain, hint) : foldLeft(context, chain, hint);
+  return level === "power" ? inferPower(context, chain, hint) : foldLeft(context, chain, hint);
 }
 
 function foldLeft(context: Context, chain: Chain, expected: Expected | undefined): Expression {
@@ -89,27 +90,6 @@ function withLeadingLiterals(context: Context, chain: Chain): Pick<Chain, "first
     },
     rest: chain.rest.slice(count),
   };
-}
-
-function foldRight(
-  context: Context,
-  { first, rest, span }: Chain,
-  expected: Expected | undefined,
-): Expression {
-  const [link, ...others] = rest;
-  if (!link) return infer(context, first, expected);
-  context.checker.budget.descend(rest.length);
-  const exponent: Term =
-    others.length === 0
-      ? link.operand
-      : {
-          kind: "chain",
-          level: "power",
-          first: link.operand,
-          rest: others,
-          span: spanning(link.operand.span, span),
-        };
-  return inferBinary(context, link.operator, first, exponent, span, expected);
 }
 
 export function inferBinary(

@@ -110,9 +110,11 @@ function plainDo(scope: Scope, type: Type): string {
     const value = inner.operand(isLet ? item : yielding(type, item));
     return isLet ? `let ${inner.bind(item)} := ${value}` : `${inner.bind(item)} <- ${value}`;
   });
+  // A long block is cut into stages.
+  const padding = inner.oneIn(25) ? inner.between(60, 130) : 0;
   return code`
     (do
-        ${lines(...steps)}
+        ${lines(...steps, "_ <- pure(true); ".repeat(padding))}
         return ${inner.expression(lastOf(type))}
     end do)`;
 }

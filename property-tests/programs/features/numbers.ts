@@ -101,6 +101,12 @@ export const NUMBERS: readonly AnyRule[] = [
   exact("power", 4, isNumber, (outer, type) =>
     outer.fallible(type, (scope) => `(${scope.operand(type)} ^ ${scope.between(0, 5)})`),
   ),
+  exact("tower of powers", 1, isNumber, (outer, type) =>
+    outer.fallible(
+      type,
+      (scope) => `(${scope.operand(type)} ^ ${scope.many(2, 3, () => scope.between(1, 2)).join(" ^ ")})`,
+    ),
+  ),
   exact("conversion", 12, isNumber, (outer, type) =>
     outer.fallible(type, (scope) => `${type.head}(${scope.operand(scope.pick(NUMBERS_BY_WIDTH))})`),
   ),
