@@ -5,6 +5,7 @@ import { environmentOf } from "../lib/host/engine.js";
 import { Program as Runnable } from "../lib/host/program.js";
 import { CompiledScript } from "../lib/host/script.js";
 import type { Tiering } from "../lib/host/tiering.js";
+import { lower } from "../lib/host/translate.js";
 import { createEngine, formatDiagnostic, type Diagnostic, type Script } from "../lib/index.js";
 import { DECLARATIONS, INPUT_TYPES } from "./programs/features/host.js";
 import type { Program } from "./programs/program.js";
@@ -33,7 +34,7 @@ export function check({ source, modules }: Subject): Verdict {
   const scriptFor: ScriptFactory = (jit) => {
     const runtime = Object.create(environment, { jit: { value: jit } }) as typeof environment;
     return new CompiledScript(
-      new Runnable(runtime, program, contract.source),
+      new Runnable(runtime, lower(program), contract.source),
       contract,
       diagnostics,
     ) as Script;

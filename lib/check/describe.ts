@@ -7,6 +7,8 @@ import { resolve, type Type } from "./types.js";
 
 /** A type can be exponentially larger than the script that made it. */
 const MAX_PARTS = 40;
+/** A script can cause any number of messages about a name that it wrote once. */
+const MAX_NAME_LENGTH = 500;
 
 export function describeType(type: Type): string {
   let partsLeft = MAX_PARTS;
@@ -33,15 +35,15 @@ export function describeType(type: Type): string {
           return `Task[${visit(second)}]`;
         }
         return args.every((arg) => arg.kind === "star")
-          ? symbol.name
-          : `${symbol.name}[${list(args, visit)}]`;
+          ? brief(symbol.name)
+          : `${brief(symbol.name)}[${list(args, visit)}]`;
       }
       case "applied":
         return `${visit(resolved.head)}[${list(resolved.args, visit)}]`;
       case "tuple":
         return `(${list(resolved.items, visit)})`;
       case "record":
-        return `(${list(resolved.fields, ([name, field]) => `${spellName(name)}: ${visit(field)}`)})`;
+        return `(${list(resolved.fields, ([name, field]) => `${spellName(brief(name))}: ${visit(field)}`)})`;
       case "function":
         return `(${list(resolved.parameters, visit)}) => ${visit(resolved.result)}`;
       case "union":
@@ -51,9 +53,9 @@ export function describeType(type: Type): string {
           " | ",
         );
       case "parameter":
-        return resolved.name;
+        return brief(resolved.name);
       case "any":
-        return `any ${resolved.class.name}`;
+        return `any ${brief(resolved.class.name)}`;
       case "star":
         return "*";
       case "nothing":
@@ -122,9 +124,13 @@ export function count(amount: number, noun: string): string {
 
 /** "`a`, `b` and `c`", cut short if there are many. */
 export function listNames(names: readonly string[], conjunction = "and"): string {
-  const quoted = names.slice(0, 8).map((name) => `\`${name}\``);
+  const quoted = names.slice(0, 8).map((name) => `\`${brief(name)}\``);
   const last = names.length > 8 ? `${names.length - 8} more` : quoted.pop();
   return quoted.length === 0 ? (last ?? "") : `${quoted.join(", ")} ${conjunction} ${last ?? ""}`;
+}
+
+function brief(name: string): string {
+  return name.length <= MAX_NAME_LENGTH ? name : `${name.slice(0, MAX_NAME_LENGTH)}…`;
 }
 
 function describeFallback(fallback: Fallback): string {

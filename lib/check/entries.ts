@@ -38,7 +38,7 @@ export interface Entry {
   readonly isEffectful: boolean;
 }
 
-const BODY_NAME = "<body>";
+export const BODY_NAME = "<body>";
 
 export function checkBody(
   { tree, scope }: Module,

@@ -3,6 +3,7 @@
 import type { SourceFile } from "../diagnostics/source.js";
 import { Tag } from "../runtime/tags.js";
 import { fieldKey, type Shape } from "../runtime/values.js";
+import { entryOf } from "./memo.js";
 import type { Field, RecordSymbol, TypeSymbol } from "./symbols.js";
 import { resolve, substitute, substitutionOf, type NamedType, type Type } from "./types.js";
 
@@ -112,18 +113,18 @@ export function widened(type: Type): Type {
   return symbol.kind === "record" && symbol.enum ? { kind: "named", symbol: symbol.enum, args } : resolved;
 }
 
-const shapes = new WeakMap<RecordSymbol, Shape>();
+const shapes = new WeakMap<RecordSymbol | Type, Shape>();
 
 /** Undefined unless all values of the type have one layout. */
 export function shapeOf(type: Type): Shape | undefined {
   const resolved = representation(type);
-  if (resolved.kind === "tuple") return layout(Tag.Tuple, fieldsOf(resolved), false);
-  if (resolved.kind === "record") return layout(Tag.AnonymousRecord, fieldsOf(resolved), false);
+  if (resolved.kind === "tuple" || resolved.kind === "record") {
+    const tag = resolved.kind === "tuple" ? Tag.Tuple : Tag.AnonymousRecord;
+    return entryOf(shapes, resolved, () => layout(tag, fieldsOf(resolved), false));
+  }
   if (resolved.kind !== "named" || resolved.symbol.kind !== "record") return undefined;
   const { symbol } = resolved;
-  let shape = shapes.get(symbol);
-  if (!shape) shapes.set(symbol, (shape = layout(symbol.tag, symbol.fields, symbol.enum !== undefined)));
-  return shape;
+  return entryOf(shapes, symbol, () => layout(symbol.tag, symbol.fields, symbol.enum !== undefined));
 }
 
 function layout(tag: number, fields: readonly Field[], isCase: boolean): Shape {

@@ -23,7 +23,11 @@ export function acyclicMemo<T>(compute: () => T, onCycle: () => T): () => T {
 }
 
 /** The entry for `key`, made if there is none. */
-export function entryOf<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+export function entryOf<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   let value = map.get(key);
   if (value === undefined) map.set(key, (value = make()));
   return value;

@@ -14,7 +14,7 @@ import { FileDeclarations } from "./declare/script.js";
 import { reportIfUnused, verifyDefinition, verifyInstances } from "./declare/verify.js";
 import { checkBody, Exports, type Entry } from "./entries.js";
 import { hostTakesFunctions } from "./host-callbacks.js";
-import { Budget, LimitReached } from "./inference/budget.js";
+import { allowanceFor, BASE_STEPS, Budget, LimitReached } from "./inference/budget.js";
 import type { Library } from "./library-entries.js";
 import { memo } from "./memo.js";
 import type { Observer } from "./observer.js";
@@ -38,6 +38,8 @@ export interface CheckRequest {
   readonly observer?: Observer;
   /** The tag of the record, case or effect named at a span, for a REPL, whose values outlive one check. */
   readonly tagFor?: (name: Span) => number;
+  /** Whether a `Ref` can reach the program although it names none. */
+  readonly mayMeetRefs?: boolean;
   readonly exports: ReadonlyMap<string, FunctionType>;
   readonly limits: {
     readonly sourceLength: number;
@@ -53,6 +55,8 @@ export interface CheckedProgram {
   readonly exports: ReadonlyMap<string, FunctionSymbol>;
   /** The files whose places a run may report. */
   readonly sources: ReadonlySet<SourceFile>;
+  /** How large its IR may be, in steps. */
+  readonly maxSize: number;
   readonly usesRef: boolean;
   /** Whether a closure can outlive any call, by being handed to the host. */
   readonly hostTakesFunctions: () => boolean;
@@ -71,9 +75,6 @@ export interface CheckResult {
   readonly program: CheckedProgram | undefined;
 }
 
-const BASE_STEPS = 200_000;
-const STEPS_PER_CHARACTER = 50;
-
 /** Never throws for any source. */
 export function checkProgram(request: CheckRequest): CheckResult {
   const { limits, source } = request;
@@ -84,9 +85,14 @@ export function checkProgram(request: CheckRequest): CheckResult {
   let program: CheckedProgram | undefined;
   try {
     const modules = loadModules(checker, source, request.modules, limits);
-    if (limits.checkSteps === undefined)
-      for (const { tree } of modules) budget.grant(STEPS_PER_CHARACTER * tree.source.text.length);
-    program = checkModules(checker, modules, request);
+    const allowance = modules.reduce((sum, { tree }) => sum + allowanceFor(tree.source.text), 0);
+    if (limits.checkSteps === undefined) budget.grant(allowance);
+    program = checkModules(
+      checker,
+      modules,
+      request,
+      Math.max(BASE_STEPS + allowance, limits.checkSteps ?? 0),
+    );
     // What the host asks for later is small, and must not fail for what the script has spent.
     budget.grant(Infinity);
   } catch (thrown) {
@@ -109,6 +115,7 @@ function checkModules(
   checker: Checker,
   modules: readonly Module[],
   request: CheckRequest,
+  maxSize: number,
 ): CheckedProgram | undefined {
   const [entry] = modules;
   if (!entry) return undefined;
@@ -152,7 +159,8 @@ function checkModules(
     body,
     exports: exports.functions,
     sources: new Set(modules.map(({ tree }) => tree.source)),
-    usesRef: checker.usesRef,
+    maxSize,
+    usesRef: checker.usesRef || request.mayMeetRefs === true,
     hostTakesFunctions: memo(() => {
       const exported = [...exports.functions.values()].map(({ signature }) => curriedType(signature));
       return hostTakesFunctions(

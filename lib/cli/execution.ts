@@ -4,16 +4,16 @@
  * run is one call that Ctrl-C can end.
  */
 
-import type { CheckedProgram, Entry } from "../check/program.js";
+import type { Entry } from "../check/program.js";
 import { mapParts, NOTHING, resolve, type Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Environment } from "../host/environment.js";
-import type { HostConstantSymbol, HostFunctionSymbol } from "../host/host-symbols.js";
+
 import { Machine } from "../host/machine.js";
 import { errorOf } from "../host/run/execute.js";
 import type { RunOptions } from "../host/run/options.js";
 import { startRun, type Home, type Run } from "../host/run/run.js";
-import { Lowering } from "../ir/lowering.js";
+import type { Lowering } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
 import { Fault, isStackOverflow, tooDeep } from "../runtime/fault.js";
 import type { Io } from "../runtime/io/io.js";
@@ -23,36 +23,23 @@ import type { Value } from "../runtime/values.js";
 /** The methods of `Show`, by position. */
 const STYLES = { show: 0, inspect: 1 } as const;
 
-export interface Surroundings {
-  /** The sites of earlier executions, whose closures this one may call. */
-  readonly sites?: readonly Site[];
-  /** Where the user wrote what is at a span of the checked text. */
-  readonly relocate?: (span: Span) => Span;
-}
-
 export class Execution implements Home {
   readonly settings: Home["settings"];
   readonly source: Home["source"];
-  private readonly lowering: Lowering;
   private readonly machine: Machine;
-  private readonly relocate: (span: Span) => Span;
   private relocated: readonly Site[] = [];
 
   constructor(
     environment: Environment,
-    private readonly program: CheckedProgram,
+    private readonly lowering: Lowering,
     source: Home["source"],
-    { sites = [], relocate = (span): Span => span }: Surroundings = {},
+    /** Where the user wrote what is at a span of the checked text. */
+    private readonly relocate = (span: Span): Span => span,
   ) {
     this.settings = environment.settings;
     this.source = source;
-    this.relocate = relocate;
+
     this.machine = new Machine(environment);
-    this.lowering = new Lowering(program, {
-      builtinFor: (symbol) => (symbol as HostFunctionSymbol).builtin(),
-      valueFor: (symbol) => (symbol as HostConstantSymbol).converted,
-    });
-    for (const site of sites) this.lowering.sites.push(site);
   }
 
   get sites(): readonly Site[] {
@@ -89,7 +76,7 @@ export class Execution implements Home {
 
   /** Undefined if the type has no `Show`. */
   showerOf(type: Type, style: keyof typeof STYLES): ((run: Run, value: Value) => string) | undefined {
-    const evidence = this.program.showEvidence(settled(type));
+    const evidence = this.lowering.program.showEvidence(settled(type));
     const dictionary = evidence && this.machine.dictionary(this.lowering.dictionary(evidence));
     return (
       dictionary &&

@@ -1,7 +1,7 @@
 /** A whole script as `run`, `eval` and `test` treat it: its body, the body's result, and its `main`. */
 
 import { describeType } from "../check/describe.js";
-import { checkProgram, type CheckedProgram } from "../check/program.js";
+import type { CheckedProgram } from "../check/program.js";
 import { isUnit } from "../check/types.js";
 import { printable } from "../diagnostics/format.js";
 import { formOfType } from "../host/boundary/form-types.js";
@@ -9,6 +9,7 @@ import { fromHost, readerOf } from "../host/boundary/inbound.js";
 import { formOf } from "../host/declare/descriptor.js";
 import { environmentOf } from "../host/engine.js";
 import type { Run } from "../host/run/run.js";
+import { translate } from "../host/translate.js";
 import type { Diagnostic } from "../index.js";
 import { Tag } from "../runtime/tags.js";
 import { tagOf, type Struct, type Value } from "../runtime/values.js";
@@ -47,11 +48,12 @@ export function compileScript(project: Project, output: Output, patchwork?: Patc
   const source = patchwork?.source ?? project.entry;
   const environment = environmentOf(engine);
   const contract = environment.contractOf(source.text, { name: source.name, inputs: workspace.inputs });
-  const { diagnostics, program } = checkProgram(environment.requestFor(contract));
-  const execution = program && new Execution(environment, program, project.entry, patchwork);
+  const { diagnostics, translation } = translate(environment.requestFor(contract));
+  const lowering = translation?.lowering;
+  const execution = lowering && new Execution(environment, lowering, project.entry, patchwork?.relocate);
   return {
     diagnostics: patchwork?.relocateAll(diagnostics) ?? diagnostics,
-    script: execution && new CommandScript(program, execution, workspace, output),
+    script: execution && new CommandScript(lowering.program, execution, workspace, output),
   };
 }
 

@@ -86,5 +86,6 @@ export class Diagnostics {
 }
 
 function bounded(text: string): string {
-  return text.length <= MAX_MESSAGE_LENGTH ? text : `${text.slice(0, MAX_MESSAGE_LENGTH)}…`;
+  // Joining makes a copy, where a slice would keep all of the text alive.
+  return text.length <= MAX_MESSAGE_LENGTH ? text : [text.slice(0, MAX_MESSAGE_LENGTH), "…"].join("");
 }

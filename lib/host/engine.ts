@@ -1,6 +1,5 @@
 /** The one door: an engine compiles scripts against what its host has declared. */
 
-import { checkProgram } from "../check/program.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Descriptor, Fields, Infer, InferEach, InputFields, None } from "./declare/descriptor.js";
 import type { CompileOptions, EngineOptions, ExportTypes } from "./engine-options.js";
@@ -10,6 +9,7 @@ import { CompileError, optionError } from "./run/errors.js";
 import type { RunOptions } from "./run/options.js";
 import { withinStack } from "./run/stack.js";
 import { CompiledScript, type Script } from "./script.js";
+import { translate, translationOf } from "./translate.js";
 
 /**
  * Compiles scripts. It is immutable, and its scripts share nothing but its declarations.
@@ -65,9 +65,9 @@ function compile(environment: Environment, source: string, options: CompileOptio
   return withinStack(
     () => {
       const contract = environment.contractOf(source, options);
-      const { diagnostics, program } = checkProgram(environment.requestFor(contract));
-      if (!program) throw new CompileError(diagnostics.filter(({ severity }) => severity === "error"));
-      return new CompiledScript(new Program(environment, program, contract.source), contract, diagnostics);
+      const attempt = translate(environment.requestFor(contract));
+      const program = new Program(environment, translationOf(attempt), contract.source);
+      return new CompiledScript(program, contract, attempt.diagnostics);
     },
     () => {
       throw new CompileError([outOfStack(options)]);
@@ -77,7 +77,7 @@ function compile(environment: Environment, source: string, options: CompileOptio
 
 function check(environment: Environment, source: string, options: CompileOptions): Diagnostic[] {
   return withinStack(
-    () => checkProgram(environment.requestFor(environment.contractOf(source, options))).diagnostics,
+    () => translate(environment.requestFor(environment.contractOf(source, options))).diagnostics,
     () => [outOfStack(options)],
   );
 }

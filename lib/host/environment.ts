@@ -4,7 +4,7 @@
  */
 
 import type { Library } from "../check/library-entries.js";
-import { checkProgram } from "../check/program.js";
+import type { CheckRequest } from "../check/program.js";
 import { IO } from "../check/standard-types.js";
 import type { Definition } from "../check/symbols.js";
 import { freshVariable, functionType, named, type FunctionType, type NamedType } from "../check/types.js";
@@ -47,8 +47,7 @@ import {
 } from "./run/options.js";
 import { Run, type Home } from "./run/run.js";
 import { describeValue, quoted } from "./run/words.js";
-
-export type CheckRequest = Parameters<typeof checkProgram>[0];
+import { translate } from "./translate.js";
 
 /** What the host says of one script. */
 export interface Contract {
@@ -201,7 +200,7 @@ export class Environment implements Runtime {
 
   /** The host's types and instances with no script, to find the mistakes in them and to key its constants. */
   private bareProgram(): Program {
-    const { diagnostics, program } = checkProgram({
+    const { diagnostics, translation } = translate({
       source: NO_SOURCE,
       library: STANDARD_LIBRARY,
       extensions: this.extensions,
@@ -216,7 +215,7 @@ export class Environment implements Runtime {
         checkSteps: undefined,
       },
     });
-    if (program) return new Program(this, program, NO_SOURCE);
+    if (translation) return new Program(this, translation, NO_SOURCE);
     throw declarationError(
       `The engine's instances have a mistake. ${diagnostics.map((each) => each.message).join(" ")}`,
     );

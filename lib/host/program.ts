@@ -1,16 +1,16 @@
-/** A checked program on its way to running: it lowers each entry when that is first wanted, and makes it callable. */
+/** A translated program on its way to running: it makes each entry callable. */
 
 import { describeType } from "../check/describe.js";
 import type { CheckedProgram, Entry } from "../check/program.js";
 import type { FunctionSymbol } from "../check/symbols.js";
 import type { Type } from "../check/types.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
-import { Lowering, type HostLinker } from "../ir/lowering.js";
+import type { Lowering } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
-import type { Builtin } from "../runtime/builtin.js";
+
 import { keyingOf, type Keying } from "../runtime/key-index.js";
 import type { RunSettings } from "../runtime/meter.js";
-import type { AvaFunction, Value } from "../runtime/values.js";
+import type { AvaFunction } from "../runtime/values.js";
 import { needsOf, type Crossing } from "./boundary/crossing.js";
 import { typeOfForm } from "./boundary/form-types.js";
 import type { Form } from "./boundary/form.js";
@@ -19,12 +19,13 @@ import { readerOf } from "./boundary/inbound.js";
 import { writerOf } from "./boundary/outbound.js";
 import { invoke, type Invocation, type Start } from "./boundary/start.js";
 import { callsUntilGenerated, generateStart, type Generation } from "./generated/calls.js";
-import type { HostConstantSymbol, HostFunctionSymbol } from "./host-symbols.js";
+
 import { Machine } from "./machine.js";
 import { demandsOf, UNREAD } from "./reads/demands.js";
 import { declarationError } from "./run/errors.js";
 import type { Callable, Conclusion } from "./run/execute.js";
 import type { Home, Run } from "./run/run.js";
+import type { Translation } from "./translate.js";
 
 /** What a program needs of its engine. */
 export interface Runtime extends Generation {
@@ -37,36 +38,20 @@ export interface NamedForm {
   readonly form: Form;
 }
 
-/** Notes what the lowered code takes from the host. */
-class HostCode implements HostLinker {
-  readonly forms = new Set<Form>();
-
-  builtinFor(symbol: HostFunctionSymbol): Builtin {
-    this.forms.add(symbol.form);
-    return symbol.builtin();
-  }
-
-  valueFor(symbol: HostConstantSymbol): Value {
-    this.forms.add(symbol.form);
-    return symbol.converted;
-  }
-}
-
 export class Program implements Home {
   readonly settings: RunSettings;
   readonly machine: Machine;
   readonly sites: readonly Site[];
   /** Through it, the checker and the syntax tree stay alive too. */
-  private compiler: { readonly lowering: Lowering; readonly host: HostCode } | undefined;
+  private compiler: Translation | undefined;
   private keyings: WeakMap<Type, Keying | undefined> | undefined = undefined;
 
   constructor(
     private readonly runtime: Runtime,
-    checked: CheckedProgram,
+    translation: Translation,
     readonly source: SourceFile,
   ) {
-    const host = new HostCode();
-    this.compiler = { lowering: new Lowering(checked, host), host };
+    this.compiler = translation;
     this.settings = runtime.settings;
     this.machine = new Machine(runtime);
     this.sites = this.lowering.sites;
@@ -86,7 +71,7 @@ export class Program implements Home {
    * again. `inferred` are results that the host did not declare, and `isOpen` says that more entries may be wanted.
    */
   settle(declared: Crossing, inferred: readonly Form[], isOpen: boolean): void {
-    const inward = [...declared.inward, ...(this.compiler?.host.forms ?? [])];
+    const inward = [...declared.inward, ...(this.compiler?.hostForms ?? [])];
     const needs = needsOf({ inward, outward: [...declared.outward, ...inferred] });
     if (needs?.keys.length === 0) {
       if (!isOpen && needs.defaults.size === 0) this.compiler = undefined;

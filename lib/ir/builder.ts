@@ -20,6 +20,7 @@ import {
   type SlotOperand,
   type Statement,
 } from "./nodes.js";
+import { Size, sizeOf } from "./size.js";
 import { Snapshot } from "./snapshot.js";
 
 /** Where the value of an expression goes. */
@@ -122,6 +123,7 @@ export class FunctionBuilder {
       const operation = { kind: "closure", callee: this.target, args: this.afterOwnCaptures([]) } as const;
       this.prologue.push({ kind: "assign", target: slot.slot, operation, site: NO_SITE });
     } else if (this.parent) {
+      this.lowering.grow(Size.capture);
       this.captures.push(variable);
       this.captured.add(variable);
     } else {
@@ -164,6 +166,7 @@ export class FunctionBuilder {
   }
 
   emit(statement: Statement): void {
+    this.lowering.grow(sizeOf(statement));
     if (!this.isClosed) this.statements.push(statement);
   }
 
@@ -240,7 +243,7 @@ export class FunctionBuilder {
       work(label);
     });
     if (this.usedLabels.has(label)) this.emit({ kind: "block", label, body });
-    else for (const statement of body) this.emit(statement);
+    else if (!this.isClosed) for (const statement of body) this.statements.push(statement);
   }
 
   /** Each turn is charged, at `span`. That also pays for `testCounter`, which comes first and changes no variable. */
@@ -268,6 +271,7 @@ export class FunctionBuilder {
     const { target, restartLabel } = this;
     this.emit({ kind: "return", value: UNIT_VALUE });
     const captures = this.captures.map((variable) => this.slotOf(variable));
+    this.lowering.grow(Size.operand * captures.length * this.awaitingCaptures.length);
     for (const args of this.awaitingCaptures) args.unshift(...captures);
     const entry: Statement = {
       kind: "charge",

@@ -37,6 +37,9 @@ const BUILD_LIMITS = {
   print: undefined,
 };
 
+/** Parsing copies the names of the fields, which a script need not repeat for each constant. */
+const MAX_PARSED_KEY = 80;
+
 export class Constants {
   private readonly known = new Map<Expression, Known | undefined>();
   private readonly cells = new Map<ConstantSymbol, { readonly read: Builtin; readonly build: IrFunction }>();
@@ -121,6 +124,7 @@ export class Constants {
 
 /** V8 lays out what `JSON.parse` makes as it does a literal, so generated code sees one hidden class for the shape. */
 function constantStruct(shape: Shape, fields: readonly Value[]): Struct {
+  if (shape.keys.some(({ length }) => length > MAX_PARSED_KEY)) return makeStruct(shape, fields);
   const blanks = fields.map((field) => (typeof field === "number" ? 0 : ""));
   return Object.assign(
     JSON.parse(JSON.stringify(makeStruct(shape, blanks))) as Struct,

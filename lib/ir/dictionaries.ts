@@ -6,6 +6,7 @@ import { RETURN, type FunctionBuilder } from "./builder.js";
 import { emitCall } from "./calls.js";
 import type { Lowering } from "./lowering.js";
 import type { DictionaryOperand, IrFunction, IrInstance, SlotOperand } from "./nodes.js";
+import { Size } from "./size.js";
 
 type Settled = Exclude<Evidence, { readonly kind: "deferred" }>;
 
@@ -14,6 +15,7 @@ export function lowerEvidence(
   evidence: Evidence,
   slotOf: (given: Constraint) => SlotOperand,
 ): DictionaryOperand {
+  lowering.grow(Size.operand);
   const own = settled(evidence);
   switch (own.kind) {
     case "given":

@@ -14,12 +14,15 @@ import { Constants } from "./constants.js";
 import { lowerEvidence, lowerInstance } from "./dictionaries.js";
 import { lowerNamedFunction } from "./functions.js";
 import type { DictionaryOperand, IrFunction, IrInstance, Site, SiteId } from "./nodes.js";
+import { Size } from "./size.js";
 import { lowerCopier } from "./writes.js";
 
 /** What the host supplies for the functions and values that it declared. */
 export interface HostLinker {
   builtinFor(symbol: FunctionSymbol): Builtin;
   valueFor(symbol: ConstantSymbol): Value;
+  /** What to throw when the IR has grown too large, which it did in or after this function of the script's. */
+  tooLarge(symbol: FunctionSymbol): Error;
 }
 
 /** Functions and instances refer to each other, so each exists before it is filled in. */
@@ -36,11 +39,15 @@ export class Lowering {
   /** A queue, so that lowering does not recurse on the size of the call graph. */
   private readonly pending: (() => void)[] = [];
   private nextId = 0;
+  private size = 0;
+  private latest: FunctionSymbol;
 
   constructor(
     readonly program: CheckedProgram,
     readonly host: HostLinker,
-  ) {}
+  ) {
+    this.latest = program.body.function;
+  }
 
   function(symbol: FunctionSymbol): IrFunction {
     return this.finishing(this.reach(symbol));
@@ -61,6 +68,7 @@ export class Lowering {
       const origin =
         symbol.origin.owner !== "script" ? "library" : symbol.isAnonymous === true ? "lambda" : "script";
       return this.later(symbol.name, origin, (builder) => {
+        if (origin === "script" && symbol.origin.span) this.latest = symbol;
         lowerNamedFunction(builder, symbol);
       });
     });
@@ -83,10 +91,14 @@ export class Lowering {
   copierOf(shape: Shape): IrFunction {
     // A declared record has one shape, while each mention of a tuple or an anonymous record has its own.
     const isDeclared = shape.tag !== Tag.Tuple && shape.tag !== Tag.AnonymousRecord;
-    return entryOf(this.copiers, isDeclared ? shape : JSON.stringify(shape), () =>
+    const make = (): IrFunction =>
       this.later("copy", "generated", (builder) => {
         lowerCopier(builder, shape);
-      }),
+      });
+    return entryOf(
+      this.copiers,
+      shape,
+      isDeclared ? make : (): IrFunction => entryOf(this.copiers, JSON.stringify(shape), make),
     );
   }
 
@@ -102,6 +114,7 @@ export class Lowering {
   }
 
   newFunction(name: string, origin: IrFunction["origin"]): Unfinished<IrFunction> {
+    this.grow(Size.function);
     // A call that goes too deep is reported where it is made.
     const site = NO_SITE;
     return {
@@ -115,6 +128,10 @@ export class Lowering {
       isResumable: false,
       body: [],
     };
+  }
+
+  grow(size: number): void {
+    if ((this.size += size) > this.program.maxSize) throw this.host.tooLarge(this.latest);
   }
 
   siteAt(span: Span | undefined, functionName: string): SiteId {

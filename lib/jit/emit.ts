@@ -113,7 +113,7 @@ class Emitter {
       }
       case "setField":
         this.line(
-          `${operands.read(statement.struct)}[${quote(statement.key)}] = ${operands.read(statement.value)};`,
+          `${operands.read(statement.struct)}[${this.key(statement.key)}] = ${operands.read(statement.value)};`,
         );
         break;
       case "charge":
@@ -205,11 +205,14 @@ class Emitter {
         const { shape, isOwned } = operation;
         const owned = isOwned || !shape.isCase ? [`owned: ${isOwned}`] : [];
         const values = operands.readAll(operation.args);
-        const fields = values.map((value, index) => `${quote(shape.keys[index] as FieldKey)}: ${value}`);
+        const fields = values.map((value, index) => {
+          const key = this.key(shape.keys[index] as FieldKey);
+          return `${key.startsWith('"') ? key : `[${key}]`}: ${value}`;
+        });
         return `{ ${[`tag: ${shape.tag}`, ...owned, ...fields].join(", ")} }`;
       }
       case "field":
-        return `${operands.read(operation.struct)}[${quote(operation.key)}]`;
+        return `${operands.read(operation.struct)}[${this.key(operation.key)}]`;
     }
   }
 
@@ -263,6 +266,11 @@ class Emitter {
       ? `${unit.value(defer, "defer")}(${unit.body(call.variant)}, [${call.args.join(", ")}])`
       : this.callSource(call, `d + ${fn.weight}`);
     this.line(`${this.at(NO_SITE)}return ${source};`);
+  }
+
+  /** A long one is linked, since a script can use a field many times without naming it. */
+  private key(key: FieldKey): string {
+    return key.length <= MAX_NAME_LENGTH ? quote(key) : this.unit.value(key, "key");
   }
 
   private callSource({ variant, args }: Call, depth: string): string {

@@ -1,13 +1,10 @@
 /** The JavaScript that the JIT makes of a script, for people to read. */
 
-import { checkProgram } from "../check/program.js";
 import type { FunctionSymbol } from "../check/symbols.js";
 import { printable } from "../diagnostics/format.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import type { Engine } from "../host/engine.js";
-import type { HostConstantSymbol, HostFunctionSymbol } from "../host/host-symbols.js";
-import { CompileError } from "../host/run/errors.js";
-import { Lowering } from "../ir/lowering.js";
+import { translate, translationOf } from "../host/translate.js";
 import { emitSource } from "../jit/compile.js";
 import { requestFor } from "./inspect.js";
 
@@ -18,12 +15,8 @@ import { requestFor } from "./inspect.js";
  * @public
  */
 export function generatedSource(engine: Engine, source: string, options: CompileOptions = {}): string {
-  const { diagnostics, program } = checkProgram(requestFor(engine, source, options));
-  if (!program) throw new CompileError(diagnostics.filter(({ severity }) => severity === "error"));
-  const lowering = new Lowering(program, {
-    builtinFor: (symbol) => (symbol as HostFunctionSymbol).builtin(),
-    valueFor: (symbol) => (symbol as HostConstantSymbol).converted,
-  });
+  const { lowering } = translationOf(translate(requestFor(engine, source, options)));
+  const { program } = lowering;
   // A name in backticks may hold a character that would end the comment.
   const section = (title: string, symbol: FunctionSymbol): string =>
     `// ${printable(title)}\n${emitSource(lowering.function(symbol))}`;

@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { CompileError, createEngine } from "../../lib/index.js";
 import { inChild } from "./child.js";
+import { PRODUCTS } from "./products.js";
 import { EXPLOSIVE_SOURCES, FLAT_SHAPES, MORE_FLAT_SHAPES, NESTED_SHAPES } from "./shapes.js";
 import type { DeepStackReport } from "./workers/deep-stack.js";
 import { TIERS } from "./workers/measure.js";
+import type { ProductReport } from "./workers/products.js";
 
 const LONGEST_MESSAGE = 700;
 
@@ -37,6 +39,18 @@ describe.each(TIERS)("with jit %s", (jit) => {
 // Checking is the same for both tiers, and only the JIT has passes of its own after it.
 test.each(Object.entries(EXPLOSIVE_SOURCES))("%s: the compiler ends, and briefly", (_, [source, outcome]) => {
   expect(outcomeOf(source, "always")).toEqual(outcome);
+});
+
+test("many uses of a wide definition do not fill a 512 MB heap", async () => {
+  const expected = Object.entries(PRODUCTS).map(([name, [, outcome]]) => [name, outcome]);
+  expect(await inChild<ProductReport>("products")).toEqual(expected);
+});
+
+test("`check` finds what only lowering can, and names the definition", () => {
+  const [source] = PRODUCTS["`mut` parameters at each `return`"] ?? [""];
+  expect(createEngine().check(source)).toMatchObject([
+    { code: "too-complex", message: "`f` stands for too much code.", span: { line: 1, column: 11 } },
+  ]);
 });
 
 test("a host that compiles from deep down gets a diagnostic or `depth`, until there is stack enough", async () => {

@@ -67,8 +67,15 @@ export function onlyConsumes(symbol: ClassSymbol): boolean {
   return result;
 }
 
+const packingObstacles = new WeakMap<ClassSymbol, string | undefined>();
+
 /** Why a value cannot be packed with its instance of this class, as `any` does. */
 export function whyNotPackable(symbol: ClassSymbol): string | undefined {
+  if (!packingObstacles.has(symbol)) packingObstacles.set(symbol, findPackingObstacle(symbol));
+  return packingObstacles.get(symbol);
+}
+
+function findPackingObstacle(symbol: ClassSymbol): string | undefined {
   for (const { name, signature } of allMethods(symbol)) {
     const own = signature.constraints[0]?.args ?? [];
     const [first, ...rest] = signature.lists.flat();

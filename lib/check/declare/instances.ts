@@ -223,7 +223,7 @@ export class InstanceFamily {
   }
 
   private missingFrom(head: Constraint): FunctionSymbol[] {
-    this.solver.checker.budget.spend(4 * head.class.methods.length);
+    this.solver.checker.budget.expand(head.class.methods.length);
     return head.class.methods.filter(
       ({ name }) => !this.draft.provided.has(name) && !this.findDefault(head, name),
     );

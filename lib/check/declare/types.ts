@@ -147,6 +147,7 @@ function declareFields(
   shared: readonly Field[],
 ): Field[] {
   const { checker, source } = scope.file;
+  checker.budget.expand(shared.length);
   const names = new Set(shared.map(({ name }) => name));
   const fields = [...shared];
   for (const node of nodes) {

@@ -48,7 +48,7 @@ export class ArgumentMatcher {
   /** The slots of one more list. They are added to `slots` too. */
   match(list: ArgumentList, parameters: readonly Parameter[]): Slot[] {
     // Defaults make a short call as much work as a long one.
-    this.context.checker.budget.spend(4 * parameters.length);
+    this.context.checker.budget.expand(Math.max(parameters.length - list.args.length, parameters.length / 4));
     const start = this.nextPosition;
     this.nextPosition += parameters.length;
     const slots: Slot[] = [];

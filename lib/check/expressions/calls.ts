@@ -181,6 +181,7 @@ export function applyLists(
     return context.error("wrong-arguments", span, message, "Wrap the call in a lambda.");
   }
 
+  checker.budget.expand(2 * missing.flat().length);
   const binder = new ArgumentBinder(context, callee, site, evidence);
   const anticipate = (): void => {
     if (later.length === 0 && expected)
@@ -220,6 +221,7 @@ function instantiate(
   { name, signature }: Callee,
   { typeArguments, span }: CallSite,
 ): Instantiation {
+  context.checker.budget.expand((signature.typeParameters.length + signature.constraints.length) / 2);
   const fresh = freshArgs(signature.typeParameters);
   const substitution = substitutionOf(
     signature.typeParameters,

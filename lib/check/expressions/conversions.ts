@@ -80,7 +80,7 @@ export function conversionBetween(context: Context, from: Type, to: Type): Conve
     (source.kind === "tuple" && isRecord(target)) || (target.kind === "tuple" && isRecord(source));
   if (!isBetweenTupleAndRecord) return undefined;
   const [own, wanted] = [fieldsOf(source), fieldsOf(target)];
-  context.checker.budget.spend(2 * (own.length + wanted.length));
+  context.checker.budget.expand(Math.max(own.length, wanted.length));
   const isAlike =
     own.length === wanted.length &&
     own.length >= 2 &&

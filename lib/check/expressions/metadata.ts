@@ -47,7 +47,7 @@ export function inferMetadata(context: Context, { target, property, span }: Meta
     );
   }
   const all = fieldsOf(type);
-  context.checker.budget.spend(4 * all.length);
+  context.checker.budget.expand((property.text === "description" ? 2 : 1) * all.length);
   const fields = all.filter((own) => isFieldVisible(own, context.scope.file.source));
   const { library } = context;
   switch (property.text) {
@@ -93,7 +93,7 @@ function argumentsAsValue(context: Context, span: Span): Expression {
   while (frame && !frame.parameters) frame = frame.parent;
   if (!frame?.parameters)
     return context.error("misplaced", span, "`@args` can only stand inside a function.");
-  context.checker.budget.spend(4 * frame.parameters.flat().length);
+  context.checker.budget.expand(frame.parameters.flat().length);
   const records = frame.parameters.map((list) =>
     list.length === 0
       ? tuple([], span)

@@ -5,7 +5,7 @@ import { mistake } from "../build.js";
 import type { Context } from "../context.js";
 import { describeType, describeValue, listNames } from "../describe.js";
 import { isSameFamily } from "../inference/unifier.js";
-import { fieldsOf, findField, indexByName, isFieldVisible, widened } from "../members.js";
+import { fieldsOf, findField, indexByName, isFieldVisible, widened, widthOf } from "../members.js";
 import { chooseOne, lookupName } from "../scope/file-scope.js";
 import { ARRAY, IO } from "../standard-types.js";
 import type { Definition, FunctionSymbol, TypeSymbol } from "../symbols.js";
@@ -104,6 +104,7 @@ export function reportNoMember(
       "State the type, as in `(x: Order) => …` or `let x: Order := …`.",
     );
   }
+  context.checker.budget.spend(widthOf(context.unifier.reveal(type)));
   const fields = fieldsOf(context.unifier.reveal(type)).filter((field) => isFieldVisible(field, file.source));
   const fieldNames = fields.map(({ name }) => name);
   const content = optionContent(context, type);

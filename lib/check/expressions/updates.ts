@@ -107,6 +107,7 @@ export function withChanges(
     statements.push(place ? { kind: "assign", place, value: checked, type: UNIT, span } : mistake(span));
   }
   if (added.size === 0) return block(statements, read(copy, span), span);
+  context.checker.budget.expand(widthOf(form));
   const kept = fieldsOf(form).map(({ name, type: own }): [string, Expression] => [
     name,
     field(read(copy, span), name, own, span),

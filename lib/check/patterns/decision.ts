@@ -159,6 +159,7 @@ class TreeBuilder {
     // One branch needs no test: the one without tags if there is one, else the rest, else the last.
     const untagged = branches.find(({ values }) => values.length === 0);
     if (untagged && rest) branches.push({ values: space.otherValues?.(groups) ?? [], next: rest });
+    this.budget.spend(branches.reduce((sum, { values }) => sum + values.length, 0));
     const last = untagged ?? (rest ? undefined : branches.at(-1));
     const fallback = last?.next ?? rest ?? NONE;
     const kept = branches.filter((own) => own !== last);

@@ -1,11 +1,15 @@
 /** Checks each entry of a session as a program, in such a way that the values of earlier ones remain good in it. */
 
 import { entryOf } from "../../check/memo.js";
-import { checkProgram, type CheckedProgram } from "../../check/program.js";
+
+import type { CheckRequest } from "../../check/program.js";
 import type { Definition } from "../../check/symbols.js";
 import type { Span } from "../../diagnostics/source.js";
 import { environmentOf } from "../../host/engine.js";
+import { translate } from "../../host/translate.js";
 import type { Diagnostic, Engine } from "../../index.js";
+import type { Lowering } from "../../ir/lowering.js";
+import type { Site } from "../../ir/nodes.js";
 import { Tag } from "../../runtime/tags.js";
 import { asLines, Patchwork } from "../patchwork.js";
 import { patchesOf, type Declaration } from "./declarations.js";
@@ -15,7 +19,7 @@ export interface Checked {
   readonly patchwork: Patchwork;
   /** At the places where the user wrote them. */
   readonly diagnostics: readonly Diagnostic[];
-  readonly program: CheckedProgram | undefined;
+  readonly lowering: Lowering | undefined;
   /** The definition whose name the user wrote at `name`. */
   readonly definitionAt: (name: Span) => Definition | undefined;
   readonly successor: Successor;
@@ -31,6 +35,7 @@ export class EntryCompiler {
     declarations: readonly Declaration[],
     variables: readonly Variable[],
     statements: readonly Span[],
+    sites: readonly Site[] = [],
   ): Checked {
     const { tags, places } = this;
     // An input cannot be assigned, so each variable is declared again as it was.
@@ -43,9 +48,11 @@ export class EntryCompiler {
       definitions.get(places.get(symbol) ?? "") as typeof symbol | undefined;
     const environment = environmentOf(engine);
     const { name, text } = patchwork.source;
-    const { diagnostics, program } = checkProgram({
+    const request: CheckRequest = {
       ...environment.requestFor(environment.contractOf(text, { name })),
       inputs: new Map(variables.map((variable) => [variable.name, carried(variable.type, successor)])),
+      // A closure from an earlier entry may hold a `Ref`, though this entry names none.
+      mayMeetRefs: true,
       tagFor: (span) => entryOf(tags, keyOf(patchwork.relocate(span)), () => Tag.FirstOfScript + tags.size),
       observer: {
         named(_, target) {
@@ -56,12 +63,12 @@ export class EntryCompiler {
           definitions.set(place, target);
         },
       },
-    });
+    };
+    const { diagnostics, translation } = translate(request, sites);
     return {
       patchwork,
       diagnostics: patchwork.relocateAll(diagnostics),
-      // A closure from an earlier entry may hold a `Ref`, though this entry names none.
-      program: program && { ...program, usesRef: true },
+      lowering: translation?.lowering,
       definitionAt: (span) => definitions.get(keyOf(span)),
       successor,
     };

@@ -1,7 +1,7 @@
 /** What a REPL remembers. An entry changes it only if the entry runs to its end. */
 
 import { describeType, spellName } from "../../check/describe.js";
-import type { CheckedProgram } from "../../check/program.js";
+
 import type { Local } from "../../check/typed.js";
 import { isUnit, type Type } from "../../check/types.js";
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
@@ -11,6 +11,7 @@ import { typeOfForm } from "../../host/boundary/form-types.js";
 import { formOf } from "../../host/declare/descriptor.js";
 import { environmentOf } from "../../host/engine.js";
 import { Run } from "../../host/run/run.js";
+import type { Lowering } from "../../ir/lowering.js";
 import type { Site } from "../../ir/nodes.js";
 import type { Value } from "../../runtime/values.js";
 import { parseFile } from "../../syntax/parse.js";
@@ -34,7 +35,7 @@ const MAX_ECHO = 200;
 
 /** An entry that has been checked, and what the session will be once it has run. */
 interface Step extends Checked {
-  readonly program: CheckedProgram;
+  readonly lowering: Lowering;
   readonly file: File;
   readonly project: Project;
   readonly declarations: readonly Declaration[];
@@ -83,7 +84,7 @@ export class Session {
 
   showType(text: string): boolean {
     const step = this.prepare(text, this.declarations);
-    if (step) this.output.printLine(printable(describeType(step.program.body.result)));
+    if (step) this.output.printLine(printable(describeType(step.lowering.program.body.result)));
     return step !== undefined;
   }
 
@@ -118,8 +119,8 @@ export class Session {
       variables = variables.filter((variable) => !lost.includes(variable));
     }
     const statements = file.body.statements.map(({ span }) => span);
-    const checked = this.compiler.check(project.engine, declarations, variables, statements);
-    const { program, diagnostics } = checked;
+    const checked = this.compiler.check(project.engine, declarations, variables, statements, this.sites);
+    const { lowering, diagnostics } = checked;
     const isNews = (name: string): boolean => name === source.name || !this.sourcesOf(this.project).has(name);
     const shown = diagnostics.filter(({ severity, span }) => severity === "error" || isNews(span.file));
     reportDiagnostics(shown, this.sourcesOf(project), this.terminal);
@@ -128,7 +129,7 @@ export class Session {
         "That would break an earlier definition, so nothing has changed. Enter both between :{ and :}, or :forget it.\n",
       );
     }
-    return program && { ...checked, program, file, project, declarations, variables, lost };
+    return lowering && { ...checked, lowering, file, project, declarations, variables, lost };
   }
 
   private parse(source: SourceFile): File | undefined {
@@ -140,9 +141,8 @@ export class Session {
   }
 
   private take(step: Step): boolean {
-    const { project, program, patchwork, file } = step;
-    const surroundings = { sites: this.sites, relocate: patchwork.relocate };
-    const execution = new Execution(environmentOf(project.engine), program, file.source, surroundings);
+    const { project, lowering, patchwork, file } = step;
+    const execution = new Execution(environmentOf(project.engine), lowering, file.source, patchwork.relocate);
     try {
       const outcome = this.execute(step, execution);
       if (outcome === INTERRUPTED) {
@@ -169,9 +169,10 @@ export class Session {
   }
 
   private execute(
-    { program: { body }, variables, patchwork, file }: Step,
+    { lowering, variables, patchwork, file }: Step,
     execution: Execution,
   ): { variables: readonly Variable[]; lines: string[] } | typeof INTERRUPTED {
+    const { body } = lowering.program;
     const locals = variablesOf(body);
     // An entry that leaves early, by `return`, hands nothing back.
     let values: Value[] | undefined;
