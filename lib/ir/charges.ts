@@ -20,7 +20,9 @@ const MAX_CHARGE = 256;
 /** A `switch` on anything but tags compares its cases one by one. */
 const CASES_PER_STEP = 8;
 /** With the lists and the bound methods that it comes to hold. */
-const DICTIONARY_BYTES = 6 * Bytes.object;
+const DICTIONARY_BYTES = 10 * Bytes.object;
+/** An `IO` block is an action that holds a closure. */
+const IO_BLOCK_BYTES = 3 * Bytes.object;
 
 interface Cost {
   readonly fuel: number;
@@ -189,6 +191,7 @@ function costOfOperation(operation: Operation): Cost {
         operation.args.length === 0 ? Bytes.object : 2 * Bytes.object + operation.args.length * Bytes.slot,
       );
     case "io":
+      return costOfCall(1, operation.args, IO_BLOCK_BYTES + operation.args.length * Bytes.slot);
     case "struct":
       return costOfCall(1, operation.args, Bytes.object + operation.args.length * Bytes.slot);
     case "await":
