@@ -2,11 +2,11 @@
 
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { relative, sep } from "node:path";
+import { dotted } from "../check/scope/modules.js";
 import { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { DEFAULT_SETTINGS } from "../host/run/options.js";
 import { parseFile } from "../syntax/parse.js";
-import type { Path } from "../syntax/tree.js";
 import { InputError } from "./command.js";
 import { decode, orUndefined, scriptsUnder } from "./files.js";
 
@@ -78,8 +78,4 @@ function headerOf(source: SourceFile, nesting: number): { namespace: string | un
     .filter(({ path }) => !STANDARD.includes(path[0]?.text ?? ""))
     .flatMap(({ path }) => path.map((_, index) => dotted(path.slice(0, index + 1))));
   return { namespace: own, needs: own === undefined ? needs : [own, ...needs] };
-}
-
-function dotted(path: Path): string {
-  return path.map((name) => name.text).join(".");
 }

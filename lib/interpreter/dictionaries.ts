@@ -22,11 +22,6 @@ export function buildDictionary(
   }
 }
 
-export function readsSlots(operand: DictionaryOperand): boolean {
-  if (operand.kind === "parent") return readsSlots(operand.dictionary);
-  return operand.kind === "slot" || operand.context.some(readsSlots);
-}
-
 export class LinkedInstance implements InstanceTable {
   readonly keysNatively: boolean;
 

@@ -1,10 +1,19 @@
 /** Turns a function's nested statements into instructions, one for one apart from the jumps. */
 
-import type { IrFunction, Label, Operand, Operation, SiteId, Slot, Statement } from "../ir/nodes.js";
+import {
+  readsSlots,
+  type IrFunction,
+  type Label,
+  type Operand,
+  type Operation,
+  type SiteId,
+  type Slot,
+  type Statement,
+} from "../ir/nodes.js";
 import type { Builtin } from "../runtime/builtin.js";
 import { NO_SITE } from "../runtime/fault.js";
 import type { Value } from "../runtime/values.js";
-import { buildDictionary, readsSlots } from "./dictionaries.js";
+import { buildDictionary } from "./dictionaries.js";
 import {
   NO_INPUT,
   NO_SLOT,

@@ -5,9 +5,20 @@
  */
 
 import { NO_SITE } from "../runtime/fault.js";
+import { bytesPerField, MAX_COMPACT_FIELDS } from "../runtime/layout.js";
 import { Bytes } from "../runtime/meter.js";
+import { SHORT_STRING } from "../runtime/text.js";
 import type { Unfinished } from "./lowering.js";
-import type { IrFunction, Operand, Operation, SiteId, Statement } from "./nodes.js";
+import {
+  readsSlots,
+  type DictionaryOperand,
+  type IrFunction,
+  type Operand,
+  type Operation,
+  type SiteId,
+  type Statement,
+  type SwitchCase,
+} from "./nodes.js";
 
 /** The least that a statement costs, in steps. */
 const TRIFLE = 0.125;
@@ -21,6 +32,9 @@ const MAX_CHARGE = 256;
 const CASES_PER_STEP = 8;
 /** With the lists and the bound methods that it comes to hold. */
 const DICTIONARY_BYTES = 10 * Bytes.object;
+/** Beyond this many dictionaries that it may come to hold, a dictionary costs in proportion. */
+const USUAL_BULK = 8;
+
 /** An `IO` block is an action that holds a closure. */
 const IO_BLOCK_BYTES = 3 * Bytes.object;
 
@@ -110,7 +124,7 @@ function priced(statement: Statement, site: SiteId): readonly [Statement, Cost] 
       const cases = statement.cases.map(({ values, body }) => {
         const branch = charged(body, site);
         branches.push(branch);
-        comparisons += values.length;
+        for (const value of values) comparisons += comparisonsFor(value);
         return { values, body: asBranch(branch) };
       });
       return [
@@ -139,6 +153,12 @@ function priced(statement: Statement, site: SiteId): readonly [Statement, Cost] 
     case "return":
       return [statement, leaving(plain(0))];
   }
+}
+
+/** A long literal counts as several. */
+function comparisonsFor(value: SwitchCase["values"][number]): number {
+  if (typeof value === "number") return 1;
+  return 1 + Math.floor((typeof value === "string" ? value : value.toString(16)).length / SHORT_STRING);
 }
 
 /**
@@ -192,8 +212,11 @@ function costOfOperation(operation: Operation): Cost {
       );
     case "io":
       return costOfCall(1, operation.args, IO_BLOCK_BYTES + operation.args.length * Bytes.slot);
-    case "struct":
-      return costOfCall(1, operation.args, Bytes.object + operation.args.length * Bytes.slot);
+    case "struct": {
+      const { args } = operation;
+      const fuel = args.length > MAX_COMPACT_FIELDS ? args.length : 1;
+      return costOfCall(fuel, args, Bytes.object + args.length * bytesPerField(args.length));
+    }
     case "await":
       return leaving(plain(1));
   }
@@ -207,13 +230,12 @@ function costOfCall(fuel: number, args: readonly Operand[], bytes = 0): Cost {
 
 /** One that depends on no variable is built once, for the whole program. */
 function dictionariesBuilt(operand: Operand): number {
-  const count = (own: Operand): number | undefined => {
+  const count = (own: DictionaryOperand): number => {
     if (own.kind === "slot") return 0;
     if (own.kind === "parent") return count(own.dictionary);
-    const open = own.kind === "instance" ? own.context.flatMap((part) => count(part) ?? []) : [];
-    return open.length === 0 ? undefined : open.reduce((sum, inner) => sum + inner, 1);
+    return own.context.reduce((sum, part) => sum + count(part), Math.ceil(own.instance.bulk / USUAL_BULK));
   };
-  return count(operand) ?? 0;
+  return operand.kind !== "constant" && readsSlots(operand) ? count(operand) : 0;
 }
 
 function leaving({ fuel, bytes }: Cost): Cost {

@@ -1,5 +1,6 @@
 /** Type classes become dictionaries. Where the instance is known, a method is an ordinary function. */
 
+import { entryOf } from "../check/memo.js";
 import type { Constraint, FunctionSymbol, InstanceMethod, InstanceSymbol } from "../check/symbols.js";
 import type { Evidence } from "../check/typed.js";
 import { RETURN, type FunctionBuilder } from "./builder.js";
@@ -75,6 +76,26 @@ function inContextOf(use: Evidence & { readonly kind: "instance" }, evidence: Ev
     case "deferred":
       return inContextOf(use, settled(evidence));
   }
+}
+
+const MAX_BULK = 100_000;
+const CONTEXT_PER_BULK = 4;
+
+/** A dictionary builds those of its superclasses when they are first wanted, so it pays for them beforehand. */
+export function bulkOf(instance: InstanceSymbol, known: Map<InstanceSymbol, number>): number {
+  const total = (all: readonly Evidence[]): number => all.reduce((sum, evidence) => sum + built(evidence), 0);
+  const built = (evidence: Evidence): number => {
+    if (evidence.kind === "given") return 0;
+    if (evidence.kind === "parent") return built(evidence.child);
+    return evidence.kind === "deferred"
+      ? built(settled(evidence))
+      : bulkOf(evidence.instance, known) + total(evidence.context);
+  };
+  return entryOf(known, instance, () => {
+    // An instance may rest on itself.
+    known.set(instance, 1);
+    return Math.min(1 + instance.context.length / CONTEXT_PER_BULK + total(instance.parents), MAX_BULK);
+  });
 }
 
 export function lowerInstance(

@@ -5,6 +5,8 @@ import { builtin, meteredBuiltin, type Builtin } from "../runtime/builtin.js";
 import type { AvaList } from "../runtime/list.js";
 import { Bytes, type Meter } from "../runtime/meter.js";
 import type { AvaRange } from "../runtime/range.js";
+import { SHORT_ROPE } from "../runtime/ropes.js";
+import { payForReading } from "../runtime/text.js";
 import {
   share,
   shareTemplate,
@@ -173,4 +175,17 @@ export const SET_WRITTEN: Builtin = meteredBuiltin({
 export const GET_WRITTEN: Builtin = meteredBuiltin({
   fuel: 0,
   run: (meter: Meter, _depth: number, index: number) => meter.written?.[index],
+});
+
+// Matching
+
+/** The subject of a `switch` on strings, or `()` if it is longer than them all, so that it need not be read. */
+export const TEXT_UP_TO: Builtin = meteredBuiltin({
+  fuel: 0,
+  inline: { when: `$1 <= ${SHORT_ROPE}`, result: "$0.length <= $1 ? $0 : void 0" },
+  run: (meter: Meter, _depth: number, text: string, longest: number) => {
+    if (text.length > longest) return undefined;
+    if (text.length > SHORT_ROPE) payForReading(meter, text);
+    return text;
+  },
 });

@@ -1,7 +1,7 @@
 /** Lowers a checked program to the IR: each function that the host asks for, and all that it reaches. */
 
-import type { CheckedProgram } from "../check/program.js";
 import { entryOf } from "../check/memo.js";
+import type { CheckedProgram } from "../check/program.js";
 import type { ConstantSymbol, FunctionSymbol, InstanceSymbol } from "../check/symbols.js";
 import type { Evidence, Local } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
@@ -11,7 +11,7 @@ import { Tag } from "../runtime/tags.js";
 import type { Shape, Value } from "../runtime/values.js";
 import { FunctionBuilder } from "./builder.js";
 import { Constants } from "./constants.js";
-import { lowerEvidence, lowerInstance } from "./dictionaries.js";
+import { bulkOf, lowerEvidence, lowerInstance } from "./dictionaries.js";
 import { lowerNamedFunction } from "./functions.js";
 import type { DictionaryOperand, IrFunction, IrInstance, Site, SiteId } from "./nodes.js";
 import { Size } from "./size.js";
@@ -35,6 +35,7 @@ export class Lowering {
   readonly sortedWrites = new Map<Local, readonly number[]>();
   private readonly functions = new Map<FunctionSymbol, IrFunction>();
   private readonly instances = new Map<InstanceSymbol, IrInstance>();
+  private readonly bulks = new Map<InstanceSymbol, number>();
   private readonly copiers = new Map<Shape | string, IrFunction>();
   /** A queue, so that lowering does not recurse on the size of the call graph. */
   private readonly pending: (() => void)[] = [];
@@ -81,6 +82,7 @@ export class Lowering {
         methods: [],
         parents: [],
         keysNatively: symbol.keysNatively ?? false,
+        bulk: bulkOf(symbol, this.bulks),
       };
       this.pending.push(() => Object.assign(instance, lowerInstance(this, symbol)));
       return instance;

@@ -1,15 +1,15 @@
 /** Lowers decision trees. An arm that one leaf reaches stands in that leaf; one that several reach follows the tree. */
 
-import { DECIMAL } from "../check/standard-types.js";
-import { PRINCIPAL_METHOD } from "../runtime/dictionary.js";
 import type { Access, Decision } from "../check/patterns/decision.js";
+import { DECIMAL } from "../check/standard-types.js";
 import type { Arm, Local, Match } from "../check/typed.js";
+import { PRINCIPAL_METHOD } from "../runtime/dictionary.js";
 import { TAG_OF } from "../runtime/intrinsics.js";
 import { constant, type Destination, type FunctionBuilder } from "./builder.js";
 import { emitCall } from "./calls.js";
 import { test } from "./control.js";
 import { lowerBorrowed, lowerInto, lowerOperand } from "./expressions.js";
-import { ITEM_AT_OFFSET, ITEMS_FROM, LENGTH, LIST_HEAD, LIST_TAIL, SHARE } from "./intrinsics.js";
+import { ITEM_AT_OFFSET, ITEMS_FROM, LENGTH, LIST_HEAD, LIST_TAIL, SHARE, TEXT_UP_TO } from "./intrinsics.js";
 import type { Label, Operand, SlotOperand, SwitchCase } from "./nodes.js";
 import { borrowedFrom, canBeOwned, isWrittenIn } from "./ownership.js";
 
@@ -98,7 +98,10 @@ class Matcher {
     } else if (kind === "decimal") {
       this.lowerComparisons(value, branches, lower(fallback));
     } else {
-      const subject = kind === "value" ? value : builder.builtin(kind === "tag" ? TAG_OF : LENGTH, [value]);
+      const subject =
+        kind === "value"
+          ? this.comparable(value, branches)
+          : builder.builtin(kind === "tag" ? TAG_OF : LENGTH, [value]);
       const cases = branches.map(({ values, next }) => ({
         values: values as SwitchCase["values"],
         body: builder.nested(lower(next)),
@@ -110,6 +113,16 @@ class Matcher {
         fallback: builder.nested(lower(fallback)),
       });
     }
+  }
+
+  private comparable(value: Operand, branches: Test["branches"]): Operand {
+    const longest = branches.reduce(
+      (most, { values: [literal] }) => (typeof literal === "string" ? Math.max(most, literal.length) : most),
+      -1,
+    );
+    return longest < 0
+      ? value
+      : this.builder.builtin(TEXT_UP_TO, [value, constant(longest)], this.match.span);
   }
 
   /** A `Decimal` is an object, so it is compared with each literal in turn. */

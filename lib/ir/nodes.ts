@@ -57,6 +57,8 @@ export interface IrInstance {
   /** The dictionaries of the superclasses. Here slot `n` is context dictionary `n`. */
   readonly parents: readonly DictionaryOperand[];
   readonly keysNatively: boolean;
+  /** How many dictionaries one of these may come to hold, itself included. */
+  readonly bulk: number;
 }
 
 export interface SlotOperand {
@@ -75,6 +77,12 @@ export type DictionaryOperand =
       readonly context: readonly DictionaryOperand[];
     }
   | { readonly kind: "parent"; readonly dictionary: DictionaryOperand; readonly index: number };
+
+/** If not, the dictionary is the same throughout the program. */
+export function readsSlots(operand: DictionaryOperand): boolean {
+  if (operand.kind === "parent") return readsSlots(operand.dictionary);
+  return operand.kind === "slot" || operand.context.some(readsSlots);
+}
 
 export type Operation =
   | { readonly kind: "move"; readonly value: Operand }

@@ -9,7 +9,7 @@ import { NO_SITE, tooDeep, unwind } from "../runtime/fault.js";
 import type { FieldKey } from "../runtime/values.js";
 import { withSplitCases } from "./cases.js";
 import { withInlining, type Place } from "./inline.js";
-import { fillTemplate, quote } from "./literals.js";
+import { fillTemplate, literalOf, quote } from "./literals.js";
 import { Operands, slotName, withRun, type Call } from "./operands.js";
 import { withReuse } from "./reuse.js";
 import { bounces, defer, finishCalls, isDeferred } from "./tail-calls.js";
@@ -268,9 +268,8 @@ class Emitter {
     this.line(`${this.at(NO_SITE)}return ${source};`);
   }
 
-  /** A long one is linked, since a script can use a field many times without naming it. */
   private key(key: FieldKey): string {
-    return key.length <= MAX_NAME_LENGTH ? quote(key) : this.unit.value(key, "key");
+    return literalOf(key) ?? this.unit.value(key, "key");
   }
 
   private callSource({ variant, args }: Call, depth: string): string {

@@ -2,8 +2,8 @@
 
 import type { Value } from "../runtime/values.js";
 
-/** Anything longer is linked, so that copies of a function do not repeat it. */
-const MAX_STRING_LENGTH = 200;
+/** Anything longer is linked, since a script can use a string or a field many times without spelling it out. */
+const MAX_LITERAL_LENGTH = 80;
 const MAX_BIGINT = 2n ** 64n;
 
 /** An expression that can stand as any operand, or nothing if the value has to be linked. */
@@ -17,8 +17,10 @@ export function literalOf(value: Value): string | undefined {
       return `(${numberSource(value)})`;
     case "bigint":
       return -MAX_BIGINT <= value && value <= MAX_BIGINT ? `(${value}n)` : undefined;
-    case "string":
-      return value.length <= MAX_STRING_LENGTH ? quote(value) : undefined;
+    case "string": {
+      const quoted = quote(value.slice(0, MAX_LITERAL_LENGTH));
+      return quoted.length <= MAX_LITERAL_LENGTH ? quoted : undefined;
+    }
     default:
       return undefined;
   }

@@ -15,6 +15,9 @@ export interface InstanceTable {
 /** `show`, `eq`, `compare` and `hash_code` each come first in their class. */
 export const PRINCIPAL_METHOD = 0;
 
+/** A run can make any number of dictionaries with a context, so each keeps only its first few methods. */
+const KEPT_METHODS = 4;
+
 export class Dictionary implements Tagged {
   // Filling these is never charged, so fuel does not depend on what they hold.
   private methods: (AvaFunction | undefined)[] | undefined = undefined;
@@ -30,7 +33,13 @@ export class Dictionary implements Tagged {
   }
 
   method(index: number): AvaFunction {
-    return ((this.methods ??= [])[index] ??= this.instance.bindMethod(index, this.context));
+    const { instance, context } = this;
+    if (index >= KEPT_METHODS && context.length > 0) return instance.bindMethod(index, context);
+    // An empty array would grow by 16 slots at once.
+    return ((this.methods ??= new Array<undefined>(KEPT_METHODS))[index] ??= instance.bindMethod(
+      index,
+      context,
+    ));
   }
 
   parent(index: number): Dictionary {

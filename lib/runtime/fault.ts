@@ -78,3 +78,7 @@ export function isStackOverflow(thrown: unknown): boolean {
     (thrown.message.includes("call stack size") || thrown.message.includes("too much recursion"))
   );
 }
+
+export function invalidArgument(functionName: string, wanted: string, found: number | string): Fault {
+  return new Fault("invalid-argument", `\`${functionName}\` needs ${wanted}, but was given ${found}.`);
+}

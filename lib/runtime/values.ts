@@ -3,6 +3,7 @@
  * floats are numbers, wider integers are bigints, and `()` is undefined. No value is null.
  */
 
+import { MAX_UNPREPARED_FIELDS, prepareLayout } from "./layout.js";
 import type { Meter } from "./meter.js";
 import { Tag } from "./tags.js";
 
@@ -46,10 +47,16 @@ export function fieldKey(name: string): FieldKey {
 
 /** Properties are added in the order `tag`, `owned`, fields, as generated code does. */
 export function makeStruct(shape: Shape, fields: readonly Value[]): Struct {
-  const struct: Struct = shape.isCase ? { tag: shape.tag } : { tag: shape.tag, owned: false };
+  const { tag, keys, isCase } = shape;
+  if (keys.length > MAX_UNPREPARED_FIELDS) prepareLayout(shape, emptyStruct(tag, isCase), keys);
+  const struct = emptyStruct(tag, isCase);
   let index = 0;
-  for (const key of shape.keys) struct[key] = fields[index++];
+  for (const key of keys) struct[key] = fields[index++];
   return struct;
+}
+
+export function emptyStruct(tag: number, isCase: boolean): Struct {
+  return isCase ? { tag } : { tag, owned: false };
 }
 
 export function tagOf(value: Value): number {

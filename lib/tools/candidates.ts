@@ -7,7 +7,7 @@ import { enumOf } from "../check/expressions/names.js";
 import { expectedForm, type Expected } from "../check/expressions/terms.js";
 import { fieldsOf, isCaseVisible, isFieldVisible, widened } from "../check/members.js";
 import type { Scope } from "../check/scope/file-scope.js";
-import { isCase, isTypeDefinition } from "../check/scope/namespace.js";
+import { isAnyDefinition, isCase, isTypeDefinition } from "../check/scope/namespace.js";
 import { candidatesIn, type Qualifier } from "../check/scope/paths.js";
 import type { Definition, Field, FunctionSymbol, RecordSymbol } from "../check/symbols.js";
 import { freshArgs, mentions, resolve, substitute, substitutionOf, type Type } from "../check/types.js";
@@ -46,7 +46,7 @@ export function definitionsIn(scope: Scope, parent: Qualifier | undefined): Cand
         ? [...parent.namespace.names()]
         : [];
   const definitions = [...new Set(names)].flatMap((name) =>
-    candidatesIn(scope, parent, name, isAnything)
+    candidatesIn(scope, parent, name, isAnyDefinition)
       .filter((target) => (isCase(target) ? isCaseVisible(target, file.source) : file.canSee(target)))
       .map((target) => ({ name, target })),
   );
@@ -135,8 +135,4 @@ function casesOf({ scope }: Context, type: Type | undefined): RecordSymbol[] {
 function isOwnEnum(type: Type): boolean {
   const symbol = enumOf(type);
   return symbol !== undefined && !(symbol.origin.owner === "library" && symbol.name === "Option");
-}
-
-function isAnything(_: Definition): _ is Definition {
-  return true;
 }

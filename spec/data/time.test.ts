@@ -94,7 +94,7 @@ test("results out of range overflow", () => {
 test("an unknown zone is named", () => {
   for (const zone of ["Mars/Olympus", "", "+25:00"]) {
     expect(faultOf(() => call("Instant.date", instant("2024-01-01T00:00Z"), zone))?.message).toContain(
-      `got "${zone}"`,
+      `given "${zone}"`,
     );
   }
 });

@@ -1,5 +1,7 @@
 /** Scripts that would take all the time or memory there is. Each must end in a `LimitError`. */
 
+import { repeated } from "./shapes.js";
+
 const forever = (setup: string, step: string): string => `${setup}\nwhile true\n${step}\nend while`;
 const times = (count: number, step: string): string => `for i in 1.to(${count})\n${step}\nend for`;
 
@@ -16,6 +18,25 @@ const LONG = 'let long := "é€".repeat(250_000)';
 const ROPE = "let rope := long ++ show(i)";
 const SPIN = "fn spin: () => Task[()]\nsync(()).fmap(_ => spin())\nend fn";
 
+const wideRecord = (width: number): string =>
+  `record Wide (${repeated(width, (i) => `f${i}: Int32 := 0`, ",")})`;
+/** Each call of `wrap` makes a dictionary, uses its last method, and hands it out. */
+const WIDE_CLASS = `given A
+class Wide
+${repeated(1000, (i) => `fn m${i}: (a: A) => Int32\n1\nend fn`)}
+end class
+instance Wide[Int32]
+end instance
+given A :: Wide
+instance Wide[Option[A]]
+end instance
+given A :: Wide
+fn wrap: (a: A) => any Wide
+let wrapped: any Wide := Some(a)
+let _ := m999(wrapped)
+wrapped
+end fn`;
+
 /** `reading` gets the engine to flatten `rope`, which then takes all its length though it was made by appending. */
 const flattening = (reading: string): string =>
   forever(`${LONG}\nmut kept := {}\nmut i := 0`, `i += 1\n${ROPE}\nlet _ := ${reading}\nkept.insert(rope)`);
@@ -27,6 +48,9 @@ export const ROPES: Readonly<Record<string, string>> = {
   "ropes, tested for equality and kept": flattening('rope = long ++ "-".repeat(show(i).length)'),
   "ropes, hashed and kept": flattening("hash_code(rope)"),
   "ropes, parsed and kept": flattening("Float64.from_text(rope)"),
+  "ropes, matched and kept": flattening(
+    `match rope\ncase "${"é€".repeat(250_010)}" => 1\ncase _ => 0\nend match`,
+  ),
   "ropes as keys": forever(
     `${LONG}\nmut kept: Set[String] := {}\nmut i := 0`,
     `i += 1\n${ROPE}\nkept.add(rope)`,
@@ -34,6 +58,14 @@ export const ROPES: Readonly<Record<string, string>> = {
   "slices that keep their text alive": keeping("(long ++ show(i)).from(-20)", LONG),
   "ropes, read as a Boolean and kept": flattening("Boolean.from_text(rope)"),
   "ropes, refused as JSON and kept": `import ava.json\n${flattening("json.decode[Int32](json.Json.Text(rope))")}`,
+};
+
+/** What the engine would keep in far more room than its fields or methods suggest. */
+export const WIDE_VALUES: Readonly<Record<string, string>> = {
+  "keeping records of 20 fields": keeping("Wide(i)", wideRecord(20)),
+  "keeping records of 1,400 fields": keeping("Wide(i)", wideRecord(1400)),
+  "keeping records of 20 fields from the host": keeping("wide_row()"),
+  "keeping dictionaries of 1,000 methods": keeping("wrap(i)", WIDE_CLASS),
 };
 
 export const RUNAWAYS: Readonly<Record<string, string>> = {
@@ -69,6 +101,11 @@ export const RUNAWAYS: Readonly<Record<string, string>> = {
 /** More of the same kinds, which only the benchmark has time for. */
 export const MORE_RUNAWAYS: Readonly<Record<string, string>> = {
   ...ROPES,
+  ...WIDE_VALUES,
+  "matching on long strings": forever(
+    'let text := "x".repeat(20_002)',
+    `let _ := match text\n${repeated(80, (i) => `case "${"x".repeat(20_000)}${i + 10}" => 1`)}\ncase _ => 0\nend match`,
+  ),
   "an empty loop": forever("", "let _ := 1"),
   "comparing deep data": `${DEEP}\ntree < tree`,
   "recursion in IO": "fn down: () => Task[Int32]\ndo\nn <- down()\nreturn n + 1\nend do\nend fn\ndown()",

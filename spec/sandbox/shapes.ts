@@ -216,6 +216,11 @@ export const EXPLOSIVE_SOURCES: Readonly<Record<string, readonly [string, unknow
   "a long unknown name": [`let ${LONG_NAME}a := 1\n${LONG_NAME}b`, "unknown-name"],
   "a long unknown field": [`record R (${LONG_NAME}a: Int32)\nR(1).${LONG_NAME}b`, "unknown-name"],
   "a long type name": [`record X${LONG_NAME} (a: Int32)\nlet x: String := X${LONG_NAME}(1)`, "type-mismatch"],
+  "a million marks on one letter": [`let a${"\u0301\u0323".repeat(500_000)} := 1\n1`, 1],
+  "blanket instances, each to be told from the others": [
+    `given A\nclass K\nend class\n${repeated(1500, (i) => `given A\nclass C${i}\nend class\ngiven A :: C${i}\ninstance K[A]\nend instance`)}`,
+    "too-complex",
+  ],
   "a long import": [`import ${LONG_NAME}.${LONG_NAME}`, "unknown-name"],
   "a long missing case": [
     `enum E\nobject A\nobject X${LONG_NAME}\nend enum\nlet e: E := A\nmatch e\ncase A => 1\nend match`,

@@ -87,12 +87,12 @@ test("normalising pays for putting a long run of marks in order", () => {
 
 test("bad input names the function and the value", () => {
   const message = (name: string, ...args: Value[]) => faultOf(() => call(`String.${name}`, ...args))?.message;
-  expect(message("repeat", "a", -2)).toBe("`repeat` needs a count of 0 or more, but got -2.");
-  expect(message("pad_end", "a", 3, "")).toBe('`pad_end` needs something to pad with, but got "".');
+  expect(message("repeat", "a", -2)).toBe("`repeat` needs a count of 0 or more, but was given -2.");
+  expect(message("pad_end", "a", 3, "")).toBe('`pad_end` needs something to pad with, but was given "".');
   expect(message("from_codepoints", new AvaArray([-1]))).toBe(
-    "`from_codepoints` needs 0 to 1114111, but got -1.",
+    "`from_codepoints` needs 0 to 1114111, but was given -1.",
   );
   expect(message("from_bytes", new AvaArray([97, 195, 97]))).toBe(
-    "`from_bytes` needs UTF-8, but got the byte 195 at index 2.",
+    "`from_bytes` needs UTF-8, but was given the byte 195 at index 2.",
   );
 });

@@ -109,6 +109,7 @@ export class Solver {
     args: readonly Type[],
     goal: Constraint,
   ): Substitution | undefined {
+    this.checker.budget.spend(1 + parameters.length);
     const substitution = substitutionOf(parameters, freshArgs(parameters));
     const isMatch = this.unifier.attempt(() =>
       args.every((arg, index) => this.unifier.same(substitute(arg, substitution), goal.args[index] ?? arg)),
@@ -249,6 +250,7 @@ export class Solver {
 
   /** Whether the constraints of one blanket imply those of the other. */
   entails(one: InstanceHead, other: InstanceHead): boolean {
+    this.checker.budget.expand(1);
     const assuming = new Solver(this.scope, one.context);
     const substitution = assuming.match(other.typeParameters, other.args, one);
     if (!substitution) return false;

@@ -5,6 +5,7 @@ import type { Assign } from "../../syntax/tree.js";
 import { block, define, mistake, newLocal, read } from "../build.js";
 import type { Context, Frame } from "../context.js";
 import { widthOf } from "../members.js";
+import { isAnyDefinition } from "../scope/namespace.js";
 import { ARRAY, SET } from "../standard-types.js";
 import type { Expression, Local, Place } from "../typed.js";
 import { ERROR, resolve, UNIT } from "../types.js";
@@ -20,7 +21,7 @@ export function checkAssign(context: Context, { target, operator, value, span }:
     target.kind === "name" &&
     !context.lookup(target.text) &&
     !operator &&
-    context.scope.file.lookup(target.text, isAnything).length === 0
+    context.scope.file.lookup(target.text, isAnyDefinition).length === 0
   ) {
     // Declared after all, so that its uses are not reported as well.
     const initial = infer(context, value);
@@ -88,10 +89,6 @@ export function checkAssign(context: Context, { target, operator, value, span }:
     span,
   };
   return block(statements, assignment, span);
-}
-
-function isAnything<T>(definition: T): definition is T {
-  return definition !== undefined;
 }
 
 function isPlace(expression: Expression): expression is Place {

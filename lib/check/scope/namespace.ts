@@ -27,6 +27,10 @@ export function isTypeDefinition(definition: Definition): definition is TypeDefi
   return definition.kind !== "function" && definition.kind !== "constant" && definition.kind !== "instance";
 }
 
+export function isAnyDefinition(_: Definition): _ is Definition {
+  return true;
+}
+
 export function isValueDefinition(definition: Definition): definition is ValueDefinition {
   return definition.kind === "record" || !isTypeDefinition(definition);
 }

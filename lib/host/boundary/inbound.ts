@@ -5,12 +5,13 @@
 
 import { arrayTooLong, AvaArray, MAX_ARRAY_LENGTH } from "../../runtime/array.js";
 import { STRING_KEYING, type Keying } from "../../runtime/key-index.js";
+import { bytesPerField, prepareLayout } from "../../runtime/layout.js";
 import { AvaList } from "../../runtime/list.js";
 import { Bytes } from "../../runtime/meter.js";
 import { comparison, NONE, some } from "../../runtime/standard.js";
 import { AvaSet, AvaTable } from "../../runtime/table.js";
 import { Tag } from "../../runtime/tags.js";
-import { makeStruct, share, type Struct, type Value } from "../../runtime/values.js";
+import { emptyStruct, makeStruct, share, type Struct, type Value } from "../../runtime/values.js";
 import type { Run } from "../run/run.js";
 import { alternatives, describeValue, quoted } from "../run/words.js";
 import { demandedFields, EVERYTHING, type Demand } from "./demand.js";
@@ -262,7 +263,7 @@ function tupleReader(form: TupleForm, demand: Demand): Reader {
   const parts = once(() => form.items.map((item, index) => readerOf(item, demand.part(tupleKey(index)))));
   return (source, run, room) => {
     checkTuple(form, source);
-    open(run, room, form.items.length, Bytes.slot);
+    open(run, room, form.items.length, bytesPerField(form.items.length));
     const items: Value[] = [];
     try {
       for (const read of parts()) items.push(read(source[items.length], run, room - 1));
@@ -291,16 +292,10 @@ function recordReader(form: RecordForm, demand: Demand, isCase: boolean): Reader
   let fields: FieldReader[] | undefined;
   return (source, run, room) => {
     if (!isObject(source)) throw mismatch(form, source);
-    fields ??= demandedFields(form, demand).map((field) => ({
-      label: field.label,
-      key: field.key,
-      fallback: field.fallback,
-      byDefault: field.byDefault,
-      read: readerOf(field.form, field.demand),
-    }));
-    open(run, room, fields.length, Bytes.slot);
+    fields ??= fieldReaders(form, demand, isCase);
+    open(run, room, fields.length, bytesPerField(fields.length));
     if (!hasFields(source)) throw mismatch(form, source);
-    const struct: Struct = isCase ? { tag } : { tag, owned: false };
+    const struct = emptyStruct(tag, isCase);
     for (const { label, key, fallback, byDefault, read } of fields) {
       try {
         const value = fieldOf(source, label);
@@ -314,6 +309,22 @@ function recordReader(form: RecordForm, demand: Demand, isCase: boolean): Reader
     }
     return struct;
   };
+}
+
+function fieldReaders(form: RecordForm, whole: Demand, isCase: boolean): FieldReader[] {
+  const fields = demandedFields(form, whole).map(({ label, key, fallback, byDefault, form, demand }) => ({
+    label,
+    key,
+    fallback,
+    byDefault,
+    read: readerOf(form, demand),
+  }));
+  prepareLayout(
+    fields,
+    emptyStruct(form.tag, isCase),
+    fields.map(({ key }) => key),
+  );
+  return fields;
 }
 
 function enumReader(form: EnumForm, demand: Demand): Reader {

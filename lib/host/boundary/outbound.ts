@@ -6,6 +6,7 @@
 import { arrayTooLong, MAX_ARRAY_LENGTH, type AvaArray } from "../../runtime/array.js";
 import { chargeFormat, formatDecimal, type Decimal } from "../../runtime/decimal.js";
 import type { Instant } from "../../runtime/instant.js";
+import { bytesPerField, prepareLayout } from "../../runtime/layout.js";
 import { AvaList } from "../../runtime/list.js";
 import { Bytes } from "../../runtime/meter.js";
 import type { AvaRange } from "../../runtime/range.js";
@@ -279,12 +280,14 @@ function tableWriter(form: TableForm, writeValue: Writer): Writer {
 
 /** `heading` is the property that names a case, and that name. */
 function recordWriter(form: RecordForm, heading: readonly [string, string] | undefined): Writer {
-  const fields = once(() =>
-    form.fields.map(({ label, key, form }) => ({ label, key, write: writerOf(form) })),
-  );
+  const fields = once(() => {
+    const writers = form.fields.map(({ label, key, form }) => ({ label, key, write: writerOf(form) }));
+    prepareLayout(writers, {}, [...(heading ? [heading[0]] : []), ...writers.map(({ label }) => label)]);
+    return writers;
+  });
   return containerWriter(
     (_: Struct, run): object => {
-      pay(run, form.fields.length, 1, Bytes.slot);
+      pay(run, form.fields.length, 1, bytesPerField(form.fields.length));
       return {};
     },
     (target, struct, run, room) => {

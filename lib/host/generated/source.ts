@@ -4,6 +4,7 @@
  */
 
 import type { CodeCache } from "../../jit/cache.js";
+import { MAX_COMPACT_FIELDS } from "../../runtime/layout.js";
 import type { inside } from "../boundary/mismatch.js";
 
 /** Past either of these, the rest of a type is left to the closures. */
@@ -43,7 +44,7 @@ export class Source {
 
   /** Whether a container of `count` parts, inside `level` others, may still be spelt out. */
   admits(count: number, level: number): boolean {
-    if (level >= MAX_LEVEL || this.parts + count >= MAX_PARTS) return false;
+    if (level >= MAX_LEVEL || count > MAX_COMPACT_FIELDS || this.parts + count >= MAX_PARTS) return false;
     this.parts += count + 1;
     return true;
   }

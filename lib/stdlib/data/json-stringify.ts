@@ -2,10 +2,11 @@
 
 import { chargeDigits } from "../../runtime/bigint.js";
 import { formatDecimal, type Decimal } from "../../runtime/decimal.js";
+import { invalidArgument } from "../../runtime/fault.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { payForReading, splitsPair } from "../../runtime/text.js";
 import { TextBuilder } from "../text/pieces.js";
-import { invalidArgument } from "../text/quote.js";
+
 import { JsonTag, type Json } from "./json-values.js";
 
 interface Open {

@@ -2,6 +2,7 @@
 
 import type { Library, LibraryEntry } from "../../check/library-entries.js";
 import { AvaArray } from "../../runtime/array.js";
+import { invalidArgument } from "../../runtime/fault.js";
 import { STRING_KEYING } from "../../runtime/key-index.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { left, NONE, right, some } from "../../runtime/standard.js";
@@ -12,7 +13,7 @@ import type { Struct } from "../../runtime/values.js";
 import { Clusters, isSimple } from "../text/clusters.js";
 import { charged, declare, instance, script, type Example } from "../text/declare.js";
 import { addSlice, reserveItems, TextBuilder } from "../text/pieces.js";
-import { invalidArgument, quoteBriefly } from "../text/quote.js";
+import { quoteBriefly } from "../text/quote.js";
 import { compileRegex, Scan, type Regex } from "./regex-engine.js";
 
 export const REGEX_NAMESPACES: Library = new Map([

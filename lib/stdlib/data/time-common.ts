@@ -2,11 +2,12 @@
 
 import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js";
 import { builtin, type Builtin } from "../../runtime/builtin.js";
+import { invalidArgument } from "../../runtime/fault.js";
 import { Bytes } from "../../runtime/meter.js";
 import { comparison, NONE, some } from "../../runtime/standard.js";
 import type { Tagged, Value } from "../../runtime/values.js";
 import { charged, declare, instance } from "../text/declare.js";
-import { invalidArgument, quoteBriefly } from "../text/quote.js";
+import { quoteBriefly } from "../text/quote.js";
 import { MAX_TEXT_LENGTH, TEXT_FUEL, type TimeType } from "./time-values.js";
 
 export const IMPORT_TIME = "import ava.time.*";

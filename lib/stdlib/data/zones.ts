@@ -1,10 +1,10 @@
 /** Time zones, from the engine's own data. Nothing here reads the machine's zone or locale. */
 
-import { isStackOverflow } from "../../runtime/fault.js";
+import { invalidArgument, isStackOverflow } from "../../runtime/fault.js";
 import { DAY, MAX_INSTANT, parseOffset } from "../../runtime/instant.js";
 import type { Meter } from "../../runtime/meter.js";
 import { readingFuel } from "../../runtime/text.js";
-import { invalidArgument, quoteBriefly } from "../text/quote.js";
+import { quoteBriefly } from "../text/quote.js";
 import { RunCache } from "./run-cache.js";
 import { HOUR, MINUTE } from "./time-values.js";
 

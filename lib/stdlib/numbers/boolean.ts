@@ -6,7 +6,7 @@ import { nextRandom } from "../../runtime/random.js";
 import { NONE, some } from "../../runtime/standard.js";
 import { payForReading } from "../../runtime/text.js";
 import { declarer } from "./entries.js";
-import { invalidArgument } from "./faults.js";
+import { invalidNumbers } from "./faults.js";
 import { nativeOrdering } from "./ordering.js";
 
 const BOOLEAN_TEXT = /^(?:(y|yes|true|on)|n|no|false|off)$/i;
@@ -48,7 +48,7 @@ export function booleanEntries(): LibraryEntry[] {
       meteredBuiltin({
         fuel: 2,
         run: (meter, _depth, p: number) => {
-          if (!(p >= 0 && p <= 1)) throw invalidArgument("Boolean", "random", "`p` to be from 0 to 1", p);
+          if (!(p >= 0 && p <= 1)) throw invalidNumbers("Boolean", "random", "`p` to be from 0 to 1", p);
           return nextRandom(meter) < p;
         },
       }),

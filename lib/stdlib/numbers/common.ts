@@ -9,7 +9,7 @@ import { NONE, some } from "../../runtime/standard.js";
 import type { Value } from "../../runtime/values.js";
 import { conversion } from "./conversions.js";
 import { declarer, type Example } from "./entries.js";
-import { invalidArgument, type AnyNumber } from "./faults.js";
+import { invalidNumbers, type AnyNumber } from "./faults.js";
 import type { Ordering } from "./ordering.js";
 import { INT32, type NumberType } from "./types.js";
 
@@ -132,5 +132,5 @@ function powerDoc({ kind }: NumberType): string {
 }
 
 function crossedBounds(type: NumberType, low: AnyNumber, high: AnyNumber): Fault {
-  return invalidArgument(type.name, "clamped", "`low` to be no more than `high`", low, high);
+  return invalidNumbers(type.name, "clamped", "`low` to be no more than `high`", low, high);
 }

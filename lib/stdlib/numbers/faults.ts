@@ -2,7 +2,7 @@
 
 import { roughDigits } from "../../runtime/bigint.js";
 import { formatDecimal, type Decimal } from "../../runtime/decimal.js";
-import { Fault } from "../../runtime/fault.js";
+import { Fault, invalidArgument } from "../../runtime/fault.js";
 import type { NumberType } from "./types.js";
 
 export type AnyNumber = number | bigint | Decimal;
@@ -27,13 +27,12 @@ export function divisionByZero(type: NumberType, dividend: AnyNumber, operator: 
 }
 
 /** `need` completes "`Int32.sqrt` needs …". */
-export function invalidArgument(owner: string, name: string, need: string, ...given: AnyNumber[]): Fault {
-  const values = given.map(describe).join(" and ");
-  return new Fault("invalid-argument", `\`${owner}.${name}\` needs ${need}, but was given ${values}.`);
+export function invalidNumbers(owner: string, name: string, need: string, ...given: AnyNumber[]): Fault {
+  return invalidArgument(`${owner}.${name}`, need, given.map(describe).join(" and "));
 }
 
 export function requireCount(owner: string, name: string, parameter: string, count: number): void {
-  if (count < 0) throw invalidArgument(owner, name, `\`${parameter}\` to be 0 or more`, count);
+  if (count < 0) throw invalidNumbers(owner, name, `\`${parameter}\` to be 0 or more`, count);
 }
 
 export function infix(left: AnyNumber, operator: string, right: AnyNumber): string {

@@ -17,7 +17,7 @@ import { AvaRange } from "../../runtime/range.js";
 import { bitEntries } from "./bits.js";
 import { commonEntries, costNote, meteredClamped, nativeClamped, type Family } from "./common.js";
 import { declarer } from "./entries.js";
-import { describe, infix, invalidArgument, overflow } from "./faults.js";
+import { describe, infix, invalidNumbers, overflow } from "./faults.js";
 import { integerShow, integerTextEntries, parseInteger } from "./integer-text.js";
 import { narrowArithmetic } from "./narrow-arithmetic.js";
 import { meteredOrdering, nativeOrdering } from "./ordering.js";
@@ -46,7 +46,7 @@ export function integerEntries(type: IntegerType): LibraryEntry[] {
       meteredBuiltin({
         fuel: 2,
         run: (meter, _depth, x: Integer) => {
-          if (x < 0) throw invalidArgument(type.name, "sqrt", "a number that is 0 or more", x);
+          if (x < 0) throw invalidNumbers(type.name, "sqrt", "a number that is 0 or more", x);
           return typeof x === "number" ? Math.sqrt(x) | 0 : squareRoot(meter, x);
         },
       }),
@@ -61,7 +61,7 @@ export function integerEntries(type: IntegerType): LibraryEntry[] {
         run: (meter, _depth, min: Integer, max: Integer) => {
           if (typeof min === "bigint") meter.charge(sumFuel(wordsOf(min) + wordsOf(BigInt(max))));
           if (min > max)
-            throw invalidArgument(type.name, "random", "`min` to be no more than `max`", min, max);
+            throw invalidNumbers(type.name, "random", "`min` to be no more than `max`", min, max);
           if (typeof min === "number") return min + randomBelow(meter, Number(max) - min + 1);
           return min + randomUpTo(meter, BigInt(max) - min);
         },
@@ -118,7 +118,7 @@ function integerPower(type: IntegerType): Builtin {
   return meteredBuiltin({
     fuel: 2,
     run: (meter, _depth, x: Integer, y: number) => {
-      if (y < 0) throw invalidArgument(type.name, "^", "an exponent that is 0 or more", y);
+      if (y < 0) throw invalidNumbers(type.name, "^", "an exponent that is 0 or more", y);
       // Past its width, any base but -1, 0 and 1 overflows.
       if (!type.width || y <= type.width.bits || (x >= -1 && x <= 1)) {
         const result = typeof x === "number" ? smallPower(x, y) : power(meter, x, y);

@@ -5,7 +5,7 @@ import { bitLength, productFuel, quotientFuel, sumFuel, wordsOf } from "../../ru
 import { meteredBuiltin } from "../../runtime/builtin.js";
 import type { Meter } from "../../runtime/meter.js";
 import { declarer } from "./entries.js";
-import { invalidArgument, overflow } from "./faults.js";
+import { invalidNumbers, overflow } from "./faults.js";
 import { fits, represent, type Integer, type IntegerType } from "./types.js";
 
 const SMALL_PRIMES = [2n, 3n, 5n, 7n, 11n, 13n, 17n, 19n, 23n, 29n, 31n, 37n, 41n];
@@ -45,7 +45,7 @@ export function primeEntries(type: IntegerType): LibraryEntry[] {
       meteredBuiltin({
         fuel: 4,
         run: (meter, _depth, x: Integer) => {
-          if (x <= 2) throw invalidArgument(type.name, "prev_prime", "a number above 2", x);
+          if (x <= 2) throw invalidNumbers(type.name, "prev_prime", "a number above 2", x);
           return represent(type, nearestPrime(meter, BigInt(x), -1n));
         },
       }),

@@ -3,10 +3,10 @@
 import type { FunctionEntry } from "../../check/library-entries.js";
 import { arrayTooLong, ITEMS_PER_STEP, MAX_ARRAY_LENGTH, type AvaArray } from "../../runtime/array.js";
 import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
-import { Fault } from "../../runtime/fault.js";
+import { Fault, invalidArgument } from "../../runtime/fault.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { share, type Value } from "../../runtime/values.js";
-import { checkCount, invalidArgument, payForItems } from "./costs.js";
+import { checkCount, payForItems } from "./costs.js";
 
 /** Shifting is one move of memory, far quicker than a copy that looks at each item. */
 const SHIFTS_PER_STEP = 16;

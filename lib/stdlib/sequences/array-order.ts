@@ -7,10 +7,11 @@ import type { FunctionEntry } from "../../check/library-entries.js";
 import { AvaArray } from "../../runtime/array.js";
 import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
 import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
+import { invalidArgument } from "../../runtime/fault.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { Tag } from "../../runtime/tags.js";
 import { share, tagOf, type AvaFunction, type Value } from "../../runtime/values.js";
-import { invalidArgument, payForArray, payForItems } from "./costs.js";
+import { payForArray, payForItems } from "./costs.js";
 
 /** Whether `x` must come after `y`. */
 type Follows<T> = (x: T, y: T) => boolean;

@@ -3,10 +3,11 @@
 import type { FunctionEntry } from "../../check/library-entries.js";
 import { AvaArray } from "../../runtime/array.js";
 import { meteredBuiltin } from "../../runtime/builtin.js";
+import { invalidArgument } from "../../runtime/fault.js";
 import type { Meter } from "../../runtime/meter.js";
 import { nextRandom, randomBelow } from "../../runtime/random.js";
 import { share, type Value } from "../../runtime/values.js";
-import { checkCount, invalidArgument, payForArray, payForItems } from "./costs.js";
+import { checkCount, payForArray, payForItems } from "./costs.js";
 
 const DRAW_FUEL = 2;
 

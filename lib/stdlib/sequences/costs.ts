@@ -1,7 +1,7 @@
 /** What sequences charge for their storage, and the checks that come before a charge. */
 
 import { arrayTooLong, ITEMS_PER_STEP, MAX_ARRAY_LENGTH } from "../../runtime/array.js";
-import { Fault } from "../../runtime/fault.js";
+import { invalidArgument } from "../../runtime/fault.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 
 export const LIST_CELL_BYTES = Bytes.object + Bytes.slot;
@@ -27,8 +27,4 @@ export function checkCount(functionName: string, count: number): number {
 export function checkStep(step: number): number {
   if (step === 0) throw invalidArgument("by", "a step other than 0", step);
   return step;
-}
-
-export function invalidArgument(functionName: string, wanted: string, found: number | string): Fault {
-  return new Fault("invalid-argument", `\`${functionName}\` needs ${wanted}, but was given ${found}.`);
 }

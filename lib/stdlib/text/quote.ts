@@ -1,6 +1,5 @@
 /** Strings written as Ava literals, and the errors that show them. */
 
-import { Fault } from "../../runtime/fault.js";
 import type { Meter } from "../../runtime/meter.js";
 import { codePointAt, excerpt, payForReading, reserveText } from "../../runtime/text.js";
 import { replaceMatches } from "./pieces.js";
@@ -25,8 +24,4 @@ function escape(character: string): string {
 export function quoteBriefly(meter: Meter, text: string): string {
   payForReading(meter, text);
   return quote(meter, excerpt(text));
-}
-
-export function invalidArgument(name: string, wanted: string, found: string | number): Fault {
-  return new Fault("invalid-argument", `\`${name}\` needs ${wanted}, but got ${found}.`);
 }

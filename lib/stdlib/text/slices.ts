@@ -3,12 +3,12 @@
 import type { LibraryEntry } from "../../check/library-entries.js";
 import { AvaArray } from "../../runtime/array.js";
 import { builtin } from "../../runtime/builtin.js";
+import { invalidArgument } from "../../runtime/fault.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { reserveText } from "../../runtime/text.js";
 import { Clusters, countClusters, isSimple, offsetAfter } from "./clusters.js";
 import { charged, declare } from "./declare.js";
 import { addSlice } from "./pieces.js";
-import { invalidArgument } from "./quote.js";
 
 const CLAMPED = "A negative index counts from the end, and one beyond either end stops there. Linear.";
 const PADDED = "until the text is `width` clusters long. Linear; an empty `pad` is an `invalid-argument`.";

@@ -2,11 +2,12 @@
 
 import type { LibraryEntry } from "../../check/library-entries.js";
 import { AvaArray } from "../../runtime/array.js";
+import { invalidArgument } from "../../runtime/fault.js";
 import type { Meter } from "../../runtime/meter.js";
 import { codePointAt, readingFuel, reserveText } from "../../runtime/text.js";
 import { charged, declare } from "./declare.js";
 import { replaceMatches, reserveItems, TextBuilder } from "./pieces.js";
-import { invalidArgument, quote } from "./quote.js";
+import { quote } from "./quote.js";
 
 /** Changing case or normalising makes a text at most this many times as long. */
 const MAX_GROWTH = 3;

@@ -39,9 +39,16 @@ export function codeAt(text: string, index: number): number {
   return index < text.length ? text.charCodeAt(index) : -1;
 }
 
+/** Sorting the marks on one letter takes quadratic time, and no real text has this many. */
+const MANY_MARKS = /(\p{M}{30})/u;
+
 export function normalized(name: string): string {
   for (let index = 0; index < name.length; index++) {
-    if (name.charCodeAt(index) >= 0x80) return name.normalize("NFC");
+    if (name.charCodeAt(index) >= 0x80)
+      return name
+        .split(MANY_MARKS)
+        .map((piece) => piece.normalize("NFC"))
+        .join("");
   }
   return name;
 }

@@ -27,6 +27,8 @@ const limits = {
   timeMs: Infinity,
   ...(onlyMemory === undefined ? {} : { fuel: Infinity, memory: Number(onlyMemory) }),
 };
+const ROW = Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`f${index}`, index]));
+const Row = t.record("Row", Object.fromEntries(Object.keys(ROW).map((name) => [name, t.int32])));
 const functions = {
   call_back: host.fn([t.fn([], t.int32)], t.int32, (callback) => {
     try {
@@ -36,6 +38,7 @@ const functions = {
       throw error;
     }
   }),
+  wide_row: host.fn([], Row, () => ROW),
   send: host.fn([t.json], t.unit, () => undefined),
   answer: host.effect([], t.int32, () => Promise.resolve(1)),
   refuse: host.effect([], t.int32, () => Promise.reject(new Error("no"))),
