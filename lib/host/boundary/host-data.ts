@@ -76,6 +76,18 @@ export function putField(target: object, label: string, value: unknown): void {
   }
 }
 
+export function mayBeIndex(label: string): boolean {
+  return label.length <= 10 && /^\d+$/.test(label);
+}
+
+const FAR_INDEX = 2 ** 30;
+
+/** V8 gives an object with the key "1000" room for a thousand items, unless it has had a far greater index. */
+export function keepSparse(empty: object): void {
+  Reflect.set(empty, FAR_INDEX, undefined);
+  Reflect.deleteProperty(empty, FAR_INDEX);
+}
+
 function holds(source: object, label: string): boolean {
   if (Object.hasOwn(source, label)) return true;
   for (let holder = prototypeOf(source); holder && !isRootPrototype(holder); holder = prototypeOf(holder)) {

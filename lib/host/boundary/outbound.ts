@@ -15,6 +15,7 @@ import { Tag } from "../../runtime/tags.js";
 import { tagOf, type AvaFunction, type Struct, type Value } from "../../runtime/values.js";
 import type { Run } from "../run/run.js";
 import { describeValue } from "../run/words.js";
+import { crowdingPayer } from "./crowding.js";
 import {
   membersOf,
   once,
@@ -31,7 +32,7 @@ import {
   type UnionForm,
 } from "./form.js";
 import { scriptFunction } from "./functions.js";
-import { putField } from "./host-data.js";
+import { keepSparse, mayBeIndex, putField } from "./host-data.js";
 import { jsonWriter } from "./json.js";
 import { atRoot, entryStep, fieldStep, inside, Mismatch } from "./mismatch.js";
 import { chargeInteger, chargeString, writeIso } from "./scalars.js";
@@ -237,15 +238,24 @@ function tupleWriter(items: readonly Form[]): Writer {
   );
 }
 
+/** An empty `Set` or `Map`, beyond what any object takes. */
+const NATIVE_COLLECTION_BYTES = 4 * Bytes.object;
+
 function setWriter(write: Writer): Writer {
   return containerWriter(
     (set: AvaSet, run) => {
       pay(run, set.length, ENTRY_FUEL, Bytes.entry);
+      run.allocate(NATIVE_COLLECTION_BYTES);
       return new Set<unknown>();
     },
     (target, set, run, room) => {
+      const payForCrowding = crowdingPayer(run, set.length);
       try {
-        for (const item of set.items()) target.add(write(item, run, room));
+        for (const item of set.items()) {
+          const written = write(item, run, room);
+          payForCrowding(written);
+          target.add(written);
+        }
       } catch (thrown) {
         throw inside(thrown, `[${target.size}]`);
       }
@@ -259,14 +269,18 @@ function tableWriter(form: TableForm, writeValue: Writer): Writer {
   return containerWriter(
     (table: AvaTable, run): object => {
       pay(run, table.length, ENTRY_FUEL, Bytes.entry);
+      if (isMap) run.allocate(NATIVE_COLLECTION_BYTES);
       return isMap ? new Map() : {};
     },
     (target, table, run, room) => {
-      const values = table.values();
-      for (const [position, each] of table.keys().entries()) {
+      const [keys, values] = [table.keys(), table.values()];
+      const payForCrowding = crowdingPayer(run, keys.length);
+      if (!isMap && keys.some((key) => mayBeIndex(key as string))) keepSparse(target);
+      for (const [position, each] of keys.entries()) {
         let key: unknown;
         try {
           key = writeKey(each, run, room);
+          payForCrowding(key);
           const value = writeValue(values[position], run, room);
           if (isMap) (target as Map<unknown, unknown>).set(key, value);
           else putField(target, key as string, value);
@@ -285,12 +299,14 @@ function recordWriter(form: RecordForm, heading: readonly [string, string] | und
     prepareLayout(writers, {}, [...(heading ? [heading[0]] : []), ...writers.map(({ label }) => label)]);
     return writers;
   });
+  const hasIndexes = form.fields.some(({ label }) => mayBeIndex(label));
   return containerWriter(
     (_: Struct, run): object => {
-      pay(run, form.fields.length, 1, bytesPerField(form.fields.length));
+      pay(run, form.fields.length, 1, hasIndexes ? Bytes.entry : bytesPerField(form.fields.length));
       return {};
     },
     (target, struct, run, room) => {
+      if (hasIndexes) keepSparse(target);
       if (heading) putField(target, heading[0], heading[1]);
       for (const { label, key, write } of fields()) {
         try {

@@ -4,6 +4,7 @@ import { quote } from "../../jit/literals.js";
 import { Bytes } from "../../runtime/meter.js";
 import { Tag } from "../../runtime/tags.js";
 import { solid, tupleKey, type Form } from "../boundary/form.js";
+import { mayBeIndex } from "../boundary/host-data.js";
 import { atRoot, fieldStep, inside } from "../boundary/mismatch.js";
 import { fillDeferred, isUnchanged, STACK_ROOM, writerOf } from "../boundary/outbound.js";
 import { payForString } from "./reading.js";
@@ -35,7 +36,11 @@ function addWrite(source: Source, lazy: Form, value: string, level: number): voi
   } else if (form.kind === "tuple" && source.admits(form.items.length, level)) {
     const parts = form.items.map((form, index) => ({ form, key: tupleKey(index), step: `[${index}]` }));
     source.add(`${value} = [${addParts(source, parts, value, level).join(", ")}];`);
-  } else if (form.kind === "record" && source.admits(form.fields.length, level)) {
+  } else if (
+    form.kind === "record" &&
+    !form.fields.some(({ label }) => mayBeIndex(label)) &&
+    source.admits(form.fields.length, level)
+  ) {
     const parts = form.fields.map((field) => ({ ...field, step: fieldStep(field.label) }));
     const values = addParts(source, parts, value, level);
     const properties = parts.map(({ label }, index) => `${propertyName(label)}: ${values[index]}`);
