@@ -71,7 +71,7 @@ class HostCode implements HostLinker {
       "too-complex",
       origin.span ?? NOWHERE,
       `${name === BODY_NAME ? "The script's body" : `\`${name}\``} stands for too much code.`,
-      "Look for deeply nested functions that use many outer variables, or a very large definition that is used very often.",
+      "Look for a function with thousands of parameters or outer variables, or a very large definition that is used very often.",
     );
     return new CompileError(diagnostics.list());
   }

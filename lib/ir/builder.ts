@@ -20,7 +20,7 @@ import {
   type SlotOperand,
   type Statement,
 } from "./nodes.js";
-import { Size, sizeOf } from "./size.js";
+import { Size, sizeOf, sizeOfArguments } from "./size.js";
 import { Snapshot } from "./snapshot.js";
 
 /** Where the value of an expression goes. */
@@ -271,6 +271,7 @@ export class FunctionBuilder {
     const { target, restartLabel } = this;
     this.emit({ kind: "return", value: UNIT_VALUE });
     const captures = this.captures.map((variable) => this.slotOf(variable));
+    this.lowering.grow(sizeOfArguments(captures.length + this.parameters.length));
     this.lowering.grow(Size.operand * captures.length * this.awaitingCaptures.length);
     for (const args of this.awaitingCaptures) args.unshift(...captures);
     const entry: Statement = {

@@ -133,7 +133,7 @@ export class Lowering {
   }
 
   grow(size: number): void {
-    if ((this.size += size) > this.program.maxSize) throw this.host.tooLarge(this.latest);
+    if ((this.size += size) >= this.program.maxSize) throw this.host.tooLarge(this.latest);
   }
 
   siteAt(span: Span | undefined, functionName: string): SiteId {

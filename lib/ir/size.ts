@@ -8,13 +8,28 @@ import type { Operation, Statement } from "./nodes.js";
 /** In the checker's steps, each of which stands for about 25 bytes of heap. */
 export const Size = { operand: 2, statement: 12, capture: 12, function: 60 } as const;
 
+/** JavaScript engines allow about twice as many. */
+const MAX_ARGUMENTS = 32_000;
+
 /** Without the statements that it holds, which are counted as they are emitted. */
 export function sizeOf(statement: Statement): number {
-  return Size.statement + Size.operand * operandCount(statement);
+  return Size.statement + sizeOfOperands(statement);
 }
 
-function operandCount(node: Statement | Operation): number {
-  if (node.kind === "assign") return operandCount(node.operation);
-  if (node.kind === "switch") return node.cases.reduce((sum, { values }) => sum + values.length, 0);
-  return "args" in node ? node.args.length : 0;
+/** For the arguments of a call, or the parameters of a function. */
+export function sizeOfArguments(count: number): number {
+  return count > MAX_ARGUMENTS ? Infinity : Size.operand * count;
+}
+
+function sizeOfOperands(node: Statement | Operation): number {
+  switch (node.kind) {
+    case "assign":
+      return sizeOfOperands(node.operation);
+    case "switch":
+      return Size.operand * node.cases.reduce((sum, { values }) => sum + values.length, 0);
+    case "struct":
+      return Size.operand * node.args.length;
+    default:
+      return "args" in node ? sizeOfArguments(node.args.length) : 0;
+  }
 }

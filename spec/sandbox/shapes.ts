@@ -221,6 +221,10 @@ export const EXPLOSIVE_SOURCES: Readonly<Record<string, readonly [string, unknow
     `given A\nclass K\nend class\n${repeated(1500, (i) => `given A\nclass C${i}\nend class\ngiven A :: C${i}\ninstance K[A]\nend instance`)}`,
     "too-complex",
   ],
+  "more arguments than JavaScript allows": [
+    `fn f: (${repeated(66_000, (i) => `a${i}: Int32`, ",")}) => Int32\na0\nend fn\nf(${chain(66_000, "1", ",")})`,
+    "too-complex",
+  ],
   "a long import": [`import ${LONG_NAME}.${LONG_NAME}`, "unknown-name"],
   "a long missing case": [
     `enum E\nobject A\nobject X${LONG_NAME}\nend enum\nlet e: E := A\nmatch e\ncase A => 1\nend match`,
