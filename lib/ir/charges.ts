@@ -188,6 +188,7 @@ function costOfChoice(fuel: number, branches: readonly Cost[]): Cost {
 function costOfOperation(operation: Operation): Cost {
   switch (operation.kind) {
     case "move":
+      return costOfCall(TRIFLE, [operation.value]);
     case "field":
       return plain(TRIFLE);
     case "builtin": {

@@ -66,6 +66,7 @@ export const WIDE_VALUES: Readonly<Record<string, string>> = {
   "keeping records of 1,400 fields": keeping("Wide(i)", wideRecord(1400)),
   "keeping records of 20 fields from the host": keeping("wide_row()"),
   "keeping dictionaries of 1,000 methods": keeping("wrap(i)", WIDE_CLASS),
+  "dictionaries of 200 parts that grow": `given A :: Show\nfn grow: (a: Option[A]) => String\ngrow[(${repeated(200, () => "A", ",")})](None)\nend fn\ngrow(Some(1))`,
 };
 
 export const RUNAWAYS: Readonly<Record<string, string>> = {

@@ -136,7 +136,7 @@ function toFloat(source: NumberType, target: FloatType, misfit: Misfit): Builtin
 function toDecimal(source: NumberType, misfit: Misfit): Builtin {
   if (source.kind === "narrow")
     return builtin({
-      fuel: 1,
+      fuel: 2,
       inline: { result: "new #Decimal($0, 0)", uses: { Decimal } },
       run: (x: number) => new Decimal(x, 0),
     });
