@@ -19,7 +19,8 @@ import {
   type TupleForm,
 } from "../boundary/form.js";
 import { fieldOf, hasFields } from "../boundary/host-data.js";
-import { checkTuple, isNullData, lengthOf, readerOf, unknownCase } from "../boundary/inbound.js";
+import { checkTuple, unknownCase } from "../boundary/inbound-structs.js";
+import { isNullData, lengthOf, readerOf } from "../boundary/inbound.js";
 import { fieldStep, inside, mismatch, nestedTooDeeply } from "../boundary/mismatch.js";
 import { CHARACTERS_PER_STEP_LOG2 } from "../boundary/scalars.js";
 import type { Source } from "./source.js";
