@@ -75,6 +75,9 @@ export interface CheckResult {
   readonly program: CheckedProgram | undefined;
 }
 
+/** Even a short script may use the instances that are derived for all of its host's types. */
+const BASE_SIZE = 2_000_000;
+
 /** Never throws for any source. */
 export function checkProgram(request: CheckRequest): CheckResult {
   const { limits, source } = request;
@@ -87,12 +90,8 @@ export function checkProgram(request: CheckRequest): CheckResult {
     const modules = loadModules(checker, source, request.modules, limits);
     const allowance = modules.reduce((sum, { tree }) => sum + allowanceFor(tree.source.text), 0);
     if (limits.checkSteps === undefined) budget.grant(allowance);
-    program = checkModules(
-      checker,
-      modules,
-      request,
-      Math.max(BASE_STEPS + allowance, limits.checkSteps ?? 0),
-    );
+    const maxSize = BASE_SIZE + Math.max(allowance, limits.checkSteps ?? 0);
+    program = checkModules(checker, modules, request, maxSize);
     // What the host asks for later is small, and must not fail for what the script has spent.
     budget.grant(Infinity);
   } catch (thrown) {

@@ -8,7 +8,6 @@ import type { Entry } from "../check/program.js";
 import { mapParts, NOTHING, resolve, type Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Environment } from "../host/environment.js";
-
 import { Machine } from "../host/machine.js";
 import { errorOf } from "../host/run/execute.js";
 import type { RunOptions } from "../host/run/options.js";
@@ -38,7 +37,6 @@ export class Execution implements Home {
   ) {
     this.settings = environment.settings;
     this.source = source;
-
     this.machine = new Machine(environment);
   }
 

@@ -7,7 +7,6 @@ import type { Type } from "../check/types.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { Lowering } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
-
 import { keyingOf, type Keying } from "../runtime/key-index.js";
 import type { RunSettings } from "../runtime/meter.js";
 import type { AvaFunction } from "../runtime/values.js";
@@ -19,7 +18,6 @@ import { readerOf } from "./boundary/inbound.js";
 import { writerOf } from "./boundary/outbound.js";
 import { invoke, type Invocation, type Start } from "./boundary/start.js";
 import { callsUntilGenerated, generateStart, type Generation } from "./generated/calls.js";
-
 import { Machine } from "./machine.js";
 import { demandsOf, UNREAD } from "./reads/demands.js";
 import { declarationError } from "./run/errors.js";

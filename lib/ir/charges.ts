@@ -34,7 +34,6 @@ const CASES_PER_STEP = 8;
 const DICTIONARY_BYTES = 10 * Bytes.object;
 /** Beyond this many dictionaries that it may come to hold, a dictionary costs in proportion. */
 const USUAL_BULK = 8;
-
 /** An `IO` block is an action that holds a closure. */
 const IO_BLOCK_BYTES = 3 * Bytes.object;
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CompileError, createEngine } from "../../lib/index.js";
+import { CompileError, createEngine, t, type Descriptor } from "../../lib/index.js";
 import { inChild } from "./child.js";
 import { PRODUCTS } from "./products.js";
 import { EXPLOSIVE_SOURCES, FLAT_SHAPES, MORE_FLAT_SHAPES, NESTED_SHAPES } from "./shapes.js";
@@ -44,6 +44,17 @@ test.each(Object.entries(EXPLOSIVE_SOURCES))("%s: the compiler ends, and briefly
 test("many uses of a wide definition do not fill a 512 MB heap", async () => {
   const expected = Object.entries(PRODUCTS).map(([name, [, outcome]]) => [name, outcome]);
   expect(await inChild<ProductReport>("products")).toEqual(expected);
+});
+
+test("a short script may use what is derived for a host's type of 3,000 fields", () => {
+  const recordOf = (name: string, count: number, part: (index: number) => Descriptor) =>
+    t.record(
+      name,
+      Object.fromEntries(Array.from({ length: count }, (_, index) => [`f${index}`, part(index)])),
+    );
+  const Whole = recordOf("Whole", 100, (index) => recordOf(`Part${index}`, 30, () => t.option(t.string)));
+  const source = "import ava.json\n(show(whole), json.encode(whole), whole = whole)";
+  expect(createEngine().check(source, { inputs: { whole: Whole } })).toEqual([]);
 });
 
 test("`check` finds what only lowering can, and names the definition", () => {

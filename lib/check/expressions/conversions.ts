@@ -4,7 +4,6 @@ import { block, call, constant, define, field, mistake, newLocal, read, retyped,
 import { pack } from "../classes/derive-any.js";
 import type { Context } from "../context.js";
 import { declarationHint, reportMismatch } from "./mismatch.js";
-
 import { membersOf } from "../inference/unions.js";
 import { fieldsOf, isFieldVisible, isRecord, widened } from "../members.js";
 import { BOOLEAN, numericOf } from "../standard-types.js";

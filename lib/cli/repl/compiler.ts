@@ -1,7 +1,6 @@
 /** Checks each entry of a session as a program, in such a way that the values of earlier ones remain good in it. */
 
 import { entryOf } from "../../check/memo.js";
-
 import type { CheckRequest } from "../../check/program.js";
 import type { Definition } from "../../check/symbols.js";
 import type { Span } from "../../diagnostics/source.js";

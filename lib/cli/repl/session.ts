@@ -1,7 +1,6 @@
 /** What a REPL remembers. An entry changes it only if the entry runs to its end. */
 
 import { describeType, spellName } from "../../check/describe.js";
-
 import type { Local } from "../../check/typed.js";
 import { isUnit, type Type } from "../../check/types.js";
 import { Diagnostics } from "../../diagnostics/diagnostic.js";

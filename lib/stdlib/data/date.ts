@@ -6,7 +6,6 @@ import { invalidArgument } from "../../runtime/fault.js";
 import { DAY, epochDaysOf } from "../../runtime/instant.js";
 import { Bytes } from "../../runtime/meter.js";
 import { charged, declare } from "../text/declare.js";
-
 import { commonEntries, IMPORT_TIME, making, methodsOf } from "./time-common.js";
 import { CalendarDate, DATE, dateOf, HOUR, instantOf, MINUTE } from "./time-values.js";
 import { timeOfLocal, zoneOf } from "./zones.js";

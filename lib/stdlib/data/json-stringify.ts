@@ -6,7 +6,6 @@ import { invalidArgument } from "../../runtime/fault.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { payForReading, splitsPair } from "../../runtime/text.js";
 import { TextBuilder } from "../text/pieces.js";
-
 import { JsonTag, type Json } from "./json-values.js";
 
 interface Open {
