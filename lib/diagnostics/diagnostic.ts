@@ -1,7 +1,7 @@
 /** A script's mistakes, as data. */
 
 import type { DiagnosticCode } from "./codes.js";
-import { locate, type SourceSpan, type Span } from "./source.js";
+import { locate, type SourceFile, type SourceSpan, type Span } from "./source.js";
 
 /**
  * One mistake, or one doubt, about a script.
@@ -27,7 +27,8 @@ const MAX_MESSAGE_LENGTH = 600;
 export class Diagnostics {
   private readonly found: Diagnostic[] = [];
   private readonly seen = new Set<string>();
-  private readonly muted: Span[] = [];
+  /** A flag for each offset of a file, and for its end. */
+  private muted: Map<SourceFile, Uint8Array> | undefined = undefined;
   /** Counts repeats too, so that a pass can tell whether a piece of its work failed. */
   errorCount = 0;
 
@@ -45,8 +46,9 @@ export class Diagnostics {
   }
 
   /** Drops what is later reported within `span`, where the parser has lost part of the text. */
-  mute(span: Span): void {
-    this.muted.push(span);
+  mute({ source, start, end }: Span): void {
+    const flags = this.muted?.get(source) ?? new Uint8Array(source.text.length + 1);
+    (this.muted ??= new Map()).set(source, flags.fill(1, start, end));
   }
 
   /** Takes over what was reported elsewhere, such as by an earlier parse of the same file. */
@@ -70,9 +72,7 @@ export class Diagnostics {
     hint: string | undefined,
   ): void {
     const key = `${code} ${span.start} ${span.end} ${span.source.name}`;
-    const isMuted = this.muted.some(
-      ({ source, start, end }) => source === span.source && start <= span.start && span.start < end,
-    );
+    const isMuted = this.muted?.get(span.source)?.[span.start] === 1;
     if (isMuted || this.seen.has(key)) return;
     this.seen.add(key);
     this.found.push({
