@@ -42,6 +42,14 @@ export function findMember(context: Context, type: Type, name: Name): readonly F
   return [];
 }
 
+/** Whether a class in scope has a method of that name, and an instance for the type. */
+export function hasClassMethod({ scope, checker }: Context, type: Type, name: Name): boolean {
+  return lookupName(scope, name.text, isFunction).some(({ implementation, signature }) => {
+    const owner = implementation.kind === "method" ? signature.constraints[0]?.class : undefined;
+    return owner !== undefined && checker.instances.specific(owner, type).length > 0;
+  });
+}
+
 /** The types whose namespaces a value's methods come from, most specific first. */
 function ownersOf(context: Context, type: Type): TypeSymbol[] {
   const forms = [resolve(type), widened(type), widened(context.unifier.reveal(type))];

@@ -34,7 +34,7 @@ import type { Expression } from "../typed.js";
 import { argsOf, freshArgs, named, resolve, type Type } from "../types.js";
 import { applyFunction, applyValue, checkOrphans, type ArgumentList } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
-import { findMember, findMethod, isFunction, reportNoMember } from "./methods.js";
+import { findMember, findMethod, hasClassMethod, isFunction, reportNoMember } from "./methods.js";
 import {
   couldBeFunction,
   enumOf,
@@ -298,7 +298,12 @@ function continuesInsideOption(
   while (link.kind === "call" || (link.kind === "member" && !link.isOptional))
     link = link.kind === "call" ? link.callee : link.target;
   const content = link.kind === "member" ? optionContent(context, receiver.type) : undefined;
-  if (!content || findMember(context, receiver.type, name).length > 0) return false;
+  if (
+    !content ||
+    findMember(context, receiver.type, name).length > 0 ||
+    hasClassMethod(context, receiver.type, name)
+  )
+    return false;
   return findField(content, name.text) !== undefined || findMember(context, content, name).length > 0;
 }
 
