@@ -1,5 +1,6 @@
 /** Types and signatures in Ava's own notation, for messages and tools. */
 
+import { shortened } from "../diagnostics/shortened.js";
 import { textOf } from "../diagnostics/source.js";
 import { isPlainName } from "../syntax/parse.js";
 import type { Constraint, Fallback, FunctionSymbol, Parameter } from "./symbols.js";
@@ -130,7 +131,7 @@ export function listNames(names: readonly string[], conjunction = "and"): string
 }
 
 function brief(name: string): string {
-  return name.length <= MAX_NAME_LENGTH ? name : `${name.slice(0, MAX_NAME_LENGTH)}…`;
+  return shortened(name, MAX_NAME_LENGTH);
 }
 
 function describeFallback(fallback: Fallback): string {

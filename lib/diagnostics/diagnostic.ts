@@ -1,6 +1,7 @@
 /** A script's mistakes, as data. */
 
 import type { DiagnosticCode } from "./codes.js";
+import { shortened } from "./shortened.js";
 import { locate, type SourceFile, type SourceSpan, type Span } from "./source.js";
 
 /**
@@ -78,14 +79,9 @@ export class Diagnostics {
     this.found.push({
       severity,
       code,
-      message: bounded(message),
-      ...(hint === undefined ? {} : { hint: bounded(hint) }),
+      message: shortened(message, MAX_MESSAGE_LENGTH),
+      ...(hint === undefined ? {} : { hint: shortened(hint, MAX_MESSAGE_LENGTH) }),
       span: locate(span),
     });
   }
-}
-
-function bounded(text: string): string {
-  // Joining makes a copy, where a slice would keep all of the text alive.
-  return text.length <= MAX_MESSAGE_LENGTH ? text : [text.slice(0, MAX_MESSAGE_LENGTH), "…"].join("");
 }

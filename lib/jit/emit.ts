@@ -9,7 +9,7 @@ import { NO_SITE, tooDeep, unwind } from "../runtime/fault.js";
 import type { FieldKey } from "../runtime/values.js";
 import { withSplitCases } from "./cases.js";
 import { withInlining, type Place } from "./inline.js";
-import { fillTemplate, literalOf, quote } from "./literals.js";
+import { fillTemplate, quote } from "./literals.js";
 import { Operands, slotName, withRun, type Call } from "./operands.js";
 import { withReuse } from "./reuse.js";
 import { bounces, defer, finishCalls, isDeferred } from "./tail-calls.js";
@@ -269,7 +269,7 @@ class Emitter {
   }
 
   private key(key: FieldKey): string {
-    return literalOf(key) ?? this.unit.value(key, "key");
+    return this.operands.read({ kind: "constant", value: key });
   }
 
   private callSource({ variant, args }: Call, depth: string): string {

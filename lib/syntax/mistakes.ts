@@ -1,6 +1,7 @@
 /** What the grammar throws. The grammar never backtracks, so a mistake goes straight to the nearest recovery. */
 
 import type { DiagnosticCode } from "../diagnostics/codes.js";
+import { shortened } from "../diagnostics/shortened.js";
 import { textOf, type Span } from "../diagnostics/source.js";
 import { CLOSERS, type Opener, type Token } from "./token.js";
 
@@ -65,7 +66,7 @@ export function describe(token: Token): string {
   if (token.kind === "eof") return "the end of the script";
   if (token.kind === "string") return "text in quotes";
   const text = token.kind === "number" ? textOf(token.span) : token.text;
-  return `\`${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}\``;
+  return `\`${shortened(text, MAX_QUOTED_LENGTH)}\``;
 }
 
 function strayCloser(token: Token): Mistake {

@@ -5,6 +5,7 @@ import type { Local } from "../../check/typed.js";
 import { isUnit, type Type } from "../../check/types.js";
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/format.js";
+import { shortened } from "../../diagnostics/shortened.js";
 import { textOf, type SourceFile } from "../../diagnostics/source.js";
 import { typeOfForm } from "../../host/boundary/form-types.js";
 import { formOf } from "../../host/declare/descriptor.js";
@@ -212,7 +213,7 @@ export class Session {
 }
 
 function describeVariable({ name, mode, type }: Local, shown: string | undefined): string {
-  const brief = shown !== undefined && shown.length > MAX_ECHO ? `${shown.slice(0, MAX_ECHO)}…` : shown;
+  const brief = shown && shortened(shown, MAX_ECHO);
   const head = `${mode === "mut" ? "mut" : "let"} ${spellName(name)}: ${describeType(type)}`;
   return brief === undefined ? head : `${head} := ${brief}`;
 }

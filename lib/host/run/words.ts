@@ -1,5 +1,7 @@
 /** Puts the host's values into words for a message, briefly, and without running any of their code. */
 
+import { shortened } from "../../diagnostics/shortened.js";
+
 const MAX_QUOTED = 40;
 const MAX_LISTED = 12;
 const MAX_MESSAGE = 500;
@@ -57,8 +59,4 @@ function describeObject(value: object): string {
   if (value instanceof Set) return "a Set";
   if (value instanceof Date) return "a Date";
   return value instanceof Promise ? "a promise" : "an object";
-}
-
-function shortened(text: string, length: number): string {
-  return text.length <= length ? text : `${text.slice(0, length)}…`;
 }
