@@ -3,8 +3,10 @@
 import { FORCE, MAKE_LAZY } from "../../runtime/intrinsics.js";
 import { call, intrinsic, mistake, newLocal, read, retyped } from "../build.js";
 import type { Context } from "../context.js";
+import { resolveType } from "../declare/resolve-type.js";
 import { describeType, describeValue } from "../describe.js";
 import { widened } from "../members.js";
+import { numericOf } from "../standard-types.js";
 import type { Parameter } from "../symbols.js";
 import type { Argument, Evidence, Expression, Local } from "../typed.js";
 import { ERROR, guide, hasError, isUnsolved, mentions, resolve, type Type } from "../types.js";
@@ -110,12 +112,35 @@ export class ArgumentBinder {
     const ranked = slots.map((slot) => ({ slot, rank: rankOf(slot) }));
     for (let rank = 0; rank <= 4; rank++) {
       const own = ranked.filter((entry) => entry.rank === rank).map(({ slot }) => slot);
+      if (rank === 1) this.adoptStatedNumbers(slots);
       if (rank === 3)
         this.checkLambdas(
           own,
           ranked.flatMap((entry) => (entry.rank === 1 || entry.rank === 2 ? [entry.slot] : [])),
         );
       else for (const slot of own) this.checkSlot(slot);
+    }
+  }
+
+  /** In `prices.fold(0, (sum: Decimal, p) => …)` the stated type must be known before the `0` settles on another. */
+  private adoptStatedNumbers(slots: readonly Slot[]): void {
+    const { scope, unifier } = this.context;
+    const open = new Set<Type>();
+    for (const { term, parameter } of slots) {
+      if (term && parameter && isUnsolved(guide(parameter.type)) && literalKind(this.context, term))
+        open.add(resolve(parameter.type));
+    }
+    if (open.size === 0) return;
+    for (const { term, parameter } of slots) {
+      const [lambda, wanted] = [term && ungrouped(term), parameter && resolve(parameter.type)];
+      if (lambda?.kind !== "lambda" || wanted?.kind !== "function") continue;
+      if (lambda.parameters.length !== wanted.parameters.length) continue;
+      for (const [index, { type: node }] of lambda.parameters.entries()) {
+        const offered = wanted.parameters[index];
+        if (!node || !offered || !open.has(resolve(offered))) continue;
+        const stated = resolveType(scope, node, { canInfer: true });
+        if (numericOf(stated)) unifier.same(offered, stated);
+      }
     }
   }
 
@@ -249,9 +274,12 @@ export class ArgumentBinder {
 }
 
 function isLambda(term: Term): boolean {
-  return term.kind === "group"
-    ? isLambda(term.inner)
-    : term.kind === "lambda" && term.parameters.some(({ type }) => !type);
+  const inner = ungrouped(term);
+  return inner.kind === "lambda" && inner.parameters.some(({ type }) => !type);
+}
+
+function ungrouped(term: Term): Term {
+  return term.kind === "group" ? ungrouped(term.inner) : term;
 }
 
 function knowsItsParameters({ parameter }: Slot): boolean {
