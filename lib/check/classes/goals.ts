@@ -5,7 +5,7 @@ import type { Unifier } from "../inference/unifier.js";
 import { INT32 } from "../standard-types.js";
 import type { Constraint } from "../symbols.js";
 import type { DeferredEvidence, Evidence } from "../typed.js";
-import { ERROR, NOTHING, type TypeVariable } from "../types.js";
+import { ERROR, NOTHING, type Type, type TypeVariable } from "../types.js";
 import { isDerivable } from "./derive.js";
 import { reportFailure } from "./failures.js";
 import { isEvidence, variablesOf, type Solver } from "./solver.js";
@@ -28,6 +28,7 @@ interface Goal {
 
 export class Goals {
   private pending: Goal[] = [];
+  private readonly defaults: (readonly [type: Type, fallback: Type])[] = [];
 
   constructor(private readonly unifier: Unifier) {}
 
@@ -42,6 +43,11 @@ export class Goals {
     const evidence: DeferredEvidence = { kind: "deferred", solution: undefined };
     this.pending.push({ demand, constraint, solver, evidence });
     return evidence;
+  }
+
+  /** Makes `type` be `fallback` at the end, unless something has decided otherwise by then. */
+  addDefault(type: Type, fallback: Type): void {
+    this.defaults.push([type, fallback]);
   }
 
   /** Solves what it can of the goals since `mark`. */
@@ -63,6 +69,8 @@ export class Goals {
     if (this.pending.length === 0) return;
     for (const variable of this.awaited(0)) if (variable.hint) this.unifier.same(variable, variable.hint);
     this.advance(0, true);
+    for (const [type, fallback] of this.defaults) this.unifier.same(type, fallback);
+    if (this.defaults.length > 0) this.advance(0, true);
     // The sum of no numbers is the Int32 zero.
     for (const { constraint } of this.pending) {
       if (isStandardClass(constraint.class, "Number"))

@@ -137,8 +137,19 @@ export class DoBlock {
     for (const { source, result } of this.undecided.splice(0)) this.accept(monad, source, result);
   }
 
-  get hasUndecided(): boolean {
-    return this.undecided.length > 0;
+  /** The monad of a block in which no step has shown one. */
+  presumedMonad(): Monad {
+    const { unifier } = this.context;
+    const { likely } = this.options;
+    if (likely ? !isOpen(likely) : this.undecided.length === 0) return likely ?? { family: "io" };
+    const open: Monad = likely ?? { family: "other", constructor: freshVariable(1) };
+    // Steps with different error types have no one constructor.
+    const isShared = unifier.probe(() =>
+      this.undecided.every(({ source, result }) =>
+        unifier.fits(widened(unifier.reveal(source.type)), this.typeOf(open, NOTHING, result)),
+      ),
+    );
+    return isShared ? open : { family: "io" };
   }
 
   /** The error type of `source`, which is now part of the block's; undefined if it is of another monad. */
@@ -206,6 +217,23 @@ export function monadOf(type: Type): Monad | undefined {
   }
   const head = split(type, 1)?.head;
   return head && { family: "other", constructor: head };
+}
+
+/** Whether inference has yet to find which monad it is. */
+export function isOpen(monad: Monad): boolean {
+  if (monad.family !== "other") return false;
+  const type = resolve(apply(monad.constructor, [NOTHING]));
+  return type.kind === "applied" && isUnsolved(type.head);
+}
+
+/** Its family by now: a constructor that was unknown may have become one of the three. */
+export function familyOf(monad: Monad): Monad["family"] {
+  if (monad.family !== "other") return monad.family;
+  const type = resolve(monad.constructor);
+  return (
+    (type.kind === "named" && type.args.at(-1)?.kind === "star" ? monadOf(type) : undefined)?.family ??
+    "other"
+  );
 }
 
 /** `pattern <- value`. */

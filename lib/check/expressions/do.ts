@@ -5,12 +5,13 @@ import type { Expression as ExpressionNode, Try } from "../../syntax/tree.js";
 import { lambda, mistake, newLocal, read } from "../build.js";
 import type { Context, Frame } from "../context.js";
 import { split } from "../inference/unifier.js";
-import type { Expression, Local } from "../typed.js";
-import { apply, freshVariable, guide, hasError, NOTHING, resolve, STAR, type Type } from "../types.js";
+import { IO } from "../standard-types.js";
+import type { Do, Expression, Local } from "../typed.js";
+import { apply, freshVariable, guide, hasError, named, NOTHING, resolve, STAR, type Type } from "../types.js";
 import { Alternatives, type Holder } from "./alternatives.js";
 import { addBlock } from "./branches.js";
 import { invoke } from "./calls.js";
-import { DoBlock, monadOf, type DoOptions, type Monad } from "./do-block.js";
+import { DoBlock, familyOf, isOpen, monadOf, type DoOptions, type Monad } from "./do-block.js";
 import { checkCases } from "./match.js";
 import { asMonadCalls } from "./monad-calls.js";
 import { expectedForm, isDemanded, typedTerm, type Expected } from "./terms.js";
@@ -47,11 +48,7 @@ export function checkDo(
     { description: "a `do` or `try` block that is not run on the spot", results, block, escapes },
     () => {
       const checked = checkBody(results, block);
-      if (!block.monad)
-        block.decide(
-          options.likely ??
-            (block.hasUndecided ? { family: "other", constructor: freshVariable(1) } : { family: "io" }),
-        );
+      if (!block.monad) block.decide(block.presumedMonad());
       return [checked, results.finish()] as const;
     },
   );
@@ -62,13 +59,52 @@ export function checkDo(
     isDemanded(options.error) ? options.error.type : block.errorType,
     resultType,
   );
-  const isInPlace =
-    parent !== undefined && monad.family !== "other" && (parent.monad ?? monad).family === monad.family;
-  if (!isInPlace) reportEscapes(escapes);
   const body = bodyOf(resultType);
   if (hasError(type) || block.isAdrift) return mistake(span);
-  if (monad.family === "other") return asMonadCalls(context, block, monad.constructor, body, type, span);
-  return { kind: "do", monad: monad.family, target: block.target, body, isInPlace, type, span };
+  return buildDo(context, { block, monad, body, type, span, parent, escapes });
+}
+
+interface CheckedDo {
+  readonly block: DoBlock;
+  readonly monad: Monad;
+  readonly body: Expression;
+  readonly type: Type;
+  readonly span: Span;
+  readonly parent?: DoBlock | undefined;
+  readonly escapes?: Frame["escapes"];
+}
+
+/**
+ * Steps such as `pure` and `raise` leave the monad to the block's uses. Its form then waits for the end of the
+ * function, since calls of `fmap` would run the opening lines of an `IO` as soon as it is made.
+ */
+function buildDo(context: Context, checked: CheckedDo): Expression {
+  const { block, monad, body, type, span, parent, escapes } = checked;
+  const asBlock = (family: Do["monad"]): Expression => {
+    const isInPlace = parent !== undefined && (!parent.monad || familyOf(parent.monad) === family);
+    if (!isInPlace) reportEscapes(escapes);
+    return { kind: "do", monad: family, target: block.target, body, isInPlace, type, span };
+  };
+  if (monad.family !== "other") return asBlock(monad.family);
+
+  const { constructor } = monad;
+  const constraint = { class: context.library.class("Monad"), args: [constructor] };
+  const evidence = context.require(constraint, { span, by: "This `do` block" });
+  const build = (): Expression => {
+    if (hasError(type)) return mistake(span);
+    const family = familyOf(monad);
+    if (family !== "other") return asBlock(family);
+    reportEscapes(escapes);
+    return asMonadCalls(context, block, { constructor, constraint, evidence }, body, type, span);
+  };
+  if (!isOpen(monad)) return build();
+
+  const waiting = { kind: "block" as const, statements: [], result: mistake(span), type, span };
+  context.goals.addDefault(type, named(IO, freshVariable(), freshVariable()));
+  context.afterwards.push(() => {
+    waiting.result = build();
+  });
+  return waiting;
 }
 
 function reportEscapes(escapes: Frame["escapes"]): void {
@@ -139,17 +175,8 @@ function inferTry(
       if (monad.family !== "other")
         return { kind: "catch", target: inner.target, body: body.value, error, handler, type, span };
       reportEscapes(escapes);
-      attempt = {
-        value: asMonadCalls(
-          context,
-          inner,
-          monad.constructor,
-          body.value,
-          apply(monad.constructor, [type]),
-          span,
-        ),
-        error,
-      };
+      const checked = { block: inner, monad, body: body.value, type: apply(monad.constructor, [type]), span };
+      attempt = { value: buildDo(context, checked), error };
       return handler;
     };
   });

@@ -5,22 +5,27 @@ import { block as blockOf, call, define, lambda, mistake, newLocal, read, retype
 import { ancestorsOf } from "../classes/usage.js";
 import type { Context } from "../context.js";
 import { describeType } from "../describe.js";
-import type { Block, Expression, Local } from "../typed.js";
+import type { Constraint } from "../symbols.js";
+import type { Block, Evidence, Expression, Local } from "../typed.js";
 import { apply, type Type } from "../types.js";
 import type { DoBlock } from "./do-block.js";
 import { stagesOf } from "./stages.js";
 
+interface MonadInstance {
+  readonly constructor: Type;
+  readonly constraint: Constraint;
+  readonly evidence: Evidence;
+}
+
 export function asMonadCalls(
   context: Context,
   block: DoBlock,
-  constructor: Type,
+  { constructor, constraint, evidence }: MonadInstance,
   body: Expression,
   type: Type,
   span: Span,
 ): Expression {
   const { library, checker } = context;
-  const constraint = { class: library.class("Monad"), args: [constructor] };
-  const evidence = context.require(constraint, { span, by: "This `do` block" });
   const ancestors = ancestorsOf(constraint);
   const callMethod = (
     className: string,
