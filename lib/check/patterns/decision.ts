@@ -3,12 +3,13 @@
  * values no case covers, and which cases no value reaches.
  */
 
-import type { FieldKey, Value } from "../../runtime/values.js";
+import { fieldKey, type FieldKey, type Value } from "../../runtime/values.js";
 import type { Budget } from "../inference/budget.js";
 import { entryOf } from "../memo.js";
+import type { Field } from "../symbols.js";
 import type { Local } from "../typed.js";
 import type { Pattern } from "./pattern.js";
-import type { Choice, Key, Product } from "./spaces.js";
+import type { Choice, Key, Parts, Product, Space } from "./spaces.js";
 
 /** A part of the subject. Within one match, the same part is the same object. */
 export type Access =
@@ -82,6 +83,7 @@ class TreeBuilder {
   /** What the tests on the way here have found, and the shapes seen, for spelling a missing value. */
   private readonly found = new Map<Access, () => string>();
   private readonly products = new Map<Access, Product>();
+  private readonly sharedKeys = new Map<Access, ReadonlySet<string>>();
 
   constructor(
     private readonly budget: Budget,
@@ -115,47 +117,59 @@ class TreeBuilder {
     return first ?? NONE;
   }
 
-  private branch(all: readonly Row[], access: Access, depth: number): Decision {
+  private branch(all: readonly Row[], wanted: Access, depth: number): Decision {
+    const access = outermostTested(all, wanted);
     const rows = all.flatMap((row) => this.withoutAlternatives(row, access));
-    const tested = rows.map((row) => row.tests.find(([own]) => own === access)?.[1]);
-    const sample = tested.find((pattern) => pattern !== undefined);
-    if (!sample) return this.compile(rows, depth);
-    return sample.kind === "sequence"
-      ? this.byLength(rows, tested, access, sample.isList, depth)
-      : this.byChoice(rows, tested, access, depth);
+    const tested = rows.map((row) =>
+      row.tests.flatMap(([own, pattern]) => (own === access ? [pattern] : [])),
+    );
+    const sample = tested.find((patterns) => patterns.length > 0)?.[0];
+    if (sample?.kind === "choice") return this.byChoice(rows, tested, access, sample.choice.space, depth);
+    if (sample?.kind !== "sequence") return this.compile(rows, depth);
+    const sequences = tested.map((patterns) => patterns.find(({ kind }) => kind === "sequence"));
+    return this.byLength(rows, sequences, access, sample.isList, depth);
   }
 
   private byChoice(
     rows: readonly Row[],
-    tested: readonly (Refutable | undefined)[],
+    tested: readonly (readonly Refutable[])[],
     access: Access,
+    space: Space,
     depth: number,
   ): Decision {
     const groups = new Map<Key, { readonly choice: Choice; readonly rows: Row[] }>();
     const others: Row[] = [];
     for (const [index, row] of rows.entries()) {
-      const pattern = tested[index];
-      if (pattern?.kind === "choice") {
-        const { choice, inner } = pattern;
+      // `Some(x): Some[Int32]` tests one part twice.
+      const patterns = (tested[index] ?? []).flatMap((own) =>
+        own.kind === "choice" && own.choice.space.union === space.union ? [own] : [],
+      );
+      const choice = patterns[0]?.choice;
+      if (choice) {
+        if (patterns.some((own) => own.choice.key !== choice.key)) continue;
+        const narrowed = this.narrowed(access, choice);
         const group = entryOf(
           groups,
           choice.key,
           () => (this.budget.spend(others.length), { choice, rows: [...others] }),
         );
-        group.rows.push(this.extend(without(row, pattern), [[this.narrowed(access, choice.key), inner]]));
+        const inside = patterns.map(({ inner }) => [narrowed, inner] as const);
+        group.rows.push(this.extend(without(row, access, patterns), inside));
       } else {
         this.budget.spend(groups.size);
         others.push(row);
         for (const group of groups.values()) group.rows.push(row);
       }
     }
-    const branches = [...groups].map(([key, { choice, rows: own }]) => {
-      const spell = (): string => choice.spell(this.spellIfKnown(this.narrowed(access, key)));
+    const shared: Parts = (key) => this.spell(this.field(access, key));
+    const branches = [...groups.values()].map(({ choice, rows: own }) => {
+      const spell = (): string => choice.spell(this.spellIfKnown(this.narrowed(access, choice)), shared);
       return { values: choice.values, next: this.assuming(access, spell, own, depth) };
     });
-    const [{ choice: { space } } = never()] = groups.values();
-    const example = space.missing(groups);
-    const rest = example === undefined ? undefined : this.assuming(access, () => example, others, depth);
+    const rest =
+      space.missing(groups, () => "_") === undefined
+        ? undefined
+        : this.assuming(access, () => space.missing(groups, shared) ?? "_", others, depth);
     // One branch needs no test: the one without tags if there is one, else the rest, else the last.
     const untagged = branches.find(({ values }) => values.length === 0);
     if (untagged && rest) branches.push({ values: space.otherValues?.(groups) ?? [], next: rest });
@@ -191,7 +205,7 @@ class TreeBuilder {
         const parts = items.map((item, at) => [this.part(access, "item", at, isList), item] as const);
         return [
           this.extend(
-            without(row, pattern),
+            without(row, access, [pattern]),
             rest ? [...parts, [this.part(access, "rest", items.length, isList), rest]] : parts,
           ),
         ];
@@ -221,10 +235,10 @@ class TreeBuilder {
 
   /** A row for each side of a `|` at `access`. */
   private withoutAlternatives(row: Row, access: Access): Row[] {
-    const pattern = row.tests.find(([own]) => own === access)?.[1];
+    const pattern = row.tests.find(([own, { kind }]) => own === access && kind === "either")?.[1];
     if (pattern?.kind !== "either") return [row];
     return pattern.patterns.flatMap((option) =>
-      this.withoutAlternatives(this.extend(without(row, pattern), [[access, option]]), access),
+      this.withoutAlternatives(this.extend(without(row, access, [pattern]), [[access, option]]), access),
     );
   }
 
@@ -255,11 +269,15 @@ class TreeBuilder {
     );
   }
 
-  private narrowed(of: Access, key: Key): Access {
-    return this.child(of, `${typeof key} ${key}`, () => ({ kind: "narrowed", of }));
+  private narrowed(of: Access, { key, space }: Choice): Access {
+    const access = this.child(of, `${typeof key} ${key}`, () => ({ kind: "narrowed", of }));
+    if (space.sharedFields?.length) this.sharedKeys.set(access, keysOf(space.sharedFields));
+    return access;
   }
 
   private field(of: Access, key: string): Access {
+    // A shared field is one part, whether it is reached through a case or through the enum.
+    if (of.kind === "narrowed" && this.sharedKeys.get(of)?.has(key)) return this.field(of.of, key);
     return this.child(of, key, () => ({ kind: "field", of, key: key as FieldKey }));
   }
 
@@ -276,10 +294,32 @@ class TreeBuilder {
   }
 }
 
-function without(row: Row, pattern: Pattern): Row {
-  return { ...row, tests: row.tests.filter(([, own]) => own !== pattern) };
+/**
+ * The outermost part around `access` that any row tests. It comes first, because a `|` or a case there may hide more
+ * tests of `access`, and one that is made twice gives paths that no value takes.
+ */
+function outermostTested(rows: readonly Row[], access: Access): Access {
+  const distances = new Map<Access, number>();
+  for (let part = access; part.kind !== "subject"; part = part.of) distances.set(part.of, distances.size + 1);
+  if (distances.size === 0) return access;
+  let [outermost, farthest] = [access, 0];
+  for (const { tests } of rows) {
+    for (const [own] of tests) {
+      const distance = distances.get(own) ?? 0;
+      if (distance > farthest) [outermost, farthest] = [own, distance];
+    }
+  }
+  return outermost;
 }
 
-function never(): never {
-  throw new Error("A test has no alternatives.");
+function without(row: Row, access: Access, patterns: readonly Pattern[]): Row {
+  return { ...row, tests: row.tests.filter(([part, own]) => part !== access || !patterns.includes(own)) };
+}
+
+const fieldKeys = new WeakMap<readonly Field[], ReadonlySet<string>>();
+
+function keysOf(fields: readonly Field[]): ReadonlySet<string> {
+  let keys = fieldKeys.get(fields);
+  if (!keys) fieldKeys.set(fields, (keys = new Set(fields.map(({ name }) => fieldKey(name)))));
+  return keys;
 }

@@ -10,16 +10,23 @@ import { count, describeType, describeValue } from "../describe.js";
 import { expectedCase } from "../expressions/names.js";
 import { optionContent } from "../expressions/terms.js";
 import { infer } from "../expressions/visit.js";
-import { isSameFamily } from "../inference/unifier.js";
 import { membersOf } from "../inference/unions.js";
-import { fieldsOf, indexByName, isFieldVisible, isRecord, widened, widthOf } from "../members.js";
+import { fieldsOf, findField, indexByName, isFieldVisible, isRecord, widened, widthOf } from "../members.js";
 import { resolvePath } from "../scope/paths.js";
 import { ARRAY, LIST, numericOf } from "../standard-types.js";
 import { didYouMean } from "../suggest.js";
 import type { ConstantSymbol, Definition, Field, RecordSymbol } from "../symbols.js";
 import type { Expression, Local } from "../typed.js";
 import { argsOf, ERROR, freshArgs, freshVariable, hasError, named, resolve, type Type } from "../types.js";
-import { caseChoice, literalChoice, memberChoice, productOf, type Choice, type Product } from "./spaces.js";
+import {
+  caseChoice,
+  literalChoice,
+  memberChoices,
+  memberKey,
+  productOf,
+  type Choice,
+  type Product,
+} from "./spaces.js";
 
 export type Pattern =
   | { readonly kind: "any" }
@@ -92,15 +99,17 @@ export class PatternChecker {
           this.fields(type, args, span),
         );
       }
-      case "record":
-        return this.within(
-          subject,
-          ERROR,
-          (type) => isRecord(type) || fieldsOf(type).length > 0,
-          span,
-          "a record",
-          (type) => this.fields(type, node.fields, span),
+      case "record": {
+        const { unifier } = this.context;
+        const hasAll = (type: Type): boolean => node.fields.every(({ label }) => findField(type, label.text));
+        // With no member that has them all, any record will do to report the field that it lacks.
+        const isAlike = membersOf(unifier.reveal(subject)).some((member) => hasAll(unifier.reveal(member)))
+          ? hasAll
+          : (type: Type): boolean => isRecord(type) || fieldsOf(type).length > 0;
+        return this.within(subject, ERROR, isAlike, span, "a record", (type) =>
+          this.fields(type, node.fields, span),
         );
+      }
       case "sequence": {
         const isSequence = (type: Type): boolean => (argsOf(type, ARRAY) ?? argsOf(type, LIST)) !== undefined;
         return this.within(
@@ -169,32 +178,52 @@ export class PatternChecker {
 
   private typed(node: PatternNode, wanted: Type, subject: Type, span: Span): Pattern {
     const { unifier } = this.context;
-    const tests = membersOf(wanted).map((member): Pattern => {
-      if (unifier.fits(subject, member)) return ANY;
-      const own = unifier.reveal(member);
-      const isAlike = (type: Type): boolean =>
-        unifier.fits(type, own) ||
-        (own.kind === "named" &&
-          own.symbol.kind === "record" &&
-          type.kind === "named" &&
-          isSameFamily(type, own));
-      return this.within(subject, member, isAlike, span, describeValue(member), (type) => {
-        if (
-          type.kind === "error" ||
-          unifier.fits(type, own) ||
-          own.kind !== "named" ||
-          own.symbol.kind !== "record"
-        )
-          return ANY;
-        const narrowed = type.kind === "named" ? { ...type, symbol: own.symbol } : type;
-        if (!unifier.fits(narrowed, own)) return this.mismatch(span, describeValue(member), type);
-        return this.asCase(own.symbol, type, ANY);
-      });
-    });
+    const members = membersOf(wanted);
+    const narrowings = members.map((member) => this.narrowing(member, subject, span));
     const test: Pattern = unifier.probe(() => unifier.fits(subject, wanted))
       ? ANY
-      : { kind: "either", patterns: tests };
-    return { kind: "all", patterns: [test, this.check(node, wanted)] };
+      : { kind: "either", patterns: narrowings.map((narrow) => narrow(ANY)) };
+    const isUnion = unifier.reveal(wanted).kind === "union";
+    const byKey = new Map(members.map((member, index) => [memberKey(member), narrowings[index]]));
+    // The inner pattern is for `wanted`. Its tests must stand where those of the other cases do.
+    const relocated = (inner: Pattern): Pattern => {
+      if (inner.kind === "any" || inner.kind === "bind") return inner;
+      if (!isUnion) return narrowings[0]?.(inner) ?? inner;
+      if (inner.kind === "choice") return byKey.get(inner.choice.key)?.(inner.inner) ?? inner;
+      return "patterns" in inner ? { ...inner, patterns: inner.patterns.map(relocated) } : inner;
+    };
+    return { kind: "all", patterns: [test, relocated(this.check(node, wanted))] };
+  }
+
+  /** Makes patterns that match those values of the subject that have the type `wanted`, and match `inner`. */
+  private narrowing(wanted: Type, subject: Type, span: Span): (inner: Pattern) => Pattern {
+    const { unifier, checker } = this.context;
+    const whole = unifier.reveal(subject);
+    if (unifier.fits(subject, wanted) && whole.kind !== "union") return (inner) => inner;
+    const own = unifier.reveal(wanted);
+    const within = (type: Type): ((inner: Pattern) => Pattern) | undefined => {
+      if (unifier.fits(type, own)) return (inner) => inner;
+      const symbol = own.kind === "named" && own.symbol.kind === "record" ? own.symbol : undefined;
+      const isCase = type.kind === "named" && type.symbol === symbol?.enum;
+      return isCase && unifier.fits({ ...type, symbol }, own)
+        ? (inner) => this.asCase(symbol, type, inner)
+        : undefined;
+    };
+    checker.budget.spend(widthOf(whole));
+    const members = membersOf(whole);
+    const choices = whole.kind === "union" ? memberChoices(whole) : [];
+    const found = members.flatMap((member, index) => {
+      const narrow = within(unifier.reveal(member));
+      return narrow ? [{ narrow, choice: choices[index] }] : [];
+    });
+    if (found.length === 0) this.mismatch(span, describeValue(wanted), whole);
+    return (inner) => {
+      checker.budget.spend(found.length);
+      const patterns = found.map(({ narrow, choice }): Pattern =>
+        choice ? { kind: "choice", choice, inner: narrow(inner) } : narrow(inner),
+      );
+      return patterns.length > 1 ? { kind: "either", patterns } : (patterns[0] ?? ANY);
+    };
   }
 
   private literal(value: Expression, subject: Type, span: Span): Pattern {
@@ -332,9 +361,8 @@ export class PatternChecker {
       this.context.checker.budget.spend(widthOf(type));
       const members = membersOf(type);
       const index = members.findIndex((member) => isAlike(unifier.reveal(member)));
-      const member = members[index];
-      if (member)
-        return { kind: "choice", choice: memberChoice(members, index), inner: check(unifier.reveal(member)) };
+      const [member, choice] = [members[index], memberChoices(type)[index]];
+      if (member && choice) return { kind: "choice", choice, inner: check(unifier.reveal(member)) };
     } else if (type.kind !== "error" && isAlike(type)) {
       return check(type);
     }

@@ -6,8 +6,8 @@ import { fieldKey, type Value } from "../../runtime/values.js";
 import { describeType, spellName } from "../describe.js";
 import { fieldsOf, isCaseVisible, tagsOf, widened } from "../members.js";
 import { numericOf } from "../standard-types.js";
-import type { RecordSymbol } from "../symbols.js";
-import { resolve, type NamedType, type Type } from "../types.js";
+import type { Field, RecordSymbol } from "../symbols.js";
+import { resolve, type NamedType, type Type, type UnionType } from "../types.js";
 import type { Test } from "./decision.js";
 
 export type Key = number | string | bigint | boolean;
@@ -18,64 +18,91 @@ export interface Choice {
   /** What the test finds for it. None for the anonymous record of a union, which is whatever is left. */
   readonly values: readonly Value[];
   readonly space: Space;
-  /** As a pattern, given its parts spelled if it has any. */
-  readonly spell: (inner: string | undefined) => string;
+  /** As a pattern, given its parts spelled if it has any, and otherwise its shared fields. */
+  readonly spell: (inner: string | undefined, shared: Parts) => string;
 }
 
 export interface Space {
   readonly test: Test;
+  /** Tells the members of one union from those of another, and from what is inside a member. */
+  readonly union?: string;
+  /** The fields of an enum that a pattern can test without naming a case. */
+  readonly sharedFields?: readonly Field[];
   /** An example of what the alternatives in `taken` leave out, if they leave out anything. */
-  readonly missing: (taken: ReadonlyMap<Key, unknown>) => string | undefined;
+  readonly missing: (taken: ReadonlyMap<Key, unknown>, shared: Parts) => string | undefined;
   /** For a union, the tags of the members that `taken` leaves out. */
   readonly otherValues?: (taken: ReadonlyMap<Key, unknown>) => readonly Value[];
 }
 
-/** A record or tuple as a pattern, given its parts spelled by key. */
-export type Product = (part: (key: string) => string) => string;
+/** Spells the field with this key. */
+export type Parts = (key: string) => string;
+
+/** A record or tuple as a pattern. */
+export type Product = (part: Parts) => string;
 
 export function productOf(type: Type): Product {
   return (part) => {
+    const symbol = type.kind === "named" && type.symbol.kind === "record" ? type.symbol : undefined;
+    const isLabelled = !symbol && type.kind !== "tuple";
     const parts = fieldsOf(type).map(
-      ({ name }) => `${type.kind === "record" ? `${spellName(name)} := ` : ""}${part(fieldKey(name))}`,
+      ({ name }) => `${isLabelled ? `${spellName(name)} := ` : ""}${part(fieldKey(name))}`,
     );
-    const isObject = type.kind === "named" && type.symbol.kind === "record" && type.symbol.isObject;
-    return `${type.kind === "named" ? type.symbol.name : ""}${isObject ? "" : `(${parts.slice(0, 20).join(", ")})`}`;
+    return `${symbol?.name ?? ""}${symbol?.isObject === true ? "" : `(${parts.slice(0, 20).join(", ")})`}`;
   };
 }
 
 export function caseChoice(symbol: RecordSymbol, subject: NamedType, viewer: SourceFile | undefined): Choice {
-  const spellCase = (own: RecordSymbol): string => productOf({ ...subject, symbol: own })(() => "_");
-  const missing: Space["missing"] = (taken) => {
+  const spellCase = (own: RecordSymbol, shared: Parts): string =>
+    productOf({ ...subject, symbol: own })(shared);
+  const missing: Space["missing"] = (taken, shared) => {
     if (subject.symbol.kind !== "enum") return undefined;
     const canExist = (own: RecordSymbol): boolean =>
       fieldsOf({ ...subject, symbol: own }).every(({ type }) => resolve(type).kind !== "nothing");
     const left = subject.symbol.cases.find((own) => !taken.has(own.tag) && canExist(own));
-    if (left && isCaseVisible(left, viewer)) return spellCase(left);
+    if (left && isCaseVisible(left, viewer)) return spellCase(left, shared);
     return left || subject.symbol.isOpen ? "_" : undefined;
   };
   return {
     key: symbol.tag,
     values: [symbol.tag],
-    space: { test: "tag", missing },
-    spell: (inner) => inner ?? spellCase(symbol),
+    space: { test: "tag", sharedFields: symbol.enum?.sharedFields, missing },
+    spell: (inner, shared) => inner ?? spellCase(symbol, shared),
   };
 }
 
-export function memberChoice(members: readonly Type[], index: number): Choice {
-  const spellMember = (member: Type | undefined): string | undefined =>
-    member && `_: ${describeType(member)}`;
-  const others = (taken: ReadonlyMap<Key, unknown>): Type[] => members.filter((_, at) => !taken.has(at));
-  const member = members[index];
-  return {
-    key: index,
-    values: member ? tagsOf(member) : [],
-    space: {
-      test: "tag",
-      missing: (taken) => spellMember(others(taken)[0]),
-      otherValues: (taken) => others(taken).flatMap(tagsOf),
-    },
-    spell: (inner) => inner ?? spellMember(member) ?? "_",
+const choicesOfUnions = new WeakMap<UnionType, readonly Choice[]>();
+
+/** The choice of each member. The same union gives the same keys, in whatever order it is written. */
+export function memberChoices(union: UnionType): readonly Choice[] {
+  let choices = choicesOfUnions.get(union);
+  if (!choices) choicesOfUnions.set(union, (choices = choicesOf(union.members)));
+  return choices;
+}
+
+function choicesOf(members: readonly Type[]): Choice[] {
+  const all = members.map((member) => {
+    const values = tagsOf(member);
+    return {
+      key: memberKey(member),
+      values,
+      spell: (inner?: string) => inner ?? `_: ${describeType(member)}`,
+    };
+  });
+  const space: Space = {
+    test: "tag",
+    union: all
+      .map(({ key }) => key)
+      .sort()
+      .join(),
+    missing: (taken) => all.find(({ key }) => !taken.has(key))?.spell(),
+    otherValues: (taken) => all.flatMap(({ key, values }) => (taken.has(key) ? [] : values)),
   };
+  return all.map((own) => ({ ...own, space }));
+}
+
+export function memberKey(member: Type): Key {
+  const tags = tagsOf(member);
+  return `${tags.length} from ${tags[0] ?? ""}`;
 }
 
 export function literalChoice(value: Value, type: Type): Choice {
@@ -101,8 +128,11 @@ function literalSpace(value: Value, type: Type): Space {
   if (typeof value === "string")
     return {
       test: "value",
-      missing: (taken) =>
-        JSON.stringify(["", "other"].find((own) => !taken.has(own)) ?? "other".repeat(taken.size)),
+      missing: (taken) => {
+        let example = "";
+        for (let count = 1; taken.has(example); count++) example = count === 1 ? "other" : `other ${count}`;
+        return JSON.stringify(example);
+      },
     };
   const numeric = numericOf(widened(type));
   if (numeric?.kind !== "integer")
