@@ -15,7 +15,9 @@ import {
   ownType,
   partsOf,
   resolve,
+  substitute,
   substitutionOf,
+  type NamedType,
   type Type,
   type TypeParameter,
 } from "../types.js";
@@ -290,14 +292,36 @@ export class DerivedInstances {
       }
       const type = resolve(first);
       if (type.kind === "function") return;
+      if (type.kind === "named" && takesConstructor(type) && !unfolding.has(type.symbol)) {
+        unfold(goal.class, type, depth);
+        return;
+      }
       for (const [index, part] of partsOf(type).entries()) {
         const isConstructor = type.kind === "named" && type.symbol.parameters[index]?.arity !== 0;
         if (!isConstructor) visit(constraintOn(goal.class, part), depth + 1);
       }
     };
-    for (const type of contentsOf(owner)) visit(constraintOn(symbol, type), 0);
+    // What is needed of a constructor shows only in the fields that apply it.
+    const unfolding = new Set<TypeSymbol>();
+    const unfolded = new Map<TypeSymbol, (readonly [ClassSymbol, Type])[]>();
+    const unfold = (needed: ClassSymbol, type: NamedType, depth: number): void => {
+      const earlier = entryOf(unfolded, type.symbol, () => []);
+      if (earlier.some(([own, other]) => own === needed && solver.isSame(other, type))) return;
+      earlier.push([needed, type]);
+      unfolding.add(type.symbol);
+      const substitution = substitutionOf(type.symbol.parameters, type.args);
+      for (const content of contentsOf(type.symbol))
+        visit(constraintOn(needed, substitute(content, substitution)), depth + 1);
+      unfolding.delete(type.symbol);
+    };
+    unfold(symbol, ownType(owner), -1);
     return context;
   }
+}
+
+/** Whether one of its arguments is a constructor, as in `Fix[Option]`. */
+export function takesConstructor(type: Type): boolean {
+  return type.kind === "named" && type.symbol.parameters.some(({ arity }) => arity > 0);
 }
 
 export function constraintOn(symbol: ClassSymbol, type: Type): Constraint {

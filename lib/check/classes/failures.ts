@@ -64,7 +64,7 @@ export function reportFailure(
     );
     return;
   }
-  const isSingle = goal.args.every((arg) => describeType(arg) === describeType(first));
+  const isSingle = goal.args.every((arg) => solver.isSame(arg, first));
   const ability = goal.class.origin.owner === "library" ? ABILITIES.get(goal.class.name) : undefined;
   const lack =
     isSingle && ability !== undefined

@@ -24,7 +24,8 @@ import {
   type TypeParameter,
   type TypeVariable,
 } from "../types.js";
-import { derivedInstances, isDerivable } from "./derive.js";
+import { derivedInstances, isDerivable, takesConstructor } from "./derive.js";
+import { Recursion } from "./recursion.js";
 import { ancestorsOf, isStandardClass, onlyConsumes, substituteConstraint, type Ancestor } from "./usage.js";
 
 export interface Failure {
@@ -45,6 +46,8 @@ export interface Preference {
   isUsed: boolean;
 }
 
+type NamedChoice = Preference | InstanceSymbol;
+
 type InstanceHead = Pick<InstanceSymbol, "class" | "args" | "typeParameters" | "context">;
 
 const STUCK: Outcome = { kind: "stuck" };
@@ -61,6 +64,12 @@ export class Solver {
   private readonly unifier: Unifier;
   private assumptions: readonly (Ancestor & { readonly given: Constraint })[] | undefined = undefined;
   private readonly stack: Constraint[] = [];
+  /** The named instances whose contexts are being solved, and for which goals. */
+  private readonly namedInUse: { readonly choice: NamedChoice; readonly goal: Constraint }[] = [];
+  /** Those that have turned out to need their own goal, as `Compare[A] as reversed` does. They do not serve it. */
+  private suspended: readonly NamedChoice[] = [];
+  /** The goals that are being derived for a type with a constructor among its arguments. */
+  private readonly recursions: Recursion[] = [];
   /** Whether an instance may be chosen even though that solves a variable of the goal. */
   private isFinal = false;
   private allowsNamed = true;
@@ -122,6 +131,15 @@ export class Solver {
     return this.unifier.probe(() => this.match(instance.typeParameters, instance.args, goal) !== undefined);
   }
 
+  /** Whether they are one type already, with no variable left to solve for it. */
+  isSame(a: Type, b: Type): boolean {
+    return this.unifier.isIdentical(a, b);
+  }
+
+  private isSameGoal(a: Constraint, b: Constraint): boolean {
+    return a.class === b.class && a.args.every((arg, index) => this.isSame(arg, b.args[index] ?? arg));
+  }
+
   private atomically(work: () => Outcome): Outcome {
     let outcome = STUCK;
     this.unifier.attempt(() => isEvidence((outcome = work())));
@@ -134,6 +152,9 @@ export class Solver {
     if (goal.args.some(hasError)) return ALREADY_REPORTED;
     if (goal.args.every(isHeadUnknown)) return STUCK;
     if (this.stack.length > budget.nesting) return { kind: "endless", goal: this.stack[0] ?? goal };
+    const { suspended } = this;
+    for (const use of this.namedInUse)
+      if (this.isSameGoal(use.goal, goal)) this.suspended = [...this.suspended, use.choice];
     this.stack.push(goal);
     try {
       return (
@@ -148,17 +169,30 @@ export class Solver {
       );
     } finally {
       this.stack.pop();
+      this.suspended = suspended;
     }
   }
 
   private fromPreferences(goal: Constraint): Outcome | undefined {
     if (!this.allowsNamed) return undefined;
     const preference = this.preferences.findLast(
-      ({ instance }) => instance.class === goal.class && this.overlaps(instance, goal),
+      (own) =>
+        own.instance.class === goal.class &&
+        !this.suspended.includes(own) &&
+        this.overlaps(own.instance, goal),
     );
     if (!preference) return undefined;
     preference.isUsed = true;
-    return this.fromOneOf([preference.instance], goal);
+    return this.fromChoice(preference, goal);
+  }
+
+  private fromChoice(choice: NamedChoice, goal: Constraint): Outcome | undefined {
+    this.namedInUse.push({ choice, goal });
+    try {
+      return this.fromOneOf(["instance" in choice ? choice.instance : choice], goal);
+    } finally {
+      this.namedInUse.pop();
+    }
   }
 
   private fromGivens(goal: Constraint): Outcome | undefined {
@@ -194,9 +228,11 @@ export class Solver {
       const isGuess =
         goal.class.parameters.length === 1 && open.some((variable) => resolve(variable).kind !== "variable");
       if (!substitution || (isGuess && !this.isFinal)) return STUCK;
+      // A failure takes back these variables, and must still name the types that it was for.
+      const solved = new Map([...substitution].map(([parameter, type]) => [parameter, resolve(type)]));
       return this.withContext(
         instance,
-        instance.context.map((needed) => substituteConstraint(needed, substitution)),
+        instance.context.map((needed) => substituteConstraint(needed, solved)),
       );
     });
   }
@@ -287,12 +323,21 @@ export class Solver {
       return base && this.search({ class: goal.class, args: goal.args.map(() => base) });
     }
     const derived = derivedInstances(this.checker).find(goal.class, type, this.scope);
-    return (
-      derived &&
-      ("instance" in derived
-        ? this.withContext(derived.instance, derived.needs)
-        : { kind: "missing", goal, ...derived })
-    );
+    if (!derived || !("instance" in derived)) return derived && { kind: "missing", goal, ...derived };
+    if (!takesConstructor(type)) return this.withContext(derived.instance, derived.needs);
+
+    // Through its constructor, `Fix[Option]` needs `Option[Fix[Option]]`, and so itself.
+    const begun = this.recursions.find((own) => this.isSameGoal(own.goal, goal));
+    if (begun) return begun.reference();
+    const recursion = new Recursion(goal, this.givens);
+    this.recursions.push(recursion);
+    try {
+      const outcome = this.withContext(derived.instance, derived.needs);
+      if (isEvidence(outcome)) recursion.close(outcome);
+      return outcome;
+    } finally {
+      this.recursions.pop();
+    }
   }
 
   /** Whether a caller could make the generic goal one for which an instance is written. */
@@ -312,12 +357,13 @@ export class Solver {
     const found = this.checker.instances.named.filter(
       (instance) =>
         instance.class === goal.class &&
+        !this.suspended.includes(instance) &&
         file.canSee(instance) &&
         file.lookup(instance.name ?? "", isValueDefinition).includes(instance) &&
         this.overlaps(instance, goal),
     );
     for (const instance of found) this.checker.used.add(instance);
-    if (found.length < 2) return this.fromOneOf(found, goal);
+    if (found.length < 2) return found[0] && this.fromChoice(found[0], goal);
     const choices = found.slice(0, 8).map(({ name }) => `\`using ${name ?? ""}\``);
     return {
       kind: "ambiguous",

@@ -108,12 +108,26 @@ export class InstanceFamily {
     return parent.class.methods.some(({ name }) => this.draft.provided.has(name));
   }
 
-  /** Whether a subclass supplies methods of `parent`, and with them all that it needs. */
+  /**
+   * Whether a subclass supplies methods of `parent`, and with them all that it needs. A subclass whose instance is
+   * written elsewhere, or derived, brings `parent` along there, perhaps for more types than this instance has.
+   */
   hasDefaultsFor(parent: Constraint): boolean {
-    const found = parent.class.methods.map(({ name }) => this.findDefault(parent, name));
-    const isInherited = (method: InstanceMethod | undefined): boolean =>
-      method !== undefined && parent.class.defaults.get(method.function.name) !== method.function;
-    return found.every((method) => method !== undefined) && found.some(isInherited);
+    const suppliers = parent.class.methods.map(({ name }) => this.supplierOf(parent, name)?.constraint);
+    const isOurs = (supplier: Constraint | undefined): boolean =>
+      supplier !== undefined &&
+      (supplier.class === parent.class ||
+        this.memberFor(supplier) !== undefined ||
+        !(isDerivable(supplier.class) || this.rivalOf(supplier)));
+    return suppliers.every(isOurs) && suppliers.some((supplier) => supplier?.class !== parent.class);
+  }
+
+  /** Whether it has an instance of a class that gives defaults to `parent`, or methods towards one. */
+  standsBehind(parent: Constraint): boolean {
+    return (
+      this.members.length > 1 ||
+      parent.class.methods.some(({ name }) => this.supplierOf(parent, name)?.constraint === this.draft.head)
+    );
   }
 
   /** Whether it is more helpful to ask for the methods of `parent` here than for an instance of its own. */
@@ -229,16 +243,20 @@ export class InstanceFamily {
     );
   }
 
-  /** The default of the most specific class that has one, between the draft's class and that of `head`. */
   private findDefault(head: Constraint, name: string): InstanceMethod | undefined {
-    for (const { constraint, reach } of this.ancestors) {
-      const found = constraint.class.defaults.get(name);
-      const isAbove = (): boolean =>
-        constraint.class === head.class ||
-        ancestorsOf(constraint).some((ancestor) => ancestor.constraint.class === head.class);
-      if (found && isAbove()) return { function: found, evidence: [reach(this.evidenceFor(this.root))] };
-    }
-    return undefined;
+    const supplier = this.supplierOf(head, name);
+    const found = supplier?.constraint.class.defaults.get(name);
+    return supplier && found && { function: found, evidence: [supplier.reach(this.evidenceFor(this.root))] };
+  }
+
+  /** The most specific class that has a default for the method, between the draft's class and that of `head`. */
+  private supplierOf(head: Constraint, name: string): Ancestor | undefined {
+    return this.ancestors.find(
+      ({ constraint }) =>
+        constraint.class.defaults.has(name) &&
+        (constraint.class === head.class ||
+          ancestorsOf(constraint).some((ancestor) => ancestor.constraint.class === head.class)),
+    );
   }
 
   private resolveParents(head: Constraint): Evidence[] {
@@ -288,6 +306,8 @@ export function registerInstances(families: readonly InstanceFamily[]): void {
   // A deeper class has more defaults to offer: `Monad` can make `Apply`, where `Applicative` cannot.
   const deepestFirst = families.toSorted((a, b) => heightOf(b.root.class) - heightOf(a.root.class));
   for (const family of deepestFirst) family.adopt((parent) => family.definesPartOf(parent));
+  for (const family of deepestFirst)
+    family.adopt((parent) => family.standsBehind(parent) && family.hasDefaultsFor(parent));
   for (const family of deepestFirst) family.adopt((parent) => family.hasDefaultsFor(parent));
   for (const family of deepestFirst) family.adopt((parent) => family.seemsToInclude(parent));
 }

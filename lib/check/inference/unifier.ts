@@ -48,6 +48,12 @@ export class Unifier {
     return isPlainlySame(a, b) || this.attempt(() => this.relate(a, b, true, 0));
   }
 
+  /** Whether they are the same without solving any variable. */
+  isIdentical(a: Type, b: Type): boolean {
+    const mark = this.trail.length;
+    return this.probe(() => this.same(a, b) && this.trail.length === mark);
+  }
+
   /** Keeps what `work` solves only if it succeeds. */
   attempt(work: () => boolean): boolean {
     const mark = this.trail.length;

@@ -1,0 +1,66 @@
+/**
+ * Evidence for a goal that rests on itself, which coinduction allows for a derived instance. Evidence is a finite tree,
+ * so the inner use is an instance of its own, whose methods pass each call on to the whole.
+ */
+
+import { call } from "../build.js";
+import { memo } from "../memo.js";
+import type { Constraint, InstanceSymbol } from "../symbols.js";
+import type { DeferredEvidence, Evidence } from "../typed.js";
+import { substitutionOf } from "../types.js";
+import { generatedMethod } from "./derive-parts.js";
+import { NOWHERE } from "./derive.js";
+import { substituteConstraint } from "./usage.js";
+
+export class Recursion {
+  private readonly whole: DeferredEvidence = { kind: "deferred", solution: undefined };
+  private inner: Evidence | undefined = undefined;
+
+  /** `givens` are the constraints that the evidence may use. */
+  constructor(
+    readonly goal: Constraint,
+    private readonly givens: readonly Constraint[],
+  ) {}
+
+  /** Stands for the evidence that is still being found. */
+  reference(): Evidence {
+    return (this.inner ??= forwarding(this.goal, this.whole, this.givens));
+  }
+
+  close(evidence: Evidence): void {
+    this.whole.solution = evidence;
+  }
+}
+
+function forwarding(goal: Constraint, target: Evidence, givens: readonly Constraint[]): Evidence {
+  const { class: symbol, args } = goal;
+  const methods = memo(() =>
+    symbol.methods.map((method) =>
+      generatedMethod(instance, method, (parameters, own, result) =>
+        call(method, [target, ...own], parameters, result, NOWHERE),
+      ),
+    ),
+  );
+  const parents = memo(() =>
+    symbol.parents.map((parent, index) => {
+      const inherited = substituteConstraint(parent, substitutionOf(symbol.parameters, args));
+      return forwarding(inherited, { kind: "parent", child: target, index }, givens);
+    }),
+  );
+  const instance: InstanceSymbol = {
+    kind: "instance",
+    name: undefined,
+    origin: symbol.origin,
+    class: symbol,
+    args,
+    typeParameters: [],
+    context: givens,
+    get methods() {
+      return methods();
+    },
+    get parents() {
+      return parents();
+    },
+  };
+  return { kind: "instance", instance, context: givens.map((given) => ({ kind: "given", given })) };
+}
