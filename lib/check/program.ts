@@ -3,7 +3,6 @@
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { isStackOverflow } from "../runtime/fault.js";
-import type { Definition as DefinitionNode, File } from "../syntax/tree.js";
 import { Checker } from "./checker.js";
 import { curriedType } from "./classes/adapt.js";
 import { constraintOn } from "./classes/derive.js";
@@ -120,7 +119,7 @@ function checkModules(
   if (!entry) return undefined;
   const { diagnostics, library } = checker;
   const isWellFormed = diagnostics.errorCount === 0;
-  checker.mayLackInstances = !isWellFormed && modules.some(({ tree }) => hasLostInstance(tree));
+  checker.mayLackInstances = !isWellFormed && modules.some(({ tree }) => tree.mayLackInstances);
   const host = declareHost(checker, request.host);
   const files = modules.map((module) => new FileDeclarations(module));
   const sources = { scripts: checker.namespaces, host: host.names, extensions: request.extensions };
@@ -183,16 +182,6 @@ function checkModules(
       return eq && hash && isEvidence(eq) && isEvidence(hash) ? [eq, hash] : undefined;
     },
   };
-}
-
-function hasLostInstance({ source, definitions }: File): boolean {
-  const members = definitions.flatMap((node): readonly DefinitionNode[] =>
-    node.kind === "alias" ? node.members : [node],
-  );
-  return (
-    (source.text.match(/^[ \t]*instance\b/gm)?.length ?? 0) >
-    members.filter(({ kind }) => kind === "instance").length
-  );
 }
 
 function noteBodyNames({ bodyNames }: Checker, { tree }: Module, inputs: ReadonlyMap<string, Type>): void {

@@ -22,7 +22,7 @@ export function parseFile(
   source: SourceFile,
   diagnostics: Diagnostics,
   limits: { nesting: number },
-  earlier = "",
+  earlier?: File,
 ): File {
   const options = { nesting: limits.nesting, isLibrary: false, trustsIndentation: false, earlier };
   return parse(source, diagnostics, options, wholeFile, emptyFile);
@@ -119,7 +119,8 @@ function isStackOverflow(thrown: unknown): boolean {
   return thrown instanceof RangeError || (thrown instanceof Error && thrown.name === "InternalError");
 }
 
-function emptyFile(span: Span): File {
+/** Stands for a file that could not be read at all. */
+export function emptyFile(span: Span): File {
   return {
     source: span.source,
     namespace: undefined,
@@ -127,5 +128,7 @@ function emptyFile(span: Span): File {
     definitions: [],
     names: [],
     body: errorBlock(span),
+    infixes: new Set(),
+    mayLackInstances: true,
   };
 }

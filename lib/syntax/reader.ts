@@ -5,12 +5,10 @@ import type { SourceFile, Span } from "../diagnostics/source.js";
 import { Mistake, TooDeep, unexpected, type Report } from "./mistakes.js";
 import { Choice, Steps } from "./parsers.js";
 import { Token, type Kind } from "./token.js";
-import type { Definition } from "./tree.js";
+import type { Definition, File } from "./tree.js";
 
 /** Past this many, more mistakes tell the reader nothing and only cost memory. */
 const MAX_REPORTS = 1000;
-
-const INFIX_DEFINITION = /\binfix[^\S\r\n]+`?([^\s:`]+)/g;
 
 export interface ReaderOptions {
   readonly nesting: number;
@@ -19,7 +17,7 @@ export interface ReaderOptions {
   /** Indentation has no meaning, but in a file that lacks an `end` or a bracket it shows where. */
   readonly trustsIndentation: boolean;
   /** Code that this file continues. */
-  readonly earlier?: string;
+  readonly earlier?: File | undefined;
 }
 
 /** What surrounds an expression, which decides where it ends. */
@@ -74,9 +72,11 @@ export class Reader {
   isGuessing = false;
   /** Definitions that were found inside a block, kept so that their names are known. */
   readonly misplaced: Definition[] = [];
-  private readonly earlier: string;
+  /** The names that follow `infix` anywhere in the file, which the lexer has found before any rule runs. */
+  readonly infixes: Set<string>;
+  /** How many lines start an instance, whether or not it could be read. */
+  instanceCount = 0;
   private reportedClauses: Set<number> | undefined = undefined;
-  private infixes: ReadonlySet<string> | undefined = undefined;
 
   constructor(
     readonly source: SourceFile,
@@ -85,8 +85,8 @@ export class Reader {
     this.nesting = options.nesting;
     this.isLibrary = options.isLibrary;
     this.trustsIndentation = options.trustsIndentation;
-    this.earlier = options.earlier ?? "";
-    this.seesOtherFiles = /^import (?!ava\b)/m.test(this.earlier);
+    this.infixes = new Set(options.earlier?.infixes);
+    this.seesOtherFiles = options.earlier?.imports.some(({ path }) => path[0]?.text !== "ava") ?? false;
     this.token = new Token(this, "eof", "", 0, 0);
   }
 
@@ -186,14 +186,11 @@ export class Reader {
     }
   }
 
-  /** Whether this file, anywhere, defines the operator. */
-  declaresInfix(name: string): boolean {
-    this.infixes ??= new Set(
-      Array.from(
-        `${this.earlier}\n${this.source.text}`.matchAll(INFIX_DEFINITION),
-        (match) => match[1] ?? "",
-      ),
-    );
-    return this.infixes.has(name);
+  /** Takes note of the definitions that a new token shows to be in the file. */
+  survey({ kind, text, previous, startsLine }: Token): void {
+    if (previous?.kind === "infix" && !startsLine && (kind === "name" || kind === "operator"))
+      this.infixes.add(text);
+    const isLabel = kind === ":" || kind === ":=";
+    if (previous?.kind === "instance" && previous.startsLine && !isLabel) this.instanceCount++;
   }
 }

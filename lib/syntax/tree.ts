@@ -25,6 +25,10 @@ export interface File {
   /** The entries of every `names` block. */
   readonly names: readonly { readonly name: Name; readonly type: TypeNode }[];
   readonly body: Block;
+  /** The operators that it defines, at any depth. */
+  readonly infixes: ReadonlySet<string>;
+  /** Set if a mistake may have kept an instance out of `definitions`. */
+  readonly mayLackInstances: boolean;
 }
 
 export interface Import extends Node {

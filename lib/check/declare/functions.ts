@@ -1,5 +1,6 @@
 /** Symbols for functions and effects. A signature is resolved, and a body checked, on first use. */
 
+import { mentionsIn } from "../../syntax/mentions.js";
 import type {
   Block,
   EffectDefinition,
@@ -25,7 +26,6 @@ import type {
 } from "../symbols.js";
 import type { FunctionBody } from "../typed.js";
 import { mentions, named, NOTHING, type Type, type TypeParameter } from "../types.js";
-import { wordsIn } from "../words.js";
 import { declareGivens } from "./givens.js";
 import { resolveType, typeFromName } from "./resolve-type.js";
 
@@ -94,7 +94,11 @@ function checkAlone(header: Header, symbol: FunctionSymbol, name: Name, reason: 
   return body;
 }
 
-export function resolveHeader(enclosure: Enclosure, node: FunctionDefinition): Header {
+export function resolveHeader(
+  enclosure: Enclosure,
+  node: FunctionDefinition,
+  declareDefault = declareFallback,
+): Header {
   const givens = declareGivens(enclosure.scope, node.givens);
   const { scope } = givens;
   const { diagnostics } = scope.file.checker;
@@ -102,7 +106,7 @@ export function resolveHeader(enclosure: Enclosure, node: FunctionDefinition): H
   const earlier = new Map<string, Parameter>();
   const lists = parameterLists.map((list) =>
     list.map((parameterNode) => {
-      const parameter = declareParameter(scope, parameterNode, earlier, () => signature);
+      const parameter = declareParameter(scope, parameterNode, earlier, () => signature, declareDefault);
       const { name } = parameterNode;
       if (earlier.has(name.text) && name.text !== "_") {
         diagnostics.error(
@@ -138,6 +142,7 @@ function declareParameter(
   node: ParameterNode,
   earlier: ReadonlyMap<string, Parameter>,
   owner: () => Signature,
+  declareDefault: typeof declareFallback,
 ): Parameter {
   const { name, mode } = node;
   const type = node.type ? resolveType(scope, node.type) : typeFromName(scope, name);
@@ -146,14 +151,19 @@ function declareParameter(
     const message = `\`${name.text}\` is \`mut\`, so it needs the caller's variable and cannot have a default.`;
     scope.file.checker.diagnostics.error("invalid-definition", name.span, message);
   }
-  const inputs = [...wordsIn(node.fallback.span)]
+  // A default may read a `mut` parameter, but not change it.
+  const inputs = [...mentionsIn([node.fallback]).values]
     .flatMap((word) => earlier.get(word) ?? [])
-    .filter((input) => input.mode === "plain");
-  const fallback = declareFallback(scope, name, node.fallback, () => ({
+    .map((input): Parameter => ({
+      ...input,
+      mode: input.mode === "lazy" ? "lazy" : "plain",
+      fallback: undefined,
+    }));
+  const fallback = declareDefault(scope, name, node.fallback, () => ({
     scope,
     signature: {
       ...owner(),
-      lists: [inputs.map((input) => ({ ...input, fallback: undefined }))],
+      lists: [inputs],
       result: type,
     },
   }));

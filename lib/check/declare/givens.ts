@@ -1,5 +1,6 @@
 /** `given` lines: the type parameters of a definition, and the constraints on them. */
 
+import { mentionsIn } from "../../syntax/mentions.js";
 import type { Given, NamedType as NamedTypeNode } from "../../syntax/tree.js";
 import { count } from "../describe.js";
 import { memo } from "../memo.js";
@@ -7,7 +8,6 @@ import type { Scope } from "../scope/file-scope.js";
 import { findPath, resolvePath } from "../scope/paths.js";
 import type { ClassSymbol, Constraint } from "../symbols.js";
 import { hasError, type Type, type TypeParameter } from "../types.js";
-import { wordsIn } from "../words.js";
 import { isClass, resolveType } from "./resolve-type.js";
 
 export interface Givens {
@@ -60,7 +60,8 @@ export function resolveConstraint(
   const constraint = readConstraint(scope, node, subject);
   if (constraint) return constraint;
   const [known] = findPath(scope, node.path, isClass);
-  const involved = subject ? [subject] : known ? [known.name] : wordsIn(node.span);
+  const written = (): string[] => mentionsIn([node]).types.flatMap((path) => path.map(({ text }) => text));
+  const involved = subject ? [subject] : known ? [known.name] : written();
   for (const part of involved) scope.file.checker.doubtful.add(part);
   return undefined;
 }

@@ -1,5 +1,6 @@
 /** Symbols for records, enums, aliases and `type` definitions. Their contents are resolved on first use. */
 
+import { mentionsIn } from "../../syntax/mentions.js";
 import type {
   AliasDefinition,
   EnumDefinition,
@@ -23,7 +24,6 @@ import type {
   SynonymSymbol,
 } from "../symbols.js";
 import { ERROR, mentions, type Type } from "../types.js";
-import { wordsIn } from "../words.js";
 import { declareFallback } from "./functions.js";
 import { declareGivens, type Givens } from "./givens.js";
 import { resolveType, typeFromName } from "./resolve-type.js";
@@ -108,15 +108,22 @@ export function declareCase(
     node = { ...node, isObject: false };
   }
   const fields = declareFields(scope, givens, node.fields, owner.sharedFields);
-  // Read from the text rather than the types, because a field may mention the case itself.
+  // Read from the syntax rather than the types, because a field may mention the case itself.
   const ownParameters = memo(() => {
     givens();
-    const words = new Set([...node.givens, ...node.fields].flatMap(({ span }) => [...wordsIn(span)]));
+    const { types } = mentionsIn([
+      ...node.givens.flatMap(({ constraints }) => constraints),
+      ...node.fields.flatMap((field) => [field.type, field.fallback]),
+    ]);
+    const written = new Set([
+      ...node.givens.map(({ name }) => name.text),
+      ...types.flatMap(([first, second]) => (first && !second ? [first.text] : [])),
+    ]);
     const isShared = (parameter: Type): boolean =>
       owner.sharedFields.some(({ type }) => mentions(type, (part) => part === parameter));
     const hasNamedTypes = node.fields.some(({ type }) => type === undefined);
     return owner.parameters.flatMap((p, index) =>
-      hasNamedTypes || words.has(p.name) || isShared(p) ? [index] : [],
+      hasNamedTypes || written.has(p.name) || isShared(p) ? [index] : [],
     );
   });
   return {

@@ -9,8 +9,8 @@ import { lookupName } from "../scope/file-scope.js";
 import { isValueDefinition } from "../scope/namespace.js";
 import { didYouMean } from "../suggest.js";
 import type { Parameter } from "../symbols.js";
-import type { Expression, Local } from "../typed.js";
-import { ERROR, hasError, isUnit } from "../types.js";
+import type { Argument, Expression, Local } from "../typed.js";
+import { ERROR, hasError, isUnit, UNIT } from "../types.js";
 import {
   checkOrphans,
   typedArgument,
@@ -19,6 +19,7 @@ import {
   type Callee,
   type CallSite,
 } from "./calls.js";
+import { conversionBetween } from "./conversions.js";
 import { literalKind } from "./numbers.js";
 import { typedTerm, type Term } from "./terms.js";
 import { infer } from "./visit.js";
@@ -31,6 +32,8 @@ export interface Slot {
   readonly term: Term | undefined;
   value?: Expression | undefined;
   binding?: Local;
+  /** The indexes of a `mut` argument that a default reads too, so that they are evaluated once. */
+  indexes?: readonly Argument[];
 }
 
 export class ArgumentMatcher {
@@ -131,6 +134,9 @@ export class ArgumentMatcher {
     const [sole] = args;
     const wouldLack = parameters.length === 0 || parameters.slice(1).some(({ fallback }) => !fallback);
     const isReceiver = this.site.hasReceiver === true && this.slots.length === 0;
+    const before = isReceiver ? 1 : 0;
+    const last = args.length === before + 1 ? args[before] : undefined;
+    if (last && this.standsForNothing(last, parameters.slice(before))) return args.slice(0, before);
     if (!sole || args.length > 1 || sole.label || sole.isSpread || !wouldLack || isReceiver) return args;
 
     const term = sole.value;
@@ -150,6 +156,16 @@ export class ArgumentMatcher {
     return fieldsOf(type).map((item) =>
       typedArgument(field(read(whole, term.span), item.name, item.type, term.span)),
     );
+  }
+
+  /** In `f ()`, where every parameter has a default and the first cannot be `()`. */
+  private standsForNothing(argument: ArgumentTerm, parameters: readonly Parameter[]): boolean {
+    const { context } = this;
+    const [first] = parameters;
+    if (!first || !isUnitLiteral(argument)) return false;
+    const takesUnit = (): boolean =>
+      context.unifier.fits(UNIT, first.type) || conversionBetween(context, UNIT, first.type) !== undefined;
+    return parameters.every(({ fallback }) => fallback) && !context.unifier.probe(takesUnit);
   }
 
   private spreadSource(term: Term): Expression {
@@ -255,6 +271,10 @@ export class ArgumentMatcher {
     this.hasFailed = true;
     this.context.error("wrong-arguments", span, capitalised(message), hint);
   }
+}
+
+export function isUnitLiteral({ label, isSpread, value }: ArgumentTerm): boolean {
+  return !label && !isSpread && value.kind === "tuple" && value.items.length === 0;
 }
 
 const NO_PARAMETER: Parameter = { name: "", type: ERROR, mode: "plain" };

@@ -1,6 +1,8 @@
 /** Checks each argument of one call against its parameter's type, in the order that lets inference learn most. */
 
+import type { Span } from "../../diagnostics/source.js";
 import { FORCE, MAKE_LAZY } from "../../runtime/intrinsics.js";
+import { mentionsIn } from "../../syntax/mentions.js";
 import { call, intrinsic, mistake, newLocal, read, retyped } from "../build.js";
 import type { Context } from "../context.js";
 import { resolveType } from "../declare/resolve-type.js";
@@ -10,7 +12,6 @@ import { numericOf } from "../standard-types.js";
 import type { Parameter } from "../symbols.js";
 import type { Argument, Evidence, Expression, Local } from "../typed.js";
 import { ERROR, guide, hasError, isUnsolved, mentions, resolve, type Type } from "../types.js";
-import { wordsIn } from "../words.js";
 import { ArgumentMatcher, type Slot } from "./argument-matching.js";
 import { typedArgument, type ArgumentList, type Callee, type CallSite } from "./calls.js";
 import { asSequence, sequenceKind } from "./collections.js";
@@ -18,7 +19,7 @@ import { coerce } from "./conversions.js";
 import { checkClosure } from "./functions.js";
 import { couldBeFunction } from "./names.js";
 import { literalKind } from "./numbers.js";
-import { requireWritable } from "./places.js";
+import { isPlace, requireWritable, withNamedIndexes } from "./places.js";
 import { type Term } from "./terms.js";
 import { check, infer } from "./visit.js";
 
@@ -84,7 +85,8 @@ export class ArgumentBinder {
   finish(): Argument[] | undefined {
     if (this.matcher.hasFailed) return undefined;
     const written = new Set<Local>();
-    return this.matcher.slots.map(({ parameter, position, value = mistake(this.site.span), binding }) => {
+    return this.matcher.slots.flatMap((slot): Argument[] => {
+      const { parameter, position, value = mistake(this.site.span), binding, indexes = [] } = slot;
       const isMut = parameter?.mode === "mut";
       const root = isMut ? requireWritable(this.context, value, `${this.callee.name} changes`) : undefined;
       if (root && written.has(root)) {
@@ -96,7 +98,7 @@ export class ArgumentBinder {
         );
       }
       if (root) written.add(root);
-      return { position, value, isMut, binding };
+      return [...indexes, { position, value, isMut, binding }];
     });
   }
 
@@ -237,24 +239,24 @@ export class ArgumentBinder {
   private fallbackFor(slot: Slot, { fallback, type }: Parameter): Expression {
     const { context, site } = this;
     const { span } = site;
-    const earlier = (name: string): Local | undefined => {
-      const source = this.matcher.slots.find((other) => other !== slot && other.parameter?.name === name);
-      return source?.parameter && (source.binding ??= newLocal(name, source.parameter.type));
-    };
+    const slotOf = (name: string): Slot | undefined =>
+      this.matcher.slots.find((other) => other !== slot && other.parameter?.name === name);
     if (fallback?.kind === "function") {
-      const inputs = fallback.function.signature.lists.flat().map(({ name }) => earlier(name));
-      return call(
-        fallback.function,
-        this.callee.isRecord === true ? [] : this.evidence,
-        inputs.map((input) => (input ? read(input, span) : mistake(span))),
-        type,
-        span,
-      );
+      const { closure, signature } = fallback.function;
+      if (closure) context.reads.push(closure);
+      const sources = signature.lists.flat().map(({ name }) => slotOf(name));
+      // Within the call's span, a `mut` argument would count as written meanwhile, and be copied for the default.
+      const own = sources.some((source) => source?.parameter?.mode === "mut")
+        ? { ...span, start: span.end }
+        : span;
+      const inputs = sources.map((source) => (source && valueAgain(source, span)) ?? mistake(span));
+      return call(fallback.function, this.callee.isRecord === true ? [] : this.evidence, inputs, type, own);
     }
     if (!fallback) return mistake(span);
     return context.onBehalfOf({ span, by: this.callee.name }, fallback.file.top, () => {
-      for (const word of wordsIn(fallback.expression.span)) {
-        const local = earlier(word);
+      for (const name of mentionsIn([fallback.expression]).values) {
+        const source = slotOf(name);
+        const local = source && bindingOf(source);
         if (local) context.declare(local);
       }
       return hasError(type) ? mistake(span) : check(context, fallback.expression, type, "The default");
@@ -271,6 +273,25 @@ export class ArgumentBinder {
       ? `The value before \`.${callee.name.slice(1)}`
       : `Argument ${position} of ${callee.name}`;
   }
+}
+
+function bindingOf(slot: Slot): Local | undefined {
+  return slot.parameter && (slot.binding ??= newLocal(slot.parameter.name, slot.parameter.type));
+}
+
+/** An argument that is already checked, for a default to use. A place is read as it is by then. */
+function valueAgain(slot: Slot, span: Span): Expression | undefined {
+  if (slot.parameter?.mode !== "mut") {
+    const binding = bindingOf(slot);
+    return binding && read(binding, span);
+  }
+  if (slot.indexes || !slot.value || !isPlace(slot.value)) return slot.value;
+  const definitions: Expression[] = [];
+  slot.value = withNamedIndexes(slot.value, definitions);
+  slot.indexes = definitions.flatMap((own) =>
+    own.kind === "let" && own.value ? [{ position: undefined, value: own.value, binding: own.local }] : [],
+  );
+  return slot.value;
 }
 
 function isLambda(term: Term): boolean {

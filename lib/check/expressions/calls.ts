@@ -4,6 +4,7 @@ import { textOf, type Span } from "../../diagnostics/source.js";
 import type { Name, TypeNode } from "../../syntax/tree.js";
 import { block, define, lambda, mistake, newLocal, read } from "../build.js";
 import { curriedType, substituteLists } from "../classes/adapt.js";
+import { isAbstract } from "../classes/solver.js";
 import { isStandardClass, onlyConsumes, substituteConstraint } from "../classes/usage.js";
 import type { Context } from "../context.js";
 import { resolveType } from "../declare/resolve-type.js";
@@ -23,7 +24,9 @@ import {
   type Type,
   type TypeParameter,
 } from "../types.js";
+import { isUnitLiteral } from "./argument-matching.js";
 import { ArgumentBinder } from "./arguments.js";
+import { couldBeFunction } from "./names.js";
 import type { Application } from "./postfix.js";
 import { isDemanded, typedTerm, type Expected, type Term } from "./terms.js";
 import { infer, satisfy } from "./visit.js";
@@ -116,12 +119,27 @@ export function applyFunction(
   while (symbol.overload && (lists[0]?.args.length ?? 0) > (symbol.signature.lists[0]?.length ?? 0))
     symbol = symbol.overload;
   const typeArguments = resolveTypeArguments(context, symbol.name, symbol.signature.typeParameters, types);
+  const own = hasReceiver ? withoutIdleUnit(context, symbol, lists) : lists;
   return applyLists(
     context,
     calleeOf(symbol),
-    { span, lists: isOfStandardType(symbol) ? regrouped(symbol, lists) : lists, typeArguments, hasReceiver },
+    { span, lists: isOfStandardType(symbol) ? regrouped(symbol, own) : own, typeArguments, hasReceiver },
     expected,
   );
+}
+
+/** `text.upper ()` is `text.upper()`, unless the result may be a function that takes the `()`. */
+function withoutIdleUnit(
+  context: Context,
+  { signature, isProperty }: FunctionSymbol,
+  lists: readonly ArgumentList[],
+): readonly ArgumentList[] {
+  const [first, second, ...rest] = lists;
+  const isUnitAfterDot =
+    second?.span === first?.span && second?.args.length === 1 && second.args.every(isUnitLiteral);
+  if (!first || !isUnitAfterDot || signature.lists.length > 1 || isProperty === true) return lists;
+  const { result } = signature;
+  return isAbstract(result) || couldBeFunction(context, result) ? lists : [first, ...rest];
 }
 
 function isOfStandardType({ origin }: FunctionSymbol): boolean {
@@ -312,9 +330,12 @@ export function applyValue(
         position === undefined && binding ? [define(binding, own)] : [],
       );
       const values = args.flatMap(({ position, value: own }) => (position === undefined ? [] : [own]));
+      // The function is evaluated before a tuple that is spread.
+      const own = spread.length > 0 ? newLocal("callee", value.type) : undefined;
+      const called = own ? read(own, callSpan) : value;
       return block(
-        spread,
-        { kind: "callValue", callee: value, args: values, type: result, span: callSpan },
+        own ? [define(own, value), ...spread] : [],
+        { kind: "callValue", callee: called, args: values, type: result, span: callSpan },
         callSpan,
       );
     },

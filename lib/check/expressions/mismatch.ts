@@ -85,7 +85,7 @@ export function mismatchHint(context: Context, from: Type, to: Type): string | u
     a !== undefined && b !== undefined && unifier.probe(() => unifier.fits(a, b) || widensTo(a, b));
   const name = describeType(wanted);
 
-  if (describeType(actual) === name) return "These are two different types that have the same name.";
+  if (looksAlike(actual, wanted)) return "These are two different types that have the same name.";
   if (converts(optionContent(context, actual), wanted))
     return "The value may be missing. Give it a default with `??`, or `match` on it.";
   if (converts(actual, optionContent(context, wanted))) return "Wrap it in `Some(…)`.";
@@ -115,6 +115,25 @@ export function mismatchHint(context: Context, from: Type, to: Type): string | u
   return recordHint(actual, wanted) ?? primitiveHint(context, actual, wanted);
 }
 
+/** Whether they have the same form and names throughout, whatever those names stand for. */
+function looksAlike(first: Type, second: Type): boolean {
+  const [a, b] = [resolve(first), resolve(second)];
+  const [names, otherNames, parts, otherParts] = [namesOf(a), namesOf(b), partsOf(a), partsOf(b)];
+  return (
+    a.kind === b.kind &&
+    parts.length === otherParts.length &&
+    names.every((name, index) => name === otherNames[index]) &&
+    parts.every((part, index) => looksAlike(part, otherParts[index] ?? part))
+  );
+}
+
+function namesOf(type: Type): readonly string[] {
+  if (type.kind === "record") return [...type.fields.keys()];
+  if (type.kind === "named") return [type.symbol.name];
+  if (type.kind === "any") return [type.class.name];
+  return type.kind === "parameter" ? [type.name] : [];
+}
+
 export function aliasHint({ symbol }: NamedType): string {
   return `Only the functions in the \`alias\` block of \`${symbol.name}\` can look inside one.`;
 }
@@ -130,7 +149,7 @@ function recordHint(actual: Type, wanted: Type): string | undefined {
 
 function primitiveHint(context: Context, actual: Type, wanted: Type): string | undefined {
   if (isUnit(actual)) return "A block's value is its last line, and this one yields nothing.";
-  if (describeType(wanted) === "Comparison")
+  if (argsOf(wanted, context.library.enum("Comparison")))
     return "Use `compare(a, b)`, which gives LessThan, EqualTo or GreaterThan.";
   if (enumOf(wanted) && argsOf(actual, STRING.symbol)) return "Write the case without quotes.";
   if (argsOf(wanted, STRING.symbol))

@@ -1,12 +1,12 @@
 /** Functions inside a block. Those that stand next to each other may call each other, in any order. */
 
 import { spanning, type Span } from "../../diagnostics/source.js";
-import type { FunctionDefinition } from "../../syntax/tree.js";
+import type { FunctionDefinition, Name } from "../../syntax/tree.js";
 import { block, call, define, field, mistake, newLocal, read, tuple } from "../build.js";
 import { curriedType } from "../classes/adapt.js";
 import type { Context } from "../context.js";
-import { alone, resolveHeader } from "../declare/functions.js";
-import { verifyFunction } from "../declare/verify.js";
+import { alone, resolveHeader, type Header } from "../declare/functions.js";
+import { memo } from "../memo.js";
 import type { FunctionSymbol, Signature } from "../symbols.js";
 import type { Expression, FunctionBody, Local } from "../typed.js";
 import { mentions, UNIT, type Type } from "../types.js";
@@ -17,10 +17,20 @@ interface Nested extends FunctionSymbol {
   readonly implementation: { readonly kind: "body"; body: FunctionBody };
 }
 
+interface Member {
+  readonly symbol: Nested;
+  readonly header: Header;
+  readonly name: Name;
+  /** The subject of the message if its result has the wrong type. */
+  readonly reason: string;
+  readonly span: Span;
+}
+
 /** Declares the functions for the rest of their block, and for their own bodies. */
 export function checkNestedFunctions(context: Context, nodes: readonly FunctionDefinition[]): Expression[] {
   const names = new Set<string>();
-  const members = nodes.map((node) => {
+  const members: Member[] = [];
+  for (const node of nodes) {
     const { name, doc, isInfix, isDamaged } = node;
     if (names.has(name.text))
       context.error(
@@ -30,39 +40,62 @@ export function checkNestedFunctions(context: Context, nodes: readonly FunctionD
         "Give one of the two another name.",
       );
     names.add(name.text);
-    const header = resolveHeader(alone(context.scope), node);
+    const defaults: (() => Member)[] = [];
+    // A default sees what its function sees, so it is one more function of the group.
+    const header = resolveHeader(alone(context.scope), node, (_, parameter, value, headerOf) => {
+      const { span } = value;
+      const member = memo((): Member => {
+        const own = { ...headerOf(), body: { statements: [value], span } };
+        const symbol = nestedSymbol(
+          context,
+          `the default of ${parameter.text}`,
+          own.signature,
+          span,
+          undefined,
+        );
+        const reason = `The default of \`${parameter.text}\``;
+        return {
+          symbol: { ...symbol, isAnonymous: true },
+          header: own,
+          name: parameter,
+          reason,
+          span: node.span,
+        };
+      });
+      defaults.push(member);
+      return {
+        kind: "function",
+        get function() {
+          return member().symbol;
+        },
+      };
+    });
     const symbol: Nested = {
       ...nestedSymbol(context, name.text, header.signature, name.span, doc),
       isInfix,
       isDamaged,
     };
     context.declare(symbol.closure, { function: symbol });
-    return { node, header, symbol };
-  });
+    for (const member of defaults) members.push(member());
+    members.push({ symbol, header, name, reason: `The result of \`${name.text}\``, span: node.span });
+  }
 
   const symbols = members.map(({ symbol }) => symbol);
   const positions = new Map(symbols.map(({ closure }, index) => [closure, index]));
-  const laterOnesUsed = members.map(({ node, header, symbol }, position) => {
+  const laterOnesUsed = members.map(({ symbol, header, name, reason, span }, position) => {
     const readMark = context.reads.length;
-    symbol.implementation.body = checkFunctionBody(
-      context,
-      header,
-      node.name,
-      `The result of \`${symbol.name}\``,
-      node.isDamaged,
-    );
-    verifyFunction(symbol);
+    symbol.implementation.body = checkFunctionBody(context, header, name, reason, symbol.isDamaged === true);
     const reads = context.reads.slice(readMark);
     context.checker.budget.spend(reads.length >> 2);
-    if (symbol.signature.typeParameters.length > 0) refuseEscapes(context, symbol, node.span, reads);
+    if (symbol.signature.typeParameters.length > 0) refuseEscapes(context, symbol, span, reads);
     return new Set(reads.filter((local) => (positions.get(local) ?? 0) > position));
   });
 
-  const definitions = members.map(({ node, symbol }): Expression => ({
+  const definitions = members.map(({ symbol, span }): Expression => ({
     kind: "letFunction",
     symbol,
     type: UNIT,
-    span: node.span,
+    span,
   }));
   const [first, last] = [nodes[0], nodes.at(-1)];
   if (!first || !last || laterOnesUsed.every((used) => used.size === 0)) return definitions;

@@ -7,7 +7,7 @@ import type { Context, Frame } from "../context.js";
 import { widthOf } from "../members.js";
 import { isAnyDefinition } from "../scope/namespace.js";
 import { ARRAY, SET } from "../standard-types.js";
-import type { Expression, Local, Place } from "../typed.js";
+import type { Call, Expression, Local, Place } from "../typed.js";
 import { ERROR, resolve, UNIT } from "../types.js";
 import { invoke } from "./calls.js";
 import { coerce } from "./conversions.js";
@@ -44,7 +44,8 @@ export function checkAssign(context: Context, { target, operator, value, span }:
   }
   const place = infer(context, target);
   const shown = textOf(target.span).length <= 40 ? `\`${textOf(target.span)}\`` : "This place";
-  if (!requireWritable(context, place, "This assigns to") || !isPlace(place)) {
+  const root = requireWritable(context, place, "This assigns to");
+  if (!root || !isPlace(place)) {
     check(context, value, ERROR, shown);
     return { ...mistake(span), type: UNIT };
   }
@@ -65,11 +66,14 @@ export function checkAssign(context: Context, { target, operator, value, span }:
       ? type.symbol.name
       : undefined;
   if (adds) {
+    const writesBefore = root.writes.length;
     const add = context.library.function(adds, adds === "Array" ? "insert_all" : "add_all");
-    return invoke(context, add, [[typedTerm(place), value]], span, {
+    const added = invoke(context, add, [[typedTerm(place), value]], span, {
       by: "`++=`",
       operands: ["left", "right"],
     });
+    const isChangedMeanwhile = root.writes.slice(writesBefore).some((offset) => offset >= value.span.start);
+    return isChangedMeanwhile && added.kind === "call" ? addedToOldValue(place, added) : added;
   }
   const statements: Expression[] = [];
   const stable = withNamedIndexes(place, statements);
@@ -91,12 +95,29 @@ export function checkAssign(context: Context, { target, operator, value, span }:
   return block(statements, assignment, span);
 }
 
-function isPlace(expression: Expression): expression is Place {
+/** `xs ++= f(xs)` adds to `xs` as it was before `f` changed it, as `xs := xs ++ f(xs)` does. */
+function addedToOldValue(place: Place, add: Call): Expression {
+  const { span } = add;
+  const statements: Expression[] = [];
+  const stable = withNamedIndexes(place, statements);
+  const old = newLocal("old", place.type);
+  statements.push(define(old, stable));
+  const args = add.args.map((argument) => {
+    if (argument.isMut === true) return { ...argument, value: stable };
+    const items = newLocal("items", argument.value.type);
+    statements.push(define(items, argument.value));
+    return { ...argument, value: read(items, span) };
+  });
+  statements.push({ kind: "assign", place: stable, value: read(old, span), type: UNIT, span });
+  return block(statements, { ...add, args }, span);
+}
+
+export function isPlace(expression: Expression): expression is Place {
   return expression.kind === "local" || expression.kind === "field" || expression.kind === "index";
 }
 
 /** The same place with each index evaluated beforehand, so that it can be both read and written. */
-function withNamedIndexes(place: Place, statements: Expression[]): Place {
+export function withNamedIndexes(place: Place, statements: Expression[]): Place {
   if (place.kind === "local") return place;
   const target = isPlace(place.target) ? withNamedIndexes(place.target, statements) : place.target;
   if (place.kind === "field" || place.index.kind === "constant") return { ...place, target };

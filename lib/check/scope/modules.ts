@@ -2,7 +2,7 @@
 
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { spanning, type SourceFile } from "../../diagnostics/source.js";
-import { parseFile } from "../../syntax/parse.js";
+import { emptyFile, parseFile } from "../../syntax/parse.js";
 import type { File, Import, Path } from "../../syntax/tree.js";
 import type { Checker } from "../checker.js";
 import type { Library } from "../library-entries.js";
@@ -37,14 +37,15 @@ export function loadModules(
   others: readonly SourceFile[],
   limits: ParseLimits,
 ): Module[] {
+  const tree = parseWithin(entry, checker.diagnostics, limits);
+  const home = tree.namespace && dotted(tree.namespace.path);
   const unreached = new Map<string, Parsed[]>();
   for (const source of others) {
-    if (source.name === entry.name && source.text === entry.text) continue;
     const parsed = parseModule(source, limits);
     const declared = parsed.tree.namespace;
-    entryOf(unreached, declared ? dotted(declared.path) : namespaceOfFile(source.name), () => []).push(
-      parsed,
-    );
+    const name = declared ? dotted(declared.path) : namespaceOfFile(source.name);
+    // The entry file may be among the modules too, perhaps as it was before an edit.
+    if (source.name !== entry.name || name !== home) entryOf(unreached, name, () => []).push(parsed);
   }
 
   const modules: Module[] = [];
@@ -61,9 +62,8 @@ export function loadModules(
     unreached.delete(name);
   };
 
-  const tree = parseWithin(entry, checker.diagnostics, limits);
-  add(tree, tree.namespace ? dotted(tree.namespace.path) : "");
-  if (tree.namespace) reach(dotted(tree.namespace.path));
+  add(tree, home ?? "");
+  if (home !== undefined) reach(home);
   for (const module of modules) {
     for (const { path } of module.tree.imports) {
       // At most a type and one of its members follow the namespace.
@@ -92,8 +92,7 @@ function parseWithin(source: SourceFile, diagnostics: Diagnostics, limits: Parse
   const span = { source, start: 0, end: 0 };
   const message = `This file has ${source.text.length} characters, and the limit is ${limits.sourceLength}.`;
   diagnostics.error("source-too-large", span, message, "Split it into smaller files.");
-  const body = { statements: [{ kind: "error", span } as const], span };
-  return { source, namespace: undefined, imports: [], definitions: [], names: [], body };
+  return emptyFile(span);
 }
 
 /** A file that names no namespace is imported by its path: `shop/tax.ava` as `shop.tax`. */

@@ -134,7 +134,11 @@ export class Session {
 
   private parse(source: SourceFile): File | undefined {
     const diagnostics = new Diagnostics();
-    const earlier = new Patchwork(patchesOf(this.declarations)).source.text;
+    const earlier = parseFile(
+      new Patchwork(patchesOf(this.declarations)).source,
+      new Diagnostics(),
+      this.workspace,
+    );
     const file = parseFile(source, diagnostics, this.workspace, earlier);
     reportDiagnostics(diagnostics.list(), this.entries, this.terminal);
     return diagnostics.errorCount === 0 ? file : undefined;

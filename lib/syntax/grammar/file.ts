@@ -59,7 +59,12 @@ export const wholeFile: Parser<File> = steps((reader) => {
     return undefined;
   });
   for (const found of reader.misplaced) definitions.push(found);
-  return { source: reader.source, namespace, imports, definitions, names, body };
+  const instances = definitions
+    .flatMap((node): readonly Definition[] => (node.kind === "alias" ? node.members : [node]))
+    .filter(({ kind }) => kind === "instance");
+  const { source, infixes, isCutShort, instanceCount } = reader;
+  const mayLackInstances = isCutShort || instanceCount > instances.length;
+  return { source, namespace, imports, definitions, names, body, infixes, mayLackInstances };
 });
 
 export const wholeType: Parser<TypeNode> = steps((reader) => {

@@ -74,7 +74,7 @@ function isAtAdjacentOperand(reader: Reader, items: readonly Item[]): boolean {
 }
 
 function isKnownInfix(reader: Reader, word: string): boolean {
-  return word === "mod" || word === "mod1" || reader.declaresInfix(word);
+  return word === "mod" || word === "mod1" || reader.infixes.has(word);
 }
 
 function startsArgument(token: Token): boolean {
@@ -103,7 +103,7 @@ function refuseForeignOperator(reader: Reader, left: Expression): void {
     );
   }
   const hint = FOREIGN_OPERATORS.get(token.text);
-  if (hint === undefined || reader.declaresInfix(token.text)) return;
+  if (hint === undefined || reader.infixes.has(token.text)) return;
   if (reader.seesOtherFiles && token.text !== "?") return;
   throw new Mistake(token, `Ava has no \`${token.text}\` operator.`, hint);
 }

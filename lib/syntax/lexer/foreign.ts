@@ -11,10 +11,10 @@ const DASH = /\p{Pd}/u;
 export function scanForeignComment(lexer: Lexer): boolean {
   const { text, position: start } = lexer;
   const mark = ["//", "/*", "#"].find((candidate) => text.startsWith(candidate, start));
-  if (mark === undefined) return false;
+  if (mark === undefined || lexer.isScouting) return false;
   let end = start;
   while (endOfSymbol(text, end) > end) end = endOfSymbol(text, end);
-  if (lexer.reader.declaresInfix(text.slice(start, end))) return false;
+  if (lexer.isOperator(text.slice(start, end))) return false;
   const message = `A comment does not start with \`${mark}\` in Ava.`;
   lexer.report(start, start + mark.length, message, "Start each line of it with two dashes: `-- note`.");
   if (mark === "/*") {

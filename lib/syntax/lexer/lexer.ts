@@ -1,7 +1,7 @@
 /** Turns the whole text into tokens, in one pass, and pairs the brackets. */
 
 import type { DiagnosticCode } from "../../diagnostics/codes.js";
-import type { Reader } from "../reader.js";
+import { Reader } from "../reader.js";
 import { KEYWORDS, Token, type Kind } from "../token.js";
 import { BracketPairs } from "./brackets.js";
 import {
@@ -19,8 +19,8 @@ import { scanNumber } from "./numbers.js";
 import { scanQuotedName, scanRawString, scanString } from "./strings.js";
 
 /** The first token of the reader's source. */
-export function tokenize(reader: Reader): Token {
-  const lexer = new Lexer(reader);
+export function tokenize(reader: Reader, isScouting = false): Token {
+  const lexer = new Lexer(reader, isScouting);
   const shebang = lexer.text.startsWith("\uFEFF") ? 1 : 0;
   if (lexer.text.startsWith("#!", shebang)) lexer.position = endOfLine(lexer.text, shebang);
   while (lexer.skipBlanks(true)) lexer.scanToken();
@@ -55,8 +55,13 @@ export class Lexer {
   private indent = 0;
   private doc: string[] | undefined = undefined;
   private docClause = 0;
+  private hasScouted = false;
 
-  constructor(readonly reader: Reader) {
+  /** While scouting for the file's operators, the comment marks of other languages are read as operators too. */
+  constructor(
+    readonly reader: Reader,
+    readonly isScouting: boolean,
+  ) {
     this.text = reader.source.text;
     this.list = this.newList();
   }
@@ -82,6 +87,18 @@ export class Lexer {
       }
     }
     return false;
+  }
+
+  /** Whether the file defines this operator, perhaps further on. Finding out takes one more pass over the text. */
+  isOperator(symbol: string): boolean {
+    const { source, nesting, isLibrary, infixes } = this.reader;
+    if (!this.hasScouted) {
+      this.hasScouted = true;
+      const scout = new Reader(source, { nesting, isLibrary, trustsIndentation: false });
+      tokenize(scout, true);
+      for (const name of scout.infixes) infixes.add(name);
+    }
+    return infixes.has(symbol);
   }
 
   scanToken(): void {
@@ -138,6 +155,7 @@ export class Lexer {
       list.last.next = token;
     } else list.first = token;
     list.last = token;
+    this.reader.survey(token);
     if (this.doc) token.doc = this.doc.join("\n");
     if (token.startsLine) list.brackets.startLine(token);
     this.doc = undefined;
