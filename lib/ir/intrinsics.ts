@@ -46,6 +46,7 @@ export const ADOPT: Builtin = builtin({
 
 export const IS_OWNED: Builtin = builtin({
   fuel: 0,
+  onlyReads: true,
   inline: { result: "$0.owned === true" },
   run: (value: Tagged) => value.owned === true,
 });
@@ -57,6 +58,7 @@ export const OWNED_COPY: Builtin = meteredBuiltin({
 
 export const IS_OVERWRITABLE: Builtin = builtin({
   fuel: 0,
+  onlyReads: true,
   inline: { result: "$0.owned === true && $0.aliased === false" },
   run: (array: AvaArray) => array.owned && !array.aliased,
 });
@@ -124,6 +126,7 @@ export const SET_ITEM: Builtin = builtin({
 /** By an offset from 0 that is known to be in range. */
 export const ITEM_AT_OFFSET: Builtin = builtin({
   fuel: 0,
+  onlyReads: true,
   inline: { result: "$0.items[$1]" },
   run: (array: AvaArray, offset: number) => array.items[offset],
 });
@@ -144,6 +147,7 @@ export const RANGE_COUNT = property("count");
 function property(name: "length" | "head" | "tail" | "start" | "step" | "count"): Builtin {
   return builtin({
     fuel: 0,
+    onlyReads: true,
     inline: { result: `$0.${name}` },
     run: (object: AvaList & AvaRange) => object[name],
   });
@@ -153,12 +157,14 @@ function property(name: "length" | "head" | "tail" | "start" | "step" | "count")
 
 export const PLUS: Builtin = builtin({
   fuel: 0,
+  onlyReads: true,
   inline: { result: "$0 + $1" },
   run: (a: number, b: number) => a + b,
 });
 
 export const AT_MOST: Builtin = builtin({
   fuel: 0,
+  onlyReads: true,
   inline: { result: "$0 <= $1" },
   run: (a: number, b: number) => a <= b,
 });

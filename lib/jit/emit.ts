@@ -9,7 +9,7 @@ import { NO_SITE, tooDeep, unwind } from "../runtime/fault.js";
 import type { FieldKey } from "../runtime/values.js";
 import { withSplitCases } from "./cases.js";
 import { withInlining, type Place } from "./inline.js";
-import { fillTemplate, quote } from "./literals.js";
+import { fillTemplate, literalOf, quote } from "./literals.js";
 import { Operands, slotName, withRun, type Call } from "./operands.js";
 import { withReuse } from "./reuse.js";
 import { bounces, defer, finishCalls, isDeferred } from "./tail-calls.js";
@@ -206,8 +206,8 @@ class Emitter {
         const owned = isOwned || !shape.isCase ? [`owned: ${isOwned}`] : [];
         const values = operands.readAll(operation.args);
         const fields = values.map((value, index) => {
-          const key = this.key(shape.keys[index] as FieldKey);
-          return `${key.startsWith('"') ? key : `[${key}]`}: ${value}`;
+          const key = shape.keys[index] as FieldKey;
+          return `${literalOf(key) ?? `[${this.key(key)}]`}: ${value}`;
         });
         return `{ ${[`tag: ${shape.tag}`, ...owned, ...fields].join(", ")} }`;
       }

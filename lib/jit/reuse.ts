@@ -5,7 +5,6 @@
 
 import { IS_OVERWRITABLE, IS_OWNED, ITEM_AT, MAKE_OVERWRITABLE, SET_ITEM } from "../ir/intrinsics.js";
 import type { IrFunction, Label, Operand, Operation, Slot, Statement } from "../ir/nodes.js";
-import type { Builtin } from "../runtime/builtin.js";
 import { Facts, type Fact } from "./facts.js";
 import { outlineOf } from "./outline.js";
 import { move, slot, withParts } from "./statements.js";
@@ -162,21 +161,8 @@ class Reuser {
 
 /** Whether it might change an array, or anything's `owned` flag. */
 function mayWrite(operation: Operation): boolean {
-  if (operation.kind === "builtin") return !onlyReads(operation.builtin);
+  if (operation.kind === "builtin") return !operation.builtin.onlyReads;
   return !["struct", "field", "closure", "io"].includes(operation.kind);
-}
-
-/** An assignment, an increment or a call. */
-const EFFECT = /(?<![=!<>])=(?!=)|<<=|>>=|\+\+|--|[\w)\]]\(/;
-/** Anything but numbers, operators and the arguments themselves. */
-const LOOK_INSIDE = /[^\d\s$n()+\-*/%|&^~<>=!?:]/;
-
-function onlyReads(builtin: Builtin): boolean {
-  const { inline, isMetered } = builtin;
-  if (builtin.onlyReads) return true;
-  if (inline === undefined || EFFECT.test(inline.result)) return false;
-  // Where `when` fails, `run` is called. That can write nothing if the arguments are plain numbers.
-  return inline.when === undefined || (!isMetered && !LOOK_INSIDE.test(inline.when + inline.result));
 }
 
 function isSlot(operand: Operand | undefined, index: Slot | undefined): boolean {

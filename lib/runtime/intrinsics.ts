@@ -9,6 +9,7 @@ import { share, shareTemplate, tagOf, type AvaFunction, type Tagged, type Value 
 
 export const NOT: Builtin = builtin({
   fuel: 0,
+  onlyReads: true,
   inline: { result: "!$0" },
   run: (value: boolean) => !value,
 });
@@ -16,6 +17,7 @@ export const NOT: Builtin = builtin({
 /** Only for values that are known to be objects. */
 export const TAG_IS: Builtin = builtin({
   fuel: 1,
+  onlyReads: true,
   inline: { result: "$0.tag === $1" },
   run: (value: Tagged, tag: number) => value.tag === tag,
 });
@@ -29,12 +31,14 @@ export const TAG_OF: Builtin = builtin({
 /** Only for numbers, bigints, Booleans and short strings. */
 export const SAME: Builtin = builtin({
   fuel: 1,
+  onlyReads: true,
   inline: { result: "$0 === $1" },
   run: (a: Value, b: Value) => a === b,
 });
 
 export const BELOW: Builtin = builtin({
   fuel: 1,
+  onlyReads: true,
   inline: { result: "$0 < $1" },
   run: (a: number | bigint, b: number | bigint) => a < b,
 });
@@ -94,6 +98,7 @@ export const FORCE: Builtin = meteredBuiltin({
 
 export const CHECK_RANGE: Builtin = builtin({
   fuel: 2,
+  onlyReads: true,
   inline: { when: "$0 >= $1 && $0 <= $2", result: "$0" },
   run: (value: number | bigint, low: number | bigint, high: number | bigint, typeName: string) => {
     if (value >= low && value <= high) return value;

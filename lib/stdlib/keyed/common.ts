@@ -9,7 +9,12 @@ import type { Value } from "../../runtime/values.js";
 type Keyed = AvaTable | AvaSet;
 
 export function lengthBuiltin(): Builtin {
-  return builtin({ fuel: 1, inline: { result: "$0.index.count" }, run: (keyed: Keyed) => keyed.length });
+  return builtin({
+    fuel: 1,
+    onlyReads: true,
+    inline: { result: "$0.index.count" },
+    run: (keyed: Keyed) => keyed.length,
+  });
 }
 
 /** Makes an array with an item for each key. */

@@ -55,7 +55,7 @@ export function bitEntries(type: IntegerType): LibraryEntry[] {
 function narrowBits(type: NarrowType): BitOperations {
   const wrap = wrapper(type);
   const operation = (template: string, run: (x: number, y: number) => number, when?: string): Builtin =>
-    builtin({ fuel: 1, inline: { when, result: wrapTemplate(type, template) }, run });
+    builtin({ fuel: 1, onlyReads: true, inline: { when, result: wrapTemplate(type, template) }, run });
   const shift = (name: string, template: string, run: (x: number, count: number) => number): Builtin =>
     operation(
       template,

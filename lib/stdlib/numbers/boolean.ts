@@ -16,10 +16,16 @@ export function booleanEntries(): LibraryEntry[] {
   const { Eq, Compare } = nativeOrdering();
   const show = builtin({
     fuel: 1,
+    onlyReads: true,
     inline: { result: '$0 ? "true" : "false"' },
     run: (x: boolean) => String(x),
   });
-  const hash = builtin({ fuel: 1, inline: { result: "$0 ? 1 : 0" }, run: (x: boolean) => Number(x) });
+  const hash = builtin({
+    fuel: 1,
+    onlyReads: true,
+    inline: { result: "$0 ? 1 : 0" },
+    run: (x: boolean) => Number(x),
+  });
   return [
     instance("Show", { show, inspect: show }),
     instance("Eq", Eq),

@@ -95,6 +95,7 @@ export function commonEntries(type: NumberType, family: Family): LibraryEntry[] 
 export function nativeClamped(type: NumberType): Builtin {
   return builtin({
     fuel: 1,
+    onlyReads: true,
     inline: { when: "$1 <= $2", result: "$0 < $1 ? $1 : $0 > $2 ? $2 : $0" },
     run: (x: number, low: number, high: number) => {
       if (!(low <= high)) throw crossedBounds(type, low, high);

@@ -38,7 +38,7 @@ export function conversionEntries(target: NumberType): LibraryEntry[] {
 /** For an integer target, a second argument of `true` wraps what does not fit. */
 export function conversion(source: NumberType, target: NumberType): Builtin {
   if (keepsValue(source, target))
-    return builtin({ fuel: 1, inline: { result: "$0" }, run: (x: AnyNumber) => x });
+    return builtin({ fuel: 1, onlyReads: true, inline: { result: "$0" }, run: (x: AnyNumber) => x });
   const misfit = (x: AnyNumber): Fault => overflow(target, `${target.name}(${describe(x)})`);
   switch (target.kind) {
     case "narrow":
@@ -74,6 +74,7 @@ function numberToNarrow(target: NarrowType, misfit: Misfit): Builtin {
   const inline: Inline = { when: `$0 > ${min - 1n} && $0 < ${max + 1n}`, result: wrapTemplate(target, "$0") };
   return builtin({
     fuel: 1,
+    onlyReads: true,
     inline,
     run: (x: number, truncate?: boolean) => {
       const wrapped = wrap(x);

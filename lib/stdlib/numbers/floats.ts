@@ -31,7 +31,7 @@ export function floatEntries(type: FloatType): LibraryEntry[] {
       "(x: T) => Boolean",
       doc,
       [`(x / 0).${name}()`, output],
-      builtin({ fuel: 1, inline: { result }, run }),
+      builtin({ fuel: 1, onlyReads: true, inline: { result }, run }),
     );
   return [
     ...commonEntries(type, familyOf(type)),
@@ -100,7 +100,7 @@ function familyOf(type: FloatType): Family {
     subtract: arithmetic("$0 - $1", (x, y) => x - y),
     multiply: arithmetic("$0 * $1", (x, y) => x * y),
     divide: arithmetic("$0 / $1", (x, y) => x / y),
-    negate: builtin({ fuel: 1, inline: { result: "-($0)" }, run: (x: number) => -x }),
+    negate: builtin({ fuel: 1, onlyReads: true, inline: { result: "-($0)" }, run: (x: number) => -x }),
     abs: builtin({ fuel: 1, run: Math.abs }),
     remainder: remainder((x, y) => x % y, 0, {
       when: `$0 / $1 < ${QUICK_QUOTIENT} && $0 / $1 > -${QUICK_QUOTIENT}`,
@@ -113,6 +113,7 @@ function familyOf(type: FloatType): Family {
     show: builtin({
       fuel: showFuel(type),
       bytes: 32,
+      onlyReads: true,
       inline: type.bits === 64 ? { result: '"" + $0' } : undefined,
       run: (x: number) => showFloat(type, x),
     }),

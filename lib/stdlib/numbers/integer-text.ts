@@ -62,7 +62,13 @@ export function integerTextEntries(type: IntegerType): LibraryEntry[] {
 export function integerShow(type: IntegerType): Builtin {
   if (type.width) {
     const [fuel, bytes] = type.kind === "narrow" ? [3, 16] : [8, 40];
-    return builtin({ fuel, bytes, inline: { result: '"" + $0' }, run: (x: Integer) => String(x) });
+    return builtin({
+      fuel,
+      bytes,
+      onlyReads: true,
+      inline: { result: '"" + $0' },
+      run: (x: Integer) => String(x),
+    });
   }
   return meteredBuiltin({
     fuel: 1,

@@ -106,7 +106,7 @@ function compareBigInts(meter: Meter, x: bigint, y: bigint): number {
 
 function integerHash(type: IntegerType): Builtin {
   if (type.kind === "narrow")
-    return builtin({ fuel: 1, inline: { result: "$0 | 0" }, run: (x: number) => x | 0 });
+    return builtin({ fuel: 1, onlyReads: true, inline: { result: "$0 | 0" }, run: (x: number) => x | 0 });
   const prime = 2_147_483_647n;
   return builtin({
     fuel: type.width ? 4 : (x) => 2 * sumFuel(wordsOf(x)),

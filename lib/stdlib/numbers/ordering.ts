@@ -27,7 +27,8 @@ type Operator = keyof typeof TESTS;
 /** For fixed-width integers and booleans. */
 export function nativeOrdering(): Ordering {
   return ordering(
-    (operator) => builtin({ fuel: 1, inline: { result: `$0 ${operator} $1` }, run: TESTS[operator] }),
+    (operator) =>
+      builtin({ fuel: 1, onlyReads: true, inline: { result: `$0 ${operator} $1` }, run: TESTS[operator] }),
     builtin({ fuel: 1, run: (x: number, y: number) => comparison(x < y ? -1 : x > y ? 1 : 0) }),
   );
 }
@@ -41,9 +42,15 @@ export function floatOrdering(): Ordering {
   return {
     Eq: {
       ...Eq,
-      eq: builtin({ fuel: 1, inline: { result: same }, run: (x: number, y: number) => sign(x, y) === 0 }),
+      eq: builtin({
+        fuel: 1,
+        onlyReads: true,
+        inline: { result: same },
+        run: (x: number, y: number) => sign(x, y) === 0,
+      }),
       neq: builtin({
         fuel: 1,
+        onlyReads: true,
         inline: { result: `!(${same})` },
         run: (x: number, y: number) => sign(x, y) !== 0,
       }),

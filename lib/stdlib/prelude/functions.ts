@@ -57,7 +57,12 @@ println(attempt(xs[2]).is_left()) -- expect: true`,
       signature: "(condition: Boolean) => Boolean",
       doc: "The same as `!condition`.",
       example: "println(not(1 > 2)) -- expect: true",
-      code: builtin({ fuel: 1, inline: { result: "!$0" }, run: (condition: boolean) => !condition }),
+      code: builtin({
+        fuel: 1,
+        onlyReads: true,
+        inline: { result: "!$0" },
+        run: (condition: boolean) => !condition,
+      }),
     },
     {
       name: "identity",

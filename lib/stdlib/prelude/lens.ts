@@ -80,6 +80,11 @@ function accessor(name: "getter" | "setter", type: string): LibraryEntry {
     given: "S, A",
     signature: `(lens: Lens[S, A]) => ${type}`,
     doc: "One of the two functions of a lens.",
-    code: builtin({ fuel: 1, inline: { result: `$0.${name}` }, run: (lens: Lens) => lens[name] }),
+    code: builtin({
+      fuel: 1,
+      onlyReads: true,
+      inline: { result: `$0.${name}` },
+      run: (lens: Lens) => lens[name],
+    }),
   };
 }

@@ -15,7 +15,12 @@ export function refEntries(): LibraryEntry[] {
       signature: "(ref: Ref[A]) => A",
       doc: "The value that the cell holds now.",
       example: "println(Ref(1).get()) -- expect: 1",
-      code: builtin({ fuel: 1, inline: { result: "$0.value" }, run: (ref: AvaRef) => ref.value }),
+      code: builtin({
+        fuel: 1,
+        onlyReads: true,
+        inline: { result: "$0.value" },
+        run: (ref: AvaRef) => ref.value,
+      }),
     },
     {
       kind: "function",
@@ -46,7 +51,12 @@ export function refEntries(): LibraryEntry[] {
       given: "A",
       args: "Ref[A], Ref[A]",
       builtins: {
-        eq: builtin({ fuel: 1, inline: { result: "$0 === $1" }, run: (x: AvaRef, y: AvaRef) => x === y }),
+        eq: builtin({
+          fuel: 1,
+          onlyReads: true,
+          inline: { result: "$0 === $1" },
+          run: (x: AvaRef, y: AvaRef) => x === y,
+        }),
       },
     },
     instance("Show", "A :: Show", "Ref[A]", [

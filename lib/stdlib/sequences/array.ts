@@ -16,7 +16,12 @@ import { iterableEntries } from "./iterable.js";
 import { sequenceEntries } from "./sequence.js";
 
 export function arrayEntries(): LibraryEntry[] {
-  const length = builtin({ fuel: 1, inline: { result: "$0.length" }, run: (xs: AvaArray) => xs.length });
+  const length = builtin({
+    fuel: 1,
+    onlyReads: true,
+    inline: { result: "$0.length" },
+    run: (xs: AvaArray) => xs.length,
+  });
   return [
     ...iterableEntries("Array", length, {}),
     ...sequenceEntries("Array", {
@@ -148,6 +153,7 @@ function readingEntries(): Omit<FunctionEntry, "kind">[] {
       doc: "Adds one more code to a hash. The product is always exact in a double.",
       code: builtin({
         fuel: 1,
+        onlyReads: true,
         inline: { result: "($0 * 1000003 + $1) | 0" },
         run: (hash: number, next: number) => (hash * 1000003 + next) | 0,
       }),

@@ -12,7 +12,12 @@ import { iterableEntries } from "./iterable.js";
 import { sequenceEntries } from "./sequence.js";
 
 export function listEntries(): LibraryEntry[] {
-  const length = builtin({ fuel: 1, inline: { result: "$0.length" }, run: (xs: AvaList) => xs.length });
+  const length = builtin({
+    fuel: 1,
+    onlyReads: true,
+    inline: { result: "$0.length" },
+    run: (xs: AvaList) => xs.length,
+  });
   const toArray = builtin({
     fuel: (xs) => 1 + xs.length,
     bytes: (xs) => Bytes.object + xs.length * Bytes.slot,
@@ -147,7 +152,12 @@ function cellPart(name: string, part: "head" | "tail", type: string): LibraryEnt
     given: "A",
     signature: `(xs: List[A]) => ${type}`,
     doc: "A part of a list's first cell. The caller checks that a first item exists.",
-    code: builtin({ fuel: 1, inline: { result: `$0.${part}` }, run: (xs: AvaList) => xs[part] }),
+    code: builtin({
+      fuel: 1,
+      onlyReads: true,
+      inline: { result: `$0.${part}` },
+      run: (xs: AvaList) => xs[part],
+    }),
   };
 }
 

@@ -128,7 +128,12 @@ end match`,
       isHidden: true,
       signature: "(queue: Queue[A]) => List[A]",
       doc: "One of the two lists.",
-      code: builtin({ fuel: 1, inline: { result: `$0.${name}` }, run: (queue: Queue) => queue[name] }),
+      code: builtin({
+        fuel: 1,
+        onlyReads: true,
+        inline: { result: `$0.${name}` },
+        run: (queue: Queue) => queue[name],
+      }),
     })),
   ];
   return [

@@ -92,7 +92,12 @@ function bound(name: "start" | "end" | "step", doc: string, shown: number): Libr
     signature: "(xs: Range) => Int32",
     doc,
     example: `println(1.to(6).by(2).${name}) -- expect: ${shown}`,
-    code: builtin({ fuel: 1, inline: { result: `$0.${name}` }, run: (range: AvaRange) => range[name] }),
+    code: builtin({
+      fuel: 1,
+      onlyReads: true,
+      inline: { result: `$0.${name}` },
+      run: (range: AvaRange) => range[name],
+    }),
   };
 }
 

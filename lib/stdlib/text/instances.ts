@@ -42,7 +42,7 @@ export function instanceEntries(): LibraryEntry[] {
   return [
     hidden("concat: (first: String, second: String) => String", concat),
     instance("Show", "String", {
-      show: builtin({ fuel: 0, inline: { result: "$0" }, run: (text: string) => text }),
+      show: builtin({ fuel: 0, onlyReads: true, inline: { result: "$0" }, run: (text: string) => text }),
       inspect: meteredBuiltin({ fuel: 2, run: (meter, _depth, text: string) => quote(meter, text) }),
     }),
     instance("Eq", "String", { eq: equal, neq: unequal, "=": equal, "!=": unequal }),

@@ -32,7 +32,12 @@ export function sliceEntries(): LibraryEntry[] {
       "is_empty: (text: String) => Boolean",
       "Whether the text has no characters.",
       ['"".is_empty()', "true"],
-      builtin({ fuel: 1, inline: { result: "$0.length === 0" }, run: (text: string) => text.length === 0 }),
+      builtin({
+        fuel: 1,
+        onlyReads: true,
+        inline: { result: "$0.length === 0" },
+        run: (text: string) => text.length === 0,
+      }),
     ),
     declare(
       "clusters: (text: String) => Array[String]",
