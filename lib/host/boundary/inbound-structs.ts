@@ -54,7 +54,7 @@ export function recordReader(form: RecordForm, demand: Demand, isCase: boolean):
         const code = value === undefined && byDefault && run.home.codeOf?.(byDefault);
         struct[key] = code
           ? share(code(run, run.depth))
-          : read(value === undefined ? fallback : value, run, room - 1);
+          : read(value === undefined ? fallback : value, run, room - 1, source);
       } catch (thrown) {
         throw inside(thrown, fieldStep(label));
       }
@@ -87,7 +87,7 @@ export function enumReader(form: EnumForm, demand: Demand): Reader {
     const isObject = each.fields.length === 0 && each.isSealed !== true;
     cases.set(label, isObject ? (): Value => object : caseReader(form, each, demand));
   }
-  return (value, run, room, caseName) => {
+  return (value, run, room, _holder, caseName) => {
     if (discriminator !== undefined && !hasFields(value)) throw mismatch(form, value);
     const name =
       discriminator === undefined ? value : (caseName ?? readCaseName(value as object, discriminator));

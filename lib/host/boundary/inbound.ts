@@ -43,8 +43,11 @@ import {
 import { chargeString, integerReader, readDecimal, readFloat32, readInstant, readIso } from "./scalars.js";
 import { Fit, fitOf } from "./unions.js";
 
-/** `caseName` is given if the property that names the value's case has been read already. */
-export type Reader = (value: unknown, run: Run, room: number, caseName?: unknown) => Value;
+/**
+ * `holder` is the object that has the value as a property, and is a function's `this`. `caseName` is given if the
+ * property that names the value's case has been read already.
+ */
+export type Reader = (value: unknown, run: Run, room: number, holder?: object, caseName?: unknown) => Value;
 
 /** Converts a whole value, which the host knows as `root`. */
 export function fromHost(read: Reader, value: unknown, run: Run, root: string): Value {
@@ -115,10 +118,11 @@ function makeReader(form: SolidForm, demand: Demand): Reader {
     case "union":
       return unionReader(form, demand);
     case "function":
-      return (value, run) => {
+      return (value, run, _room, holder) => {
         if (typeof value !== "function") return refuse(value);
         run.allocate(Bytes.object);
-        return hostFunction(form, value.name || "function", value as HostCode, false);
+        const code: HostCode = (...args) => Reflect.apply(value, holder, args);
+        return hostFunction(form, value.name || "function", code, false);
       };
     case "opaque":
       return (value, run) => {
@@ -128,8 +132,8 @@ function makeReader(form: SolidForm, demand: Demand): Reader {
       };
     case "subset": {
       const read = readerOf(form.base, demand);
-      return (value, run, room, caseName) => {
-        const result = read(value, run, room, caseName);
+      return (value, run, room, holder, caseName) => {
+        const result = read(value, run, room, holder, caseName);
         return form.accepts(result) ? result : refuse(value);
       };
     }
@@ -158,10 +162,10 @@ export function isNullData(form: OptionForm): boolean {
 function optionReader(form: OptionForm, demand: Demand): Reader {
   const read = readerOf(form.item, demand.part("$value"));
   const keepsNull = isNullData(form);
-  return (value, run, room, caseName) => {
+  return (value, run, room, holder, caseName) => {
     if (value === undefined || (value === null && !keepsNull)) return NONE;
     run.allocate(Bytes.object + Bytes.slot);
-    return some(read(value, run, room, caseName));
+    return some(read(value, run, room, holder, caseName));
   };
 }
 
@@ -214,10 +218,11 @@ function tableReader(form: TableForm, readValue: Reader, skipsUndefined: boolean
     if (kind !== "map" && !(kind === "object" && takesObjects)) throw mismatch(form, source);
     open(run, room, 0, 0);
     const table = AvaTable.of(run, run.depth, keyingFor(form.key, run));
+    const holder = kind === "object" ? (source as object) : undefined;
     const put = (key: unknown, value: unknown): void => {
       run.charge(2);
       if (skipsUndefined && value === undefined) return;
-      table.set(run, run.depth, readKey(key, run, room - 1), readValue(value, run, room - 1));
+      table.set(run, run.depth, readKey(key, run, room - 1), readValue(value, run, room - 1, holder));
     };
     if (kind === "map") {
       let position = 0;
@@ -253,7 +258,7 @@ function keyingFor(key: Form, run: Run): Keying {
 
 function unionReader(form: UnionForm, demand: Demand): Reader {
   const members = membersOf(form);
-  return (value, run, room) => {
+  return (value, run, room, holder) => {
     run.charge(members.length);
     const kind = kindOf(value);
     let known: { label: string; name: unknown } | undefined;
@@ -271,7 +276,7 @@ function unionReader(form: UnionForm, demand: Demand): Reader {
     }
     const isNamed = member.kind === "enum" && member.discriminator === known?.label;
     try {
-      return readerOf(member, demand)(value, run, room, isNamed ? known?.name : undefined);
+      return readerOf(member, demand)(value, run, room, holder, isNamed ? known?.name : undefined);
     } catch (thrown) {
       // A member that was only a guess must not hide the others from the message.
       const isGuess = best < Fit.Usual && thrown instanceof Mismatch && thrown.steps.length === 0;

@@ -43,7 +43,7 @@ export function invoke(invocation: Invocation, run: Run, given: unknown): unknow
   for (const { name, position, read } of args) {
     try {
       const value = isByName ? fieldOf(source, name) : (source as readonly unknown[])[position];
-      values[position] = read(value, run, settings.nesting);
+      values[position] = read(value, run, settings.nesting, isByName ? source : undefined);
     } catch (thrown) {
       throw atRoot(thrown, name);
     }

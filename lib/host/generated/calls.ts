@@ -49,7 +49,7 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
       // As for a record, the full check is cheapest after the first read.
       if (isByName && index === 0) source.add(checkInputs);
       source.locating(atRoot, root, () => {
-        addRead(source, form, demand, value);
+        addRead(source, form, demand, value, 0, isByName ? "given" : undefined);
       });
       values[position] = value;
     }

@@ -25,8 +25,18 @@ import { fieldStep, inside, mismatch, nestedTooDeeply } from "../boundary/mismat
 import { CHARACTERS_PER_STEP_LOG2 } from "../boundary/scalars.js";
 import type { Source } from "./source.js";
 
-/** Replaces the host's value in the variable `value` with the script's. The variable `room` is the nesting limit. */
-export function addRead(source: Source, lazy: Form, demand: Demand, value: string, level = 0): void {
+/**
+ * Replaces the host's value in the variable `value` with the script's. The variable `room` is the nesting limit, and
+ * the variable `holder` has the object that the value is a property of.
+ */
+export function addRead(
+  source: Source,
+  lazy: Form,
+  demand: Demand,
+  value: string,
+  level = 0,
+  holder = "void 0",
+): void {
   const form = solid(lazy);
   if (form.kind === "boolean") {
     refuseIf(source, `typeof ${value} !== "boolean"`, form, value);
@@ -40,7 +50,7 @@ export function addRead(source: Source, lazy: Form, demand: Demand, value: strin
   } else if (form.kind === "option" && !isNullData(form)) {
     source.add(`if (${value} === void 0 || ${value} === null) ${value} = ${source.link(NONE)}; else {`);
     source.pay(0, Bytes.object + Bytes.slot);
-    addRead(source, form.item, demand.part("$value"), value, level);
+    addRead(source, form.item, demand.part("$value"), value, level, holder);
     source.add(`${value} = { tag: ${Tag.Some}, $value: ${value} }; }`);
   } else if (form.kind === "array" && source.admits(1, level)) {
     addArray(source, form, demand.part(), value, level);
@@ -55,7 +65,9 @@ export function addRead(source: Source, lazy: Form, demand: Demand, value: strin
   ) {
     addCases(source, form, demand, value, level);
   } else {
-    source.add(`${value} = ${source.link(readerOf(form, demand))}(${value}, run, room - ${level});`);
+    source.add(
+      `${value} = ${source.link(readerOf(form, demand))}(${value}, run, room - ${level}, ${holder});`,
+    );
   }
 }
 
@@ -166,7 +178,7 @@ function addRecord(
     if (index === 0) checkKind();
     source.locating(inside, step, () => {
       if (fallback !== undefined) source.add(`if (${field} === void 0) ${field} = ${source.link(fallback)};`);
-      addRead(source, form, demand, field, level + 1);
+      addRead(source, form, demand, field, level + 1, value);
     });
     return `, ${quote(key)}: ${field}`;
   });
