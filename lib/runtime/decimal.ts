@@ -47,6 +47,11 @@ export function parseDecimal(text: string): Decimal | undefined {
   return new Decimal(Number(digits) + 0, exponent | 0);
 }
 
+/** The text that a float is read from. Past the safe integers its last zeros are not digits, so they go in the exponent. */
+export function floatText(value: number): string {
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+}
+
 /** Plain digits, with the scale. Pay first with `chargeFormat`: `1e999999999` is small until it is written out. */
 export function formatDecimal({ digits, exponent }: Decimal): string {
   if (exponent >= 0) return digits === 0 ? "0" : String(digits) + "0".repeat(exponent);

@@ -1,7 +1,15 @@
-/** The cases of `ava.json`'s `Json`, as the plain values that `JSON.parse` gives. */
+/** The cases of `ava.json`'s `Json`, as the plain values that `JSON.parse` gives, and bigints where it would round. */
 
-import { chargeDigits } from "../../runtime/bigint.js";
-import { Bytes } from "../../runtime/meter.js";
+import {
+  chargeBigInt,
+  chargeDigits,
+  power,
+  productFuel,
+  quotientFuel,
+  wordsOf,
+} from "../../runtime/bigint.js";
+import { floatText, parseDecimal, type Decimal } from "../../runtime/decimal.js";
+import { Bytes, type Meter } from "../../runtime/meter.js";
 import type { Struct, Value } from "../../runtime/values.js";
 import { JsonTag, type Json } from "../../stdlib/data/json-values.js";
 import type { Form } from "./form.js";
@@ -24,7 +32,10 @@ export function jsonReader(form: Form, containers: Containers<Reader>): Reader {
         return { tag: JsonTag.Bool, $value: value as boolean };
       case "number":
       case "bigint":
-        return { tag: JsonTag.Number, $value: readDecimal(form, value, run) };
+        return {
+          tag: JsonTag.Number,
+          $value: readDecimal(form, isLargeFloat(value) ? floatText(value) : value, run),
+        };
       case "string":
         return { tag: JsonTag.Text, $value: chargeString(run, value as string) };
       case "array":
@@ -45,11 +56,8 @@ export function jsonWriter(containers: Containers<Writer>): Writer {
     switch (json.tag) {
       case JsonTag.Bool:
         return json.$value;
-      case JsonTag.Number: {
-        const { digits, exponent } = json.$value;
-        if (typeof digits === "bigint") chargeDigits(run, digits);
-        return Number(`${digits}e${exponent}`);
-      }
+      case JsonTag.Number:
+        return writeNumber(run, json.$value);
       case JsonTag.Text:
         return chargeString(run, json.$value);
       case JsonTag.Items:
@@ -62,4 +70,42 @@ export function jsonWriter(containers: Containers<Writer>): Writer {
   };
   const { items, fields } = containers(write);
   return write;
+}
+
+/** What it takes to print a float and compare it with a whole number. */
+const LARGE_NUMBER_FUEL = 40;
+
+function isLargeFloat(value: unknown): value is number {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
+/**
+ * A whole number is a float only if that prints as the same number. One that has all its digits, as a bigint has, must
+ * also be that float exactly. One with an exponent, such as the host's own `1e30`, never claimed to be.
+ */
+function writeNumber(meter: Meter, decimal: Decimal): number | bigint {
+  const { digits, exponent } = decimal;
+  if (typeof digits === "bigint") chargeDigits(meter, digits);
+  const nearest = Number(`${digits}e${exponent}`);
+  if (Math.abs(nearest) <= Number.MAX_SAFE_INTEGER) return nearest;
+  meter.charge(LARGE_NUMBER_FUEL);
+  const whole = wholeOf(meter, decimal);
+  if (whole === undefined) return nearest;
+  const printed = parseDecimal(floatText(nearest));
+  const isSame = printed && wholeOf(meter, printed) === whole && (exponent > 0 || BigInt(nearest) === whole);
+  return isSame ? nearest : whole;
+}
+
+/** Undefined if it has a fraction. Its size must be at least 1. */
+function wholeOf(meter: Meter, { digits, exponent }: Decimal): bigint | undefined {
+  const significand = BigInt(digits);
+  if (exponent === 0) return significand;
+  const scale = power(meter, 10n, Math.abs(exponent));
+  const [size, scaleSize] = [wordsOf(significand), wordsOf(scale)];
+  if (exponent > 0) {
+    chargeBigInt(meter, productFuel(size, scaleSize), size + scaleSize);
+    return significand * scale;
+  }
+  chargeBigInt(meter, 2 * quotientFuel(size, scaleSize), size);
+  return significand % scale === 0n ? significand / scale : undefined;
 }

@@ -79,7 +79,7 @@ export function describeForm(lazy: Form): string {
     case "decimal":
       return 'a Decimal (a string such as "4.50", a finite number or a bigint)';
     case "json":
-      return "JSON (null, a boolean, a finite number, a string, an array or a plain object)";
+      return "JSON (null, a boolean, a finite number, a bigint, a string, an array or a plain object)";
     case "instant":
       return 'an Instant (a valid Date, or an ISO 8601 string such as "2030-01-31T12:00:00Z")';
     case "sign":

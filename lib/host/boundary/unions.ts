@@ -122,7 +122,7 @@ function marksOf(lazy: Form): readonly string[] {
   }
 }
 
-/** What the host gets. */
+/** What the host gets, but for the rare bigint of `Json`. */
 function usualKinds(form: Form): readonly DataKind[] {
   switch (form.kind) {
     case "boolean":
@@ -162,6 +162,8 @@ function otherKinds(form: Form): readonly DataKind[] {
       return ["null"];
     case "decimal":
       return ["number", "bigint"];
+    case "json":
+      return ["bigint"];
     case "integer":
       return form.isWide ? ["number", "bigint"] : [];
     case "instant":

@@ -98,10 +98,10 @@ export type Sequence<Item> =
   | (bigint extends Item ? BigInt64Array | BigUint64Array : never);
 
 /**
- * A value of `t.json`, as the host gets it.
+ * A value of `t.json`, as the host gets it. A whole number that a `number` would change is a `bigint`.
  * @public
  */
-export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+export type Json = null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
 
 /**
  * A value of `t.json`, as the host may give it. A property that is `undefined` is left out.

@@ -71,7 +71,7 @@ export interface Descriptors {
   readonly bigint: Descriptor<bigint, bigint | number>;
   /** `Decimal`, as a string that keeps its scale. Also accepts a finite number, as it prints, or a bigint. */
   readonly decimal: Descriptor<string, string | number | bigint>;
-  /** The `Json` of `ava.json`, as the plain values that `JSON.parse` gives. */
+  /** The `Json` of `ava.json`, as the plain values that `JSON.parse` gives, and bigints where it would round. */
   readonly json: Descriptor<Json, JsonInput>;
   /** The `Instant` of `ava.time`. Also accepts an ISO 8601 string with `Z` or an offset. */
   readonly instant: Descriptor<Date, Date | string>;
