@@ -71,11 +71,20 @@ export function unwind(thrown: unknown, site: number): unknown {
   return fault;
 }
 
-/** V8 and JavaScriptCore throw a `RangeError`, SpiderMonkey an `InternalError`. */
-export function isStackOverflow(thrown: unknown): boolean {
+const OVERFLOW = "Maximum call stack size exceeded";
+
+/**
+ * For what our own code throws: the host's needs `isHostOverflow`. The class and the whole message must be an engine's,
+ * since other errors quote names and data.
+ */
+export function isStackOverflow(thrown: unknown): thrown is Error {
+  // JavaScriptCore adds a full stop.
+  if (thrown instanceof RangeError) return thrown.message === OVERFLOW || thrown.message === `${OVERFLOW}.`;
+  // V8, while it compiles a regular expression.
+  if (thrown instanceof SyntaxError) return thrown.message.endsWith(`: ${OVERFLOW}`);
+  // SpiderMonkey.
   return (
-    thrown instanceof Error &&
-    (thrown.message.includes("call stack size") || thrown.message.includes("too much recursion"))
+    thrown instanceof Error && thrown.name === "InternalError" && thrown.message === "too much recursion"
   );
 }
 

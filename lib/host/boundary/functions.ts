@@ -1,6 +1,7 @@
 /** Functions that cross the boundary: the host's, as a script calls them, and a script's, as the host calls them. */
 
-import { Fault, isStackOverflow, tooDeep } from "../../runtime/fault.js";
+import { Fault, tooDeep } from "../../runtime/fault.js";
+import { isHostOverflow } from "../../runtime/host-overflow.js";
 import { CONTROL_COST, hostIo, Io, pureIo, raiseIo, type Outcome } from "../../runtime/io/io.js";
 import { Bytes } from "../../runtime/meter.js";
 import { Tag } from "../../runtime/tags.js";
@@ -205,7 +206,7 @@ function failureOf(form: IoForm, thrown: unknown, run: Run, name: string): Value
 
 function faultOf(thrown: unknown, name: string): Fault {
   if (thrown instanceof Fault) return thrown;
-  if (isStackOverflow(thrown)) return tooDeep();
+  if (isHostOverflow(thrown)) return tooDeep();
   if (thrown instanceof LimitError) {
     return new Fault(
       thrown.code,

@@ -1,6 +1,7 @@
 /** Why a value cannot cross. The path is gathered while the failure unwinds, so success never pays for it. */
 
-import { Fault, isStackOverflow } from "../../runtime/fault.js";
+import { Fault, tooDeep } from "../../runtime/fault.js";
+import { isHostOverflow } from "../../runtime/host-overflow.js";
 import { BoundaryError } from "../run/errors.js";
 import { alternatives, briefMessageOf, describeValue, quoted } from "../run/words.js";
 import { membersOf, solid, type Form, type IntegerForm } from "./form.js";
@@ -27,7 +28,8 @@ export function nestedTooDeeply(limit: number): Mismatch {
 
 /** What to throw on from the part at `step`. Anything but our own failures came from a getter, a proxy or a guard. */
 export function inside(thrown: unknown, step: string): unknown {
-  if (thrown instanceof Fault || isStackOverflow(thrown)) return thrown;
+  if (thrown instanceof Fault) return thrown;
+  if (isHostOverflow(thrown)) return tooDeep();
   const failure =
     thrown instanceof Mismatch
       ? thrown

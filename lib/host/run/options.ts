@@ -1,6 +1,7 @@
 /** Limits and the other options of a run: their defaults, their validation, and how a run's override an engine's. */
 
-import { Fault, isStackOverflow } from "../../runtime/fault.js";
+import { Fault, tooDeep } from "../../runtime/fault.js";
+import { isHostOverflow } from "../../runtime/host-overflow.js";
 import type { RunSettings } from "../../runtime/meter.js";
 import { optionError } from "./errors.js";
 import { alternatives, briefMessageOf, describeValue, quoted } from "./words.js";
@@ -174,7 +175,7 @@ function guardedPrint(print: (text: string) => void): (text: string) => void {
     try {
       print(text);
     } catch (thrown) {
-      if (isStackOverflow(thrown)) throw thrown;
+      if (isHostOverflow(thrown)) throw tooDeep();
       throw new Fault("host-error", `The host's \`print\` failed: ${briefMessageOf(thrown)}`, thrown);
     }
   };

@@ -1,7 +1,8 @@
 /** `ava.time`, and the Instant namespace. */
 
 import type { LibraryEntry } from "../../check/library-entries.js";
-import { Fault, isStackOverflow } from "../../runtime/fault.js";
+import { Fault, tooDeep } from "../../runtime/fault.js";
+import { isHostOverflow } from "../../runtime/host-overflow.js";
 import { DAY, formatInstant, MAX_INSTANT, type Instant } from "../../runtime/instant.js";
 import { syncIo } from "../../runtime/io/io.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
@@ -171,7 +172,7 @@ function readClock(meter: Meter): Instant {
   try {
     time = (meter.settings.clock ?? Date.now)();
   } catch (error) {
-    throw isStackOverflow(error) ? error : new Fault("host-error", "The host's clock failed.", error);
+    throw isHostOverflow(error) ? tooDeep() : new Fault("host-error", "The host's clock failed.", error);
   }
   if (typeof time === "number" && Math.abs(time) <= MAX_INSTANT) return instantOf(Math.floor(time));
   throw new Fault("host-error", "The host's clock must give a number of milliseconds since 1970.");
