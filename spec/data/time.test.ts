@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { createEngine } from "../../lib/index.js";
 import type { Struct } from "../../lib/runtime/values.js";
 import { call, callWith, faultOf, fuelOf } from "../strings/builtins.js";
 
@@ -103,4 +104,87 @@ test("a zone costs the same whether or not it is cached", () => {
   const cost = () =>
     fuelOf((meter) => callWith(meter, "Instant.date", instant("2024-01-01T00:00Z"), "Africa/Accra"));
   expect(cost()).toBe(cost());
+});
+
+const formatIn = (zone: string) => call("Instant.format", instant("2024-01-01T12:00Z"), zone);
+
+test("of the names of three letters, only IANA's are zones", () => {
+  const java =
+    "ACT AET AGT ART AST BET BST CAT CNT CST CTT EAT ECT IET IST JST MIT NET NST PLT PNT PRT PST SST VST";
+  for (const zone of [...java.split(" "), "bst", "CEST"])
+    expect(faultOf(() => formatIn(zone))?.message, zone).toMatch(/abbreviation.*"Europe\/London"/);
+  for (const zone of "CET EET EST GMT HST MET MST PRC ROC ROK UCT UTC WET utc".split(" "))
+    expect(formatIn(zone)).toMatch(/^2024-01-01T/);
+});
+
+test.each([
+  "Ist",
+  "SystemV/AST4",
+  "systemv/est5edt",
+  "US/Pacific-New",
+  "Canada/East-Saskatchewan",
+  "Etc/Unknown",
+])("%s is no zone", (zone) => {
+  expect(faultOf(() => formatIn(zone))?.code).toBe("invalid-argument");
+});
+
+test.each([
+  ["Japan", "21:00:00+09:00"],
+  ["GB", "12:00:00Z"],
+  ["EST5EDT", "07:00:00-05:00"],
+  ["US/Pacific", "04:00:00-08:00"],
+  ["Asia/Calcutta", "17:30:00+05:30"],
+])("IANA's old name %s is a zone", (zone, time) => {
+  expect(formatIn(zone)).toBe(`2024-01-01T${time}`);
+});
+
+test.each([
+  ["Duration.milliseconds(-1.5)", "-PT0.002S"],
+  ["Duration.milliseconds(1.5)", "PT0.002S"],
+  ["Duration.milliseconds(-0.5)", "-PT0.001S"],
+  ["Duration.seconds(-0.0625)", "-PT0.063S"],
+  ["Duration.milliseconds(-3).times(0.5)", "-PT0.002S"],
+  ["Duration.milliseconds(3).times(-0.5)", "-PT0.002S"],
+  ["1.0 / Duration.milliseconds(-0.4).total_seconds", Infinity],
+  ['Instant.parse("1970-01-01T12:00Z").format("Africa/Monrovia")', "1970-01-01T11:15:00-00:45"],
+])("halves round away from zero: %s", (source, expected) => {
+  expect(createEngine().evaluate(`import ava.time.*\n${source}`)).toBe(expected);
+});
+
+test.each([
+  ["Duration", "PT0.5H", "PT30M"],
+  ["Duration", "-PT1H0,5M", "-PT1H30S"],
+  ["Duration", "P1.5D", "P1DT12H"],
+  ["Duration", "P0.5W", "P3DT12H"],
+  ["Duration", "PT0.3333333333H", "PT20M"],
+  ["Duration", "-PT0.0019S", "-PT0.001S"],
+  ["Duration", "P0Y0M0DT1H", "PT1H"],
+  ["Duration", "P00M", "PT0S"],
+  ["Date", "20240229", "2024-02-29"],
+  ["Date", "-0000010228", "-000001-02-28"],
+  ["Instant", "20240331T013000Z", "2024-03-31T01:30:00Z"],
+  ["Instant", "20240331T033000,25+0200", "2024-03-31T01:30:00.250Z"],
+  ["Instant", "20240331T0030-01", "2024-03-31T01:30:00Z"],
+  ["Instant", "20240331T01Z", "2024-03-31T01:00:00Z"],
+  ["Instant", "2024-03-31T01.5Z", "2024-03-31T01:30:00Z"],
+  ["Instant", "2024-03-31T01:30,5Z", "2024-03-31T01:30:30Z"],
+])("the %s %s is read by parse, by json.decode and from the host", (type, text, shown) => {
+  const script = createEngine().compile(`import ava.time.*
+    import ava.json
+    export fn read: (text: String, quoted: String, given_value: ${type}) => Array[String]
+      {show(${type}.parse(text)), json.decode[${type}](quoted).to_option().map(show) ?? "", show(given_value)}
+    end fn`);
+  expect(script.call("read", [text, JSON.stringify(text), text])).toEqual([shown, shown, shown]);
+});
+
+test.each([
+  ["Duration", ["PT0.5H30M", "P0.5DT0H", "P0.5Y", "P0Y1M", "P0M0Y", "PT.5H", "PT1.H"]],
+  ["Date", ["20230229", "2024-0229", "202402-29", "240229", "202402"]],
+  [
+    "Instant",
+    ["20240331T013000", "20240331T01:30Z", "2024-03-31T0130Z", "20240331T0130:00Z", "20240331T01.5:30Z"],
+  ],
+])("%s refuses what only looks like another spelling", (type, texts) => {
+  for (const text of texts)
+    expect(faultOf(() => call(`${type}.parse`, text))?.code, text).toBe("invalid-argument");
 });

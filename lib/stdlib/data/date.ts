@@ -3,11 +3,11 @@
 import type { LibraryEntry } from "../../check/library-entries.js";
 import { builtin } from "../../runtime/builtin.js";
 import { invalidArgument } from "../../runtime/fault.js";
-import { DAY, epochDaysOf } from "../../runtime/instant.js";
+import { DAY, epochDaysOf, HOUR, MINUTE } from "../../runtime/instant.js";
 import { Bytes } from "../../runtime/meter.js";
 import { charged, declare } from "../text/declare.js";
 import { commonEntries, IMPORT_TIME, making, methodsOf } from "./time-common.js";
-import { CalendarDate, DATE, dateOf, HOUR, instantOf, MINUTE } from "./time-values.js";
+import { CalendarDate, DATE, dateOf, instantOf } from "./time-values.js";
 import { timeOfLocal, zoneOf } from "./zones.js";
 
 export function dateEntries(): LibraryEntry[] {

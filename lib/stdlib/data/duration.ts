@@ -2,17 +2,17 @@
 
 import type { LibraryEntry } from "../../check/library-entries.js";
 import { builtin } from "../../runtime/builtin.js";
-import { DAY } from "../../runtime/instant.js";
+import { DAY, HOUR, MINUTE } from "../../runtime/instant.js";
 import { declare, instance } from "../text/declare.js";
 import { commonEntries, IMPORT_TIME, making, methodsOf } from "./time-common.js";
-import { DURATION, durationOf, HOUR, MINUTE, type Duration } from "./time-values.js";
+import { DURATION, durationOf, type Duration } from "./time-values.js";
 
 export function durationEntries(): LibraryEntry[] {
   const method = methodsOf(DURATION);
   const unit = (name: string, size: number, two: string): LibraryEntry[] => [
     declare(
       `${name}: (count: Float64) => Duration`,
-      `This many ${name}, to the nearest millisecond. Can \`overflow\`.`,
+      `This many ${name}, to the nearest millisecond, with halves away from zero. Can \`overflow\`.`,
       [IMPORT_TIME, `Duration.${name}(2)`, two],
       making(2, (count: number) => durationOf(count * size)),
     ),
@@ -32,7 +32,7 @@ export function durationEntries(): LibraryEntry[] {
     ...unit("days", DAY, "P2D"),
     method(
       "times: (duration: Duration, factor: Float64) => Duration",
-      "Scaled by `factor`, to the nearest millisecond. Can `overflow`.",
+      "Scaled by `factor`, to the nearest millisecond, with halves away from zero. Can `overflow`.",
       ["times(0.5)", "PT45M"],
       making(2, (duration: Duration, factor: number) => durationOf(duration.milliseconds * factor)),
     ),

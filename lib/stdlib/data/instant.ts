@@ -3,7 +3,7 @@
 import type { LibraryEntry } from "../../check/library-entries.js";
 import { Fault, tooDeep } from "../../runtime/fault.js";
 import { isHostOverflow } from "../../runtime/host-overflow.js";
-import { DAY, formatInstant, MAX_INSTANT, type Instant } from "../../runtime/instant.js";
+import { DAY, formatInstant, MAX_INSTANT, MINUTE, type Instant } from "../../runtime/instant.js";
 import { syncIo } from "../../runtime/io/io.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { Tag } from "../../runtime/tags.js";
@@ -16,7 +16,7 @@ import {
   durationOf,
   INSTANT,
   instantOf,
-  MINUTE,
+  rounded,
   TEXT_FUEL,
   TimeTag,
   type CalendarDate,
@@ -143,7 +143,7 @@ export function instantEntries(): LibraryEntry[] {
     moving("months", "2024-02-29T02:30:00Z", plusMonths),
     method(
       `in_zone: (instant: Instant, ${ZONE}) => LocalTime`,
-      `The calendar fields in a zone: an IANA name, or an offset such as \`+05:30\`. ${ZONED}`,
+      `The calendar fields in a zone: an IANA name such as \`Europe/London\`, or an offset such as \`+05:30\`, but not an abbreviation such as \`BST\`. ${ZONED}`,
       ['in_zone("Europe/Oslo").hour', "3"],
       charged(inZone, 16),
     ),
@@ -200,7 +200,7 @@ function inZone(meter: Meter, { epochMilliseconds: time }: Instant, zone: string
 function format(meter: Meter, { epochMilliseconds: time }: Instant, zone: string): string {
   meter.allocate(2 * Bytes.object);
   // ISO 8601 has no place for the seconds in an old local offset.
-  const minutes = Math.round(zoneOf(meter, "format", zone)(time) / MINUTE);
+  const minutes = rounded(zoneOf(meter, "format", zone)(time) / MINUTE);
   const text = formatInstant(instantOf(time + minutes * MINUTE));
   const size = new Date(Math.abs(minutes) * MINUTE).toISOString().slice(11, 16);
   return minutes === 0 ? text : text.slice(0, -1) + (minutes < 0 ? "-" : "+") + size;

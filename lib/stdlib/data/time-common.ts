@@ -13,7 +13,7 @@ import { MAX_TEXT_LENGTH, TEXT_FUEL, type TimeType } from "./time-values.js";
 export const IMPORT_TIME = "import ava.time.*";
 
 export function commonEntries<T extends Tagged>(type: TimeType<T>): LibraryEntry[] {
-  const { name, sample, expected, magnitude } = type;
+  const { name, sample, expected, spellings, magnitude } = type;
   const read = (text: string): T | undefined =>
     text.length <= MAX_TEXT_LENGTH ? type.parse(text) : undefined;
   const ordering = (fromSign: (sign: number) => Value): Builtin =>
@@ -22,7 +22,7 @@ export function commonEntries<T extends Tagged>(type: TimeType<T>): LibraryEntry
   return [
     declare(
       `from_text: (text: String) => Option[${name}]`,
-      `Reads ISO 8601: ${expected}. Anything else is \`None\`.`,
+      `Reads ISO 8601: ${expected}. ${spellings} Anything else is \`None\`.`,
       [IMPORT_TIME, `${name}.from_text("soon")`, "None"],
       making(TEXT_FUEL, (text: string) => {
         const value = read(text);

@@ -4,10 +4,14 @@ import { Fault } from "../../runtime/fault.js";
 import {
   DAY,
   formatInstant,
+  fractionOf,
+  HOUR,
   Instant,
   MAX_INSTANT,
+  MINUTE,
   parseEpochDays,
   parseInstant,
+  SECOND,
 } from "../../runtime/instant.js";
 import { Tag } from "../../runtime/tags.js";
 import type { Tagged } from "../../runtime/values.js";
@@ -45,6 +49,8 @@ export interface TimeType<T> {
   readonly sample: string;
   /** What its text looks like, for messages. */
   readonly expected: string;
+  /** The other spellings that `parse` reads, for the reference. */
+  readonly spellings: string;
   /** Orders the values and tells them apart. */
   readonly magnitude: (value: T) => number;
   readonly format: (value: T) => string;
@@ -59,6 +65,8 @@ export const INSTANT: TimeType<Instant> = {
   name: "Instant",
   sample: "2024-03-31T01:30:00Z",
   expected: "a date, time and offset such as 2024-03-31T01:30:00Z",
+  spellings:
+    "The basic format 20240331T013000Z is read too, and the last part of the time may have a fraction.",
   magnitude: (instant) => instant.epochMilliseconds,
   format: formatInstant,
   parse: parseInstant,
@@ -68,6 +76,7 @@ export const DATE: TimeType<CalendarDate> = {
   name: "Date",
   sample: "2024-01-31",
   expected: "a date such as 2024-01-31",
+  spellings: "The basic format 20240131 is read too.",
   magnitude: (date) => date.epochDays,
   format: (date) => date.native.toISOString().replace(/T.*/, ""),
   parse(text) {
@@ -80,13 +89,11 @@ export const DURATION: TimeType<Duration> = {
   name: "Duration",
   sample: "PT1H30M",
   expected: "a duration such as P2DT1H30M, with no years or months",
+  spellings: "Zero years and months are allowed, and the last part may have a fraction, as in P0Y0M0DT0.5H.",
   magnitude: (duration) => duration.milliseconds,
   format: formatDuration,
   parse: parseDuration,
 };
-
-export const HOUR = 3_600_000;
-export const MINUTE = 60_000;
 
 export function instantOf(milliseconds: number): Instant {
   return new Instant(inRange(milliseconds, MAX_INSTANT, "an Instant"));
@@ -98,7 +105,12 @@ export function dateOf(days: number): CalendarDate {
 
 /** Rounds to the nearest millisecond. */
 export function durationOf(milliseconds: number): Duration {
-  return new Duration(inRange(Math.round(milliseconds), Number.MAX_SAFE_INTEGER, "a Duration"));
+  return new Duration(inRange(rounded(milliseconds), Number.MAX_SAFE_INTEGER, "a Duration"));
+}
+
+/** Halves go away from zero, so that a length and its opposite round alike. */
+export function rounded(amount: number): number {
+  return Math.sign(amount) * Math.round(Math.abs(amount));
 }
 
 function inRange(amount: number, limit: number, type: string): number {
@@ -121,19 +133,27 @@ function formatDuration({ milliseconds }: Duration): string {
   return `${milliseconds < 0 ? "-" : ""}P${part((size - rest) / DAY, "D")}${time && "T" + time}`;
 }
 
-const DURATION_TEXT =
-  /^([+-]?)P(?=.)(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:[.,](\d+))?S)?)?$/i;
+const AMOUNT = String.raw`(\d+(?:[.,]\d+)?)`;
+const DURATION_TEXT = new RegExp(
+  `^([+-]?)P(?=.)(?:${AMOUNT}Y)?(?:${AMOUNT}M)?(?:${AMOUNT}W)?(?:${AMOUNT}D)?` +
+    `(?:T(?=.)(?:${AMOUNT}H)?(?:${AMOUNT}M)?(?:${AMOUNT}S)?)?$`,
+  "i",
+);
+/** In the order of the text. Years and months have no one length, so there must be none of them. */
+const DURATION_UNITS = [undefined, undefined, 7 * DAY, DAY, HOUR, MINUTE, SECOND];
 
 function parseDuration(text: string): Duration | undefined {
-  const [, sign, weeks = "", days = "", hours = "", minutes = "", seconds = "", fraction = ""] =
-    DURATION_TEXT.exec(text) ?? [];
-  const size =
-    (+weeks * 7 + +days) * DAY +
-    +hours * HOUR +
-    +minutes * MINUTE +
-    +seconds * 1000 +
-    +fraction.padEnd(3, "0").slice(0, 3);
-  return sign === undefined || !Number.isSafeInteger(size)
-    ? undefined
-    : durationOf(sign === "-" ? -size : size);
+  const [, sign, ...amounts]: (string | undefined)[] = DURATION_TEXT.exec(text) ?? [];
+  if (sign === undefined) return undefined;
+  const last = amounts.findLastIndex((amount) => amount !== undefined);
+  let size = 0;
+  for (const [index, amount] of amounts.entries()) {
+    if (amount === undefined) continue;
+    const [whole, fraction = ""] = amount.split(/[.,]/);
+    const unit = DURATION_UNITS[index];
+    if (fraction !== "" && index !== last) return undefined;
+    if (unit !== undefined) size += Number(whole) * unit + fractionOf(unit, fraction);
+    else if (/[1-9]/.test(amount)) return undefined;
+  }
+  return Number.isSafeInteger(size) ? durationOf(sign === "-" ? -size : size) : undefined;
 }

@@ -1,17 +1,20 @@
 /** Time zones, from the engine's own data. Nothing here reads the machine's zone or locale. */
 
-import { invalidArgument, isStackOverflow } from "../../runtime/fault.js";
-import { DAY, MAX_INSTANT, parseOffset } from "../../runtime/instant.js";
+import { Fault, invalidArgument, isStackOverflow } from "../../runtime/fault.js";
+import { DAY, HOUR, MAX_INSTANT, MINUTE, parseOffset } from "../../runtime/instant.js";
 import type { Meter } from "../../runtime/meter.js";
 import { readingFuel } from "../../runtime/text.js";
 import { quoteBriefly } from "../text/quote.js";
 import { RunCache } from "./run-cache.js";
-import { HOUR, MINUTE } from "./time-values.js";
 
 /** How many milliseconds a zone's clocks are ahead of UTC at a time. Charges for itself. */
 export type Zone = (time: number) => number;
 
 const ZONE_NAME = /^[a-z][\w+/-]{0,63}$/i;
+/** ICU also knows Java's three-letter ids, in which BST is Dhaka, and some names that IANA has dropped or never had. */
+const ICU_ONLY = /^(?:[a-z]{3}|systemv\/.*|us\/pacific-new|canada\/east-saskatchewan|etc\/unknown)$/i;
+const IANA_THREE_LETTERS = /^(?:CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)$/i;
+const ABBREVIATION = /^(?:[A-Z]{2,5}|[a-z]{2,3}t)$/;
 const GMT_OFFSET = /GMT([+−-])(\d+):(\d+)(?::(\d+))?/;
 const FORMATTER_COST = { fuel: 4000, bytes: 32_768 };
 const OFFSET_FUEL = 120;
@@ -24,13 +27,8 @@ export function zoneOf(meter: Meter, caller: string, name: string): Zone {
   const fixed = name === "UTC" ? 0 : parseOffset(name);
   if (fixed !== undefined) return () => fixed;
   formatters ??= new RunCache(64 * FORMATTER_COST.bytes, () => FORMATTER_COST, prepareFormatter);
-  const formatter = ZONE_NAME.test(name) && formatters.get(meter, name.toLowerCase()).formatter;
-  if (!formatter)
-    throw invalidArgument(
-      caller,
-      'a time zone such as "Europe/Oslo", "UTC" or "+05:30"',
-      quoteBriefly(meter, name),
-    );
+  const formatter = isIanaLike(name) && formatters.get(meter, name.toLowerCase()).formatter;
+  if (!formatter) throw unknownZone(meter, caller, name);
   return (time) => {
     meter.charge(OFFSET_FUEL);
     const text = formatter.format(Math.max(-MAX_INSTANT, Math.min(time, MAX_INSTANT)));
@@ -45,6 +43,19 @@ export function timeOfLocal(zone: Zone, local: number): number {
   if (zone(local - before) === before) return local - before;
   const after = zone(local + DAY);
   return local - (zone(local - after) === after ? after : before);
+}
+
+function isIanaLike(name: string): boolean {
+  return ZONE_NAME.test(name) && (!ICU_ONLY.test(name) || IANA_THREE_LETTERS.test(name));
+}
+
+function unknownZone(meter: Meter, caller: string, name: string): Fault {
+  const wanted = 'a time zone such as "Europe/Oslo", "UTC" or "+05:30"';
+  const fault = invalidArgument(caller, wanted, quoteBriefly(meter, name));
+  if (!ABBREVIATION.test(name)) return fault;
+  const advice =
+    'An abbreviation can mean several zones, so name a city, as in "Europe/London" or "Asia/Kolkata".';
+  return new Fault(fault.code, `${fault.message} ${advice}`);
 }
 
 function prepareFormatter(timeZone: string): { formatter?: Intl.DateTimeFormat } {
