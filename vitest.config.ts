@@ -6,7 +6,7 @@ const lib = fileURLToPath(new URL("lib", import.meta.url));
 /** These need Chromium or a registry, so `npm test` leaves them out. `--mode` chooses one. */
 const SEPARATE: Record<string, string> = {
   browser: "spec/browser/*.test.ts",
-  install: "spec/package/git-url.test.ts",
+  install: "spec/package/{git-url,floors}.test.ts",
 };
 
 export default defineConfig(({ mode }) => ({

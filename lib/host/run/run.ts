@@ -8,6 +8,7 @@ import type { Type } from "../../check/types.js";
 import type { SourceFile } from "../../diagnostics/source.js";
 import type { Site } from "../../ir/nodes.js";
 import { Fault } from "../../runtime/fault.js";
+import { eitherSignal } from "../../runtime/io/event-loop.js";
 import type { Keying } from "../../runtime/key-index.js";
 import { Meter, type RunSettings } from "../../runtime/meter.js";
 import type { AvaFunction } from "../../runtime/values.js";
@@ -138,6 +139,7 @@ export class Run extends Meter {
 class NestedRun extends Run {
   /** The limits as they would be without the outer run. Only a tighter one is this run's own affair. */
   private readonly own: RunSettings;
+  private readonly releaseSignal: (() => void) | undefined;
   private fuelPaid = 0;
   private memoryPaid = 0;
 
@@ -148,7 +150,11 @@ class NestedRun extends Run {
   ) {
     const base = home === outer.home ? outer.settings : home.settings;
     const own = options === undefined ? base : settingsWith(base, options);
-    super(home, within(outer, own));
+    const inherited = outer.settings.signal;
+    const either =
+      inherited && own.signal && inherited !== own.signal ? eitherSignal(inherited, own.signal) : undefined;
+    super(home, within(outer, own, either?.signal ?? own.signal ?? inherited));
+    this.releaseSignal = either?.release;
     // To a `Ref` or a channel, a callback is still the run that made it.
     this.id = outer.id;
     this.isExposed = outer.isExposed = true;
@@ -168,6 +174,7 @@ class NestedRun extends Run {
   }
 
   override close(fault: Fault | undefined): Fault | undefined {
+    this.releaseSignal?.();
     this.pay();
     const { start, failure, frame } = CALLBACK_FUEL;
     this.outer.spend(fault ? start + failure + frame * fault.sites.length : start, 0);
@@ -205,17 +212,14 @@ class NestedRun extends Run {
   }
 }
 
-function within(outer: Run, own: RunSettings): RunSettings {
-  const { fuel, memory, timeMs, signal } = outer.settings;
+function within(outer: Run, own: RunSettings, signal: AbortSignal | undefined): RunSettings {
+  const { fuel, memory, timeMs } = outer.settings;
   return {
     ...own,
     fuel: Math.min(own.fuel, fuel - outer.fuelUsed),
     memory: Math.min(own.memory, memory - outer.memoryUsed),
     depth: Math.min(own.depth, outer.depth - CALLBACK_WEIGHT),
     timeMs: Math.min(own.timeMs, timeMs),
-    signal:
-      signal && own.signal && signal !== own.signal
-        ? AbortSignal.any([signal, own.signal])
-        : (own.signal ?? signal),
+    signal,
   };
 }

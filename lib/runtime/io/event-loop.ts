@@ -29,6 +29,29 @@ export function onAbort(signal: AbortSignal, callback: () => void): () => void {
   };
 }
 
+/** A signal that is aborted with the first of two. Call `release` when it is no longer needed. */
+export function eitherSignal(
+  first: AbortSignal,
+  second: AbortSignal,
+): { readonly signal: AbortSignal; readonly release?: () => void } {
+  // Node has this from 20.3, and Safari from 17.4. It needs no listeners.
+  if (typeof AbortSignal.any === "function") return { signal: AbortSignal.any([first, second]) };
+  const controller = new AbortController();
+  const undo = [first, second].map((signal) => {
+    const follow = (): void => {
+      controller.abort(signal.reason);
+    };
+    if (signal.aborted) follow();
+    return onAbort(signal, follow);
+  });
+  return {
+    signal: controller.signal,
+    release(): void {
+      for (const takeBack of undo) takeBack();
+    },
+  };
+}
+
 function subscribe(signal: AbortSignal): Subscription {
   const callbacks = new Set<() => void>();
   const subscription = {

@@ -1,7 +1,7 @@
 /** Marks a script's errors and warnings as it is typed. */
 
 import { linter, type Diagnostic as Mark } from "@codemirror/lint";
-import type { Extension } from "@codemirror/state";
+import { EditorState, type Extension } from "@codemirror/state";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { formatPlace } from "../../diagnostics/format.js";
 import type { CompileOptions } from "../../host/engine-options.js";
@@ -14,10 +14,18 @@ const DELAY_MS = 300;
 export function liveErrors(engine: Engine, options: CompileOptions, file: string): Extension {
   return linter(
     ({ state }) => engine.check(state.doc.toString(), options).map((each) => markOf(each, file)),
-    {
-      delay: DELAY_MS,
-    },
+    canMergeDelays() ? { delay: DELAY_MS } : {},
   );
+}
+
+/** Before 6.9, @codemirror/lint throws if the host's own linter has another delay. */
+function canMergeDelays(): boolean {
+  try {
+    EditorState.create({ extensions: [linter(null, { delay: 1 }), linter(null, { delay: 2 })] });
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** A mistake in a module has no place in this text, so it is shown at the start. */
