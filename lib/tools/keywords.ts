@@ -51,7 +51,7 @@ function continues(state: ScanState): boolean {
 }
 
 function statementsIn(open: Open | undefined): readonly string[] {
-  if (!open) return [...STATEMENTS, ...DEFINITIONS, ...MARKS, "import", "namespace"];
+  if (!open) return [...STATEMENTS, ...DEFINITIONS, ...MARKS, "import", "namespace", "names"];
   const block = open.opener === "case" ? (open.outer ?? open) : open;
   const end = `end ${block.opener}`;
   if (open.opener === "case") return ["case", end, ...STATEMENTS, ...jumpsIn(open)];

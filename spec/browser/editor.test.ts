@@ -3,7 +3,16 @@
 import { fileURLToPath } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
-import { errorsOf, eventually, launchChromium, replaceText, serve, textOf } from "./support.js";
+import {
+  errorsOf,
+  eventually,
+  launchChromium,
+  replaceText,
+  serve,
+  textOf,
+  TYPED_SCRIPTS,
+  typeWithPauses,
+} from "./support.js";
 
 const MARKUP = "<img src=x>";
 
@@ -92,6 +101,34 @@ test("blocks are indented as they are typed, and Enter after a keyword starts a 
     await page.keyboard.press("Enter");
   }
   expect(await textOf(editor())).toBe("if true then\n    1\nelse\n    2\nend if\n");
+});
+
+test.each(TYPED_SCRIPTS)("script %# comes out as it is typed, with pauses", async (script) => {
+  await typeWithPauses(page, script);
+  expect(await textOf(editor())).toBe(script);
+});
+
+test.each([
+  ["a whole word", "order.total", [], "order.total\n"],
+  ["part of a word", "order.tot", [], "order.total"],
+  ["a dot", "order.", [], "order.total"],
+  [
+    "a move to another item",
+    "let ab := 1\nlet abc := 2\nab",
+    ["ArrowDown"],
+    "let ab := 1\nlet abc := 2\nabc",
+  ],
+  ["a full stop in a text", '"""\nIt costs $order.total.', [], '"""\nIt costs $order.total.\n'],
+  ["an argument's label", "order.total.round(places", [], "order.total.round(places := "],
+])("Enter, with the list open after %s", async (_, typed, keys, expected) => {
+  await typeWithPauses(page, typed);
+  await eventually(() => shown("[role=option][aria-selected]")).toHaveLength(1);
+  for (const key of [...keys, "Enter"]) {
+    // CodeMirror ignores keys in a list that has only just opened.
+    await page.waitForTimeout(200);
+    await page.keyboard.press(key);
+  }
+  expect(await textOf(editor())).toBe(expected);
 });
 
 test("the signature follows the argument, and Escape closes it", async () => {

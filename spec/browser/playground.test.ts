@@ -1,7 +1,16 @@
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { PLAYGROUND_BUILD } from "../../scripts/playground.js";
-import { errorsOf, eventually, launchChromium, replaceText, serve, textOf } from "./support.js";
+import {
+  errorsOf,
+  eventually,
+  launchChromium,
+  replaceText,
+  serve,
+  textOf,
+  TYPED_SCRIPTS,
+  typeWithPauses,
+} from "./support.js";
 
 let browser: Browser;
 let site: Awaited<ReturnType<typeof serve>>;
@@ -54,6 +63,13 @@ test("every example finishes, but for the endless loop", async () => {
     await page.selectOption("#examples", title);
     await shown("status").toBe(title === "An endless loop" ? "Stopped by a limit" : "Finished");
   }
+});
+
+test.each(TYPED_SCRIPTS)("script %# comes out as it is typed, with pauses, and runs", async (script) => {
+  await replaceText(editor("script"), "");
+  await typeWithPauses(page, script);
+  expect(await textOf(editor("script"))).toBe(script);
+  await shown("result").toBe("42");
 });
 
 test("an endless loop is stopped, and the next script runs", async () => {

@@ -77,3 +77,38 @@ export async function replaceText(editor: Locator, text: string) {
 export async function textOf(editor: Locator) {
   return (await editor.locator(".cm-line").allTextContents()).join("\n");
 }
+
+/** Each line ends in a word that has completions: a type, a variable, a field, a case, a keyword or a namespace. */
+export const TYPED_SCRIPTS = [
+  `names
+    count: Int32
+end names
+fn double: (n: Int32) => Int32
+    let total := n + n
+    let total_due := total
+    total
+end fn
+double(21)`,
+  `import ava.time
+enum Size
+    object Small
+    object Smaller
+end enum
+let size := Small
+let box := (width := 6, width_cm := 7)
+let \`a b\` := box.width
+match size
+    case Small => box.width_cm * \`a b\`
+    case Smaller => box.width
+end match`,
+];
+
+/** Types as a person does, who leaves the indenting to the editor and stops to think at the end of each line. */
+export async function typeWithPauses(page: Page, script: string) {
+  for (const [index, line] of script.split("\n").entries()) {
+    if (index > 0) await page.keyboard.press("Enter");
+    await page.keyboard.type(line.trim(), { delay: 10 });
+    // Long enough for a completion to open, and to start taking Enter.
+    await page.waitForTimeout(500);
+  }
+}

@@ -14,7 +14,7 @@ import type { CompileOptions } from "../../host/engine-options.js";
 import type { Engine } from "../../host/engine.js";
 import { requestFor } from "../inspect.js";
 import { findDefinition } from "../lookup.js";
-import { completionSource } from "./completion.js";
+import { completionSource, enterAfterWholeWord } from "./completion.js";
 import { liveErrors } from "./errors.js";
 import { avaLanguage } from "./language.js";
 import { tooltipTheme } from "./render.js";
@@ -44,6 +44,7 @@ export function ava(engine: Engine, options: CompileOptions = {}): LanguageSuppo
     indentOnInput(),
     liveErrors(engine, options, file),
     autocompletion(),
+    enterAfterWholeWord(),
     avaLanguage.data.of({ autocomplete: completionSource(engine, options) }),
     hoverTooltips(engine, options),
     signatureTooltips(engine, options),

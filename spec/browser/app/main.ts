@@ -1,5 +1,6 @@
 /** A host's page: the editor and an engine, both on the main thread. The query string gives the engine's `jit`. */
 
+import { autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap } from "@codemirror/commands";
 import { EditorView, keymap } from "@codemirror/view";
 import { createEngine, t } from "avascript";
@@ -10,7 +11,13 @@ const options = { inputs: { order: t.record("Order", { total: t.decimal, "<img s
 
 const view = new EditorView({
   parent: document.querySelector("#editor")!,
-  extensions: [ava(engine, options), keymap.of(defaultKeymap), EditorView.cspNonce.of("test")],
+  // As with `basicSetup`, the keys of completion are bound before the extension has its say.
+  extensions: [
+    autocompletion(),
+    ava(engine, options),
+    keymap.of(defaultKeymap),
+    EditorView.cspNonce.of("test"),
+  ],
 });
 
 document.querySelector("button")!.addEventListener("click", () => {
