@@ -19,15 +19,16 @@ import { PRODUCT, SUM, wideOperation } from "./wide-arithmetic.js";
 type BitOperations = Record<"and" | "or" | "xor" | "not" | "add" | "sub" | "mul" | "left" | "right", Builtin>;
 
 export function bitEntries(type: IntegerType): LibraryEntry[] {
-  const { fn } = declarer(type.name);
+  const T = type.name;
+  const { fn } = declarer(T);
   const code = type.kind === "narrow" ? narrowBits(type) : wideBits(type);
   const note = costNote(type);
   const binary = (name: string, doc: string, output: string, operation: Builtin): LibraryEntry =>
-    fn(name, "(x: T, y: T) => T", doc + note, [`x.${name}(10)`, output], operation);
+    fn(name, `(x: ${T}, y: ${T}) => ${T}`, doc + note, [`x.${name}(10)`, output], operation);
   const shift = (name: string, doc: string, output: string, operation: Builtin): LibraryEntry =>
     fn(
       name,
-      "(x: T, count: Int32) => T",
+      `(x: ${T}, count: Int32) => ${T}`,
       `${doc} Fails with \`invalid-argument\` if \`count\` is negative.${note}`,
       [`x.${name}(2)`, output],
       operation,
@@ -39,7 +40,7 @@ export function bitEntries(type: IntegerType): LibraryEntry[] {
     binary("bit_xor", "The bits that are set in only one.", "6", code.xor),
     fn(
       "bit_not",
-      "(x: T) => T",
+      `(x: ${T}) => ${T}`,
       `Flips every bit.${note}`,
       ["x.bit_not()", String(wrapBigInt(type, ~12n))],
       code.not,

@@ -12,7 +12,8 @@ import { nativeOrdering } from "./ordering.js";
 const BOOLEAN_TEXT = /^(?:(y|yes|true|on)|n|no|false|off)$/i;
 
 export function booleanEntries(): LibraryEntry[] {
-  const { fn, instance } = declarer("Boolean");
+  const T = "Boolean";
+  const { fn, instance } = declarer(T);
   const { Eq, Compare } = nativeOrdering();
   const show = builtin({
     fuel: 1,
@@ -33,7 +34,7 @@ export function booleanEntries(): LibraryEntry[] {
     { ...instance("HashCode", { hash_code: hash }), keysNatively: true },
     fn(
       "from_text",
-      "(text: String) => Option[T]",
+      `(text: String) => Option[${T}]`,
       "Reads yes or no, y or n, true or false, on or off, in any case. Space around it is ignored. Gives `None` for other text. Costs more for longer text.",
       ['T.from_text("Yes")', "Some(true)"],
       meteredBuiltin({
@@ -48,7 +49,7 @@ export function booleanEntries(): LibraryEntry[] {
     ),
     fn(
       "random",
-      "(p: Float64 := 0.5) => T",
+      `(p: Float64 := 0.5) => ${T}`,
       "`true` with the probability `p`. Fails with `invalid-argument` unless `p` is from 0 to 1.",
       ["T.random(p := 1.0)", "true"],
       meteredBuiltin({

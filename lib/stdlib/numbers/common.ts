@@ -36,7 +36,8 @@ const FORMS = {
 };
 
 export function commonEntries(type: NumberType, family: Family): LibraryEntry[] {
-  const { fn, instance } = declarer(type.name);
+  const T = type.name;
+  const { fn, instance } = declarer(T);
   const isFloat = type.kind === "float";
   const byZero = isFloat ? " NaN if `y` is zero." : " Fails with `division-by-zero` if `y` is zero.";
   const operator = (
@@ -46,7 +47,7 @@ export function commonEntries(type: NumberType, family: Family): LibraryEntry[] 
     example: Example,
     code: Builtin,
   ): LibraryEntry => ({
-    ...fn(name, `(x: T, y: ${right}) => T`, doc + costNote(type), example, code),
+    ...fn(name, `(x: ${T}, y: ${right}) => ${T}`, doc + costNote(type), example, code),
     isInfix: true,
   });
   return [
@@ -60,21 +61,27 @@ export function commonEntries(type: NumberType, family: Family): LibraryEntry[] 
     instance("Divide", { divide: family.divide }),
     instance("Negate", { negate: family.negate }),
     instance("Number", { from_int: conversion(INT32, type) }),
-    operator("%", "T", `The remainder, with the sign of \`x\`.${byZero}`, ["x % 5", "2"], family.remainder),
-    operator("mod", "T", `The remainder, with the sign of \`y\`.${byZero}`, ["x mod 5", "2"], family.mod),
-    operator("mod1", "T", `Counts from 1: \`(x - 1) mod y + 1\`.${byZero}`, ["x mod1 4", "4"], family.mod1),
-    operator("^", isFloat ? "T" : "Int32", powerDoc(type), ["(x - 9) ^ 2", "9"], family.power),
-    fn("abs", "(x: T) => T", `The number without its sign.${costNote(type)}`, ["x.abs()", "12"], family.abs),
+    operator("%", T, `The remainder, with the sign of \`x\`.${byZero}`, ["x % 5", "2"], family.remainder),
+    operator("mod", T, `The remainder, with the sign of \`y\`.${byZero}`, ["x mod 5", "2"], family.mod),
+    operator("mod1", T, `Counts from 1: \`(x - 1) mod y + 1\`.${byZero}`, ["x mod1 4", "4"], family.mod1),
+    operator("^", isFloat ? T : "Int32", powerDoc(type), ["(x - 9) ^ 2", "9"], family.power),
+    fn(
+      "abs",
+      `(x: ${T}) => ${T}`,
+      `The number without its sign.${costNote(type)}`,
+      ["x.abs()", "12"],
+      family.abs,
+    ),
     fn(
       "clamped",
-      "(x: T, low: T, high: T) => T",
+      `(x: ${T}, low: ${T}, high: ${T}) => ${T}`,
       "The nearest number from `low` to `high`. Fails with `invalid-argument` if `low` is above `high`.",
       ["x.clamped(1, 10)", "10"],
       family.clamped,
     ),
     fn(
       "from_text",
-      "(text: String) => Option[T]",
+      `(text: String) => Option[${T}]`,
       `Reads a number such as ${FORMS[type.kind === "narrow" || type.kind === "wide" ? "integer" : type.kind]}. Space ` +
         "around it is ignored. Gives `None` for other text, or a number that does not fit. Costs more for longer text.",
       ['T.from_text("42")', "Some(42)"],

@@ -43,12 +43,13 @@ const ROUND_HALF_UP: Inline = {
 };
 
 export function decimalEntries(): LibraryEntry[] {
-  const { fn } = declarer("Decimal");
+  const T = "Decimal";
+  const { fn } = declarer(T);
   const note = costNote(DECIMAL);
   const toWhole = (name: string, direction: string, output: string, mode: number): LibraryEntry =>
     fn(
       name,
-      "(x: T) => T",
+      `(x: ${T}) => ${T}`,
       `Rounds ${direction} to a whole number.${note}`,
       [`(x / 5).${name}()`, output],
       meteredBuiltin({ fuel: 3, run: (meter, _depth, x: Decimal) => round(meter, x, 0, mode) }),
@@ -69,7 +70,7 @@ export function decimalEntries(): LibraryEntry[] {
     },
     fn(
       "round",
-      "(x: T, places: Int32 := 0, mode: RoundingMode := HalfUp) => T",
+      `(x: ${T}, places: Int32 := 0, mode: RoundingMode := HalfUp) => ${T}`,
       `Rounds or pads to exactly \`places\` digits after the point. Negative \`places\` round to tens, hundreds and so on.${note}`,
       ["(x / 7).round(2)", "1.71"],
       meteredBuiltin({
@@ -83,7 +84,7 @@ export function decimalEntries(): LibraryEntry[] {
     toWhole("ceil", "up", "3", Rounding.Ceiling),
     fn(
       "format",
-      "(x: T, precision: Int32) => String",
+      `(x: ${T}, precision: Int32) => String`,
       `Plain digits, with \`precision\` of them after the point. A half rounds away from zero. Fails with \`invalid-argument\` if \`precision\` is negative.${note}`,
       ["x.format(2)", "12.00"],
       meteredBuiltin({

@@ -1,4 +1,4 @@
-/** Short ways to declare a number type's functions, constants and instances. In their texts, `T` is the type. */
+/** Short ways to declare a number type's functions, constants and instances. In their examples, `T` is the type. */
 
 import type { ConstantEntry, FunctionEntry, InstanceEntry } from "../../check/library-entries.js";
 import type { Builtin } from "../../runtime/builtin.js";
@@ -29,7 +29,7 @@ export function declarer(type: string): Declarer {
     fn: (name, signature, doc, example, code) => ({
       kind: "function",
       name,
-      signature: named(signature),
+      signature,
       doc,
       example: script(example),
       code,

@@ -7,7 +7,7 @@ import { erf, erfc, gamma } from "./special-functions.js";
 
 export interface FloatFunction {
   readonly name: string;
-  readonly parameters: string;
+  readonly parameters: readonly string[];
   readonly doc: string;
   readonly example: Example;
   readonly fuel: number;
@@ -75,28 +75,23 @@ export function floatFunctions(): FloatFunction[] {
     ],
   ];
   return [
-    ...unary.map((row) => withParameters("x: T", row)),
-    ...binary.map((row) => withParameters("x: T, y: T", row)),
-    withParameters("y: T, x: T", [
-      "atan2",
-      4,
-      Math.atan2,
-      "1, -1",
-      "2.356",
-      "The angle of the point (x, y), from -π to π.",
-    ]),
-    withParameters("amount: T, x: T, y: T", [
-      "mix",
-      1,
-      mix,
-      "0.5, 10, 20",
-      "15",
-      "The value `amount` of the way from `x` to `y`.",
-    ]),
+    ...unary.map((row) => withParameters(["x"], row)),
+    ...binary.map((row) => withParameters(["x", "y"], row)),
+    withParameters(
+      ["y", "x"],
+      ["atan2", 4, Math.atan2, "1, -1", "2.356", "The angle of the point (x, y), from -π to π."],
+    ),
+    withParameters(
+      ["amount", "x", "y"],
+      ["mix", 1, mix, "0.5, 10, 20", "15", "The value `amount` of the way from `x` to `y`."],
+    ),
   ];
 }
 
-function withParameters(parameters: string, [name, fuel, run, args, output, doc]: Row): FloatFunction {
+function withParameters(
+  parameters: readonly string[],
+  [name, fuel, run, args, output, doc]: Row,
+): FloatFunction {
   const call = `T.${name}(${args})${output.includes(".") ? ".format(3)" : ""}`;
   return { name, parameters, doc, example: [call, output], fuel, run };
 }

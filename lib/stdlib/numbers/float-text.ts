@@ -20,7 +20,8 @@ const ROUNDING =
   "A half rounds away from zero. Fails with `invalid-argument` if `precision` is negative. Costs more for more digits.";
 
 export function floatTextEntries(type: FloatType): LibraryEntry[] {
-  const { fn } = declarer(type.name);
+  const T = type.name;
+  const { fn } = declarer(T);
   const writer = (name: string, write: (meter: Meter, x: number, precision: number) => string): Builtin =>
     meteredBuiltin({
       fuel: 20,
@@ -32,7 +33,7 @@ export function floatTextEntries(type: FloatType): LibraryEntry[] {
         return write(meter, x, precision);
       },
     });
-  const signature = "(x: T, precision: Int32 := 0) => String";
+  const signature = `(x: ${T}, precision: Int32 := 0) => String`;
   return [
     fn(
       "format",

@@ -18,7 +18,8 @@ type Operation = (x: number, y: number, z: number) => number;
 const QUICK_QUOTIENT = 1e18;
 
 export function floatEntries(type: FloatType): LibraryEntry[] {
-  const { fn } = declarer(type.name);
+  const T = type.name;
+  const { fn } = declarer(T);
   const test = (
     name: string,
     doc: string,
@@ -28,7 +29,7 @@ export function floatEntries(type: FloatType): LibraryEntry[] {
   ): LibraryEntry =>
     fn(
       name,
-      "(x: T) => Boolean",
+      `(x: ${T}) => Boolean`,
       doc,
       [`(x / 0).${name}()`, output],
       builtin({ fuel: 1, onlyReads: true, inline: { result }, run }),
@@ -38,7 +39,13 @@ export function floatEntries(type: FloatType): LibraryEntry[] {
     ...constants(type),
     ...floatTextEntries(type),
     ...floatFunctions().map(({ name, parameters, doc, example, fuel, run }) =>
-      fn(name, `(${parameters}) => T`, doc, example, operation(type, fuel, run)),
+      fn(
+        name,
+        `(${parameters.map((own) => `${own}: ${T}`).join(", ")}) => ${T}`,
+        doc,
+        example,
+        operation(type, fuel, run),
+      ),
     ),
     test("isfinite", "Whether it is neither infinite nor NaN.", "false", "$0 - $0 === 0", Number.isFinite),
     test(
@@ -51,28 +58,28 @@ export function floatEntries(type: FloatType): LibraryEntry[] {
     test("isnan", "Whether it is NaN.", "false", "$0 !== $0", Number.isNaN),
     fn(
       "nan",
-      '(tag: String := "") => T',
+      `(tag: String := "") => ${T}`,
       "NaN, the value that is not a number. The tag is ignored.",
       ["T.nan()", "NaN"],
       builtin({ fuel: 1, run: () => NaN }),
     ),
     fn(
       "nextafter",
-      "(x: T, y: T) => T",
+      `(x: ${T}, y: ${T}) => ${T}`,
       "The next value of the type after `x`, in the direction of `y`.",
       ["x.nextafter(13) > x", "true"],
       builtin({ fuel: 4, run: (x: number, y: number) => nextAfter(x, y, type.bits) }),
     ),
     fn(
       "near",
-      "(x: T, y: T, ratio: T := 1e-9, min_epsilon: T := 1e-9) => Boolean",
+      `(x: ${T}, y: ${T}, ratio: ${T} := 1e-9, min_epsilon: ${T} := 1e-9) => Boolean`,
       "Whether the two differ by no more than `ratio` of the larger, or by no more than `min_epsilon`.",
       ["x.near(12.1, ratio := 1%)", "true"],
       builtin({ fuel: 2, run: isNear }),
     ),
     fn(
       "random",
-      "() => T",
+      `() => ${T}`,
       "A random number from 0 up to, but not including, 1.",
       ["T.random() < 1", "true"],
       meteredBuiltin({

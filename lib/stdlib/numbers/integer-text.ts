@@ -13,7 +13,8 @@ const PADDING =
   "padded with zeros to at least `digits` digits. Fails with `invalid-argument` if `digits` is negative. Costs more for more digits.";
 
 export function integerTextEntries(type: IntegerType): LibraryEntry[] {
-  const { fn } = declarer(type.name);
+  const T = type.name;
+  const { fn } = declarer(T);
   const written = (meter: Meter, name: string, x: Integer, radix: number, digits: number): string => {
     requireCount(type.name, name, "digits", digits);
     if (typeof x === "bigint") chargeDigits(meter, x, radix);
@@ -24,7 +25,7 @@ export function integerTextEntries(type: IntegerType): LibraryEntry[] {
   return [
     fn(
       "format",
-      "(x: T, digits: Int32 := 0) => String",
+      `(x: ${T}, digits: Int32 := 0) => String`,
       `The number in base 10, ${PADDING}`,
       ["x.format(digits := 4)", "0012"],
       meteredBuiltin({
@@ -34,7 +35,7 @@ export function integerTextEntries(type: IntegerType): LibraryEntry[] {
     ),
     fn(
       "hex",
-      "(x: T, digits: Int32 := 0, uppercase: Boolean := true, prefix: Boolean := true) => String",
+      `(x: ${T}, digits: Int32 := 0, uppercase: Boolean := true, prefix: Boolean := true) => String`,
       `The number in base 16, after its sign, ${PADDING}`,
       ["x.hex(digits := 2)", "0x0C"],
       meteredBuiltin({
@@ -47,7 +48,7 @@ export function integerTextEntries(type: IntegerType): LibraryEntry[] {
     ),
     fn(
       "octal",
-      "(x: T, digits: Int32 := 0, prefix: Boolean := true) => String",
+      `(x: ${T}, digits: Int32 := 0, prefix: Boolean := true) => String`,
       `The number in base 8, after its sign, ${PADDING}`,
       ["x.octal()", "0o14"],
       meteredBuiltin({

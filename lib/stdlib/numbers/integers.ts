@@ -26,7 +26,8 @@ import { fits, INT32, represent, type Integer, type IntegerType } from "./types.
 import { wideArithmetic } from "./wide-arithmetic.js";
 
 export function integerEntries(type: IntegerType): LibraryEntry[] {
-  const { fn, constant } = declarer(type.name);
+  const T = type.name;
+  const { fn, constant } = declarer(T);
   const bound = (name: string, doc: string, value: bigint): LibraryEntry =>
     constant(name, doc, represent(type, value), String(value));
   const { width } = type;
@@ -40,7 +41,7 @@ export function integerEntries(type: IntegerType): LibraryEntry[] {
     ...primeEntries(type),
     fn(
       "sqrt",
-      "(x: T) => T",
+      `(x: ${T}) => ${T}`,
       `The square root, rounded down. Fails with \`invalid-argument\` if \`x\` is negative.${costNote(type)}`,
       ["x.sqrt()", "3"],
       meteredBuiltin({
@@ -53,7 +54,7 @@ export function integerEntries(type: IntegerType): LibraryEntry[] {
     ),
     fn(
       "random",
-      "(min: T, max: T) => T",
+      `(min: ${T}, max: ${T}) => ${T}`,
       `A random number from \`min\` to \`max\`, both included. Fails with \`invalid-argument\` if there is none.${costNote(type)}`,
       ["T.random(1, 6) <= 6", "true"],
       meteredBuiltin({
@@ -69,7 +70,7 @@ export function integerEntries(type: IntegerType): LibraryEntry[] {
     ),
     fn(
       "to",
-      "(start: T, last: T) => Range",
+      `(start: ${T}, last: ${T}) => Range`,
       "The numbers from `start` to `last`, both included. Fails with `overflow` if either is not an `Int32`.",
       ["x.to(14).to_array()", "{12, 13, 14}"],
       builtin({

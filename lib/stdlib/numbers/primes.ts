@@ -14,18 +14,19 @@ const CERTAIN_BELOW = 3_317_044_064_679_887_385_961_981n;
 const COST = " Costs more for a larger number.";
 
 export function primeEntries(type: IntegerType): LibraryEntry[] {
-  const { fn } = declarer(type.name);
+  const T = type.name;
+  const { fn } = declarer(T);
   return [
     fn(
       "is_prime",
-      "(x: T) => Boolean",
+      `(x: ${T}) => Boolean`,
       `Whether the number is prime.${type.width ? "" : " Beyond 24 digits, `true` means very probably."}${COST}`,
       ["x.is_prime()", "false"],
       meteredBuiltin({ fuel: 1, run: (meter, _depth, x: Integer) => isPrime(meter, x) }),
     ),
     fn(
       "next_prime",
-      "(x: T) => T",
+      `(x: ${T}) => ${T}`,
       `The least prime above \`x\`.${type.width ? " Fails with `overflow` if it does not fit." : ""}${COST}`,
       ["x.next_prime()", "13"],
       meteredBuiltin({
@@ -39,7 +40,7 @@ export function primeEntries(type: IntegerType): LibraryEntry[] {
     ),
     fn(
       "prev_prime",
-      "(x: T) => T",
+      `(x: ${T}) => ${T}`,
       `The greatest prime below \`x\`. Fails with \`invalid-argument\` if there is none.${COST}`,
       ["x.prev_prime()", "11"],
       meteredBuiltin({

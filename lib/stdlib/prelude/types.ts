@@ -6,29 +6,22 @@ import { Tag } from "../../runtime/tags.js";
 export function typeEntries(): LibraryEntry[] {
   return [
     {
-      ...enumeration("Option", Tag.Some, "given A\n", "record Some (value: A)", "object None"),
+      ...enumeration("Option", Tag.Some, "given A\n", ["Some", "(value: A)"], ["None"]),
       doc: "A value that may be missing. `option ?? other` reads it, and `option?.field` looks inside it.",
       example: "let age: Option[Int32] := None\nprintln(age ?? 18) -- expect: 18",
     },
     {
-      ...enumeration("Either", Tag.Left, "given E, A\n", "record Left (value: E)", "record Right (value: A)"),
+      ...enumeration("Either", Tag.Left, "given E, A\n", ["Left", "(value: E)"], ["Right", "(value: A)"]),
       doc: "A result (`Right`) or the reason that there is none (`Left`).",
       example: `let age: Either[String, Int32] := Left("unknown")\nprintln(age) -- expect: Left("unknown")`,
     },
     {
-      ...enumeration(
-        "Comparison",
-        Tag.LessThan,
-        "",
-        "object LessThan",
-        "object EqualTo",
-        "object GreaterThan",
-      ),
+      ...enumeration("Comparison", Tag.LessThan, "", ["LessThan"], ["EqualTo"], ["GreaterThan"]),
       doc: "How one value stands to another in their order.",
       example: `println(compare("b", "a")) -- expect: GreaterThan`,
     },
     {
-      ...enumeration("Where", Tag.Start, "", "object Start", "object End", "object Anywhere"),
+      ...enumeration("Where", Tag.Start, "", ["Start"], ["End"], ["Anywhere"]),
       doc: "Which part of a string or a channel a function works on.",
       example: `println("avocado".has("do", where := End)) -- expect: true`,
     },
@@ -76,13 +69,16 @@ function enumeration(
   name: string,
   tag: number,
   given: string,
-  ...cases: string[]
+  ...cases: (readonly [name: string, fields?: string])[]
 ): Omit<DefinitionEntry, "doc"> {
+  const lines = cases.map(([own, fields]) =>
+    fields === undefined ? `object ${own}` : `record ${own} ${fields}`,
+  );
   return {
     kind: "definition",
     name,
     tag,
-    source: `${given}enum ${name}\n    ${cases.join("\n    ")}\nend enum`,
-    provides: cases.flatMap((source) => source.split(" ").slice(1, 2)),
+    source: `${given}enum ${name}\n    ${lines.join("\n    ")}\nend enum`,
+    provides: cases.map(([own]) => own),
   };
 }
