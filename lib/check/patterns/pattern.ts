@@ -10,6 +10,7 @@ import { count, describeType, describeValue } from "../describe.js";
 import { expectedCase } from "../expressions/names.js";
 import { optionContent } from "../expressions/terms.js";
 import { infer } from "../expressions/visit.js";
+import { isSameFamily } from "../inference/unifier.js";
 import { membersOf } from "../inference/unions.js";
 import { fieldsOf, findField, indexByName, isFieldVisible, isRecord, widened, widthOf } from "../members.js";
 import { resolvePath } from "../scope/paths.js";
@@ -216,13 +217,21 @@ export class PatternChecker {
       const narrow = within(unifier.reveal(member));
       return narrow ? [{ narrow, choice: choices[index] }] : [];
     });
-    if (found.length === 0) this.mismatch(span, describeValue(wanted), whole);
+    // Another case of the same enum is no mistake, though it never matches.
+    const isSibling = (type: Type): boolean =>
+      type.kind === "named" &&
+      own.kind === "named" &&
+      type.symbol.kind === "record" &&
+      type.symbol !== own.symbol &&
+      isSameFamily(type, own);
+    if (found.length === 0 && !members.some((member) => isSibling(unifier.reveal(member))))
+      this.mismatch(span, describeValue(wanted), whole);
     return (inner) => {
       checker.budget.spend(found.length);
       const patterns = found.map(({ narrow, choice }): Pattern =>
         choice ? { kind: "choice", choice, inner: narrow(inner) } : narrow(inner),
       );
-      return patterns.length > 1 ? { kind: "either", patterns } : (patterns[0] ?? ANY);
+      return patterns.length === 1 && patterns[0] ? patterns[0] : { kind: "either", patterns };
     };
   }
 
