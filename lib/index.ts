@@ -58,4 +58,5 @@ export type { LimitCode, RuntimeCode } from "./runtime/fault.js";
 export { formatDiagnostic } from "./diagnostics/format.js";
 export type { DiagnosticCode } from "./diagnostics/codes.js";
 export type { Diagnostic } from "./diagnostics/diagnostic.js";
+export type { Fix, TextEdit } from "./diagnostics/fix.js";
 export type { SourceSpan } from "./diagnostics/source.js";

@@ -23,7 +23,12 @@ export interface Ending {
 export type Report = Ending | { readonly kind: "printed" | "generated"; readonly text: string };
 
 export function playgroundEngine(usesJit: boolean): Engine {
-  return createEngine({ extensions: [regex], limits: { fuel: FUEL }, jit: usesJit ? "auto" : "off" });
+  return createEngine({
+    extensions: [regex],
+    strict: true,
+    limits: { fuel: FUEL },
+    jit: usesJit ? "auto" : "off",
+  });
 }
 
 /** Throws an `AvaError` for text that is not a JSON object. */

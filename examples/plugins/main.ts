@@ -18,6 +18,7 @@ async function get(path: string, signal: AbortSignal): Promise<string> {
 }
 
 const engine = createEngine({
+  strict: true,
   functions: {
     fetch: host.effect([t.string], t.string, ({ signal }, path) => get(path, signal), { withRun: true }),
   },

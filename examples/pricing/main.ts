@@ -22,6 +22,7 @@ const Order = t.record("Order", {
 const Quote = t.record({ net: t.decimal, discount: t.decimal, tax: t.decimal });
 
 const engine = createEngine({
+  strict: true,
   types: [Order],
   values: { vat: host.value(t.decimal, "0.19"), gold: host.value(Tier, "gold") },
   functions: { in_eu: host.fn([t.string], t.boolean, (country) => EU.has(country)) },

@@ -36,10 +36,10 @@ const contract = { inputs: { event: t.fromSchema("Event", eventSchema) }, output
 export class RuleBook {
   private readonly tenants = new Map<string, Map<string, Rule>>();
 
-  /** Returns the rule's mistakes. It is kept only if there are none. */
+  /** Returns the rule's mistakes. It is kept only if there are none, and `strict` counts each warning as one. */
   save(tenant: string, name: string, source: string): readonly Diagnostic[] {
     try {
-      const rule = engine.compile(source, { ...contract, name });
+      const rule = engine.compile(source, { ...contract, name, strict: true });
       this.tenants.set(tenant, (this.tenants.get(tenant) ?? new Map<string, Rule>()).set(name, rule));
       return [];
     } catch (error) {

@@ -7,7 +7,7 @@ import { fieldKey, type Value } from "../runtime/values.js";
 import { shapeOf } from "./members.js";
 import { BOOLEAN, INT32, STRING } from "./standard-types.js";
 import type { FunctionSymbol, RecordSymbol } from "./symbols.js";
-import type { Argument, Evidence, Expression, Local, Place } from "./typed.js";
+import type { Argument, Block, Evidence, Expression, Local, Place } from "./typed.js";
 import { ERROR, functionType, UNIT, type Type } from "./types.js";
 
 export function constant(value: Value, type: Type, span: Span): Expression {
@@ -31,7 +31,7 @@ export function mistake(span: Span): Expression {
 }
 
 export function newLocal(name: string, type: Type, mode: Local["mode"] = "plain", span?: Span): Local {
-  return { name, type, mode, writes: [], lastUse: 0, span };
+  return { name, type, mode, writes: [], lastUse: 0, span, values: [], hasStatedType: false };
 }
 
 export function read(local: Local, span: Span): Place {
@@ -40,6 +40,7 @@ export function read(local: Local, span: Span): Place {
 }
 
 export function define(local: Local, value: Expression, span = value.span): Expression {
+  local.values.push(value);
   return { kind: "let", local, value, type: UNIT, span };
 }
 
@@ -81,9 +82,13 @@ export function tuple(items: readonly Expression[], span: Span): Expression {
   return struct({ kind: "tuple", items: items.map((item) => item.type) }, items, span);
 }
 
-export function anonymousRecord(fields: ReadonlyMap<string, Expression>, span: Span): Expression {
+export function anonymousRecord(
+  fields: ReadonlyMap<string, Expression>,
+  span: Span,
+  optional?: ReadonlySet<string>,
+): Expression {
   const types = new Map([...fields].map(([name, value]) => [name, value.type]));
-  return struct({ kind: "record", fields: types }, [...fields.values()], span);
+  return struct({ kind: "record", fields: types, optional }, [...fields.values()], span);
 }
 
 export function call(
@@ -119,7 +124,7 @@ export function hasTag(value: Expression, tag: number, span: Span): Expression {
 }
 
 /** The same value, seen as a type that it is known to have. */
-export function retyped(expression: Expression, type: Type, span = expression.span): Expression {
+export function retyped(expression: Expression, type: Type, span = expression.span): Block {
   // A block rather than a copy, so that the result is never mistaken for a place of that type.
   return { kind: "block", statements: [], result: expression, type, span };
 }

@@ -42,6 +42,10 @@ export class Checker {
   readonly doubtful = new Set<string | TypeParameter>();
   /** The definition to blame if the budget runs out. */
   current: { readonly description: string; readonly span: Span } | undefined = undefined;
+  /** Whether a join of anonymous records keeps the fields that only some of them have, and whether one has. */
+  keepsFields = true;
+  hasKeptFields = false;
+
   tagFor: ((name: Span) => number) | undefined = undefined;
   private nextTag: number = Tag.FirstOfScript;
 

@@ -45,6 +45,13 @@ export interface Binding {
   readonly role?: "parameter" | "input" | "let" | undefined;
 }
 
+/** Gathers what it needs while a definition is checked, and warns once the types are final. */
+export interface Lint {
+  report(): void;
+}
+
+type LintClass<T> = new (context: Context) => T;
+
 export class Context {
   readonly checker: Checker;
   readonly library: StandardLibrary;
@@ -62,12 +69,15 @@ export class Context {
   readonly groupedRuns = new Map<Run, Term>();
   /** How many `return`s of `do` blocks have been checked. */
   exitCount = 0;
+  /** The conditions that have been tested on the way here, innermost last. */
+  readonly guards: { readonly condition: Expression; readonly holds: boolean }[] = [];
   /** Reports that need the final types. */
   readonly afterwards: (() => void)[] = [];
   private bindings = new Map<string, Binding[]>();
   private readonly declared: string[] = [];
   private readonly byLocal = new Map<Local, Binding>();
   private blame: Demand | undefined = undefined;
+  private lints: Map<LintClass<Lint>, Lint> | undefined = undefined;
 
   constructor(public scope: Scope) {
     this.checker = scope.file.checker;
@@ -95,9 +105,19 @@ export class Context {
     return resolve(type);
   }
 
+  /** This definition's lint of that class, which starts now if it has not yet. */
+  lint<T extends Lint>(kind: LintClass<T>): T {
+    return entryOf((this.lints ??= new Map<LintClass<Lint>, Lint>()), kind, () => new kind(this)) as T;
+  }
+
+  startedLint<T extends Lint>(kind: LintClass<T>): T | undefined {
+    return this.lints?.get(kind) as T | undefined;
+  }
+
   finish(): void {
     this.goals.finish();
     for (const report of this.afterwards) report();
+    for (const lint of this.lints?.values() ?? []) lint.report();
   }
 
   declare(local: Local, details: Pick<Binding, "function" | "role"> = {}): void {

@@ -29,6 +29,7 @@ import {
   type FunctionType,
   type Type,
 } from "./types.js";
+import { lintResults } from "./warnings/quotients.js";
 
 export interface Entry {
   readonly function: FunctionSymbol;
@@ -61,6 +62,7 @@ export function checkBody(
   });
   const joined = results.finish();
   const result = output ?? joined;
+  if (!output) lintResults(context, results.values);
   context.finish();
   context.unifier.measure(result);
   const { target } = block;

@@ -21,6 +21,8 @@ export interface Documented {
   readonly example?: string;
   /** Only the library and the compiler can name it. */
   readonly isHidden?: boolean;
+  /** Set on all that is added after the first release, which gives way to a script's or a host's own name. */
+  readonly yields?: boolean;
 }
 
 /** Two entries may share a name if the later one takes more arguments. */

@@ -14,7 +14,11 @@ export function fieldsOf(type: Type): readonly Field[] {
     case "tuple":
       return resolved.items.map((item, index) => ({ name: `_${index + 1}`, type: item }));
     case "record":
-      return [...resolved.fields].map(([name, field]) => ({ name, type: field }));
+      return [...resolved.fields].map(([name, field]) => ({
+        name,
+        type: field,
+        isOptional: resolved.optional?.has(name),
+      }));
     case "named": {
       const fields = declaredFields(resolved.symbol);
       return resolved.args.length === 0 ? fields : fields.map((field) => atArguments(field, resolved));

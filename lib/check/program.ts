@@ -22,6 +22,7 @@ import { loadModules, resolveImports, type Module } from "./scope/modules.js";
 import type { Definition, FunctionSymbol } from "./symbols.js";
 import type { Evidence } from "./typed.js";
 import type { FunctionType, Type } from "./types.js";
+import { withWorkingFixes, type Trial } from "./warnings/working-fixes.js";
 
 export type { Entry } from "./entries.js";
 
@@ -39,6 +40,8 @@ export interface CheckRequest {
   readonly tagFor?: (name: Span) => number;
   /** Whether a `Ref` can reach the program although it names none. */
   readonly mayMeetRefs?: boolean;
+  /** Makes every warning an error. */
+  readonly isStrict?: boolean;
   readonly exports: ReadonlyMap<string, FunctionType>;
   readonly limits: {
     readonly sourceLength: number;
@@ -79,11 +82,42 @@ const BASE_SIZE = 2_000_000;
 
 /** Never throws for any source. */
 export function checkProgram(request: CheckRequest): CheckResult {
+  const { diagnostics, program } = checkCompatibly(request);
+  if (diagnostics.length === 0) return { diagnostics, program };
+  const { observer, tagFor, ...plain } = request;
+  const recheck = (edited: SourceFile): Trial =>
+    checkCompatibly(
+      edited.name === request.source.name
+        ? { ...plain, source: edited }
+        : { ...plain, modules: plain.modules.map((file) => (file.name === edited.name ? edited : file)) },
+    );
+  const sources = [request.source, ...request.modules];
+  // The tools that observe a check show no fixes.
+  const found = withWorkingFixes(diagnostics, sources, observer ? 0 : request.limits.checkSteps, recheck);
+  if (request.isStrict !== true) return { diagnostics: found, program };
+  return { diagnostics: found.map((each) => ({ ...each, severity: "error" })), program: undefined };
+}
+
+interface Pass extends CheckResult, Pick<Trial, "steps"> {
+  readonly hasKeptFields: boolean;
+}
+
+/** A script may rely on a join of records having only their common fields. If so it gets that, with a warning. */
+function checkCompatibly(request: CheckRequest): Pass {
+  const first = checkOnce(request, true);
+  if (first.program || !first.hasKeptFields) return first;
+  const { observer, ...unobserved } = request;
+  const second = checkOnce(unobserved, false);
+  return { ...(second.program ? second : first), steps: first.steps + second.steps };
+}
+
+function checkOnce(request: CheckRequest, keepsFields: boolean): Pass {
   const { limits, source } = request;
   const diagnostics = new Diagnostics();
   const budget = new Budget(limits.checkSteps ?? BASE_STEPS, limits.nesting);
   const checker = new Checker(StandardLibrary.open(request.library), diagnostics, budget, request.observer);
   checker.tagFor = request.tagFor;
+  checker.keepsFields = keepsFields;
   let program: CheckedProgram | undefined;
   try {
     const modules = loadModules(checker, source, request.modules, limits);
@@ -101,7 +135,12 @@ export function checkProgram(request: CheckRequest): CheckResult {
       end: 0,
     });
   }
-  return { diagnostics: diagnostics.list(), program: diagnostics.errorCount === 0 ? program : undefined };
+  return {
+    diagnostics: diagnostics.list(),
+    program: diagnostics.errorCount === 0 ? program : undefined,
+    steps: budget.spent,
+    hasKeptFields: checker.hasKeptFields,
+  };
 }
 
 /** A definition of the standard library. It is the same object for the life of the process. */

@@ -6,6 +6,11 @@ const MAX_LENGTH = 40;
 
 /** "Did you mean `total`?", if one of `candidates` is close enough to `name`. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const best = closestName(name, candidates);
+  return best === undefined ? undefined : `Did you mean \`${best}\`?`;
+}
+
+export function closestName(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > MAX_LENGTH) return undefined;
   const wanted = simplified(name);
   let best: string | undefined;
@@ -20,7 +25,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
     const distance = editDistance(wanted, other);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
-  return best === undefined ? undefined : `Did you mean \`${best}\`?`;
+  return best;
 }
 
 /** `isEmpty` is as good as `is_empty`. */

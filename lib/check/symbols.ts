@@ -24,6 +24,8 @@ export interface Origin {
   /** The name where a script defines it. */
   readonly span: Span | undefined;
   readonly doc: string | undefined;
+  /** A later addition to the library. It is looked up last, so that it takes over no name that was in use. */
+  readonly yields?: boolean | undefined;
 }
 
 interface Named {
@@ -81,6 +83,8 @@ export interface Field {
   /** The only file that may read it, if it is private. */
   readonly privateTo?: SourceFile | undefined;
   readonly fallback?: Fallback | undefined;
+  /** One of the `optional` fields of an anonymous record. */
+  readonly isOptional?: boolean | undefined;
   readonly span?: Span;
 }
 

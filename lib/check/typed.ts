@@ -20,6 +20,9 @@ export interface Local {
   lastUse: number;
   /** Its name where a script declares it. */
   readonly span: Span | undefined;
+  /** Its first value, if it has one of its own, and then those assigned to it. Warnings follow them. */
+  readonly values: Expression[];
+  hasStatedType: boolean;
 }
 
 export interface FunctionBody {
@@ -61,7 +64,7 @@ export type Expression =
   | Place
   | (Typed &
       (
-        | { readonly kind: "constant"; readonly value: Value }
+        | { readonly kind: "constant"; readonly value: Value; readonly isPercent?: boolean }
         | { readonly kind: "global"; readonly symbol: ConstantSymbol }
         | { readonly kind: "callValue"; readonly callee: Expression; readonly args: readonly Expression[] }
         | { readonly kind: "builtin"; readonly builtin: Builtin; readonly args: readonly Expression[] }
@@ -132,6 +135,8 @@ export interface Block extends Typed {
   readonly kind: "block";
   readonly statements: readonly Expression[];
   readonly result: Expression;
+  /** `(result :: Type)`, with which an author says that the value is as meant. No warning looks inside. */
+  readonly isAscription?: boolean;
 }
 
 export interface If extends Typed {

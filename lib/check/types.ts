@@ -1,5 +1,6 @@
 /** Types as the checker knows them. All are immutable, apart from the solution of a variable. */
 
+import type { Span } from "../diagnostics/source.js";
 import type { ClassSymbol, TypeSymbol } from "./symbols.js";
 
 export type Type =
@@ -35,6 +36,10 @@ export interface TupleType {
 export interface RecordType {
   readonly kind: "record";
   readonly fields: ReadonlyMap<string, Type>;
+  /** The `Option` fields that only some branches gave. Where one is `None`, the host and JSON do not get it. */
+  readonly optional?: ReadonlySet<string> | undefined;
+  /** Its last field where a script spells it out, for a fix that adds another. */
+  readonly lastField?: Span | undefined;
 }
 
 export interface FunctionType {
@@ -163,10 +168,7 @@ export function mapParts(type: Type, replace: (part: Type) => Type): Type {
     case "tuple":
       return { kind: "tuple", items: type.items.map((item) => replace(item)) };
     case "record":
-      return {
-        kind: "record",
-        fields: new Map([...type.fields].map(([name, field]) => [name, replace(field)])),
-      };
+      return { ...type, fields: new Map([...type.fields].map(([name, field]) => [name, replace(field)])) };
     case "function":
       return functionType(
         type.parameters.map((parameter) => replace(parameter)),

@@ -5,6 +5,7 @@ import { UsageError, type Flags, type Invocation } from "./command.js";
 
 export const COMPILE_FLAGS: Flags = {
   input: { value: "NAME=FILE", help: "Give the script a variable from a JSON file; may be repeated" },
+  strict: { help: "Refuse a script that has a warning" },
   root: { value: "FOLDER", help: "Where to look for imported namespaces (default: the file's folder)" },
   nesting: { value: "LEVELS", help: "Limit the depth of syntax and types (default: 200)" },
   "source-length": { value: "CHARACTERS", help: "Limit the length of a file (default: 2000000)" },

@@ -45,7 +45,9 @@ export class Patchwork {
     return diagnostics.map((diagnostic) => {
       const { file, start, end } = diagnostic.span;
       if (file !== NAME) return diagnostic;
-      return { ...diagnostic, span: locate(this.relocate({ source: this.source, start, end })) };
+      // The offsets of a fix mean nothing outside the patchwork.
+      const { fixes, ...rest } = diagnostic;
+      return { ...rest, span: locate(this.relocate({ source: this.source, start, end })) };
     });
   }
 }

@@ -66,7 +66,7 @@ export async function openWorkspace(
     nesting,
     projectOf(entry, loaded = new Map()) {
       const modules = new Map([...findModules(entry, root ?? dirname(entry.name), nesting), ...loaded]);
-      const engine = createEngine({ modules, extensions: [regex], limits, jit });
+      const engine = createEngine({ modules, extensions: [regex], limits, jit, strict: flags.has("strict") });
       return { workspace, engine, entry, modules, sources: new Map([...modules, [entry.name, entry.text]]) };
     },
   };

@@ -1,6 +1,7 @@
 /** A script's mistakes, as data. */
 
 import type { DiagnosticCode } from "./codes.js";
+import type { Fix } from "./fix.js";
 import { shortened } from "./shortened.js";
 import { locate, type SourceFile, type SourceSpan, type Span } from "./source.js";
 
@@ -9,7 +10,7 @@ import { locate, type SourceFile, type SourceSpan, type Span } from "./source.js
  * @public
  */
 export interface Diagnostic {
-  /** An error stops the script from compiling; a warning does not. */
+  /** An error stops the script from compiling; a warning does not. Under `strict`, every warning is an error. */
   readonly severity: "error" | "warning";
   /** Stays the same between releases. */
   readonly code: DiagnosticCode;
@@ -19,10 +20,15 @@ export interface Diagnostic {
   readonly hint?: string;
   /** Where it is. */
   readonly span: SourceSpan;
+  /** Edits that mend it, the likeliest first. */
+  readonly fixes?: readonly Fix[];
 }
 
 /** Messages quote the script, whose names and types can be of any length. */
 const MAX_MESSAGE_LENGTH = 600;
+
+/** Fixes quote the script too, so without a limit they could be far longer than it. */
+const MAX_WITH_FIXES = 200;
 
 /** Collects what the compiler's passes report. */
 export class Diagnostics {
@@ -32,14 +38,16 @@ export class Diagnostics {
   private muted: Map<SourceFile, Uint8Array> | undefined = undefined;
   /** Counts repeats too, so that a pass can tell whether a piece of its work failed. */
   errorCount = 0;
+  private countWithFixes = 0;
 
   error(code: DiagnosticCode, span: Span, message: string, hint?: string): void {
     this.errorCount++;
     this.add("error", code, span, message, hint);
   }
 
-  warning(code: DiagnosticCode, span: Span, message: string, hint?: string): void {
-    this.add("warning", code, span, message, hint);
+  /** Fixes with the same title are attempts at one repair, of which only the first that compiles will be kept. */
+  warning(code: DiagnosticCode, span: Span, message: string, hint?: string, fixes?: readonly Fix[]): void {
+    this.add("warning", code, span, message, hint, fixes);
   }
 
   has(code: DiagnosticCode): boolean {
@@ -71,6 +79,7 @@ export class Diagnostics {
     span: Span,
     message: string,
     hint: string | undefined,
+    fixes?: readonly Fix[],
   ): void {
     const key = `${code} ${span.start} ${span.end} ${span.source.name}`;
     const isMuted = this.muted?.get(span.source)?.[span.start] === 1;
@@ -82,6 +91,7 @@ export class Diagnostics {
       message: shortened(message, MAX_MESSAGE_LENGTH),
       ...(hint === undefined ? {} : { hint: shortened(hint, MAX_MESSAGE_LENGTH) }),
       span: locate(span),
+      ...(fixes === undefined || ++this.countWithFixes > MAX_WITH_FIXES ? {} : { fixes }),
     });
   }
 }

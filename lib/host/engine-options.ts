@@ -26,6 +26,8 @@ export interface EngineOptions {
   readonly extensions?: readonly Extension[] | undefined;
   /** Those left out keep their defaults. */
   readonly limits?: Limits | undefined;
+  /** The default of the compile option `strict`: refuse a script that has a warning. */
+  readonly strict?: boolean | undefined;
   /**
    * `"auto"`, the default, compiles hot functions to JavaScript wherever `new Function` is allowed. `"always"`
    * compiles everything at its first call. `"off"` only interprets, and never touches `Function`.
@@ -62,4 +64,9 @@ export interface CompileOptions<
   readonly output?: Output | undefined;
   /** The functions that the script must export. */
   readonly exports?: Exports | undefined;
+  /**
+   * Makes every warning an error. Set it when an author saves a script. Load stored scripts without it, since a later
+   * release may warn about more.
+   */
+  readonly strict?: boolean | undefined;
 }

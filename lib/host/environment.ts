@@ -56,13 +56,16 @@ export interface Contract {
   readonly inputs: ReadonlyMap<string, Form>;
   readonly output: Form | undefined;
   readonly exports: ReadonlyMap<string, FunctionForm>;
+  readonly isStrict: boolean;
 }
 
 export const DEFAULT_SCRIPT_NAME = "script.ava";
 
 const ENGINE_OPTION_NAMES =
-  "types values functions classes instances modules extensions limits jit print clock cache".split(" ");
-const COMPILE_OPTION_NAMES = ["name", "inputs", "output", "exports"];
+  "types values functions classes instances modules extensions limits strict jit print clock cache".split(
+    " ",
+  );
+const COMPILE_OPTION_NAMES = ["name", "inputs", "output", "exports", "strict"];
 const DEFAULT_CACHE_SIZE = 4_000_000;
 const NO_SOURCE: SourceFile = { name: "<host>", text: "" };
 
@@ -72,6 +75,7 @@ export class Environment implements Runtime {
   readonly cache: CodeCache;
   readonly constantForms: readonly Form[];
   private readonly limits: CheckRequest["limits"];
+  private readonly isStrict: boolean;
   private readonly extensions: readonly Library[];
   private readonly modules: readonly SourceFile[];
   private readonly types = new NamedTypes();
@@ -81,7 +85,9 @@ export class Environment implements Runtime {
 
   constructor(options: EngineOptions) {
     checkOptionNames("the options of an engine", options, ENGINE_OPTION_NAMES);
-    const { limits, print, clock, jit = "auto", cache } = options;
+    const { limits, print, clock, jit = "auto", cache, strict = false } = options;
+    checkStrict(strict);
+    this.isStrict = strict;
     checkOption("jit", jit, ["auto", "always", "off"].includes(jit), '"auto", "always" or "off"');
     this.jit = jit;
     this.cache = new CodeCache(cacheSizeOf(cache));
@@ -147,7 +153,8 @@ export class Environment implements Runtime {
   contractOf(source: string, options: CompileOptions): Contract {
     checkArgument("source", source, "string");
     checkOptionNames("the options of a script", options, COMPILE_OPTION_NAMES);
-    const { name = DEFAULT_SCRIPT_NAME, inputs = {}, output, exports = {} } = options;
+    const { name = DEFAULT_SCRIPT_NAME, inputs = {}, output, exports = {}, strict = this.isStrict } = options;
+    checkStrict(strict);
     checkArgument("name", name, "string");
     const inputEntries = entriesOf(inputs, "`inputs`");
     const inputNames = inputEntries.map(([input]) => input);
@@ -158,6 +165,7 @@ export class Environment implements Runtime {
     checkDistinct(inputNames, "the inputs");
     return {
       source: { name, text: source },
+      isStrict: strict,
       inputs: new Map(
         inputEntries.map(([input, type]) => [input, formOf(type, `The input ${quoted(input)}`)]),
       ),
@@ -171,7 +179,7 @@ export class Environment implements Runtime {
     };
   }
 
-  requestFor({ source, inputs, output, exports }: Contract): CheckRequest {
+  requestFor({ source, inputs, output, exports, isStrict }: Contract): CheckRequest {
     const local = new NamedTypes(this.types);
     for (const form of [...inputs.values(), ...exports.values(), ...(output ? [output] : [])])
       local.add(form);
@@ -191,6 +199,7 @@ export class Environment implements Runtime {
       output: output && typeOfForm(output),
       exports: new Map([...exports].map(([name, form]) => [name.normalize(), exportType(form)])),
       limits: this.limits,
+      isStrict,
     };
   }
 
@@ -300,6 +309,10 @@ function modulesOf(modules: unknown): SourceFile[] {
     checkKind(text, "string", `The source of the module ${quoted(name)}`);
     return { name, text: text as string };
   });
+}
+
+function checkStrict(strict: unknown): void {
+  checkOption("strict", strict, typeof strict === "boolean", "true or false");
 }
 
 function cacheSizeOf(cache: EngineOptions["cache"]): number {

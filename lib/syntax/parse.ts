@@ -92,6 +92,8 @@ function parse<T>(
     }
   }
   for (const { code, span, message, hint } of reader.reports) diagnostics.error(code, span, message, hint);
+  for (const { span, message, hint, fixes } of reader.warnings)
+    diagnostics.warning("accidental-comment", span, message, hint, fixes);
   return tree;
 }
 

@@ -1,6 +1,7 @@
 /** The state of one reading of one file: where it is, how deep, inside what, and the mistakes found so far. */
 
 import type { Parser } from "typescript-parsec";
+import type { Fix } from "../diagnostics/fix.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { Mistake, TooDeep, unexpected, type Report } from "./mistakes.js";
 import { Choice, Steps } from "./parsers.js";
@@ -56,6 +57,8 @@ export class Reader {
   /** The greatest depth reached, since someone last reset it. */
   deepest = 0;
   readonly reports: Report[] = [];
+  /** Comments that look like part of a calculation. */
+  readonly warnings: (Pick<Report, "span" | "message" | "hint"> & { readonly fixes: readonly Fix[] })[] = [];
   /** Counts the mistakes that were not worth a report too, so that a rule can tell whether its text was clean. */
   mistakeCount = 0;
   /** Set when an `end` or a bracket is missing or astray. */

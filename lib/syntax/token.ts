@@ -3,6 +3,7 @@
 import type { Token as ParsecToken, TokenPosition } from "typescript-parsec";
 import { locate, type Span } from "../diagnostics/source.js";
 import type { Reader } from "./reader.js";
+import type { Lookalike } from "./tree.js";
 
 // prettier-ignore
 const RESERVED_WORDS = [
@@ -37,6 +38,7 @@ export interface NumberValue {
   readonly digits: bigint;
   readonly exponent: number;
   readonly isFraction: boolean;
+  readonly isPercent?: boolean;
 }
 
 /** Text, or the first token of an interpolation, which is a list of its own. */
@@ -60,6 +62,7 @@ export class Token implements ParsecToken<Kind> {
   doc: string | undefined = undefined;
   number: NumberValue | undefined = undefined;
   parts: readonly StringPart[] | undefined = undefined;
+  lookalikes: readonly Lookalike[] | undefined = undefined;
 
   constructor(
     readonly reader: Reader,

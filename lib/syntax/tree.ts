@@ -291,6 +291,7 @@ export interface NumberLiteral extends Node {
   readonly exponent: number;
   /** Written with a point, an exponent or `%`. */
   readonly isFraction: boolean;
+  readonly isPercent: boolean;
   /** The parser sets this only in a pattern; in a run, `-` is an operator until it is grouped. */
   readonly isNegative: boolean;
 }
@@ -298,7 +299,22 @@ export interface NumberLiteral extends Node {
 export interface StringLiteral extends Node {
   readonly kind: "string";
   readonly parts: readonly (string | Expression)[];
+  readonly lookalikes: readonly Lookalike[] | undefined;
 }
+
+/** Plain text in a string that another language would take for code. */
+export type Lookalike = Node &
+  /** `${code}`, `{code}` or `{code:.2f}`, which may have been meant as code if one of `names` is in scope. */
+  (
+    | {
+        readonly kind: "placeholder";
+        readonly code: string;
+        readonly names: readonly string[];
+        readonly places: number | undefined;
+      }
+    /** `?.name` or `[1]`, right after a `$name`. */
+    | { readonly kind: "suffix" }
+  );
 
 export interface Collection extends Node {
   readonly kind: "collection";
@@ -325,6 +341,7 @@ export interface RecordLiteral extends Node {
 export interface MemberAccess extends Node {
   readonly kind: "member";
   readonly target: Expression;
+  readonly dotSpan: Span;
   readonly name: Name;
   readonly isOptional: boolean;
 }

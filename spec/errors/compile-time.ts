@@ -77,9 +77,6 @@ export const COMPILE_TIME: Record<DiagnosticCode, Examples> = {
   },
   hole: { "an argument": [...PAD, 'pad("a", ???)'] },
   "index-out-of-range": { "counting from 0": ["let sizes := {38, 40}", "sizes[0]"] },
-  "integer-division": {
-    "an average": ["let (sum, count) := (7, 2)", "let average: Float64 := sum / count"],
-  },
   "invalid-definition": {
     "a case for a closed enum": [...SIZE, "extend Size", "    object Huge", "end extend"],
   },

@@ -7,12 +7,13 @@ import { createEngine, formatDiagnostic, LimitError, RuntimeError } from "../../
 import { COMPILE_TIME } from "./compile-time.js";
 import type { Example, Examples } from "./example.js";
 import { RUN_TIME } from "./run-time.js";
+import { TRAPS } from "./traps.js";
 
 const STAGES = [
   {
     stage: "compile-time",
     codes: codesOf("lib/diagnostics/codes.ts", "DiagnosticCode"),
-    examples: new Map(Object.entries(COMPILE_TIME)),
+    examples: new Map(Object.entries({ ...COMPILE_TIME, ...TRAPS })),
     render: renderDiagnostic,
   },
   {

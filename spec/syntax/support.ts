@@ -12,7 +12,7 @@ export function outline(tree: unknown): string {
   if (Array.isArray(tree)) return `[${tree.map(outline).join(" ")}]`;
   if (typeof tree === "string") return JSON.stringify(tree);
   if (typeof tree !== "object" || tree === null) return String(tree);
-  const { kind, span, ...rest } = tree as Record<string, unknown>;
+  const { kind, span, dotSpan, ...rest } = tree as Record<string, unknown>;
   if (typeof rest.text === "string") return rest.text;
   if (kind === "number")
     return `${rest.isNegative ? "-" : ""}${rest.digits}${rest.isFraction ? `e${rest.exponent}` : ""}`;

@@ -33,7 +33,7 @@ describe("statements", () => {
     ["x:=-1", "assign(x run(- 1))"],
     ["x ++= y", "assign(x ++ y)"],
     ["a*-b&&!!c", "run(a * - b && ! ! c)"],
-    ["a<+>b--c", "run(a <+> b)"],
+    ["a<+>b-- c", "run(a <+> b)"],
     ["x<-1", "bind(binding(x) 1)"],
     ["x < -1", "run(x < - 1)"],
     ["a.b<-1", "run(member(a b) < - 1)"],

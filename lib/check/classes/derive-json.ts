@@ -58,7 +58,14 @@ export function encodeBody(derivation: Derivation, value: Expression, _: Express
       names.unshift(text("tag", NOWHERE));
       values.unshift(name);
     }
-    return helper(derivation, "json_object", [array(names, STRING), array(values, json)], json);
+    const entries = [array(names, STRING), array(values, json)];
+    if (!parts.some(({ field }) => field.isOptional)) return helper(derivation, "json_object", entries, json);
+    const absences = parts.map((part) =>
+      part.field.isOptional === true
+        ? hasTag(readPart(variant, value, part), Tag.None, NOWHERE)
+        : constant(false, BOOLEAN, NOWHERE),
+    );
+    return helper(derivation, "json_object_without", [...entries, array(absences, BOOLEAN)], json);
   });
 }
 

@@ -142,7 +142,8 @@ export class DerivedInstances {
     this.checker.budget.spend(widthOf(type));
     const tags =
       type.kind === "union" ? parts.map((member) => this.memberTags.get(member) ?? tagsOf(member)) : [];
-    const labels = type.kind === "union" ? tags : fieldsOf(type).map(({ name }) => name);
+    const labels =
+      type.kind === "union" ? tags : fieldsOf(type).map(({ name, isOptional }) => [name, isOptional]);
     const instance = cached(JSON.stringify([type.kind, labels]), () => {
       const parameters = parts.map((_, index): TypeParameter => ({
         kind: "parameter",

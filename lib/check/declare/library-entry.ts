@@ -23,7 +23,7 @@ export function declareEntry(
   overload: FunctionSymbol | undefined,
 ): Table {
   const { name } = entry;
-  const origin = originIn(file, entry.doc, entry.isHidden === true);
+  const origin = { ...originIn(file, entry.doc, entry.isHidden === true), yields: entry.yields };
   const table = new Table(file.namespace);
   switch (entry.kind) {
     case "function":

@@ -115,7 +115,7 @@ class TypeResolver {
           }
           fields.set(name.text, this.resolve(type, 0));
         }
-        return { kind: "record", fields };
+        return { kind: "record", fields, lastField: node.fields.at(-1)?.type.span };
       }
       case "intersection":
         return this.intersection(node.members);

@@ -11,9 +11,11 @@ import { widened } from "../members.js";
 import { numericOf } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { ERROR, guide, hasError, mapParts, NOTHING, partsOf, resolve, UNIT, type Type } from "../types.js";
+import { lintDroppedFields } from "../warnings/dropped-fields.js";
 import { coerce, tryCoerce, widensTo } from "./conversions.js";
 import { mismatchHint } from "./mismatch.js";
 import { literalKind } from "./numbers.js";
+import { joinKeepingFields } from "./optional-fields.js";
 import { isDemanded, optionContent, type Term, type Want } from "./terms.js";
 import { visit } from "./visit.js";
 
@@ -34,6 +36,10 @@ export class Alternatives {
     private readonly want: Want,
     private readonly noun: string,
   ) {}
+
+  get values(): Expression[] {
+    return this.holders.map(({ value }) => value);
+  }
 
   /** What is wanted of the next alternative. Unless a type is demanded, the earlier ones guide it. */
   next(mode = this.want.mode): Want {
@@ -57,14 +63,13 @@ export class Alternatives {
 
   /** `value` was checked as `next()` asked. */
   add(value: Expression, holder: Holder = { value }): Holder {
-    const { context } = this;
     holder.value = value;
     this.holders.push(holder);
     if (resolve(value.type).kind === "nothing") return holder;
     const { mode, expected } = this.want;
     if (mode === "discard") this.type = UNIT;
     else if (isDemanded(expected)) this.type = expected.type;
-    else this.include(value, joinTypes(context, this.type, value.type, value.span));
+    else this.include(value);
     return holder;
   }
 
@@ -76,6 +81,7 @@ export class Alternatives {
     for (const { holder, term } of this.literals.splice(0).sort((a, b) => isFraction(b) - isFraction(a))) {
       this.add(visit(context, term, this.next("value")), holder);
     }
+    for (const { value } of this.holders) lintDroppedFields(context, value, this.type);
     if (this.isMixed) {
       for (const holder of this.holders) {
         if (context.unifier.fits(holder.value.type, this.type)) continue;
@@ -88,14 +94,16 @@ export class Alternatives {
     return this.type;
   }
 
-  private include(value: Expression, joined: Type | undefined): void {
+  private include(value: Expression): void {
     const { context } = this;
+    const keeping = joinKeepingFields(context, this.type, value.type, value.span);
+    const joined = keeping ? undefined : joinTypes(context, this.type, value.type, value.span);
     const [earlier, own] = [widened(this.type), widened(value.type)];
     const wider = widensTo(earlier, own) ? own : widensTo(own, earlier) ? earlier : undefined;
     const hint = this.want.expected && guide(this.want.expected.type);
     const isHintEnough = (): boolean =>
       hint !== undefined && hint.kind !== "variable" && tryCoerce(context, value, hint) !== undefined;
-    const type = joined ?? wider ?? (isHintEnough() ? hint : undefined);
+    const type = keeping ?? joined ?? wider ?? (isHintEnough() ? hint : undefined);
     this.isMixed ||= !joined;
     if (!type && !hasError(earlier) && !hasError(own)) {
       // A literal has waited for its turn, so the one to point at may have been added before it.

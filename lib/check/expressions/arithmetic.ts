@@ -11,12 +11,14 @@ import { BOOLEAN, INT32, IO, numericOf, STRING } from "../standard-types.js";
 import type { Constraint } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { argsOf, hasError, named, resolve, type Type } from "../types.js";
+import { lintArithmetic, lintComparison } from "../warnings/lints.js";
 import { joinTypes } from "./alternatives.js";
 import { coerce, convertNumber, holdsRange, widensTo } from "./conversions.js";
 import { groupRun } from "./grouping.js";
 import { isFunction } from "./methods.js";
 import { declarationHint, mismatchHint } from "./mismatch.js";
 import { isFractionType, literalKind, literalType, takesLiterals } from "./numbers.js";
+import { joinKeepingFields } from "./optional-fields.js";
 import { powerOperands } from "./powers.js";
 import { expectedForm, hinted, optionContent, type Expected, type LiteralKind, type Term } from "./terms.js";
 import { infer } from "./visit.js";
@@ -27,6 +29,7 @@ const METHODS: ReadonlyMap<string, readonly [string, string]> = new Map([
   ["-", ["Subtract", "subtract"]],
   ["*", ["Multiply", "multiply"]],
   ["/", ["Divide", "divide"]],
+  ["div", ["Divide", "divide"]],
   ["++", ["Semigroup", "combine"]],
 ]);
 
@@ -40,12 +43,45 @@ export function inferArithmetic(
   span: Span,
   expected?: Expected,
 ): Expression {
+  const operands =
+    operator.text === "^"
+      ? powerOperands(context, left, right, expected)
+      : inferOperands(context, left, right, expected, operator.text === "++");
+  const result = operate(context, operator, operands, span);
+  lintArithmetic(context, { operator, terms: [left, right], operands, result });
+  return result;
+}
+
+/** `a div b` is `a / b` for those who mean the fraction to be dropped. */
+export function inferIntegerDivision(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected: Expected | undefined,
+): Expression {
+  const isInteger = (type: Type): boolean =>
+    numericOf(widened(context.unifier.reveal(type)))?.kind === "integer";
+  const operands = inferOperands(
+    context,
+    left,
+    right,
+    hinted(expectedForm(context, expected, isInteger)),
+    false,
+  );
+  const result = operate(context, operator, operands, span);
+  if (hasError(result.type) || isInteger(context.known(result.type))) return result;
+  const message = `\`div\` divides whole numbers, but these are of type ${describeType(result.type)}.`;
+  const hint = isFractionType(result.type)
+    ? "Divide with `/`, and round the result: `(a / b).floor()`."
+    : undefined;
+  return context.error("type-mismatch", span, message, hint);
+}
+
+function operate(context: Context, operator: Operator, operands: Pair, span: Span): Expression {
   const { text } = operator;
   const [className, methodName] = METHODS.get(text) ?? [];
-  const operands =
-    text === "^"
-      ? powerOperands(context, left, right, expected)
-      : inferOperands(context, left, right, expected, text === "++");
   const [base, exponent] = operands;
   if (operands.some(({ type }) => hasError(type))) return mistake(span);
   const baseType = plainType(context, base.type, className);
@@ -73,19 +109,12 @@ export function inferArithmetic(
       "To pass a negative number, use brackets: `f(-1)`.",
     );
   }
-  const type = commonType(context, baseType, exponentType, span) ?? holdingRange(operands);
+  const type =
+    (text === "++" ? joinKeepingFields(context, baseType, exponentType, span) : undefined) ??
+    commonType(context, baseType, exponentType, span) ??
+    holdingRange(operands);
   if (!type) return reportOperands(context, operator, operands, span);
   const [a, b] = bothAs(context, operands, type, text);
-  const wantsFraction = expectedForm(context, expected, isFractionType);
-  if (text === "/" && wantsFraction && numericOf(type)?.kind === "integer") {
-    const message = `Dividing two integers drops the fraction, although ${describeValue(wantsFraction)} is expected here.`;
-    context.checker.diagnostics.warning(
-      "integer-division",
-      operator.span,
-      message,
-      `Convert one first, as in \`${describeType(wantsFraction)}(a) / b\`.`,
-    );
-  }
   if (className === undefined || methodName === undefined)
     return callOfType(context, operator, type, [a, b], span);
   return callOfClass(
@@ -106,10 +135,16 @@ export function inferComparison(
   right: Term,
   span: Span,
 ): Expression {
+  const operands = inferOperands(context, left, right, undefined, true);
+  const result = compareOperands(context, operator, operands, span);
+  lintComparison(context, { operator, terms: [left, right], operands, result });
+  return result;
+}
+
+function compareOperands(context: Context, operator: Operator, operands: Pair, span: Span): Expression {
   const name = operator.text === "==" ? "=" : operator.text;
   const isEquality = name === "=" || name === "!=";
   const symbol = context.library.class(isEquality ? "Eq" : "Compare");
-  const operands = inferOperands(context, left, right, undefined, true);
   const [a, b] = operands;
   if (operands.some(({ type }) => hasError(type))) return mistake(span);
   const compare = (constraint: Constraint, args: Pair): Expression =>
@@ -121,6 +156,7 @@ export function inferComparison(
   const [first, second] = [widened(a.type), widened(b.type)];
   const type =
     commonType(context, first, second, span) ??
+    joinKeepingFields(context, first, second, span) ??
     holdingRange(operands) ??
     (isEquality ? optionalType(context, operands) : undefined);
   if (!type) return reportOperands(context, operator, operands, span);

@@ -21,11 +21,18 @@ export function visitIf(context: Context, node: IfNode, want: Want): Expression 
     !hasError(expected.type) &&
     !context.unifier.fits(UNIT, expected.type);
   const results = new Alternatives(context, node.otherwise || lacksElse ? want : DISCARD, "branch");
-  const checked = node.branches.map(({ condition, body }) => ({
-    condition: check(context, condition, BOOLEAN, "The condition of `if`"),
-    holder: addBlock(context, results, body),
-  }));
+  const { guards } = context;
+  const mark = guards.length;
+  const checked = node.branches.map((branch) => {
+    const condition = check(context, branch.condition, BOOLEAN, "The condition of `if`");
+    const guard = { condition, holds: true };
+    guards.push(guard);
+    const holder = addBlock(context, results, branch.body);
+    guard.holds = false;
+    return { condition, holder };
+  });
   const otherwise = node.otherwise && addBlock(context, results, node.otherwise);
+  guards.length = mark;
   const type = results.finish();
   if (lacksElse) {
     const message = `${expected.reason} must be ${describeType(expected.type)}, but this \`if\` has no value when its condition is false.`;

@@ -24,6 +24,7 @@ import {
   type Type,
   type TypeParameter,
 } from "../types.js";
+import { lintCall } from "../warnings/lints.js";
 import { isUnitLiteral } from "./argument-matching.js";
 import { ArgumentBinder } from "./arguments.js";
 import { couldBeFunction } from "./names.js";
@@ -112,7 +113,7 @@ export function invoke(
 export function applyFunction(
   context: Context,
   named: FunctionSymbol,
-  { span, lists, types, expected }: Application,
+  { span, lists, types, expected, dot }: Application,
   hasReceiver = false,
 ): Expression {
   let symbol = named;
@@ -120,12 +121,15 @@ export function applyFunction(
     symbol = symbol.overload;
   const typeArguments = resolveTypeArguments(context, symbol.name, symbol.signature.typeParameters, types);
   const own = hasReceiver ? withoutIdleUnit(context, symbol, lists) : lists;
-  return applyLists(
+  const result = applyLists(
     context,
     calleeOf(symbol),
     { span, lists: isOfStandardType(symbol) ? regrouped(symbol, own) : own, typeArguments, hasReceiver },
     expected,
   );
+  if (result.kind === "call" && symbol.origin.owner === "library")
+    lintCall(context, { call: result, args: lists[0]?.args ?? [], dot: hasReceiver ? dot : undefined });
+  return result;
 }
 
 /** `text.upper ()` is `text.upper()`, unless the result may be a function that takes the `()`. */

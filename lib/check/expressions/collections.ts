@@ -112,6 +112,7 @@ function comprehend(
     }
     const holders = columns.map(({ alternatives, termOf }) => alternatives.addTerm(termOf(item)));
     return (arrays) => {
+      for (const [index, { value }] of holders.entries()) arrays[index]?.values.push(value);
       const appends = arrays.map((array, index) =>
         intrinsic(APPEND, [read(array, item.span), holders[index]?.value ?? unit(span)], UNIT, item.span),
       );

@@ -20,6 +20,7 @@ import {
   type NamedType,
   type Type,
 } from "../types.js";
+import { lintConversion } from "../warnings/quotients.js";
 import {
   applyFunction,
   applyLists,
@@ -175,6 +176,7 @@ function convert(context: Context, target: NamedType, application: Application):
       target,
     );
   }
+  lintConversion(context, value, base, span);
   const plain = retyped(value, source, span);
   const symbol = {
     ...context.library.function(base.symbol.name, `convert_from_${source.symbol.name}`),

@@ -3,6 +3,8 @@
 import { block, call, constant, define, field, mistake, newLocal, read, retyped, struct } from "../build.js";
 import { pack } from "../classes/derive-any.js";
 import type { Context } from "../context.js";
+import { lintDroppedFields } from "../warnings/dropped-fields.js";
+import { lintConversion } from "../warnings/quotients.js";
 import { declarationHint, reportMismatch } from "./mismatch.js";
 import { membersOf } from "../inference/unions.js";
 import { fieldsOf, isFieldVisible, isRecord, widened } from "../members.js";
@@ -10,6 +12,7 @@ import { BOOLEAN, numericOf } from "../standard-types.js";
 import type { Numeric } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { hasError, mentions, resolve, type Type } from "../types.js";
+import { conversionOfFields } from "./optional-fields.js";
 import { optionContent } from "./terms.js";
 
 /** `value` as `type`. If it cannot be, `reason` says who wants that, and `place` is where it was to be stored. */
@@ -21,7 +24,10 @@ export function coerce(
   place?: Expression,
 ): Expression {
   const converted = tryCoerce(context, value, type);
-  if (converted) return converted;
+  if (converted) {
+    lintDroppedFields(context, value, type);
+    return converted;
+  }
   if (context.revisions.has(type) && numericOf(value.type)) {
     context.revisions.set(type, resolve(value.type));
     return retyped(value, type);
@@ -69,6 +75,8 @@ export function conversionBetween(context: Context, from: Type, to: Type): Conve
       );
   }
 
+  const filling = conversionOfFields(context, source, target);
+  if (filling) return filling;
   // A conversion never solves a type parameter.
   if (mentions(target, (part) => part.kind === "variable")) return undefined;
   const content = optionContent(context, target);
@@ -129,6 +137,7 @@ function exactIntegersOf(numeric: Numeric): readonly [bigint, bigint] | undefine
 export function convertNumber(context: Context, value: Expression, from: Type, to: Type): Expression {
   const [source, target] = [resolve(from), resolve(to)];
   if (source.kind !== "named" || target.kind !== "named") return mistake(value.span);
+  lintConversion(context, value, target);
   const isSameForm =
     "tag" in source.symbol && "tag" in target.symbol && source.symbol.tag === target.symbol.tag;
   if (source.symbol === target.symbol || (isSameForm && widensTo(source, target))) return retyped(value, to);

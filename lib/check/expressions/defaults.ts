@@ -7,7 +7,9 @@ import type { Context } from "../context.js";
 import { describeValue } from "../describe.js";
 import type { Expression, Target } from "../typed.js";
 import { argsOf, freshVariable, named, NOTHING, UNIT } from "../types.js";
+import { lintDefault } from "../warnings/default-precedence.js";
 import { Alternatives } from "./alternatives.js";
+import { groupRun } from "./grouping.js";
 import { literalKind } from "./numbers.js";
 import { hinted, optionContent, typedTerm, type Expected, type Term } from "./terms.js";
 import { infer, satisfy } from "./visit.js";
@@ -52,6 +54,7 @@ export function inferDefault(
   });
   const fallback = last ? add(last) : results.addTerm(lastTerm);
   const type = results.finish();
+  lintDefault(context, span, lastTerm.kind === "run" ? groupRun(context, lastTerm) : lastTerm);
 
   const target: Target = { isUsed: true };
   const attempts = steps.map(({ local, value, holder }) => {

@@ -97,10 +97,19 @@ function asOperator(
   const definitions = lookupName(context.scope, text, isValueDefinition);
   if (definitions.some((definition) => definition.kind === "function" && definition.isInfix === true))
     return operator;
-  const meant = variable || definitions.length > 0 ? undefined : FOREIGN_OPERATORS.get(text);
+  if (variable || definitions.length > 0) return undefined;
+  if (text === "div") return operator;
+  const meant = FOREIGN_OPERATORS.get(text);
   if (meant === undefined) return undefined;
   context.error("syntax", span, `Ava has no \`${text}\`.`, `Write \`${meant}\`.`);
   return { ...operator, text: meant };
+}
+
+/** `div` is the language's only where the script and its host have nothing of that name. */
+export function isStandardDiv(context: Context, { text }: Operator): boolean {
+  return (
+    text === "div" && !context.lookup(text) && lookupName(context.scope, text, isValueDefinition).length === 0
+  );
 }
 
 class Grouper {
@@ -136,9 +145,8 @@ class Grouper {
 
   private nextLevel(): Level | undefined {
     const next = this.items[this.position];
-    return next?.kind === "operator" && next.text !== "!"
-      ? (STANDARD_LEVELS.get(next.text) ?? "custom")
-      : undefined;
+    if (next?.kind !== "operator" || next.text === "!") return undefined;
+    return isStandardDiv(this.context, next) ? "product" : (STANDARD_LEVELS.get(next.text) ?? "custom");
   }
 
   private chain(level: Level, first: Term, operand: () => Term): Term {

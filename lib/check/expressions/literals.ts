@@ -9,14 +9,21 @@ import { fieldsOf, isRecord } from "../members.js";
 import { STRING } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { argsOf, resolve, type Type } from "../types.js";
+import { noteRecordLiteral } from "../warnings/dropped-fields.js";
+import { lintText, type Interpolation } from "../warnings/text.js";
 import { expectedForm, expectedPart, isDemanded, type Expected, type Term } from "./terms.js";
 import { infer, visit } from "./visit.js";
 
-export function inferString(context: Context, { parts, span }: StringLiteral): Expression {
+export function inferString(context: Context, node: StringLiteral): Expression {
+  const { parts, span } = node;
+  const shown: Interpolation[] = [];
   const pieces = parts.flatMap((part) => {
-    if (typeof part !== "string") return showOf(context, infer(context, part));
-    return part === "" ? [] : text(part, span);
+    if (typeof part === "string") return part === "" ? [] : text(part, span);
+    const value = infer(context, part);
+    shown.push({ node: part, value });
+    return showOf(context, value);
   });
+  lintText(context, node, shown);
   if (pieces.length === 0) return text("", span);
   const joined = folded(
     pieces,
@@ -56,9 +63,10 @@ export function inferTuple(
 
 export function inferRecordLiteral(
   context: Context,
-  { fields, span }: RecordLiteral,
+  node: RecordLiteral,
   expected: Expected | undefined,
 ): Expression {
+  const { fields, span } = node;
   const form = expectedForm(context, expected, (type) => type.kind === "record");
   const values = new Map<string, Expression>();
   for (const { path, value } of fields) {
@@ -75,7 +83,10 @@ export function inferRecordLiteral(
     const type = form?.kind === "record" ? form.fields.get(name.text) : undefined;
     values.set(name.text, part(context, value, expectedPart(expected, type, `The field \`${name.text}\``)));
   }
-  return values.size === 0 ? mistake(span) : anonymousRecord(values, span);
+  if (values.size === 0) return mistake(span);
+  const record = anonymousRecord(values, span);
+  noteRecordLiteral(context, record, node);
+  return record;
 }
 
 /** A part that was demanded to have a type has it in the whole too, even where that is invariant. */

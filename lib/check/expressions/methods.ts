@@ -12,7 +12,7 @@ import type { Definition, FunctionSymbol, TypeSymbol } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { argsOf, isUnsolved, resolve, type Type } from "../types.js";
 import { aliasHint } from "./mismatch.js";
-import { enumOf } from "./names.js";
+import { couldBeFunction, enumOf } from "./names.js";
 import { optionContent } from "./terms.js";
 
 export function isFunction(definition: Definition): definition is FunctionSymbol {
@@ -37,9 +37,20 @@ export function findMethod(context: Context, type: Type, name: Name): FunctionSy
 export function findMember(context: Context, type: Type, name: Name): readonly FunctionSymbol[] {
   for (const owner of ownersOf(context, type)) {
     const members = context.scope.file.membersOf(owner, name.text).filter(isFunction);
-    if (members.length > 0) return members;
+    if (members.length > 0)
+      return members[0]?.origin.yields === true && hasOwn(context, type, name) ? [] : members;
   }
   return [];
+}
+
+/** Whether the script or its host has something of that name which a dot could call. */
+function hasOwn(context: Context, type: Type, { text }: Name): boolean {
+  const variable = context.lookup(text);
+  return (
+    (variable !== undefined && couldBeFunction(context, variable.local.type)) ||
+    lookupName(context.scope, text, isFunction).some(({ origin }) => origin.owner !== "library") ||
+    besideType(context, type, text).length > 0
+  );
 }
 
 /** Whether a class in scope has a method of that name, and an instance for the type. */

@@ -4,8 +4,8 @@ import { textOf } from "../../diagnostics/source.js";
 import { decimalOf, MAX_EXPONENT } from "../../runtime/decimal.js";
 import { Tag } from "../../runtime/tags.js";
 import type { Value } from "../../runtime/values.js";
-import type { NumberLiteral } from "../../syntax/tree.js";
-import { call, constant, mistake } from "../build.js";
+import type { NumberLiteral, Operator } from "../../syntax/tree.js";
+import { call, mistake } from "../build.js";
 import type { Context } from "../context.js";
 import { describeType } from "../describe.js";
 import { tagsOf, widened } from "../members.js";
@@ -77,7 +77,7 @@ export function literalKind(context: Context, term: Term): LiteralKind | undefin
         kind = literalKind(context, term.first) ?? false;
         for (const { operator, operand } of term.rest) {
           const next: LiteralKind | undefined =
-            kind === false || operator.text === "++" ? undefined : literalKind(context, operand);
+            kind === false || !keepsLiteralsOpen(operator) ? undefined : literalKind(context, operand);
           kind = next === "integer" ? kind : (next ?? false);
         }
         term.literalKind = kind;
@@ -89,10 +89,16 @@ export function literalKind(context: Context, term: Term): LiteralKind | undefin
   }
 }
 
+/** Whether literals joined by the operator can still take any number type. */
+export function keepsLiteralsOpen({ text }: Operator): boolean {
+  return text !== "++" && text !== "div";
+}
+
 /** The literal as a constant of a number or range type. */
 export function literalOf(context: Context, node: NumberLiteral, type: Type): Expression {
   const found = valueOf(node, resolve(type));
-  if ("value" in found) return constant(found.value, type, node.span);
+  if ("value" in found)
+    return { kind: "constant", value: found.value, isPercent: node.isPercent, type, span: node.span };
   const message = `${textOf(node.span).slice(0, 60)} does not fit ${describeType(type)}, which holds ${found.holds}.`;
   return context.error("literal-range", node.span, message, found.hint);
 }

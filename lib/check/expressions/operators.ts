@@ -11,11 +11,19 @@ import { widened } from "../members.js";
 import { ARRAY, BOOLEAN } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { named } from "../types.js";
-import { inferArithmetic, inferComparison, inferNegation, typeOfLiterals } from "./arithmetic.js";
+
+import {
+  inferArithmetic,
+  inferComparison,
+  inferIntegerDivision,
+  inferNegation,
+  typeOfLiterals,
+} from "./arithmetic.js";
 import { invoke } from "./calls.js";
 import { inferDefault } from "./defaults.js";
+import { isStandardDiv } from "./grouping.js";
 import { findMember, findMethod, isFunction } from "./methods.js";
-import { literalKind } from "./numbers.js";
+import { keepsLiteralsOpen, literalKind } from "./numbers.js";
 import { inferPower } from "./powers.js";
 import { accepts, operandLists, scriptOperator } from "./script-operators.js";
 import { hinted, typedTerm, type Chain, type Expected, type Prefix, type Term } from "./terms.js";
@@ -34,9 +42,12 @@ export function inferChain(context: Context, chain: Chain, expected: Expected | 
     return inferDefault(context, [first, ...rest.map(({ operand }) => operand)], span, expected);
   if ((level === "and" || level === "or") && !isRedefined) {
     const reason = `Each side of \`${rest[0]?.operator.text ?? ""}\``;
-    const operands = [first, ...rest.map(({ operand }) => operand)].map((operand) =>
-      check(context, operand, BOOLEAN, reason),
-    );
+    const operands = [first, ...rest.map(({ operand }) => operand)].map((operand) => {
+      const condition = check(context, operand, BOOLEAN, reason);
+      context.guards.push({ condition, holds: level === "and" });
+      return condition;
+    });
+    context.guards.length -= operands.length;
     return { kind: "logical", operator: level, operands, type: BOOLEAN, span };
   }
   if (level === "comparison" && rest[1]) {
@@ -76,7 +87,7 @@ function foldLeft(context: Context, chain: Chain, expected: Expected | undefined
 function withLeadingLiterals(context: Context, chain: Chain): Pick<Chain, "first" | "rest"> {
   if (chain.level === "custom" || !literalKind(context, chain.first)) return chain;
   const count = chain.rest.findIndex(
-    ({ operator, operand }) => operator.text === "++" || !literalKind(context, operand),
+    ({ operator, operand }) => !keepsLiteralsOpen(operator) || !literalKind(context, operand),
   );
   const last = chain.rest[count - 1]?.operand;
   if (!last) return chain;
@@ -100,6 +111,8 @@ export function inferBinary(
   span: Span,
   expected?: Expected,
 ): Expression {
+  if (isStandardDiv(context, operator))
+    return inferIntegerDivision(context, operator, left, right, span, expected);
   const own = scriptOperator(context, operator);
   const standard = STANDARD_OPERATORS.get(operator.text);
   if (own && !standard) return invoke(context, own, operandLists(own, left, right), span, { expected });
@@ -227,7 +240,9 @@ function inferIn(context: Context, operator: Operator, left: Term, right: Term, 
     item && right.kind === "collection" && !right.items[0]?.key
       ? named(ARRAY, widened(item.type))
       : undefined;
+  const writesBefore = item?.kind === "local" ? item.local.writes.length : 0;
   const collection = infer(context, right, hinted(items));
+  const isUnchanged = item?.kind === "local" && item.local.writes.length === writesBefore;
   const type = context.known(collection.type);
   if (type.kind === "error") return mistake(span);
   const has = findMethod(context, type, { text: "has", span: operator.span });
@@ -239,8 +254,7 @@ function inferIn(context: Context, operator: Operator, left: Term, right: Term, 
     );
   }
   // The item is still evaluated first.
-  const local =
-    item && item.kind !== "constant" && item.kind !== "local" ? newLocal("item", item.type) : undefined;
+  const local = item && item.kind !== "constant" && !isUnchanged ? newLocal("item", item.type) : undefined;
   const operand = local ? read(local, left.span) : item;
   const test = invoke(context, has, [[typedTerm(collection), operand ? typedTerm(operand) : left]], span, {
     by: "`in`",

@@ -1,6 +1,6 @@
 /** Assignment, and the rules for what may be written to. */
 
-import { spanning, textOf } from "../../diagnostics/source.js";
+import { spanning, textOf, type Span } from "../../diagnostics/source.js";
 import type { Assign } from "../../syntax/tree.js";
 import { block, define, mistake, newLocal, read } from "../build.js";
 import type { Context, Frame } from "../context.js";
@@ -57,7 +57,7 @@ export function checkAssign(context: Context, { target, operator, value, span }:
       shown,
       place,
     );
-    return { kind: "assign", place, value: checked, type: UNIT, span };
+    return assignment(place, checked, span);
   }
 
   const type = resolve(place.type);
@@ -85,14 +85,12 @@ export function checkAssign(context: Context, { target, operator, value, span }:
     spanning(operator.span, value.span),
     { type: place.type },
   );
-  const assignment: Expression = {
-    kind: "assign",
-    place: stable,
-    value: coerce(context, result, place.type, shown, place),
-    type: UNIT,
-    span,
-  };
-  return block(statements, assignment, span);
+  return block(statements, assignment(stable, coerce(context, result, place.type, shown, place), span), span);
+}
+
+function assignment(place: Place, value: Expression, span: Span): Expression {
+  if (place.kind === "local") place.local.values.push(value);
+  return { kind: "assign", place, value, type: UNIT, span };
 }
 
 /** `xs ++= f(xs)` adds to `xs` as it was before `f` changed it, as `xs := xs ++ f(xs)` does. */

@@ -32,6 +32,9 @@ import { candidatesIn, findQualifier, type Qualifier } from "../scope/paths.js";
 import { ARRAY, INT32, LIST, STRING, TABLE } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import { argsOf, freshArgs, named, resolve, type Type } from "../types.js";
+import { warnOfAmbiguousMethod } from "../warnings/ambiguous-method.js";
+import { lintIndex } from "../warnings/indexes.js";
+import { followsOptionalDot, type Dot } from "../warnings/warn.js";
 import { applyFunction, applyValue, checkOrphans, type ArgumentList } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
 import { findMember, findMethod, hasClassMethod, isFunction, reportNoMember } from "./methods.js";
@@ -46,6 +49,7 @@ import {
 } from "./names.js";
 import { literalKind } from "./numbers.js";
 import { receiverHint, receiverType } from "./receivers.js";
+import { withPatternLabelled } from "./regex-calls.js";
 import { hinted, optionContent, typedTerm, type Expected, type Term } from "./terms.js";
 import { inferCopy } from "./updates.js";
 import { check, infer } from "./visit.js";
@@ -56,6 +60,8 @@ export interface Application {
   readonly types: readonly TypeNode[] | undefined;
   readonly lists: readonly ArgumentList[];
   readonly expected: Expected | undefined;
+  /** `value.name`, if that is what is applied. */
+  readonly dot?: Dot;
 }
 
 export function inferPostfix(
@@ -89,14 +95,15 @@ export function inferPostfix(
   const qualifier = head.isOptional ? undefined : qualifierBefore(context, head);
   if (qualifier) return applyQualified(context, qualifier, head.name, application);
   const receiver = infer(context, head.target, hinted(receiverHint(context, head, lists[0])));
-  if (head.isOptional || continuesInsideOption(context, receiver, head))
-    return applyInsideOption(context, receiver, head, application);
+  const isInsideOption = head.isOptional || continuesInsideOption(context, receiver, head, usage.isCalled);
+  const dotted = { ...application, dot: { node: head, isInsideOption } };
+  if (isInsideOption) return applyInsideOption(context, receiver, head, dotted);
   return applyMember(
     context,
     receiver,
     literalKind(context, head.target) ? head.target : undefined,
     head.name,
-    application,
+    dotted,
   );
 }
 
@@ -246,6 +253,8 @@ function applyMember(
     return applyValue(context, callee, withReceiver(argument, lists, arity, span), application.expected);
   }
   if (method && (isCalled || method.isProperty === true)) {
+    const regexCall = withPatternLabelled(context, method, receiver, application);
+    if (regexCall) return applyFunction(context, method, { ...application, lists: regexCall }, true);
     const [first] = method.signature.lists;
     const arity = method.overload ? Infinity : (first?.length ?? 1);
     return applyFunction(
@@ -292,19 +301,18 @@ function withReceiver(
 function continuesInsideOption(
   context: Context,
   receiver: Expression,
-  { target, name }: MemberAccess,
+  node: MemberAccess,
+  isCalled: boolean,
 ): boolean {
-  let link = target;
-  while (link.kind === "call" || (link.kind === "member" && !link.isOptional))
-    link = link.kind === "call" ? link.callee : link.target;
-  const content = link.kind === "member" ? optionContent(context, receiver.type) : undefined;
-  if (
-    !content ||
-    findMember(context, receiver.type, name).length > 0 ||
-    hasClassMethod(context, receiver.type, name)
-  )
-    return false;
-  return findField(content, name.text) !== undefined || findMember(context, content, name).length > 0;
+  const { name } = node;
+  const content = followsOptionalDot(node.target) ? optionContent(context, receiver.type) : undefined;
+  if (!content) return false;
+  const hasMethod = (type: Type): boolean =>
+    findMember(context, type, name).length > 0 || hasClassMethod(context, type, name);
+  if (!hasMethod(receiver.type))
+    return findField(content, name.text) !== undefined || findMember(context, content, name).length > 0;
+  if (isCalled && hasMethod(content)) warnOfAmbiguousMethod(context, node, content);
+  return false;
 }
 
 /** `option?.name` is `None` if the option is, and is never an option of an option. */
@@ -360,6 +368,7 @@ function inferIndex(context: Context, { target: targetNode, index: indexNode, sp
       "The first item is `[1]`, and the last is `[-1]`.",
     );
   }
+  lintIndex(context, target, index, indexNode.span);
   return { kind: "index", target, index, type: item, span };
 }
 

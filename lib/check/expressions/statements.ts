@@ -22,6 +22,7 @@ import {
   type Type,
   type TypeVariable,
 } from "../types.js";
+import { lintBrokenSum } from "../warnings/broken-sum.js";
 import { checkBind } from "./do-block.js";
 import { checkFor, checkWhile } from "./loops.js";
 import { destructure } from "./match.js";
@@ -46,6 +47,7 @@ export function visitBlock(context: Context, { statements: nodes, span }: BlockN
           ? checkNestedFunctions(context, functions.splice(0))
           : checkStatement(context, node);
       for (const statement of checked) statements.push(statement);
+      lintBrokenSum(context, nodes, index, checked);
     }
     if (tail) return block(statements, visit(context, tail, want), span);
 
@@ -106,7 +108,17 @@ function checkLet(
   if (typeNode) {
     const type = resolveType(context.scope, typeNode, { canInfer: true });
     const subject = pattern.kind === "binding" ? `\`${pattern.name.text}\`` : "This value";
-    return destructure(context, pattern, check(context, valueNode, type, subject), type, mode, span, "let");
+    const statements = destructure(
+      context,
+      pattern,
+      check(context, valueNode, type, subject),
+      type,
+      mode,
+      span,
+      "let",
+    );
+    if (statements[0]?.kind === "let") statements[0].local.hasStatedType = true;
+    return statements;
   }
   const [goalMark, readMark] = [context.goals.mark, context.reads.length];
   const value = infer(context, valueNode);

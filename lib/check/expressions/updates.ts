@@ -85,7 +85,12 @@ export function withChanges(
 
   reportRepeats(context, changes);
   const shape = original.kind === "local" && original.local.mode === "plain" ? shapeOf(form) : undefined;
-  const isFlat = changes.every(({ path: [name, deeper] }) => name && !deeper && findField(form, name.text));
+  // An optional field is given anew, since it is then sure to be there.
+  const isNew = ({ text }: Name): boolean =>
+    mayAddFields && form.kind === "record" && (!form.fields.has(text) || form.optional?.has(text) === true);
+  const isFlat = changes.every(
+    ({ path: [name, deeper] }) => name && !deeper && findField(form, name.text) && !isNew(name),
+  );
   if (original.kind === "local" && shape && isFlat && shape.keys.length <= MAX_FIELDS_REBUILT) {
     return { kind: "struct", shape, args: rebuilt(context, original, changes, span), type, span };
   }
@@ -96,7 +101,7 @@ export function withChanges(
 
   for (const { path, value } of changes) {
     const [name, deeper] = path;
-    if (name && !deeper && mayAddFields && form.kind === "record" && !form.fields.has(name.text)) {
+    if (name && !deeper && isNew(name)) {
       const fresh = infer(context, value);
       const local = newLocal(name.text, fresh.type);
       statements.push(define(local, fresh));
@@ -112,7 +117,10 @@ export function withChanges(
     name,
     field(read(copy, span), name, own, span),
   ]);
-  return block(statements, anonymousRecord(new Map([...kept, ...added]), span), span);
+  const optional = fieldsOf(form).flatMap(({ name, isOptional }) =>
+    isOptional === true && !added.has(name) ? [name] : [],
+  );
+  return block(statements, anonymousRecord(new Map([...kept, ...added]), span, new Set(optional)), span);
 }
 
 /** The new values, and then the fields of `original` that stay as they are. */

@@ -95,7 +95,7 @@ function inferByKind(context: Context, term: Term, expected: Expected | undefine
     case "ascription": {
       const type = resolveType(context.scope, term.type, { canInfer: true });
       const value = check(context, term.value, type, `A value marked \`:: ${textOf(term.type.span)}\``);
-      return retyped(value, type, span);
+      return { ...retyped(value, type, span), isAscription: true };
     }
     case "lambda":
       return inferLambda(context, term, expected);

@@ -21,12 +21,15 @@ export function allowanceFor({ length }: string): number {
 }
 
 export class Budget {
+  spent = 0;
+
   constructor(
     private stepsLeft: number,
     readonly nesting: number,
   ) {}
 
   spend(steps = 1): void {
+    this.spent += steps;
     if ((this.stepsLeft -= steps) < 0) throw new LimitReached("too-complex");
   }
 

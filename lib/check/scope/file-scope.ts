@@ -46,6 +46,7 @@ export class FileScope {
   /** The definitions of the innermost layer that has a visible one; failing that, those that are not visible. */
   lookup<T extends Definition>(name: string, role: Role<T>): readonly T[] {
     let hidden: T[] = [];
+    let yielding: T[] | undefined;
     for (const layer of this.layers) {
       this.checker.budget.spend(layer.length >> 2);
       let found: Set<T> | undefined;
@@ -56,10 +57,12 @@ export class FileScope {
       if (!found) continue;
       this.checker.budget.spend(found.size);
       const visible = [...found].filter((definition) => this.canSee(definition));
-      if (visible.length > 0) return visible;
+      const firm = visible.filter(({ origin }) => origin.yields !== true);
+      if (firm.length > 0) return firm;
+      if (visible.length > 0) yielding ??= visible;
       if (hidden.length === 0) hidden = [...found].filter(({ origin }) => origin.owner === "script");
     }
-    return hidden;
+    return yielding ?? hidden;
   }
 
   /** The members of a type's or a class's namespace that apply in this file. */

@@ -209,7 +209,10 @@ function makeForm(type: Type): Form {
     case "tuple":
       return type.items.length === 0 ? UNIT_FORM : { kind: "tuple", items: type.items.map(later) };
     case "record": {
-      const fields = [...type.fields].map(([name, field]) => fieldForm(name, later(field)));
+      const fields = fieldsOf(type).map((field) => ({
+        ...fieldForm(field.name, later(field.type)),
+        isOptional: field.isOptional,
+      }));
       return { kind: "record", name: undefined, tag: Tag.AnonymousRecord, fields };
     }
     case "function":

@@ -94,6 +94,8 @@ export interface FieldForm {
   readonly label: string;
   readonly key: FieldKey;
   readonly form: Form;
+  /** Whether the host gets no such property, rather than `undefined`, for `None`. */
+  readonly isOptional?: boolean | undefined;
   /** What stands in for it when it is missing, as the host would give it. */
   readonly fallback?: unknown;
   /** Or else the function of a script that gives its default. */

@@ -295,7 +295,12 @@ function tableWriter(form: TableForm, writeValue: Writer): Writer {
 /** `heading` is the property that names a case, and that name. */
 function recordWriter(form: RecordForm, heading: readonly [string, string] | undefined): Writer {
   const fields = once(() => {
-    const writers = form.fields.map(({ label, key, form }) => ({ label, key, write: writerOf(form) }));
+    const writers = form.fields.map(({ label, key, form, isOptional }) => ({
+      label,
+      key,
+      isOptional,
+      write: writerOf(form),
+    }));
     prepareLayout(writers, {}, [...(heading ? [heading[0]] : []), ...writers.map(({ label }) => label)]);
     return writers;
   });
@@ -308,7 +313,8 @@ function recordWriter(form: RecordForm, heading: readonly [string, string] | und
     (target, struct, run, room) => {
       if (hasIndexes) keepSparse(target);
       if (heading) putField(target, heading[0], heading[1]);
-      for (const { label, key, write } of fields()) {
+      for (const { label, key, isOptional, write } of fields()) {
+        if (isOptional === true && tagOf(struct[key]) === Tag.None) continue;
         try {
           putField(target, label, write(struct[key], run, room));
         } catch (thrown) {

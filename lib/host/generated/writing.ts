@@ -38,7 +38,7 @@ function addWrite(source: Source, lazy: Form, value: string, level: number): voi
     source.add(`${value} = [${addParts(source, parts, value, level).join(", ")}];`);
   } else if (
     form.kind === "record" &&
-    !form.fields.some(({ label }) => mayBeIndex(label)) &&
+    !form.fields.some(({ label, isOptional }) => isOptional === true || mayBeIndex(label)) &&
     source.admits(form.fields.length, level)
   ) {
     const parts = form.fields.map((field) => ({ ...field, step: fieldStep(field.label) }));

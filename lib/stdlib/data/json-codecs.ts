@@ -26,6 +26,10 @@ function helperEntries(): LibraryEntry[] {
       "json_object: (names: Array[String], values: Array[Json]) => Json",
       "Json.Object(Table.from_entries(names, values))",
     ),
+    hidden(
+      "json_object_without: (names: Array[String], values: Array[Json], absent: Array[Boolean]) => Json",
+      "Json.Object({name: values[i] for i, name in names if !absent[i]})",
+    ),
     hidden("json_items: (items: Array[Json]) => Json", "Json.Items(items)"),
     hidden("json_text: (text: String) => Json", "Json.Text(text)"),
     hidden("has_field: (json: Json, name: String) => Boolean", onCase("Object", "held.has(name)", "false")),

@@ -153,6 +153,19 @@ Some(best)`;
             : `${target}.from_items(xs.to_array())`,
     })),
   ];
+  if (!isRange) {
+    entries.push({
+      name: "present",
+      yields: true,
+      ...given(keyed),
+      signature: `(xs: ${name}[Option[A]]) => ${self}`,
+      doc: "What the options hold, in order, leaving out each `None`. Linear time.",
+      example: `let xs: ${name}[Option[Int32]] := {3, None, 9}\nprintln(xs.present()) -- expect: {3, 9}`,
+      code: `mut found: Array[A] := {}
+${each("match x\ncase Some(value) => found.insert(value)\ncase None => ()\nend match")}
+found.to_${name.toLowerCase()}()`,
+    });
+  }
   return entries.map((entry) => ({ kind: "function", ...entry, ...overrides[entry.name] }));
 }
 

@@ -19,15 +19,23 @@ export const stringLiteral: Parser<Expression> = steps((reader) => {
     typeof part === "string" ? part : readInterpolation(part),
   );
   reader.token = token.next;
-  return { kind: "string", parts, span: token.span };
+  return { kind: "string", parts, lookalikes: token.lookalikes, span: token.span };
 });
 
 /** A number, with the `-` before it if there is one. */
 export function readNumber(reader: Reader): NumberLiteral {
   const first = reader.token;
   const isNegative = reader.accept("operator");
-  const { digits = 0n, exponent = 0, isFraction = false } = reader.take().number ?? {};
-  return { kind: "number", digits, exponent, isFraction, isNegative, span: reader.spanFrom(first) };
+  const { digits = 0n, exponent = 0, isFraction = false, isPercent = false } = reader.take().number ?? {};
+  return {
+    kind: "number",
+    digits,
+    exponent,
+    isFraction,
+    isPercent,
+    isNegative,
+    span: reader.spanFrom(first),
+  };
 }
 
 export function startsNumber(token: Token): boolean {

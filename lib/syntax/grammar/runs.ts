@@ -131,7 +131,8 @@ function readSuffixed(reader: Reader): Expression {
       if (awaitsMetadata && METADATA.includes(name.text)) {
         target = { kind: "metadata", target, property: name, span };
         awaitsMetadata = false;
-      } else target = { kind: "member", target, name, isOptional: token.kind === "?.", span };
+      } else
+        target = { kind: "member", target, dotSpan: token.span, name, isOptional: token.kind === "?.", span };
     } else if (token.kind === "(") {
       const { items, isDamaged } = reader.read(argumentList);
       const span = reader.spanFrom(first);

@@ -15,6 +15,7 @@ import {
   normalized,
 } from "./characters.js";
 import { scanForeignComment, scanStray } from "./foreign.js";
+import { lintComment } from "./lookalikes.js";
 import { scanNumber } from "./numbers.js";
 import { scanQuotedName, scanRawString, scanString } from "./strings.js";
 
@@ -208,6 +209,7 @@ export class Lexer {
   private skipComment(): void {
     const { text, position } = this;
     this.position = endOfLine(text, position);
+    if (!this.startsLine && this.list.last) lintComment(this, this.list.last, position);
     // Four dashes or more are a ruler.
     if (!this.startsLine || !text.startsWith("---", position) || text.startsWith("----", position)) return;
     if (!this.doc || this.clause !== this.docClause + 1) this.doc = [];

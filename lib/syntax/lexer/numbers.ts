@@ -39,6 +39,7 @@ export function scanNumber(lexer: Lexer): void {
     // Adding zero turns the -0 of `1e-0` into 0.
     exponent: exponent - fraction.length - (isPercent ? 2 : 0) + 0,
     isFraction: isPercent || end > point,
+    isPercent,
   };
 }
 

@@ -1,8 +1,10 @@
 /** Everything in quotes: strings with their escapes and interpolations, raw strings, and names in backticks. */
 
 import type { StringPart, Token } from "../token.js";
+import type { Lookalike } from "../tree.js";
 import { codeAt, endOfLine, endOfMatch, endOfName, isLineEnd, isSpace, normalized } from "./characters.js";
 import type { Lexer } from "./lexer.js";
+import { findLookalikes, type Before } from "./lookalikes.js";
 
 const ESCAPES: ReadonlyMap<string, string> = new Map([
   ["n", "\n"],
@@ -30,11 +32,14 @@ export function scanString(lexer: Lexer): void {
   const isMultiLine = text.startsWith('"""', start);
   const quote = isMultiLine ? '"""' : '"';
   lexer.position += quote.length;
-  const parts = isMultiLine ? dedent(scanLines(lexer)) : scanLine(lexer, false);
+  const lookalikes: Lookalike[] = [];
+  const parts = isMultiLine ? dedent(scanLines(lexer, lookalikes)) : scanLine(lexer, false, lookalikes);
   const end = lexer.position;
   lexer.position = start;
   if (end < text.length && text.startsWith(quote, end)) {
-    lexer.add("string", "", end + quote.length).parts = parts;
+    const token = lexer.add("string", "", end + quote.length);
+    token.parts = parts;
+    if (lookalikes.length > 0) token.lookalikes = lookalikes;
   } else if (isMultiLine) {
     lexer.report(start, start + 3, "This text is never closed.", 'End it with `"""`.');
     lexer.add("invalid", "", end);
@@ -65,30 +70,38 @@ export function scanQuotedName(lexer: Lexer): void {
   else lexer.add("name", normalized(text.slice(start + 1, end - 1)), end).isQuoted = true;
 }
 
-function scanLines(lexer: Lexer): Line[] {
+function scanLines(lexer: Lexer, lookalikes: Lookalike[]): Line[] {
   const { text } = lexer;
   const lines: Line[] = [];
   for (;;) {
     const start = lexer.position;
     while (isSpace(codeAt(text, lexer.position))) lexer.position++;
-    lines.push({ margin: text.slice(start, lexer.position), parts: scanLine(lexer, true) });
+    lines.push({ margin: text.slice(start, lexer.position), parts: scanLine(lexer, true, lookalikes) });
     if (!isLineEnd(codeAt(text, lexer.position))) return lines;
     lexer.position += text.startsWith("\r\n", lexer.position) ? 2 : 1;
   }
 }
 
 /** Stops before the closing quote, or at the end of the line. */
-function scanLine(lexer: Lexer, isMultiLine: boolean): StringPart[] {
+function scanLine(lexer: Lexer, isMultiLine: boolean, lookalikes: Lookalike[]): StringPart[] {
   const { text } = lexer;
   const parts: StringPart[] = [];
-  for (;;) {
+  for (let before: Before = "other"; ;) {
     const start = lexer.position;
     lexer.position = endOfMatch(PLAIN_TEXT, text, start);
     append(parts, text.slice(start, lexer.position));
+    findLookalikes({ source: lexer.reader.source, start, end: lexer.position }, before, lookalikes);
     const character = text.charAt(lexer.position);
-    if (character === "\\") append(parts, scanEscape(lexer));
-    else if (character === "$") append(parts, scanInterpolation(lexer, isMultiLine));
-    else if (character === '"' && isMultiLine && !closesMultiLine(text, lexer.position)) {
+    before = "other";
+    if (character === "\\") {
+      const escaped = scanEscape(lexer);
+      append(parts, escaped);
+      if (escaped === "$" || escaped === "{") before = "escape";
+    } else if (character === "$") {
+      const part = scanInterpolation(lexer, isMultiLine);
+      append(parts, part);
+      before = typeof part === "string" ? "dollar" : "name";
+    } else if (character === '"' && isMultiLine && !closesMultiLine(text, lexer.position)) {
       append(parts, character);
       lexer.position++;
     } else return parts;

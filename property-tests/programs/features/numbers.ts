@@ -87,6 +87,7 @@ export const NUMBERS: readonly AnyRule[] = [
   exact("arithmetic that can fail", 30, isNumber, (outer, type) =>
     outer.fallible(type, (scope) => binary(scope, type, ["+", "-", "*", "/", "/", "%", "mod", "mod1"])),
   ),
+  exact("div", 4, isInteger, (outer, type) => outer.fallible(type, (scope) => binary(scope, type, ["div"]))),
   exact("literal operand", 8, isRoomy, (scope, type) => {
     const operands = [scope.operand(type), type.build(scope)];
     return `(${(scope.oneIn(2) ? operands.reverse() : operands).join(scope.pick([" + ", " - ", " * "]))})`;

@@ -3,7 +3,17 @@
 import { commas, fn } from "../code.js";
 import { always, checked, compoundType, exact, statement, type AnyRule } from "../rules.js";
 import type { Scope } from "../scope.js";
-import { declared, is, isGlobal, makeType, Reach, type Case, type Field, type Type } from "../types.js";
+import {
+  BOOLEAN,
+  declared,
+  is,
+  isGlobal,
+  makeType,
+  Reach,
+  type Case,
+  type Field,
+  type Type,
+} from "../types.js";
 import { declaredType } from "./basics.js";
 
 export function tupleOf(args: readonly Type[]): Type {
@@ -94,6 +104,15 @@ export const RECORDS: readonly AnyRule[] = [
     always,
     (scope, type) => `${scope.operand(tupleOf([scope.type(), type]))}._2`,
   ),
+  exact("field of only one branch", 1, always, (scope, type) => {
+    const [shared, own] = [scope.name("f"), scope.name("f")];
+    const records = [`(${shared} := 1, ${own} := Ref(${scope.operand(type)}))`, `(${shared} := 2)`];
+    const [first, second] = scope.oneIn(2) ? records.reverse() : records;
+    const joined = scope.oneIn(2)
+      ? `(if ${scope.operand(BOOLEAN)} then ${first} else ${second})`
+      : `{{${first}}, {${second}}}[1][1]`;
+    return `(${joined}.${own} ?? Ref(${scope.operand(type)})).get()`;
+  }),
   exact("default of a field", 1, isGlobal, (scope, type) => {
     const [name, field] = [scope.name("R"), scope.name("f")];
     scope.define(

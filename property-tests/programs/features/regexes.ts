@@ -13,6 +13,13 @@ export const REGEXES: readonly AnyRule[] = [
   exact("regex test", 2, is("Boolean"), (scope) =>
     scope.fallible(BOOLEAN, (inner) => search(inner, inner.pick(["matches", "matches_whole"]))),
   ),
+  exact("regex test after a dot", 1, is("Boolean"), (scope) =>
+    scope.fallible(BOOLEAN, (inner) => {
+      const name = inner.name("v");
+      inner.context.file.import(`ava.regex.matches as ${name}`);
+      return `(${inner.operand(STRING)} + "").${name}(${inner.pick(["", "pattern := "])}${pattern(inner)})`;
+    }),
+  ),
   exact("regex replacement", 2, is("String"), (scope) =>
     scope.fallible(STRING, (inner) => search(inner, "replace", `, '${inner.pick(["-", "<$0>", "$1$$"])}'`)),
   ),

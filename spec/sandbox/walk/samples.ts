@@ -91,6 +91,7 @@ function choicesOf(type: string): Choices {
     case "List":
       return items((all) => `{${all}}`);
     case "Set":
+      if (last !== "Int32") return ["{Some(1), None}", [`{Some(i) for i in 1.to(${ITEMS})}`]];
       return ["{1, 2, 3}", [`1.to(${ITEMS}).to_set()`]];
     case "Table":
       return ["{1: 1, 2: 2}", [`{i: i for i in 1.to(${ITEMS})}`]];

@@ -1,0 +1,72 @@
+/** `zero-based-index`: an index that is right where arrays count from 0, and quietly gives another item here. */
+
+import { fixOf, replace } from "../../diagnostics/fix.js";
+import type { Span } from "../../diagnostics/source.js";
+import type { Context, Lint } from "../context.js";
+import type { Expression } from "../typed.js";
+import { argumentOf, argumentsOf, isSameValue, knownNumber, originOf } from "./origins.js";
+import { quote, stateType, warn, type LibraryCall } from "./warn.js";
+
+const MAX_REMEMBERED = 32;
+
+export function lintIndexArgument(context: Context, { call, args }: LibraryCall): void {
+  const [array, index] = [argumentOf(call, 0), argumentOf(call, 1)];
+  const span = args[1]?.value.span;
+  if (!array || !index || !span || (args[1]?.label?.text ?? "") === "count") return;
+  lintIndex(context, array, index, span);
+  if (call.callee.name !== "get" || index.kind !== "constant" || index.value !== 0) return;
+  warn(context, "zero-based-index", span, {
+    message: "Indexes count from 1, so `get(0)` always gives `None`.",
+    hint: "The first item is `get(1)`. If you mean 0, state its type: `(0 :: Int32)`.",
+    fixes: [fixOf("Take the first item", replace(span, "1")), stateType("Keep the index", index, span)],
+  });
+}
+
+export function lintIndex(context: Context, array: Expression, index: Expression, span: Span): void {
+  if (!context.scope.file.source) return;
+  if (isLengthOf(index, array, span)) {
+    const { readAtLength } = context.lint(LastIndexes);
+    if (readAtLength.length < MAX_REMEMBERED) readAtLength.push(array);
+  }
+  const [length, offset] = argumentsOf(originOf(index), "subtract");
+  const count = offset && knownNumber(offset);
+  if (length && count !== undefined && count > 0 && isLengthOf(length, array, span))
+    context.lint(LastIndexes).suspects.push({ array, count, span });
+}
+
+/** The length of an array that can change counts only if it is read within `index`. */
+function isLengthOf(value: Expression, array: Expression, index: Span): boolean {
+  const length = originOf(value);
+  const [measured] = argumentsOf(length, "length", "size");
+  if (!measured || !isSameValue(measured, array)) return false;
+  let root = array;
+  while (root.kind === "field" || root.kind === "index") root = root.target;
+  return (
+    root.kind !== "local" ||
+    (root.local.writes.at(-1) ?? -1) < length.span.start ||
+    length.span.start >= index.start
+  );
+}
+
+class LastIndexes implements Lint {
+  readonly suspects: { readonly array: Expression; readonly count: number; readonly span: Span }[] = [];
+  /** Whoever writes `xs[xs.length]` knows how arrays count. */
+  readonly readAtLength: Expression[] = [];
+
+  constructor(private readonly context: Context) {}
+
+  report(): void {
+    for (const { array, count, span } of this.suspects) {
+      if (this.readAtLength.some((other) => isSameValue(other, array))) continue;
+      const meant = count === 1 ? "the last item" : `item ${count} from the end`;
+      warn(this.context, "zero-based-index", span, {
+        message: `Indexes count from 1, so \`${quote(span)}\` is not ${meant}, but the one before it.`,
+        hint: `For ${meant}, use the index \`-${count}\`. If you mean the one before, use \`-${count + 1}\`.`,
+        fixes: [
+          fixOf(`Take ${meant}`, replace(span, `-${count}`)),
+          fixOf("Take the item before that", replace(span, `-${count + 1}`)),
+        ],
+      });
+    }
+  }
+}

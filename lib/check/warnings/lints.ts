@@ -1,0 +1,75 @@
+/** Hands each operator and each call of the library to the warnings that are about it. */
+
+import type { Context } from "../context.js";
+import { lintFindComparison, lintNoneComparison } from "./constant-comparisons.js";
+import { lintIndexArgument } from "./indexes.js";
+import { lintIntegerFormat } from "./integer-format.js";
+import { lintOptionComparison, lintOptionExtreme } from "./option-order.js";
+import { lintLiteralPattern } from "./patterns.js";
+import { lintPercentage } from "./percentages.js";
+import { lintPower, lintProduct, noteDivision, noteRemainder } from "./quotients.js";
+import { excuseRemainder, lintRemainder } from "./remainders.js";
+import { noteSearchedText } from "./text.js";
+import type { LibraryCall, Operation } from "./warn.js";
+
+export function lintArithmetic(context: Context, operation: Operation): void {
+  if (!context.scope.file.source || operation.result.kind !== "call") return;
+  switch (operation.operator.text) {
+    case "+":
+    case "-":
+      lintPercentage(context, operation);
+      return;
+    case "*":
+      lintProduct(context, operation);
+      return;
+    case "/":
+      noteDivision(context, operation);
+      return;
+    case "^":
+      lintPower(context, operation);
+      return;
+    case "%":
+      noteRemainder(context, operation);
+      lintRemainder(context, operation);
+      return;
+    case "mod":
+      noteRemainder(context, operation);
+  }
+}
+
+export function lintComparison(context: Context, operation: Operation): void {
+  const { result } = operation;
+  if (!context.scope.file.source || result.kind !== "call") return;
+  lintFindComparison(context, operation);
+  if (["<", "<=", ">", ">="].includes(operation.operator.text)) lintOptionComparison(context, operation);
+  else {
+    lintNoneComparison(context, operation);
+    excuseRemainder(context, result);
+  }
+}
+
+export function lintCall(context: Context, written: LibraryCall): void {
+  if (!context.scope.file.source) return;
+  const { name, origin } = written.call.callee;
+  if (origin.namespace === "String") {
+    noteSearchedText(context, written);
+    lintLiteralPattern(context, written);
+  }
+  switch (name) {
+    case "format":
+      lintIntegerFormat(context, written);
+      return;
+    case "max":
+    case "min":
+    case "maximum":
+    case "minimum":
+      lintOptionExtreme(context, written);
+      return;
+    case "get":
+    case "remove_at":
+      if (origin.namespace === "Array") lintIndexArgument(context, written);
+      return;
+    case "abs":
+      excuseRemainder(context, written.call);
+  }
+}

@@ -1,0 +1,74 @@
+/** `ambiguous-pattern` and `literal-pattern`: text that is taken for a regular expression, or the other way round. */
+
+import { fixOf, insert, replace } from "../../diagnostics/fix.js";
+import { textOf, type Span } from "../../diagnostics/source.js";
+import type { MemberAccess } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
+import { lookupName } from "../scope/file-scope.js";
+import { isValueDefinition } from "../scope/namespace.js";
+import type { Expression } from "../typed.js";
+import { argumentOf, argumentsOf, knownText, someOrigin } from "./origins.js";
+import { quote, warn, type LibraryCall } from "./warn.js";
+
+export const REGEX_NAMESPACE = "ava.regex";
+
+/** What few would search for as plain text: a class, a repeat, an anchor or a choice. */
+const REGEX_SYNTAX =
+  /\\[dwsbDWS.]|\[[^\]]{1,40}\][*+?{]|\[(?:\^|\w-\w|[.,;\s])|[.\w)\s][*+]|^\^.|.\$$|\w\|\w/;
+const PATTERN_NAME = /pattern|regex|^\$?re$/i;
+const MAX_SEARCHED = 200;
+
+/** For `receiver.matches(argument)`, which takes the receiver as the pattern. `span` is that of the argument. */
+export function warnOfAmbiguousPattern(
+  context: Context,
+  { target, name }: MemberAccess,
+  receiver: Expression,
+  argument: Expression,
+  span: Span,
+): void {
+  const fixes = [
+    fixOf(`Use \`${quote(span)}\` as the pattern`, insert(span.start, "pattern := ")),
+    fixOf(`Use \`${quote(target.span)}\` as the pattern`, insert(span.start, "text := ")),
+  ];
+  warn(context, "ambiguous-pattern", name.span, {
+    message: `Either side could be the pattern. As it stands, the pattern is \`${quote(target.span)}\`, and it is looked for in \`${quote(span)}\`.`,
+    hint: `Say which is which: \`.${name.text}(pattern := …)\`, or \`.${name.text}(text := …)\` if you mean it as it stands.`,
+    fixes: likenessToPattern(receiver) > likenessToPattern(argument) ? fixes.reverse() : fixes,
+  });
+}
+
+function likenessToPattern(value: Expression): number {
+  const name = value.kind === "local" ? value.local.name : value.kind === "field" ? value.key : "";
+  const pieces = (text: Expression): Expression[] => argumentsOf(text, "concat", "add", "combine");
+  if (someOrigin(value, (piece) => hasRegexSyntax(knownText(piece) ?? ""), pieces)) return 3;
+  if (PATTERN_NAME.test(name.slice(0, MAX_SEARCHED))) return 2;
+  return knownText(value) === undefined ? 0 : 1;
+}
+
+function hasRegexSyntax(text: string): boolean {
+  return REGEX_SYNTAX.test(text.slice(0, MAX_SEARCHED));
+}
+
+/** `text.split('\s+')` is the `split` of String, even in a file that has imported that of `ava.regex`. */
+export function lintLiteralPattern(context: Context, { call, args: [, pattern], dot }: LibraryCall): void {
+  const { name } = call.callee;
+  const searched = argumentOf(call, 1);
+  if (!dot || dot.isInsideOption || !pattern || pattern.label || !searched) return;
+  if (!["find", "replace", "split"].includes(name) || !hasRegexSyntax(knownText(searched) ?? "")) return;
+  if (
+    !lookupName(context.scope, name, isValueDefinition).some(
+      ({ origin }) => origin.namespace === REGEX_NAMESPACE,
+    )
+  )
+    return;
+  const { span } = pattern.value;
+  const [head, text] = [{ start: call.span.start, end: span.end }, textOf(dot.node.target.span)];
+  warn(context, "literal-pattern", span, {
+    message: `After a dot, \`${name}\` looks for these very characters, and not for a regular expression.`,
+    hint: `For a regular expression, write \`${name}(pattern, text…)\`. If you mean the characters, write \`String.${name}(text, …)\`.`,
+    fixes: [
+      fixOf("Use it as a regular expression", replace(head, `${name}(${textOf(span)}, ${text}`)),
+      fixOf("Look for these very characters", replace(head, `String.${name}(${text}, ${textOf(span)}`)),
+    ],
+  });
+}

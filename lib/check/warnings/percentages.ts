@@ -1,0 +1,100 @@
+/** `bare-percentage`: `price - 10%` takes off 0.1, not a tenth of the price. */
+
+import { fixOf, replace, surround, type Fix, type TextEdit } from "../../diagnostics/fix.js";
+import { textOf } from "../../diagnostics/source.js";
+import type { Context } from "../context.js";
+import { describeType } from "../describe.js";
+import type { Expression } from "../typed.js";
+import { argumentsOf, branchesOf, convertedBy, isLibraryCall, knownNumber, someOrigin } from "./origins.js";
+import { quote, stateType, warn, type Operation } from "./warn.js";
+
+/** The last word of a name whose value is likely a percentage itself. It only orders the fixes. */
+const RATE_NAME = /^\$?rate$|(?:^|[$_])(?:percent|percentage|pct|ratio|share)$/i;
+
+export function lintPercentage(context: Context, operation: Operation): void {
+  const { operator, terms, operands } = operation;
+  const side = isPercentage(operands[1])
+    ? 1
+    : operator.text === "+" && isPercentage(operands[0])
+      ? 0
+      : undefined;
+  if (side === undefined) return;
+  const [percentage, amount] = side === 1 ? [operands[1], operands[0]] : operands;
+  if (knownNumber(percentage) === 1 && side === 0) return;
+  // Later assignments can show that a variable which starts at 0 is an amount.
+  context.afterwards.push(() => {
+    if (isRate(amount) || startsWithOne(amount)) return;
+    const [shown, of] = (side === 1 ? terms.toReversed() : terms).map(({ span }) => quote(span));
+    const verb = operator.text === "+" ? "Add" : "Take off";
+    // A percentage behind an `if` no longer gets its type from the amount, so it may have to be stated.
+    const shares = ["", ` :: ${describeType(operation.result.type)}`].map((ascription) =>
+      fixOf(`${verb} that share of the amount`, ...scaling(operation, side, ascription)),
+    );
+    const plain = asPlainNumber(`${verb} the plain number`, percentage, operation, side);
+    const name = amount.kind === "local" ? amount.local.name : amount.kind === "field" ? amount.key : "";
+    warn(context, "bare-percentage", terms[side].span, {
+      message: `\`${shown}\` is a plain number, as 10% is 0.1. It is not a share of \`${of}\`.`,
+      hint: `For that share, multiply by \`(1 ${operator.text} ${shown})\`. If you mean the plain number, write it with a point, as in \`0.1\`.`,
+      fixes: RATE_NAME.test(name) ? [plain, ...shares] : [...shares, plain],
+    });
+  });
+}
+
+function scaling(
+  { operator, terms: [left, right], operands, result }: Operation,
+  side: 0 | 1,
+  ascription: string,
+): TextEdit[] {
+  const [opening, closing] = [
+    `(1 ${operator.text} ${ascription && "("}`,
+    `${ascription})${ascription && ")"}`,
+  ];
+  if (side === 0)
+    return [replace(result.span, `${textOf(right.span)} * ${opening}${textOf(left.span)}${closing}`)];
+  const isAssignment = operator.span.start === result.span.start;
+  const isSum = left.kind !== "group" && isLibraryCall(operands[0], "add", "subtract");
+  return [
+    ...(isSum ? surround("(", left.span, ")") : []),
+    replace(operator.span, isAssignment ? "*=" : "*"),
+    ...surround(opening, right.span, closing),
+  ];
+}
+
+function asPlainNumber(title: string, percentage: Expression, { terms }: Operation, side: 0 | 1): Fix {
+  const term = terms[side];
+  if (term.kind !== "number" || term.exponent >= 0) return stateType(title, percentage, term.span);
+  const digits = String(term.digits).padStart(1 - term.exponent, "0");
+  const plain = `${term.isNegative ? "-" : ""}${digits.slice(0, term.exponent)}.${digits.slice(term.exponent)}`;
+  return fixOf(title, replace(term.span, plain));
+}
+
+/** Written with `%` in some branch, and a rate in all. */
+function isPercentage(value: Expression): boolean {
+  return (
+    someOrigin(value, (origin) => origin.kind === "constant" && origin.isPercent === true, branchesOf) &&
+    isRate(value)
+  );
+}
+
+/** Made of nothing but percentages and numbers up to 1. */
+function isRate(value: Expression): boolean {
+  const isAmount = (origin: Expression): boolean =>
+    origin.kind === "constant"
+      ? origin.isPercent !== true && Math.abs(knownNumber(origin) ?? Infinity) > 1
+      : partsOf(origin).length === 0;
+  return !someOrigin(value, isAmount, partsOf);
+}
+
+function partsOf(value: Expression): readonly Expression[] {
+  if (value.kind === "local") return value.local.values;
+  const converted = convertedBy(value);
+  return converted
+    ? [converted]
+    : [...branchesOf(value), ...argumentsOf(value, "add", "subtract", "multiply", "negate", "min", "max")];
+}
+
+/** `1 + rate` is a factor, to which a percentage is rightly added. */
+function startsWithOne(value: Expression): boolean {
+  const firstTerm = (sum: Expression): Expression[] => argumentsOf(sum, "add", "subtract").slice(0, 1);
+  return someOrigin(value, (origin) => knownNumber(origin) === 1, firstTerm);
+}

@@ -1,0 +1,179 @@
+/**
+ * `integer-division`: a quotient of integers has lost its fraction, and then gets to a place where the fraction would
+ * have mattered. From each such place, a walk goes back through sums, branches and variables to find the quotients.
+ */
+
+import type { Span } from "../../diagnostics/source.js";
+import type { Context, Lint } from "../context.js";
+import { describeType } from "../describe.js";
+import { numericOf } from "../standard-types.js";
+import type { Expression } from "../typed.js";
+import { resolve, type Type } from "../types.js";
+import {
+  argumentOf,
+  argumentsOf,
+  branchesOf,
+  convertedBy,
+  isLibraryCall,
+  isSameValue,
+  knownNumber,
+  originOf,
+} from "./origins.js";
+import { fixesFor, fractionTypeFor, type Use } from "./quotient-fixes.js";
+import { quote, warn, type Operation } from "./warn.js";
+
+const MAX_REMAINDERS = 32;
+
+/** A quotient is reported once, for the use that says most about the type that was meant. */
+const WHAT_HAPPENS = {
+  conversion: "before the result is used as a fraction",
+  exponent: "before the result is used as an exponent",
+  product: "before the result is multiplied",
+  result: "and this is part of the script's result",
+} satisfies Record<Use["kind"], string>;
+
+export function noteDivision(context: Context, division: Operation): void {
+  const { start } = division.operator.span;
+  const [dividend, divisor] = division.operands.map(knownNumber);
+  const isExact =
+    divisor === 1 || (dividend !== undefined && divisor !== undefined && dividend % divisor === 0);
+  // A lambda may be checked twice, and the second time with fractions.
+  if (isInteger(division.result.type) && !isExact) context.lint(Quotients).divisions.set(start, division);
+  else context.startedLint(Quotients)?.divisions.delete(start);
+}
+
+export function noteRemainder(context: Context, remainder: Operation): void {
+  const { remainders } = context.lint(Quotients);
+  if (remainders.length < MAX_REMAINDERS) remainders.push(remainder);
+}
+
+/** `call` is the conversion, if the script spells it out. */
+export function lintConversion(context: Context, value: Expression, to: Type, call?: Span): void {
+  const uses = context.startedLint(Quotients)?.uses;
+  if (uses && numericOf(to) && !isInteger(to)) uses.push({ kind: "conversion", values: [value], to, call });
+}
+
+export function lintProduct(context: Context, product: Operation): void {
+  context
+    .startedLint(Quotients)
+    ?.uses.push({ kind: "product", values: product.operands, operation: product });
+}
+
+export function lintPower(context: Context, power: Operation): void {
+  context
+    .startedLint(Quotients)
+    ?.uses.push({ kind: "exponent", values: [power.operands[1]], operation: power });
+}
+
+export function lintResults(context: Context, values: readonly Expression[]): void {
+  context.startedLint(Quotients)?.uses.push({ kind: "result", values });
+}
+
+class Quotients implements Lint {
+  /** By the offset of the operator. */
+  readonly divisions = new Map<number, Operation>();
+  readonly remainders: Operation[] = [];
+  readonly uses: Use[] = [];
+  private readonly walked = new Set<unknown>();
+
+  constructor(private readonly context: Context) {}
+
+  report(): void {
+    const quotients = new Map([...this.divisions.values()].map((division) => [division.result, division]));
+    if (quotients.size === 0) return;
+    for (const [kind, consequence] of Object.entries(WHAT_HAPPENS)) {
+      // Inner conversions have the say in the type, and an outer product covers all the quotients of its factors.
+      const uses = this.uses.filter((use) => use.kind === kind);
+      for (const use of kind === "product" ? uses.reverse() : uses) {
+        const found = this.reaching(use.values, quotients).filter(
+          (division) => kind === "conversion" || !this.isBesideRemainder(division),
+        );
+        const [first] = found.sort((a, b) => a.operator.span.start - b.operator.span.start);
+        if (!first) continue;
+        const [dividend, divisor] = first.terms.map(({ span }) => quote(span));
+        warn(this.context, "integer-division", first.operator.span, {
+          message: `Dividing two whole numbers drops the fraction, ${consequence}.`,
+          hint: `To keep it, convert first: \`${describeType(fractionTypeFor(use, found))}(${dividend}) / ${divisor}\`. If you mean to drop it, write \`div\` for \`/\`.`,
+          fixes: fixesFor(use, found),
+        });
+      }
+    }
+  }
+
+  /** No expression is walked twice, so all uses together take linear time. */
+  private reaching(
+    values: readonly Expression[],
+    quotients: ReadonlyMap<Expression, Operation>,
+  ): Operation[] {
+    const found: Operation[] = [];
+    const pending = [...values];
+    for (let value = pending.pop(); value; value = pending.pop()) {
+      const identity = value.kind === "local" ? value.local : value;
+      if (this.walked.has(identity)) continue;
+      this.walked.add(identity);
+      const division = quotients.get(value);
+      if (division) found.push(division);
+      for (const source of division?.operands ?? sourcesOf(value)) pending.push(source);
+    }
+    return found;
+  }
+
+  /** `minutes / 60` beside `minutes % 60` is meant to be whole, and so is `seconds % 3600 / 60`. */
+  private isBesideRemainder({ operands: [dividend, divisor] }: Operation): boolean {
+    return (
+      isLibraryCall(originOf(dividend), "%", "mod") ||
+      this.remainders.some(
+        ({ operands }) => isSameValue(operands[0], dividend) && isSameValue(operands[1], divisor),
+      )
+    );
+  }
+}
+
+/** The library's functions whose result would have a fraction if an argument had. */
+const CARRIERS = "add subtract multiply negate abs min max clamped sum get_or from_items".split(" ");
+
+/** The values whose fraction would show in this one. */
+function sourcesOf(value: Expression): readonly Expression[] {
+  switch (value.kind) {
+    case "block":
+      return value.isAscription === true ? [] : [value.result];
+    case "labelled":
+      return [value.body];
+    case "local":
+      // Only the first value: a loop that halves a variable, as a binary search does, means it to stay whole.
+      return value.local.hasStatedType
+        ? []
+        : value.local.values.slice(0, value.local.mode === "mut" ? 1 : undefined);
+    case "array":
+      return value.items;
+    case "builtin":
+      return value.args.filter((argument) => argument.kind === "local" && !argument.local.span);
+    case "struct":
+      return hasStatedFields(value.type) ? [] : value.args.map((argument) => argument.value);
+    case "field": {
+      const record = originOf(value.target);
+      if (record.kind !== "struct" || hasStatedFields(record.type)) return [];
+      return record.args.flatMap(({ position = -1, value: part }) =>
+        record.shape.keys[position] === value.key ? [part] : [],
+      );
+    }
+    case "call": {
+      const step = isLibraryCall(value, "map", "map_values", "from_entries")
+        ? argumentOf(value, 1)
+        : undefined;
+      const source = step?.kind === "lambda" ? step.body.value : (step ?? convertedBy(value));
+      return source ? [source] : argumentsOf(value, ...CARRIERS);
+    }
+    default:
+      return branchesOf(value);
+  }
+}
+
+function hasStatedFields(type: Type): boolean {
+  const resolved = resolve(type);
+  return resolved.kind === "named" && resolved.symbol.origin.owner !== "library";
+}
+
+function isInteger(type: Type): boolean {
+  return numericOf(type)?.kind === "integer";
+}

@@ -1,0 +1,131 @@
+/** `option-in-text` and `plain-text`: a string that shows something other than the value that its author had in mind. */
+
+import { fixOf, insert, replace, type Fix } from "../../diagnostics/fix.js";
+import { textOf, type Span } from "../../diagnostics/source.js";
+import type { Expression as ExpressionNode, Lookalike, StringLiteral } from "../../syntax/tree.js";
+import type { Context, Lint } from "../context.js";
+import { optionContent } from "../expressions/terms.js";
+import { lookupName } from "../scope/file-scope.js";
+import { isValueDefinition } from "../scope/namespace.js";
+import { ARRAY, STRING } from "../standard-types.js";
+import type { Expression } from "../typed.js";
+import { argsOf } from "../types.js";
+import { argumentOf, knownText } from "./origins.js";
+import { asPrimary, quote, warn, type LibraryCall } from "./warn.js";
+
+export interface Interpolation {
+  readonly node: ExpressionNode;
+  readonly value: Expression;
+}
+
+type Placeholder = Lookalike & { readonly kind: "placeholder" };
+
+const SHOW_VALUE = "Show the value";
+const KEEP_TEXT = "Keep it as text";
+
+export function lintText(
+  context: Context,
+  { lookalikes = [] }: StringLiteral,
+  shown: readonly Interpolation[],
+): void {
+  if (!context.scope.file.source) return;
+  const suffixes = new Map<number, Span>();
+  for (const lookalike of lookalikes) {
+    if (lookalike.kind === "suffix") suffixes.set(lookalike.span.start, lookalike.span);
+    else if (lookalike.names.some((name) => isValue(context, name)))
+      context.lint(Placeholders).found.push({ span: lookalike.span, code: meantBy(context, lookalike) });
+  }
+  for (const { node, value } of shown) {
+    const suffix = suffixes.get(node.span.end);
+    const isIndex = suffix?.source.text[suffix.start] === "[";
+    if (suffix && (isIndex ? argsOf(value.type, ARRAY) : optionContent(context, value.type)))
+      warnOfSuffix(context, node.span, suffix, isIndex);
+    else if (optionContent(context, value.type)) warnOfOption(context, { node, value });
+  }
+}
+
+/** Whoever searches text for `{name}` is filling in a template, and means the braces. */
+export function noteSearchedText(context: Context, { call }: LibraryCall): void {
+  const target = argumentOf(call, 1);
+  const text = target && knownText(target);
+  if (text !== undefined) context.startedLint(Placeholders)?.searchedFor.add(text);
+}
+
+function warnOfOption(context: Context, { node, value }: Interpolation): void {
+  const { span } = node;
+  const isText = argsOf(optionContent(context, value.type) ?? value.type, STRING.symbol) !== undefined;
+  const meant =
+    isText && node.kind !== "run" && node.kind !== "if"
+      ? `${textOf(span)} ?? ""`
+      : orNothing(asPrimary(node), isText);
+  // `$name` has no brackets of its own.
+  const rewrite = (code: string): Fix["edits"][number] =>
+    replace(span, span.source.text[span.start - 1] === "$" ? `(${code})` : code);
+  warn(context, "option-in-text", span, {
+    message: `\`${quote(span)}\` may be missing, so the text will have \`Some(…)\` or \`None\` in it.`,
+    hint: `Say what to show if it is missing: \`$(${orNothing(quote(span), isText)})\`. If you mean \`Some(…)\`, write \`$(show(…))\`.`,
+    fixes: [
+      fixOf("Show the value, or nothing if it is missing", rewrite(meant)),
+      fixOf("Show `Some(…)` or `None`", rewrite(`show(${textOf(span)})`)),
+    ],
+  });
+}
+
+function orNothing(option: string, isText: boolean): string {
+  return `${option}${isText ? "" : "?.show()"} ?? ""`;
+}
+
+/** `"$a?.b"` and `"$xs[1]"`: only plain dots continue an interpolation. */
+function warnOfSuffix(context: Context, name: Span, suffix: Span, isIndex: boolean): void {
+  const whole = { ...name, end: suffix.end };
+  const code = textOf(whole);
+  const attempts = isIndex ? [code] : [orNothing(code, true), orNothing(code, false)];
+  warn(context, "plain-text", suffix, {
+    message: `Only \`${quote(name)}\` is put into the text. The \`${quote(suffix)}\` after it is shown as it is written.`,
+    hint: `Put brackets round all of it: \`$(${quote(whole)})\`. If you mean the characters, write \`$(show(${quote(name)}))\` before them.`,
+    fixes: [
+      ...attempts.map((attempt) => fixOf(SHOW_VALUE, replace(whole, `(${attempt})`))),
+      fixOf(KEEP_TEXT, replace(name, `(show(${textOf(name)}))`)),
+    ],
+  });
+}
+
+function isValue(context: Context, name: string): boolean {
+  return (
+    context.lookup(name) !== undefined ||
+    lookupName(context.scope, name, isValueDefinition).some(
+      ({ kind, origin }) => kind === "constant" && origin.owner !== "library",
+    )
+  );
+}
+
+function meantBy(context: Context, { code, places }: Placeholder): string {
+  if (places !== undefined) return `Decimal(${code}).format(${places})`;
+  const type = context.lookup(code)?.local.type;
+  const content = type && optionContent(context, type);
+  return content ? orNothing(code, argsOf(content, STRING.symbol) !== undefined) : code;
+}
+
+class Placeholders implements Lint {
+  readonly searchedFor = new Set<string>();
+  readonly found: Pick<Placeholder, "span" | "code">[] = [];
+
+  constructor(private readonly context: Context) {}
+
+  report(): void {
+    for (const { span, code } of this.found) {
+      if (this.searchedFor.has(textOf(span))) continue;
+      const hasDollar = span.source.text[span.start] === "$";
+      const brace = span.start + textOf(span).lastIndexOf("{");
+      const escape = hasDollar
+        ? insert(span.start, "\\")
+        : replace({ start: brace, end: brace + 1 }, "\\u{7B}");
+
+      warn(this.context, "plain-text", span, {
+        message: `\`${quote(span)}\` is shown as it is written. It puts no value into the text.`,
+        hint: `To show the value, write \`$(${code})\`. If you mean the characters, ${hasDollar ? "write `\\$` for the `$`" : "put the text in single quotes"}.`,
+        fixes: [fixOf(SHOW_VALUE, replace(span, `$(${code})`)), fixOf(KEEP_TEXT, escape)],
+      });
+    }
+  }
+}
