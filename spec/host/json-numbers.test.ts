@@ -80,3 +80,7 @@ describe.each(TIERS)("with jit %s", (jit) => {
     expect([script.exports.pass(BIG), ...seen]).toEqual([BIG, BIG]);
   });
 });
+
+test("a float that a script encodes reaches the host as that float", () => {
+  expect(createEngine().evaluate("import ava.json\njson.to_json(2.0 ^ 64)")).toBe(2 ** 64);
+});

@@ -4,7 +4,7 @@ import type { LibraryEntry } from "../../check/library-entries.js";
 import { chargeDigits } from "../../runtime/bigint.js";
 import { builtin, type Builtin } from "../../runtime/builtin.js";
 import { compare, round, Rounding } from "../../runtime/decimal-arithmetic.js";
-import { Decimal, decimalOf, parseDecimal } from "../../runtime/decimal.js";
+import { Decimal, decimalOf, floatText, parseDecimal } from "../../runtime/decimal.js";
 import { Bytes, type Meter } from "../../runtime/meter.js";
 import { left, right } from "../../runtime/standard.js";
 import { excerpt } from "../../runtime/text.js";
@@ -140,7 +140,7 @@ function toDecimal(meter: Meter, value: number | bigint | Decimal): Decimal | un
   if (typeof value === "bigint") return decimalOf(value, 0);
   if (Number.isSafeInteger(value)) return new Decimal(value + 0, 0);
   meter.charge(16);
-  return parseDecimal(String(value));
+  return parseDecimal(floatText(value));
 }
 
 function toWhole(meter: Meter, number: Decimal): number | bigint | undefined {
