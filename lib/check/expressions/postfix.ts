@@ -48,7 +48,7 @@ import {
   type Usage,
 } from "./names.js";
 import { literalKind } from "./numbers.js";
-import { receiverHint, receiverType } from "./receivers.js";
+import { followingArgument, receiverHint, receiverType } from "./receivers.js";
 import { withPatternLabelled } from "./regex-calls.js";
 import { hinted, optionContent, typedTerm, type Expected, type Term } from "./terms.js";
 import { inferCopy } from "./updates.js";
@@ -98,13 +98,9 @@ export function inferPostfix(
   const isInsideOption = head.isOptional || continuesInsideOption(context, receiver, head, usage.isCalled);
   const dotted = { ...application, dot: { node: head, isInsideOption } };
   if (isInsideOption) return applyInsideOption(context, receiver, head, dotted);
-  return applyMember(
-    context,
-    receiver,
-    literalKind(context, head.target) ? head.target : undefined,
-    head.name,
-    dotted,
-  );
+  const [value, checked] = followingArgument(context, head, receiver, lists);
+  const literal = literalKind(context, head.target) ? head.target : undefined;
+  return applyMember(context, value, literal, head.name, { ...dotted, lists: checked });
 }
 
 /** The namespace of a standard type also has the functions that are everywhere, as in `IO.pure(1)`. */

@@ -7,9 +7,11 @@ import { ARRAY, IO, LIST, numericOf, SET } from "../standard-types.js";
 import type { TypeSymbol } from "../symbols.js";
 import type { Expression } from "../typed.js";
 import { freshArgs, isUnsolved, named, resolve, type Type } from "../types.js";
-import type { ArgumentList } from "./calls.js";
+import { typedArgument, type ArgumentList } from "./calls.js";
+import { widensTo } from "./conversions.js";
 import { findMember, isFunction } from "./methods.js";
 import { literalKind } from "./numbers.js";
+import { infer } from "./visit.js";
 
 /** `{1, 2}.overlap(…)` starts with a set, and `1.to(n)` with a number of the type of `n`. */
 export function receiverHint(
@@ -21,9 +23,45 @@ export function receiverHint(
   if (target.kind === "collection") return firstWithMember(context, [ARRAY, SET, LIST], name);
   const argument = literalKind(context, target) ? list.args[0]?.value : undefined;
   const type = argument?.kind === "name" ? context.lookup(argument.text)?.local.type : undefined;
-  if (!type || !numericOf(type)) return undefined;
+  return type && takesAnother(context, type, name) ? type : undefined;
+}
+
+/**
+ * In `1.to(n + 1)` the argument has to be checked to know its type. The literal follows it only if it is too wide
+ * for the type that the literal has alone. Gives the receiver, and the lists with that argument checked.
+ */
+export function followingArgument(
+  context: Context,
+  { target, name }: MemberAccess,
+  receiver: Expression,
+  lists: readonly ArgumentList[],
+): [Expression, readonly ArgumentList[]] {
+  const [list, ...later] = lists;
+  const [first, ...others] = list?.args ?? [];
+  const { type } = receiver;
+  if (!list || !first || first.label || first.isSpread || !literalKind(context, target))
+    return [receiver, lists];
+  if (first.value.kind === "name" || literalKind(context, first.value) || !takesAnother(context, type, name))
+    return [receiver, lists];
+  const parameters = findMember(context, type, name)[0]?.signature.lists.flat() ?? [];
+  // A `lazy` argument is checked as a closure, and a `mut` one as a place.
+  if (parameters[1]?.mode !== "plain") return [receiver, lists];
+  const value = infer(context, first.value, { type, reason: `Argument 1 of \`${name.text}\`` });
+  const isTooWide =
+    takesAnother(context, value.type, name) &&
+    numericOf(value.type) !== numericOf(type) &&
+    !widensTo(value.type, type);
+  return [
+    isTooWide ? infer(context, target, { type: value.type }) : receiver,
+    [{ ...list, args: [typedArgument(value), ...others] }, ...later],
+  ];
+}
+
+/** Whether it is a number type whose function of that name takes a second number of the type. */
+function takesAnother(context: Context, type: Type, name: Name): boolean {
+  if (!numericOf(type)) return false;
   const [own, other] = findMember(context, type, name)[0]?.signature.lists.flat() ?? [];
-  return own && other && numericOf(own.type) === numericOf(other.type) ? type : undefined;
+  return own !== undefined && other !== undefined && numericOf(own.type) === numericOf(other.type);
 }
 
 /** `pure(1).ensure(…)` starts with an `IO`, although `pure` could make any monad. */
