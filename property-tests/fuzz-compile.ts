@@ -1,5 +1,6 @@
 /** Compiles a program for each tier. Checking takes most of a trial's time and knows no tier, so it is done once. */
 
+import type { Observer } from "../lib/check/observer.js";
 import { checkProgram } from "../lib/check/program.js";
 import { environmentOf } from "../lib/host/engine.js";
 import { Program as Runnable } from "../lib/host/program.js";
@@ -24,12 +25,12 @@ export interface Verdict {
 /** Serves every program that has no modules, as one engine serves all the scripts of a host. */
 const PLAIN_ENGINE = createEngine({ ...DECLARATIONS, cache: false });
 
-export function check({ source, modules }: Subject): Verdict {
+export function check({ source, modules }: Subject, observer?: Observer): Verdict {
   const environment = environmentOf(
     Object.keys(modules).length === 0 ? PLAIN_ENGINE : createEngine({ ...DECLARATIONS, modules }),
   );
   const contract = environment.contractOf(source, { name: "main.ava", inputs: INPUT_TYPES });
-  const { diagnostics, program } = checkProgram(environment.requestFor(contract));
+  const { diagnostics, program } = checkProgram({ ...environment.requestFor(contract), observer });
   if (!program) return { diagnostics };
   const scriptFor: ScriptFactory = (jit) => {
     const runtime = Object.create(environment, { jit: { value: jit } }) as typeof environment;

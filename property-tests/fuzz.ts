@@ -1,16 +1,18 @@
-/** `npm run fuzz -- --runs N --seed S [--mutants]`: the long run of a property that `npm test` runs briefly. */
+/** `npm run fuzz -- --runs N --seed S [--mutants | --metamorphic]`: the long run of a property that `npm test` runs briefly. */
 
 import { parseArgs } from "node:util";
 import fc from "fast-check";
+import { keepsMeaning, specCases, TRANSFORMATIONS, variations } from "./fuzz-metamorphic.js";
 import { mutants, survives } from "./fuzz-mutants.js";
 import { compareTiers, trials } from "./fuzz-tiers.js";
 import { programs } from "./programs/program.js";
 
-const USAGE = "Usage: npm run fuzz -- [--runs N] [--seed S] [--small] [--mutants] [--keep-going]";
+const USAGE =
+  "Usage: npm run fuzz -- [--runs N] [--seed S] [--small] [--mutants | --metamorphic] [--keep-going]";
 const REPORT_EVERY_MS = 10_000;
 const MAX_SHRINKING_MS = 30_000;
 
-const { runs, seed, isSmall, isMutating, keepsGoing } = readOptions();
+const { runs, seed, isSmall, isMutating, isMetamorphic, keepsGoing } = readOptions();
 const endings = new Map<string, number>();
 const started = performance.now();
 let failures = 0;
@@ -18,6 +20,15 @@ let failures = 0;
 console.log(`Trying ${runs} ${isMutating ? "mutants" : "programs"}, from seed ${seed}.`);
 if (isMutating) {
   await fuzz(mutants(), async (mutant) => ((await survives(mutant)) ? "accepted" : "refused"));
+} else if (isMetamorphic) {
+  // A mutant that compiles often has a shape that nobody would write.
+  const cases = fc.constantFrom(...specCases());
+  await fuzz(variations(fc.oneof(programs({ isSmall }), cases, mutants(cases))), async (variation) => {
+    let changes = 0;
+    for (const transformation of TRANSFORMATIONS)
+      changes += (await keepsMeaning(transformation, variation)).length;
+    return changes > 0 ? "changed" : "left alone";
+  });
 } else {
   await fuzz(trials(programs({ isSmall }), isSmall ? 1 : undefined), async (trial) => {
     const [full] = await compareTiers(trial, {}, undefined, isSmall ? ["always"] : undefined);
@@ -46,8 +57,9 @@ async function fuzz<T>(arbitrary: fc.Arbitrary<T>, attempt: (value: T) => Promis
       failures++;
       ending = "FAILED";
       console.error(fc.stringify(details.counterexample?.[0]), details.errorInstance);
+      const flags = [isMutating && "--mutants", isMetamorphic && "--metamorphic", isSmall && "--small"];
       console.error(
-        `To replay: npm run fuzz -- --runs 1 --seed ${own}${isMutating ? " --mutants" : isSmall ? " --small" : ""}`,
+        `To replay: npm run fuzz -- --runs 1 --seed ${[own, ...flags.filter(Boolean)].join(" ")}`,
       );
     }
     endings.set(ending, (endings.get(ending) ?? 0) + 1);
@@ -70,6 +82,7 @@ function readOptions(): {
   seed: number;
   isSmall: boolean;
   isMutating: boolean;
+  isMetamorphic: boolean;
   keepsGoing: boolean;
 } {
   try {
@@ -79,9 +92,11 @@ function readOptions(): {
         seed: { type: "string", default: String(Date.now() % 1e9) },
         small: { type: "boolean", default: false },
         mutants: { type: "boolean", default: false },
+        metamorphic: { type: "boolean", default: false },
         "keep-going": { type: "boolean", default: false },
       },
     });
+    if (values.mutants && values.metamorphic) throw new Error("Choose one of --mutants and --metamorphic.");
     const whole = (name: "runs" | "seed"): number => {
       if (/^\d{1,9}$/.test(values[name])) return Number(values[name]);
       throw new Error(`--${name} takes a whole number of up to nine digits, but got "${values[name]}".`);
@@ -91,6 +106,7 @@ function readOptions(): {
       seed: whole("seed"),
       isSmall: values.small,
       isMutating: values.mutants,
+      isMetamorphic: values.metamorphic,
       keepsGoing: values["keep-going"],
     };
   } catch (thrown) {
