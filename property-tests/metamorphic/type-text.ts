@@ -33,7 +33,8 @@ export function typeText(type: Type, scope: Scope): string | undefined {
       case "tuple":
         return `(${list(known.items)})`;
       case "record":
-        if (known.fields.size === 0) return unwritable();
+        // No stated type says that a field is left out of JSON and of the host's result when it is `None`.
+        if (known.fields.size === 0 || known.optional?.size) return unwritable();
         return `(${[...known.fields].map(([name, field]) => `${spelled(name)}: ${write(field)}`).join(", ")})`;
       case "function":
         return `((${list(known.parameters)}) => ${write(known.result)})`;
