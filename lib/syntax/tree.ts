@@ -309,6 +309,7 @@ export type Lookalike = Node &
     | {
         readonly kind: "placeholder";
         readonly code: string;
+        readonly hasDollar: boolean;
         readonly names: readonly string[];
         readonly places: number | undefined;
       }

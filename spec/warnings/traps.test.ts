@@ -19,3 +19,9 @@ describe.each(Object.entries(TRAPS))("%s", (code, traps) => {
 });
 
 test.each(QUIET)("right code is quiet: %j", expectQuiet);
+
+test("a bare sum over several lines is refused, with the fix that joins all of them", () => {
+  const source = "price\n  + 5\n  - 2\n  - 3";
+  const { fixes } = check(source).find(({ code }) => code === "broken-sum")!;
+  expect(run(applyFix(source, fixes![0]!))).toBe("200.00");
+});

@@ -38,6 +38,11 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["(done / tasks * 100 :: Int32)", "(done * 100 / tasks :: Int32)", 75],
     ["let r := done / tasks\n(r * 100 :: Int32)", "let r := Decimal(done) / tasks\n(Int32((r * 100).round()) :: Int32)", 75],
     ["cents / 100 * 100", "cents div 100 * 100", 1900n],
+    ["(tasks + qty - 1) / qty", "(tasks + qty - 1) div qty", 2],
+    ["(tasks + 5) / 6", "(tasks + 5) div 6", 1],
+    ["(tasks - 1) / 2 + 1", "(tasks - 1) div 2 + 1", 2],
+    ["qty * (qty + 1) / 2", "qty * (qty + 1) div 2", 6],
+    ["let each := tasks / qty\ntasks - each * qty", "let each := tasks div qty\ntasks - each * qty", 1],
     ["let i := qty/2\n(tags[i], i)", "let i := qty div 2\n(tags[i], i)", ["a", 1]],
   ],
   "bare-percentage": [
@@ -52,6 +57,8 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["let off := 50%\nweight - off", "let off := 50%\nweight * (1 - off)", 1.25],
     ["mut sum: Decimal := 0\nsum += price\nsum -= 10%\nsum", "mut sum: Decimal := 0\nsum += price\nsum *= (1 - 10%)\nsum", "180.0000"],
     ["rate + 1%", "rate + 0.01", "0.06"],
+    ["price * (100 - 10%)", "price * (100% - 10%)", "180.0000"],
+    ["qty % 100 < 20%", "qty % 100 < 20", true],
   ],
   "integer-format": [
     ["qty.format(2)", "Decimal(qty).format(2)", "3.00"],
@@ -97,6 +104,7 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ['"Hi {name}!"', '"Hi $(name)!"', "Hi Ann Lee!"],
     ['"{tags.length} tags"', '"$(tags.length) tags"', "3 tags"],
     ['"{{ name }}"', '"$(name)"', "Ann Lee"],
+    ['"$name: {qty}"', '"$name: $(qty)"', "Ann Lee: 3"],
     ['"#{qty}"', '"$(qty)"', "3"],
     ['"{weight:.2f}"', '"$(Decimal(weight).format(2))"', "2.50"],
     ['"{\\"n\\": {qty}}"', '"{\\"n\\": $(qty)}"', '{"n": 3}'],
@@ -110,6 +118,7 @@ export const TRAPS: Record<string, readonly Trap[]> = {
   "default-precedence": [
     ["best ?? 0 + qty", "(best ?? 0) + qty", 10],
     ["best ?? 0 + 1", "(best ?? 0) + 1", 8],
+    ["best ?? 14 / 7 = 1", "(best ?? 14) / 7 = 1", true],
     ["best ?? 1 * qty - 1", "(best ?? 1) * qty - 1", 20],
     ["score ?? best ?? -1 - qty", "(score ?? best ?? -1) - qty", 4],
     ['coupon ?? "none" + "!"', '(coupon ?? "none") + "!"', "SAVE!"],
@@ -139,6 +148,7 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ['mut xs := tags\nxs[xs.length - 1] := "z"\nxs', 'mut xs := tags\nxs[-1] := "z"\nxs', ["a", "b", "z"]],
     ["mut xs := tags\nxs.remove_at(xs.length - 1)\nxs", "mut xs := tags\nxs.remove_at(-1)\nxs", ["a", "b"]],
     ["tags.get(0)", "tags.get(1)", "a"],
+    ["tags[tasks % tags.length]", "tags[tasks % tags.length + 1]", "b"],
   ],
   "accidental-comment": [
     ["qty--1", "qty - -1", 4],
@@ -159,10 +169,14 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     [`${REGEX}"a1".matches('\\d')`, `${REGEX}"a1".matches(pattern := '\\d')`, true],
     [`${REGEX}'\\d'.matches("a1")`, `${REGEX}'\\d'.matches(text := "a1")`, true],
     [`${REGEX}let p := '^ann'\nemail.matches(p)`, `${REGEX}let p := '^ann'\nemail.matches(pattern := p)`, true],
+    [`${REGEX}matches(email, '^ann')`, `${REGEX}matches('^ann', email)`, true],
+    [`${REGEX}replace(name, " ", "_")`, `${REGEX}replace(" ", name, "_")`, "Ann_Lee"],
   ],
   "literal-pattern": [
     [`${REGEX}name.split('\\s+')`, `${REGEX}split('\\s+', name)`, ["Ann", "Lee"]],
     [`${REGEX}name.replace('[a-z]', "")`, `${REGEX}replace('[a-z]', name, "")`, "A L"],
+    [`${REGEX}email.find('^ann') > 0`, `${REGEX}(find('^ann', email)?.index ?? 0) > 0`, true],
+    [`${REGEX}name.replace('[aeiou]', "")`, `${REGEX}replace('[aeiou]', name, "")`, "Ann L"],
   ],
   "dropped-field": [
     ["let r: (a: Int32) := (a := 1, b := 2)\nr", "let r: (a: Int32, b: Int32) := (a := 1, b := 2)\nr", { a: 1, b: 2 }],
@@ -187,6 +201,9 @@ export const TRAPS: Record<string, readonly Trap[]> = {
 
 // prettier-ignore
 export const QUIET: readonly string[] = [
+    "(hours := qty / 3600, seconds := qty % 60)", 'let vat := {"DE": 19%}\nvat.get(name, 0) + 2%', "price * (1 - (rate + 5%))",
+    "let tier := (base := 5%, most := 50)\ntier.base + 1%", "rate > 5%", '"GET /users/{qty} got $qty"',
+    `${REGEX}matches(pattern, "a@corp")`, `${REGEX}matches('a+', "aa")`, "tags[qty mod1 tags.length]",
   "done div tasks * 100", "100 / 4", "qty / 1", "tags[qty / 2]", "qty / 2 > 1", "qty / 2 % 2", "Int64(qty / 2) > 0",
   "let half: Int32 := qty / 2\nhalf", "(qty / 2 :: Int32)", "price / 3", "weight * (1 / 3)", "Float64(done) / tasks",
   "(hours := qty / 60, minutes := qty % 60)", "qty % 3600 / 60", '"$(qty / 2) pairs"',
@@ -200,6 +217,7 @@ export const QUIET: readonly string[] = [
   "(hash_code(name) % 10).abs()", "(hash_code(name) % 10 + 10) % 10",
   "(score ?? 0) > (best ?? 0)", "score = best", "marks.sorted()", "compare(score, best)", "tags.maximum()",
   "best != None && best > Some(5)", "if best.is_none() then false else best > Some(5)", "!best.Some || best > Some(5)",
+  "if best.is_some() && score.is_some() then best > score else false",
   '"$(coupon ?? "")"', '"$(show(coupon))"', '"Is it $name?"', '"Is it $name?.Yes"', '"$name[1]"',
   '"${HOME} {unknown}"', "'${price} {name}'", '"\\${price}"', '"{name, qty}"', '"{name: $name}"', '"{name is here}"',
   '"Hi {name}".replace("{name}", name)', '"{size}"', '"{}"',

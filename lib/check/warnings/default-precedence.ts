@@ -37,10 +37,15 @@ function looksLikeDefault(term: Term): boolean {
   return term.kind === "number" || term.kind === "string" || term.kind === "collection";
 }
 
-/** `60 * 60` and `1 / 3` spell one number, but nobody spells one as `0 + 1` or `1 * 2`. */
+/** `60 * 60` and `1 / 3` spell one number, but nobody spells one as `0 + 1`, `1 * 2` or `100 / 10`. */
 function isOneNumber(fallback: Chain, { first, rest }: Chain): boolean {
   if (fallback.level === "sum" || first.kind !== "number") return false;
   const isNeutral =
     first.digits === 0n || (first.digits === 1n && first.exponent === 0 && rest[0]?.operator.text === "*");
-  return !isNeutral && [...rest, ...fallback.rest].every(({ operand }) => operand.kind === "number");
+  const [link] = rest;
+  const divisor = link?.operator.text === "/" && link.operand.kind === "number" ? link.operand.digits : 0n;
+  const isExact = divisor > 0n && !first.isFraction && first.digits % divisor === 0n;
+  return (
+    !isNeutral && !isExact && [...rest, ...fallback.rest].every(({ operand }) => operand.kind === "number")
+  );
 }

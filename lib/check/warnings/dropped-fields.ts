@@ -13,6 +13,8 @@ import { resolve, type RecordType, type Type } from "../types.js";
 import { branchesOf, isLibraryCall } from "./origins.js";
 import { stateType, warn } from "./warn.js";
 
+const MAX_FIELDS_SEARCHED = 100;
+
 export function noteRecordLiteral(context: Context, record: Expression, node: RecordLiteral): void {
   context.lint(DroppedFields).literals.set(record, node);
 }
@@ -57,7 +59,7 @@ class DroppedFields implements Lint {
         value.args.slice(-1).map((argument) => argument.value),
         type,
       );
-    return each(branchesOf(value), type);
+    return each(branchesOf(value, Infinity), type);
   }
 
   private recordIn(type: Type): RecordType | undefined {
@@ -100,7 +102,9 @@ function viewsOfFields({ shape, args }: Struct, type: Type): View[] {
 }
 
 function keeping({ text, span }: Name, own: Type, { fields, lastField }: RecordType): Fix[] {
-  const unset = [...fields.keys()].slice(0, 100).filter((name) => !findField(own, name));
+  const unset = (fields.size > MAX_FIELDS_SEARCHED ? [] : [...fields.keys()]).filter(
+    (name) => !findField(own, name),
+  );
   const meant = closestName(text, unset);
   if (meant !== undefined) return [fixOf(`Call it \`${meant}\``, replace(span, spellName(meant)))];
   const field = findField(own, text);

@@ -1,6 +1,6 @@
 /** `zero-based-index`: an index that is right where arrays count from 0, and quietly gives another item here. */
 
-import { fixOf, replace } from "../../diagnostics/fix.js";
+import { fixOf, insert, replace } from "../../diagnostics/fix.js";
 import type { Span } from "../../diagnostics/source.js";
 import type { Context, Lint } from "../context.js";
 import type { Expression } from "../typed.js";
@@ -27,6 +27,14 @@ export function lintIndex(context: Context, array: Expression, index: Expression
   if (isLengthOf(index, array, span)) {
     const { readAtLength } = context.lint(LastIndexes);
     if (readAtLength.length < MAX_REMEMBERED) readAtLength.push(array);
+  }
+  const [, modulus] = argumentsOf(originOf(index), "%", "mod");
+  if (modulus && isLengthOf(modulus, array, span)) {
+    warn(context, "zero-based-index", span, {
+      message: "A remainder counts from 0, but indexes count from 1.",
+      hint: "Add 1 to it. If you mean it as it stands, state its type: `(… :: Int32)`.",
+      fixes: [fixOf("Add 1", insert(span.end, " + 1")), stateType("Keep the index", index, span)],
+    });
   }
   const [length, offset] = argumentsOf(originOf(index), "subtract");
   const count = offset && knownNumber(offset);

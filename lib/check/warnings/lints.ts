@@ -5,8 +5,8 @@ import { lintFindComparison, lintNoneComparison } from "./constant-comparisons.j
 import { lintIndexArgument } from "./indexes.js";
 import { lintIntegerFormat } from "./integer-format.js";
 import { lintOptionComparison, lintOptionExtreme } from "./option-order.js";
-import { lintLiteralPattern } from "./patterns.js";
-import { lintPercentage } from "./percentages.js";
+import { lintLiteralPattern, lintPatternOrder, REGEX_NAMESPACE } from "./patterns.js";
+import { lintPercentage, lintPercentageComparison } from "./percentages.js";
 import { lintPower, lintProduct, noteDivision, noteRemainder } from "./quotients.js";
 import { excuseRemainder, lintRemainder } from "./remainders.js";
 import { noteSearchedText } from "./text.js";
@@ -41,6 +41,7 @@ export function lintComparison(context: Context, operation: Operation): void {
   const { result } = operation;
   if (!context.scope.file.source || result.kind !== "call") return;
   lintFindComparison(context, operation);
+  lintPercentageComparison(context, operation);
   if (["<", "<=", ">", ">="].includes(operation.operator.text)) lintOptionComparison(context, operation);
   else {
     lintNoneComparison(context, operation);
@@ -55,6 +56,7 @@ export function lintCall(context: Context, written: LibraryCall): void {
     noteSearchedText(context, written);
     lintLiteralPattern(context, written);
   }
+  if (origin.namespace === REGEX_NAMESPACE) lintPatternOrder(context, written);
   switch (name) {
     case "format":
       lintIntegerFormat(context, written);

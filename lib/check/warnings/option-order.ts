@@ -117,24 +117,30 @@ function mayBeMissing(context: Context, value: Expression): boolean {
   if (!optionContent(context, value.type)) return false;
   const origin = originOf(value);
   if (origin.kind === "struct" && origin.shape.tag === Tag.Some) return false;
-  return !context.guards
-    .slice(-MAX_GUARDS)
-    .some(({ condition, holds }) => showsPresent(condition, holds, value));
+  const known = context.guards.slice(-MAX_GUARDS);
+  for (const { condition, holds } of known) {
+    const test = originOf(condition);
+    if (showsPresent(test, holds, value)) return false;
+    for (const implied of impliedBy(test, holds)) if (known.length < 2 * MAX_GUARDS) known.push(implied);
+  }
+  return true;
 }
 
-/** Whether `value` must be a `Some` if the condition came out as `holds`. */
-function showsPresent(condition: Expression, holds: boolean, value: Expression, depth = 0): boolean {
-  const test = originOf(condition);
+/** What is known of the parts of a `&&` that holds, an `||` that does not, or a `!`. */
+function impliedBy(test: Expression, holds: boolean): Context["guards"] {
+  if (test.kind === "logical" && holds === (test.operator === "and"))
+    return test.operands.slice(0, MAX_GUARDS).map((condition) => ({ condition, holds }));
+  return test.kind === "builtin" && test.builtin === NOT
+    ? test.args.map((condition) => ({ condition, holds: !holds }))
+    : [];
+}
+
+/** Whether `value` must be a `Some` if the test came out as `holds`. */
+function showsPresent(test: Expression, holds: boolean, value: Expression): boolean {
   const isValue = (other: Expression | undefined): boolean =>
     other !== undefined && isSameValue(other, value);
-  if (test.kind === "logical" && depth < 2 && holds === (test.operator === "and"))
-    return test.operands
-      .slice(0, MAX_GUARDS)
-      .some((operand) => showsPresent(operand, holds, value, depth + 1));
   if (test.kind === "builtin") {
     const [subject, tag] = test.args;
-    if (test.builtin === NOT)
-      return subject !== undefined && depth < 2 && showsPresent(subject, !holds, value, depth + 1);
     return (
       test.builtin === TAG_IS &&
       isValue(subject) &&

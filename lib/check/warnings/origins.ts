@@ -27,10 +27,18 @@ function behind(value: Expression): Expression | undefined {
   }
 }
 
-/** The branches of which it is one, if it is a choice. */
-export function branchesOf(value: Expression): Expression[] {
-  if (value.kind === "if") return [...value.branches.map(({ body }) => body), value.otherwise];
-  return value.kind === "match" ? value.arms.map(({ body }) => body) : [];
+/** The branches of which it is one, if it is a choice: the first `most`, and any `else`. */
+export function branchesOf(value: Expression, most = MAX_STEPS): Expression[] {
+  if (value.kind === "if") return [...value.branches.slice(0, most).map(({ body }) => body), value.otherwise];
+  return value.kind === "match" ? value.arms.slice(0, most).map(({ body }) => body) : [];
+}
+
+/** What a field was given, if its record is built in sight. */
+export function givenTo(field: Expression & { readonly kind: "field" }): Expression[] {
+  const record = originOf(field.target);
+  if (record.kind !== "struct") return [];
+  const position = record.shape.keys.length > MAX_STEPS ? -1 : record.shape.keys.indexOf(field.key);
+  return position < 0 ? [] : record.args.flatMap((own) => (own.position === position ? [own.value] : []));
 }
 
 /** Whether `test` holds for the value, or for some part that `partsOf` leads to. */

@@ -6,7 +6,9 @@ import type { MemberAccess } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { lookupName } from "../scope/file-scope.js";
 import { isValueDefinition } from "../scope/namespace.js";
+import { STRING } from "../standard-types.js";
 import type { Expression } from "../typed.js";
+import { argsOf } from "../types.js";
 import { argumentOf, argumentsOf, knownText, someOrigin } from "./origins.js";
 import { quote, warn, type LibraryCall } from "./warn.js";
 
@@ -14,7 +16,7 @@ export const REGEX_NAMESPACE = "ava.regex";
 
 /** What few would search for as plain text: a class, a repeat, an anchor or a choice. */
 const REGEX_SYNTAX =
-  /\\[dwsbDWS.]|\[[^\]]{1,40}\][*+?{]|\[(?:\^|\w-\w|[.,;\s])|[.\w)\s][*+]|^\^.|.\$$|\w\|\w/;
+  /^\[[^\]]{2,40}\]$|\\[dwsbDWS.]|\[[^\]]{1,40}\][*+?{]|\[(?:\^|\w-\w|[.,;\s])|[.\w)\s][*+]|^\^.|.\$$|\w\|\w/;
 const PATTERN_NAME = /pattern|regex|^\$?re$/i;
 const MAX_SEARCHED = 200;
 
@@ -34,6 +36,26 @@ export function warnOfAmbiguousPattern(
     message: `Either side could be the pattern. As it stands, the pattern is \`${quote(target.span)}\`, and it is looked for in \`${quote(span)}\`.`,
     hint: `Say which is which: \`.${name.text}(pattern := …)\`, or \`.${name.text}(text := …)\` if you mean it as it stands.`,
     fixes: likenessToPattern(receiver) > likenessToPattern(argument) ? fixes.reverse() : fixes,
+  });
+}
+
+/** `matches(email, '^ann')` has the order of SQL and Excel, and takes the address as the pattern. */
+export function lintPatternOrder(context: Context, { call, args: [first, second], dot }: LibraryCall): void {
+  const [pattern, text] = [argumentOf(call, 0), argumentOf(call, 1)];
+  if (dot || !first || !second || first.label || second.label || !pattern || !text) return;
+  if (!argsOf(pattern.type, STRING.symbol) || likenessToPattern(text) <= likenessToPattern(pattern)) return;
+  const [one, other] = [first.value.span, second.value.span];
+  warn(context, "ambiguous-pattern", other, {
+    message: `The pattern comes first, so it is \`${quote(one)}\`, and it is looked for in \`${quote(other)}\`.`,
+    hint: "Swap the two. If you mean it as it stands, write `text :=` before the second.",
+    fixes: [
+      fixOf(
+        `Use \`${quote(other)}\` as the pattern`,
+        replace(one, textOf(other)),
+        replace(other, textOf(one)),
+      ),
+      fixOf("Keep the order", insert(other.start, "text := ")),
+    ],
   });
 }
 
@@ -63,11 +85,16 @@ export function lintLiteralPattern(context: Context, { call, args: [, pattern], 
     return;
   const { span } = pattern.value;
   const [head, text] = [{ start: call.span.start, end: span.end }, textOf(dot.node.target.span)];
+  const [before, after] = name === "find" ? ["(", "?.index ?? 0)"] : ["", ""];
   warn(context, "literal-pattern", span, {
     message: `After a dot, \`${name}\` looks for these very characters, and not for a regular expression.`,
     hint: `For a regular expression, write \`${name}(pattern, text…)\`. If you mean the characters, write \`String.${name}(text, …)\`.`,
     fixes: [
-      fixOf("Use it as a regular expression", replace(head, `${name}(${textOf(span)}, ${text}`)),
+      fixOf(
+        "Use it as a regular expression",
+        replace(head, `${before}${name}(${textOf(span)}, ${text}`),
+        insert(call.span.end, after),
+      ),
       fixOf("Look for these very characters", replace(head, `String.${name}(${text}, ${textOf(span)}`)),
     ],
   });

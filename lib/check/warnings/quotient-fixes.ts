@@ -9,7 +9,7 @@ import { widened } from "../members.js";
 import { DECIMAL, FLOAT64, numericOf } from "../standard-types.js";
 import type { Expression } from "../typed.js";
 import type { Type } from "../types.js";
-import { isSameValue } from "./origins.js";
+import { argumentsOf, isSameValue, knownNumber, originOf } from "./origins.js";
 import { asPrimary, asWordOperator, type Operation } from "./warn.js";
 
 /** A place where a lost fraction shows. */
@@ -27,7 +27,7 @@ export function fixesFor(use: Use, divisions: readonly Operation[]): Fix[] {
     ...divisions.map((division) => asWordOperator(division, "div")),
   );
   const keep = attemptsFor(use, divisions).map((edits) => fixOf(KEEP, ...edits));
-  return divisions.every((division) => roundsToMultiple(use, division)) ? [drop, ...keep] : [...keep, drop];
+  return divisions.every((division) => looksWhole(use, division)) ? [drop, ...keep] : [...keep, drop];
 }
 
 /** The type that the quotients should most likely be worked out in. */
@@ -104,11 +104,18 @@ function multiplyingFirst({ terms, operands, result }: Operation, division: Oper
   return [[replace(result.span, `${product.join(" * ")} / ${textOf(divisor.span)}`)]];
 }
 
-/** `n / 10 * 10`. */
-function roundsToMultiple(use: Use, { operands: [, divisor], result }: Operation): boolean {
+/** The idioms of whole numbers: `n / 10 * 10`, `(n + size - 1) / size`, `(n + 5) / 6` and `n * (n + 1) / 2`. */
+function looksWhole(use: Use, { operands: [dividend, divisor] }: Operation): boolean {
+  if (use.kind === "conversion" || use.kind === "exponent") return false;
+  if (use.kind === "product" && use.values.some((factor) => isSameValue(factor, divisor))) return true;
+  const secondOf = (value: Expression, ...names: string[]): Expression | undefined =>
+    argumentsOf(originOf(value), ...names)[1];
+  const [added, taken, factor] = ["add", "subtract", "multiply"].map((name) => secondOf(dividend, name));
+  const step = factor && secondOf(factor, "add", "subtract");
+  const size = knownNumber(divisor) ?? NaN;
   return (
-    use.kind === "product" &&
-    use.values.includes(result) &&
-    use.values.some((factor) => isSameValue(factor, divisor))
+    (taken !== undefined && knownNumber(taken) === 1) ||
+    (added !== undefined && size > 2 && knownNumber(added) === size - 1) ||
+    (step !== undefined && size === 2 && knownNumber(step) === 1)
   );
 }

@@ -14,6 +14,7 @@ import {
   argumentsOf,
   branchesOf,
   convertedBy,
+  givenTo,
   isLibraryCall,
   isSameValue,
   knownNumber,
@@ -118,13 +119,11 @@ class Quotients implements Lint {
     return found;
   }
 
-  /** `minutes / 60` beside `minutes % 60` is meant to be whole, and so is `seconds % 3600 / 60`. */
-  private isBesideRemainder({ operands: [dividend, divisor] }: Operation): boolean {
+  /** `seconds / 3600` beside `seconds % 60` is meant to be whole, and so is `seconds % 3600 / 60`. */
+  private isBesideRemainder({ operands: [dividend] }: Operation): boolean {
     return (
       isLibraryCall(originOf(dividend), "%", "mod") ||
-      this.remainders.some(
-        ({ operands }) => isSameValue(operands[0], dividend) && isSameValue(operands[1], divisor),
-      )
+      this.remainders.some(({ operands }) => isSameValue(operands[0], dividend))
     );
   }
 }
@@ -150,13 +149,8 @@ function sourcesOf(value: Expression): readonly Expression[] {
       return value.args.filter((argument) => argument.kind === "local" && !argument.local.span);
     case "struct":
       return hasStatedFields(value.type) ? [] : value.args.map((argument) => argument.value);
-    case "field": {
-      const record = originOf(value.target);
-      if (record.kind !== "struct" || hasStatedFields(record.type)) return [];
-      return record.args.flatMap(({ position = -1, value: part }) =>
-        record.shape.keys[position] === value.key ? [part] : [],
-      );
-    }
+    case "field":
+      return hasStatedFields(value.target.type) ? [] : givenTo(value);
     case "call": {
       const step = isLibraryCall(value, "map", "map_values", "from_entries")
         ? argumentOf(value, 1)
@@ -165,7 +159,7 @@ function sourcesOf(value: Expression): readonly Expression[] {
       return source ? [source] : argumentsOf(value, ...CARRIERS);
     }
     default:
-      return branchesOf(value);
+      return branchesOf(value, Infinity);
   }
 }
 

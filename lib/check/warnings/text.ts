@@ -30,10 +30,13 @@ export function lintText(
 ): void {
   if (!context.scope.file.source) return;
   const suffixes = new Map<number, Span>();
+  const interpolated = new Set(
+    lookalikes.length === 0 ? [] : shown.flatMap(({ node }) => (node.kind === "name" ? node.text : [])),
+  );
   for (const lookalike of lookalikes) {
     if (lookalike.kind === "suffix") suffixes.set(lookalike.span.start, lookalike.span);
-    else if (lookalike.names.some((name) => isValue(context, name)))
-      context.lint(Placeholders).found.push({ span: lookalike.span, code: meantBy(context, lookalike) });
+    else if (isPlaceholder(context, lookalike, interpolated))
+      context.lint(Placeholders).found.push({ ...lookalike, code: meantBy(context, lookalike) });
   }
   for (const { node, value } of shown) {
     const suffix = suffixes.get(node.span.end);
@@ -90,6 +93,15 @@ function warnOfSuffix(context: Context, name: Span, suffix: Span, isIndex: boole
   });
 }
 
+/** Whoever has written `$name` in a string knows how, and means a `{name}` beside it. */
+function isPlaceholder(
+  context: Context,
+  { code, names, hasDollar }: Placeholder,
+  interpolated: ReadonlySet<string>,
+): boolean {
+  return (hasDollar || !interpolated.has(code)) && names.some((name) => isValue(context, name));
+}
+
 function isValue(context: Context, name: string): boolean {
   return (
     context.lookup(name) !== undefined ||
@@ -108,14 +120,14 @@ function meantBy(context: Context, { code, places }: Placeholder): string {
 
 class Placeholders implements Lint {
   readonly searchedFor = new Set<string>();
-  readonly found: Pick<Placeholder, "span" | "code">[] = [];
+  readonly found: Placeholder[] = [];
 
   constructor(private readonly context: Context) {}
 
   report(): void {
-    for (const { span, code } of this.found) {
+    for (const { span, code, hasDollar } of this.found) {
       if (this.searchedFor.has(textOf(span))) continue;
-      const hasDollar = span.source.text[span.start] === "$";
+
       const brace = span.start + textOf(span).lastIndexOf("{");
       const escape = hasDollar
         ? insert(span.start, "\\")

@@ -43,6 +43,7 @@ export function findLookalikes(plain: Span, before: Before, found: Lookalike[]):
         kind: "placeholder",
         span,
         code,
+        hasDollar,
         names,
         places: places === undefined ? undefined : Number(places),
       });
