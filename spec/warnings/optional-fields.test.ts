@@ -52,6 +52,7 @@ test.each([
   [`let r := ${choice}\n(r with (reason := "new")).reason.length`, 3],
   [`import ava.json\njson.encode({${DENY}, ${ALLOW}})`, JSON.stringify([denied, allowed])],
   ["import ava.json\njson.encode((a := nick))", '{"a":null}'],
+  [`let r := ${DENY}\nlet rs: Array[(allow: Boolean, reason: Option[String])] := {r}\nrs`, [denied]],
   ["(a := nick)", { a: undefined }],
 ])("%j", (source, result) => {
   expectQuiet(source);

@@ -112,7 +112,8 @@ function needsFilling(context: Context, from: Type, to: Type): boolean {
   const isLacking =
     source.kind === "record" &&
     target.kind === "record" &&
-    (target.fields.size > parts.length || (target.optional?.size ?? 0) > 0);
+    (target.fields.size > parts.length ||
+      parts.some(([own, wanted]) => optionContent(context, wanted) && !optionContent(context, widened(own))));
   return isLacking || parts.some(([own, wanted]) => needsFilling(context, own, wanted));
 }
 
