@@ -113,6 +113,7 @@ function needsFilling(context: Context, from: Type, to: Type): boolean {
     source.kind === "record" &&
     target.kind === "record" &&
     (target.fields.size > parts.length ||
+      (target.optional?.size ?? 0) > 0 ||
       parts.some(([own, wanted]) => optionContent(context, wanted) && !optionContent(context, widened(own))));
   return isLacking || parts.some(([own, wanted]) => needsFilling(context, own, wanted));
 }
