@@ -54,7 +54,7 @@ export {
   RuntimeError,
   type TraceFrame,
 } from "./host/run/errors.js";
-export type { LimitCode, RuntimeCode } from "./runtime/fault.js";
+export type { LimitCode, RuntimeCode } from "./runtime/limits/fault.js";
 export { formatDiagnostic } from "./diagnostics/format.js";
 export type { DiagnosticCode } from "./diagnostics/codes.js";
 export type { Diagnostic } from "./diagnostics/diagnostic.js";

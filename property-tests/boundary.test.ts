@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BoundaryError, createEngine, host, t, type Descriptor } from "../lib/index.js";
-import { formatDecimal, parseDecimal } from "../lib/runtime/decimal.js";
+import { formatDecimal, parseDecimal } from "../lib/runtime/numbers/decimal.js";
 
 /** A value, and every way to spoil it in one place. */
 interface Sample {

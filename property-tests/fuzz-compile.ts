@@ -1,6 +1,6 @@
 /** Compiles a program for each tier. Checking takes most of a trial's time and knows no tier, so it is done once. */
 
-import type { Observer } from "../lib/check/observer.js";
+import type { Observer } from "../lib/check/expressions/observer.js";
 import { checkProgram } from "../lib/check/program.js";
 import { environmentOf } from "../lib/host/engine.js";
 import { Program as Runnable } from "../lib/host/program.js";

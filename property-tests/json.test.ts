@@ -2,8 +2,8 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Tag } from "../lib/runtime/tags.js";
-import type { Struct } from "../lib/runtime/values.js";
+import { Tag } from "../lib/runtime/values/tags.js";
+import type { Struct } from "../lib/runtime/values/values.js";
 import { call } from "../spec/strings/builtins.js";
 
 const OPTIONS = { seed: 7, numRuns: 3000 };

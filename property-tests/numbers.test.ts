@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { bitLength } from "../lib/runtime/bigint.js";
-import { Decimal, decimalOf, formatDecimal } from "../lib/runtime/decimal.js";
-import { comparison, some } from "../lib/runtime/standard.js";
-import { Tag } from "../lib/runtime/tags.js";
-import type { Value } from "../lib/runtime/values.js";
+import { bitLength } from "../lib/runtime/numbers/bigint.js";
+import { Decimal, decimalOf, formatDecimal } from "../lib/runtime/numbers/decimal.js";
+import { comparison, some } from "../lib/runtime/values/standard.js";
+import { Tag } from "../lib/runtime/values/tags.js";
+import type { Value } from "../lib/runtime/values/values.js";
 import { NUMBER_NAMESPACES } from "../lib/stdlib/numbers/index.js";
 import { BUILTINS, call, callWith, decimal, newMeter, outcome } from "../spec/numbers/builtins.js";
 import { edgesOf, EXACT, WIDTHS } from "../spec/numbers/widths.js";
+import fc from "fast-check";
 
 const SEED = { seed: 7, numRuns: 400 };
 

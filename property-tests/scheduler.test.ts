@@ -3,15 +3,15 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { DEFAULT_SETTINGS } from "../lib/host/run/options.js";
-import { AvaArray } from "../lib/runtime/array.js";
-import { Fault } from "../lib/runtime/fault.js";
+import { AvaArray } from "../lib/runtime/collections/array.js";
 import { Channel } from "../lib/runtime/io/channel.js";
 import { cancel, fork, parallel, race } from "../lib/runtime/io/concurrency.js";
 import { controlIo, Io, raiseIo, syncIo, UNIT_IO } from "../lib/runtime/io/io.js";
 import { runIo, runIoAsync } from "../lib/runtime/io/scheduler.js";
 import type { Thread } from "../lib/runtime/io/thread.js";
-import { Meter } from "../lib/runtime/meter.js";
-import type { Value } from "../lib/runtime/values.js";
+import { Fault } from "../lib/runtime/limits/fault.js";
+import { Meter } from "../lib/runtime/limits/meter.js";
+import type { Value } from "../lib/runtime/values/values.js";
 
 type Plan =
   | readonly ["give" | "get" | "yield" | "raise" | "cancel"]

@@ -2,9 +2,9 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { AvaArray } from "../lib/runtime/array.js";
-import { comparison } from "../lib/runtime/standard.js";
-import { Tag } from "../lib/runtime/tags.js";
+import { AvaArray } from "../lib/runtime/collections/array.js";
+import { comparison } from "../lib/runtime/values/standard.js";
+import { Tag } from "../lib/runtime/values/tags.js";
 import { call, faultOf } from "../spec/strings/builtins.js";
 
 const OPTIONS = { seed: 7, numRuns: 1500 };

@@ -2,9 +2,9 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { STRING_KEYING, type Keying } from "../lib/runtime/key-index.js";
-import { AvaTable } from "../lib/runtime/table.js";
-import type { Value } from "../lib/runtime/values.js";
+import { STRING_KEYING, type Keying } from "../lib/runtime/collections/key-index.js";
+import { AvaTable } from "../lib/runtime/collections/table.js";
+import type { Value } from "../lib/runtime/values/values.js";
 import { newMeter } from "../spec/strings/builtins.js";
 
 const colliding = (isNative: boolean): Keying => ({

@@ -2,7 +2,7 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { InstanceEntry, Library, LibraryEntry } from "../lib/check/library-entries.js";
+import type { InstanceEntry, Library, LibraryEntry } from "../lib/model/library-entries.js";
 import { REGEX_NAMESPACES } from "../lib/stdlib/data/regex.js";
 import { STANDARD_LIBRARY } from "../lib/stdlib/index.js";
 

@@ -1,30 +1,30 @@
-/** The checker's one door: from source text and the host's declarations to diagnostics and a checked program. */
+/** From source text and the host's declarations to diagnostics and a checked program. */
 
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
-import { isStackOverflow } from "../runtime/fault.js";
-import { Checker } from "./checker.js";
-import { curriedType } from "./classes/adapt.js";
-import { constraintOn } from "./classes/derive.js";
+import { constraintOn } from "../model/classes.js";
+import type { Library } from "../model/library-entries.js";
+import type { CheckedProgram } from "../model/program.js";
+import { curriedType } from "../model/signatures.js";
+import { DECIMAL } from "../model/standard-types.js";
+import type { Definition } from "../model/symbols.js";
+import type { FunctionType, Type } from "../model/types.js";
+import { isStackOverflow } from "../runtime/limits/fault.js";
+import { PRINCIPAL_METHOD } from "../runtime/values/dictionary.js";
+import { memo } from "../support/memo.js";
 import { isEvidence, Solver } from "./classes/solver.js";
+import { checkBody, Exports } from "./declare/entries.js";
+import { hostTakesFunctions } from "./declare/host-callbacks.js";
 import { declareHost, type HostDeclarations } from "./declare/host.js";
 import { registerInstances } from "./declare/instances.js";
+import { openLibrary } from "./declare/library-entry.js";
 import { FileDeclarations } from "./declare/script.js";
 import { reportIfUnused, verifyDefinition, verifyInstances } from "./declare/verify.js";
-import { checkBody, Exports, type Entry } from "./entries.js";
-import { hostTakesFunctions } from "./host-callbacks.js";
+import type { Observer } from "./expressions/observer.js";
 import { allowanceFor, BASE_STEPS, Budget, LimitReached } from "./inference/budget.js";
-import type { Library } from "./library-entries.js";
-import { memo } from "./memo.js";
-import type { Observer } from "./observer.js";
-import { StandardLibrary } from "./scope/library.js";
+import { Checker } from "./scope/checker.js";
 import { loadModules, resolveImports, type Module } from "./scope/modules.js";
-import type { Definition, FunctionSymbol } from "./symbols.js";
-import type { Evidence } from "./typed.js";
-import type { FunctionType, Type } from "./types.js";
 import { withWorkingFixes, type Trial } from "./warnings/working-fixes.js";
-
-export type { Entry } from "./entries.js";
 
 export interface CheckRequest {
   readonly library: Library;
@@ -48,27 +48,6 @@ export interface CheckRequest {
     readonly nesting: number;
     readonly checkSteps: number | undefined;
   };
-}
-
-export interface CheckedProgram {
-  /** Its parameters are the inputs, in order. */
-  readonly body: Entry;
-  /** The exported functions of the entry file. */
-  readonly exports: ReadonlyMap<string, FunctionSymbol>;
-  /** The files whose places a run may report. */
-  readonly sources: ReadonlySet<SourceFile>;
-  /** How large its IR may be, in steps. */
-  readonly maxSize: number;
-  readonly usesRef: boolean;
-  /** Whether a closure can outlive any call, by being handed to the host. */
-  readonly hostTakesFunctions: () => boolean;
-  readonly library: StandardLibrary;
-  /** How to call an export, with defaults for the arguments beyond `argumentCount`; or why the host cannot. */
-  entry(name: string, argumentCount?: number): Entry | string;
-  /** The instances that a table or set with keys of this type needs. */
-  keyEvidence(type: Type): readonly [eq: Evidence, hash: Evidence] | undefined;
-  /** The instance that `show` would use in the entry file. */
-  showEvidence(type: Type): Evidence | undefined;
 }
 
 export interface CheckResult {
@@ -115,7 +94,7 @@ function checkOnce(request: CheckRequest, keepsFields: boolean): Pass {
   const { limits, source } = request;
   const diagnostics = new Diagnostics();
   const budget = new Budget(limits.checkSteps ?? BASE_STEPS, limits.nesting);
-  const checker = new Checker(StandardLibrary.open(request.library), diagnostics, budget, request.observer);
+  const checker = new Checker(openLibrary(request.library), diagnostics, budget, request.observer);
   checker.tagFor = request.tagFor;
   checker.keepsFields = keepsFields;
   let program: CheckedProgram | undefined;
@@ -145,7 +124,7 @@ function checkOnce(request: CheckRequest, keepsFields: boolean): Pass {
 
 /** A definition of the standard library. It is the same object for the life of the process. */
 export function libraryDefinition(library: Library, namespace: string, name: string): Definition | undefined {
-  return StandardLibrary.open(library).find(namespace, name)[0];
+  return openLibrary(library).find(namespace, name)[0];
 }
 
 function checkModules(
@@ -206,7 +185,12 @@ function checkModules(
         [...exported, body.result],
       );
     }),
-    library,
+    decimalEquality: () => {
+      const [instance] = library.instances(library.class("Eq"), DECIMAL.symbol);
+      const method = instance?.methods.at(PRINCIPAL_METHOD);
+      if (!method) throw new Error("The standard library cannot compare decimals.");
+      return method.function;
+    },
     entry: (name, argumentCount) => exports.entry(name, argumentCount),
     showEvidence: (type) => {
       const goal = constraintOn(library.class("Show"), type);

@@ -4,8 +4,6 @@
  * run is one call that Ctrl-C can end.
  */
 
-import type { Entry } from "../check/program.js";
-import { mapParts, NOTHING, resolve, type Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Environment } from "../host/environment.js";
 import { Machine } from "../host/machine.js";
@@ -14,10 +12,12 @@ import type { RunOptions } from "../host/run/options.js";
 import { startRun, type Home, type Run } from "../host/run/run.js";
 import type { Lowering } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
-import { Fault, isStackOverflow, tooDeep } from "../runtime/fault.js";
+import type { Entry } from "../model/program.js";
+import { mapParts, NOTHING, resolve, type Type } from "../model/types.js";
 import type { Io } from "../runtime/io/io.js";
 import { Scheduler } from "../runtime/io/scheduler.js";
-import type { Value } from "../runtime/values.js";
+import { Fault, isStackOverflow, tooDeep } from "../runtime/limits/fault.js";
+import type { Value } from "../runtime/values/values.js";
 
 /** The methods of `Show`, by position. */
 const STYLES = { show: 0, inspect: 1 } as const;

@@ -2,11 +2,11 @@
 
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { relative, sep } from "node:path";
-import { dotted } from "../check/scope/modules.js";
 import { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { DEFAULT_SETTINGS } from "../host/run/options.js";
 import { parseFile } from "../syntax/parse.js";
+import { dotted } from "../syntax/tree.js";
 import { InputError } from "./command.js";
 import { decode, orUndefined, scriptsUnder } from "./files.js";
 

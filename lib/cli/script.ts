@@ -1,8 +1,5 @@
 /** A whole script as `run`, `eval` and `test` treat it: its body, the body's result, and its `main`. */
 
-import { describeType } from "../check/describe.js";
-import type { CheckedProgram } from "../check/program.js";
-import { isUnit } from "../check/types.js";
 import { printable } from "../diagnostics/format.js";
 import { formOfType } from "../host/boundary/form-types.js";
 import { fromHost, readerOf } from "../host/boundary/inbound.js";
@@ -11,8 +8,11 @@ import { environmentOf } from "../host/engine.js";
 import type { Run } from "../host/run/run.js";
 import { translate } from "../host/translate.js";
 import type { Diagnostic } from "../index.js";
-import { Tag } from "../runtime/tags.js";
-import { tagOf, type Struct, type Value } from "../runtime/values.js";
+import { describeType } from "../model/describe.js";
+import type { CheckedProgram } from "../model/program.js";
+import { isUnit } from "../model/types.js";
+import { Tag } from "../runtime/values/tags.js";
+import { tagOf, type Struct, type Value } from "../runtime/values/values.js";
 import { EXIT, InputError } from "./command.js";
 import { Execution } from "./execution.js";
 import { Output } from "./output.js";

@@ -1,8 +1,8 @@
 /** A script's mistakes, as data. */
 
+import { shortened } from "../support/shortened.js";
 import type { DiagnosticCode } from "./codes.js";
 import type { Fix } from "./fix.js";
-import { shortened } from "./shortened.js";
 import { locate, type SourceFile, type SourceSpan, type Span } from "./source.js";
 
 /**

@@ -66,3 +66,6 @@ function lineStartsOf(source: SourceFile): readonly number[] {
   lineStarts.set(source, starts);
   return starts;
 }
+
+/** Derived code has no place in any script. */
+export const NOWHERE: Span = { source: { name: "derived", text: "" }, start: 0, end: 0 };

@@ -3,16 +3,16 @@
  * Unless it has instances, or constants with keys that are not strings, making one parses nothing.
  */
 
-import type { Library } from "../check/library-entries.js";
-import type { CheckRequest } from "../check/program.js";
-import { IO } from "../check/standard-types.js";
-import type { Definition } from "../check/symbols.js";
-import { freshVariable, functionType, named, type FunctionType, type NamedType } from "../check/types.js";
+import type { CheckRequest } from "../check/index.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { CodeCache } from "../jit/cache.js";
-import { Fault } from "../runtime/fault.js";
-import type { RunSettings } from "../runtime/meter.js";
-import type { Value } from "../runtime/values.js";
+import type { Library } from "../model/library-entries.js";
+import { IO } from "../model/standard-types.js";
+import type { Definition } from "../model/symbols.js";
+import { freshVariable, functionType, named, type FunctionType, type NamedType } from "../model/types.js";
+import { Fault } from "../runtime/limits/fault.js";
+import type { RunSettings } from "../runtime/limits/meter.js";
+import type { Value } from "../runtime/values/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
 import { typeOfForm } from "./boundary/form-types.js";
 import { once, solid, type Form, type FunctionForm } from "./boundary/form.js";

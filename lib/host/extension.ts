@@ -1,6 +1,6 @@
 /** Optional parts of the standard library, which a host adds from an entry of their own. */
 
-import type { Library } from "../check/library-entries.js";
+import type { Library } from "../model/library-entries.js";
 
 /**
  * An optional part of the standard library, such as `regex` from `avascript/regex`. List it in an engine's

@@ -1,11 +1,11 @@
 /** The checker's symbols for a host's declarations, and the built-ins and values that stand behind them. */
 
-import { describeType } from "../check/describe.js";
-import { libraryDefinition } from "../check/program.js";
-import type { ClassSymbol, ConstantSymbol, FunctionSymbol, Parameter } from "../check/symbols.js";
-import { substitute, substitutionOf, type Type } from "../check/types.js";
-import { meteredBuiltin, type Builtin } from "../runtime/builtin.js";
-import type { AvaFunction, Value } from "../runtime/values.js";
+import { libraryDefinition } from "../check/index.js";
+import { describeType } from "../model/describe.js";
+import type { ClassSymbol, ConstantSymbol, FunctionSymbol, Parameter } from "../model/symbols.js";
+import { substitute, substitutionOf, type Type } from "../model/types.js";
+import { meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
+import type { AvaFunction, Value } from "../runtime/values/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
 import { formOfType, HOST_ORIGIN, typeOfForm } from "./boundary/form-types.js";
 import { once, solid, type Form, type FunctionForm } from "./boundary/form.js";

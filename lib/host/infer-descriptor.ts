@@ -3,11 +3,11 @@
  * round a big integer and drop the scale of `4.50`. A mistake is an `AvaError` that names the line or the path.
  */
 
-import { NOTHING } from "../check/types.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import { parseDecimal, type Decimal } from "../runtime/decimal.js";
-import { Meter } from "../runtime/meter.js";
-import { Tag } from "../runtime/tags.js";
+import { NOTHING } from "../model/types.js";
+import { Meter } from "../runtime/limits/meter.js";
+import { parseDecimal, type Decimal } from "../runtime/numbers/decimal.js";
+import { Tag } from "../runtime/values/tags.js";
 import { parseJson } from "../stdlib/data/json-parse.js";
 import { JsonTag, type Json, type JsonError } from "../stdlib/data/json-values.js";
 import { formOfType } from "./boundary/form-types.js";

@@ -7,9 +7,9 @@ import { Frame } from "../interpreter/interpret.js";
 import type { DictionaryOperand, IrFunction, IrInstance } from "../ir/nodes.js";
 import type { CodeCache } from "../jit/cache.js";
 import { Compiler } from "../jit/compile.js";
-import type { Dictionary, InstanceTable } from "../runtime/dictionary.js";
-import { isStackOverflow } from "../runtime/fault.js";
-import type { AvaFunction, Value } from "../runtime/values.js";
+import { isStackOverflow } from "../runtime/limits/fault.js";
+import type { Dictionary, InstanceTable } from "../runtime/values/dictionary.js";
+import type { AvaFunction, Value } from "../runtime/values/values.js";
 import { AvaError } from "./run/errors.js";
 import { isHot, type Tiering } from "./tiering.js";
 
@@ -73,11 +73,14 @@ export class Machine implements Linker {
     const { jit, cache } = this.options;
     this.compiler ??= new Compiler(cache, (instance) => this.table(instance));
     try {
-      const { variants, inlined } = this.compiler.compile(fn);
-      for (const { fn: member, parameters, code } of variants) {
+      const { specialisations, inlined } = this.compiler.compile(fn);
+      for (const { fn: member, parameters, code } of specialisations) {
         if (parameters.length === 0 && code) this.routine(member).replace(code.entry);
       }
-      for (const { origin, name } of [...variants.map((variant) => variant.fn), ...inlined]) {
+      for (const { origin, name } of [
+        ...specialisations.map((specialisation) => specialisation.fn),
+        ...inlined,
+      ]) {
         if (origin === "script") (this.compiled ??= new Set()).add(name);
       }
     } catch (thrown) {
@@ -97,10 +100,10 @@ class TieredRoutine implements Routine {
   call: AvaFunction = (meter, depth, ...args) => {
     const instructions = this.enter();
     if (instructions === undefined) return this.call(meter, depth, ...args);
-    const frame = new Frame(this.machine, this.fn, instructions, args);
+    const expansion = new Frame(this.machine, this.fn, instructions, args);
     return this.fn.isResumable
-      ? (frame.resumable(meter, depth) as unknown as Value)
-      : frame.run(meter, depth);
+      ? (expansion.resumable(meter, depth) as unknown as Value)
+      : expansion.run(meter, depth);
   };
 
   constructor(

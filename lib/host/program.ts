@@ -1,15 +1,15 @@
 /** A translated program on its way to running: it makes each entry callable. */
 
-import { describeType } from "../check/describe.js";
-import type { CheckedProgram, Entry } from "../check/program.js";
-import type { FunctionSymbol } from "../check/symbols.js";
-import type { Type } from "../check/types.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { Lowering } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
-import { keyingOf, type Keying } from "../runtime/key-index.js";
-import type { RunSettings } from "../runtime/meter.js";
-import type { AvaFunction } from "../runtime/values.js";
+import { describeType } from "../model/describe.js";
+import type { CheckedProgram, Entry } from "../model/program.js";
+import type { FunctionSymbol } from "../model/symbols.js";
+import type { Type } from "../model/types.js";
+import { keyingOf, type Keying } from "../runtime/collections/key-index.js";
+import type { RunSettings } from "../runtime/limits/meter.js";
+import type { AvaFunction } from "../runtime/values/values.js";
 import { needsOf, type Crossing } from "./boundary/crossing.js";
 import { typeOfForm } from "./boundary/form-types.js";
 import type { Form } from "./boundary/form.js";

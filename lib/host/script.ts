@@ -1,8 +1,8 @@
 /** A compiled script, as its host sees it. */
 
-import { describeSignature } from "../check/describe.js";
-import { entryOf } from "../check/memo.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { describeSignature } from "../model/describe.js";
+import { entryOf } from "../support/memo.js";
 import { formOfType } from "./boundary/form-types.js";
 import { solid, type FunctionForm } from "./boundary/form.js";
 import type { None } from "./declare/descriptor.js";

@@ -1,14 +1,14 @@
 /** From source to IR, linked with the host's code. The last of a script's mistakes is found here: that it is too large. */
 
-import { NOWHERE } from "../check/classes/derive.js";
-import { BODY_NAME } from "../check/entries.js";
-import { checkProgram, type CheckedProgram, type CheckRequest } from "../check/program.js";
-import type { FunctionSymbol } from "../check/symbols.js";
+import { checkProgram, type CheckRequest } from "../check/index.js";
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { NOWHERE } from "../diagnostics/source.js";
 import { Lowering, type HostLinker } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
-import type { Builtin } from "../runtime/builtin.js";
-import type { Value } from "../runtime/values.js";
+import { BODY_NAME, type CheckedProgram } from "../model/program.js";
+import type { FunctionSymbol } from "../model/symbols.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { Value } from "../runtime/values/values.js";
 import type { Form } from "./boundary/form.js";
 import type { HostConstantSymbol, HostFunctionSymbol } from "./host-symbols.js";
 import { CompileError } from "./run/errors.js";

@@ -1,8 +1,8 @@
 /** Builds the dictionaries that the IR describes. Their methods run on whichever tier they have reached. */
 
 import type { DictionaryOperand, IrInstance } from "../ir/nodes.js";
-import { Dictionary, type InstanceTable } from "../runtime/dictionary.js";
-import type { AvaFunction, Value } from "../runtime/values.js";
+import { Dictionary, type InstanceTable } from "../runtime/values/dictionary.js";
+import type { AvaFunction, Value } from "../runtime/values/values.js";
 import type { Linker, Routine } from "./instructions.js";
 
 export function buildDictionary(

@@ -10,9 +10,9 @@ import {
   type Slot,
   type Statement,
 } from "../ir/nodes.js";
-import type { Builtin } from "../runtime/builtin.js";
-import { NO_SITE } from "../runtime/fault.js";
-import type { Value } from "../runtime/values.js";
+import { NO_SITE } from "../runtime/limits/fault.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { Value } from "../runtime/values/values.js";
 import { buildDictionary } from "./dictionaries.js";
 import {
   NO_INPUT,

@@ -1,9 +1,9 @@
 /** A function as the interpreter runs it: one array of instructions, with jumps in place of nested blocks. */
 
 import type { DictionaryOperand, IrFunction, IrInstance, SiteId, Slot } from "../ir/nodes.js";
-import type { Builtin } from "../runtime/builtin.js";
-import type { InstanceTable } from "../runtime/dictionary.js";
-import type { AvaFunction, FieldKey, Shape, Value } from "../runtime/values.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { InstanceTable } from "../runtime/values/dictionary.js";
+import type { AvaFunction, FieldKey, Shape, Value } from "../runtime/values/values.js";
 
 /** A function of one script, on whichever tier it runs now. */
 export interface Routine {

@@ -4,12 +4,12 @@
  */
 
 import type { IrFunction } from "../ir/nodes.js";
-import type { Builtin } from "../runtime/builtin.js";
-import type { Dictionary } from "../runtime/dictionary.js";
-import { NO_SITE, tooDeep, unwind } from "../runtime/fault.js";
 import { blockIo, type Block, type Io } from "../runtime/io/io.js";
-import type { Meter } from "../runtime/meter.js";
-import { makeStruct, type AvaFunction, type Struct, type Value } from "../runtime/values.js";
+import { NO_SITE, tooDeep, unwind } from "../runtime/limits/fault.js";
+import type { Meter } from "../runtime/limits/meter.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { Dictionary } from "../runtime/values/dictionary.js";
+import { makeStruct, type AvaFunction, type Struct, type Value } from "../runtime/values/values.js";
 import { bind, buildDictionary } from "./dictionaries.js";
 import { NO_SLOT, type Input, type Instruction, type Linker, type Routine } from "./instructions.js";
 

@@ -1,11 +1,11 @@
 /** Assembles one IR function: its slots, its captured variables, and its nested lists of statements. */
 
-import type { Constraint, FunctionSymbol } from "../check/symbols.js";
-import type { Do, Local, Target } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
-import type { Builtin } from "../runtime/builtin.js";
-import { NO_SITE } from "../runtime/fault.js";
-import type { Shape, Value } from "../runtime/values.js";
+import type { Constraint, FunctionSymbol } from "../model/symbols.js";
+import type { Do, Local, Target } from "../model/typed-tree.js";
+import { NO_SITE } from "../runtime/limits/fault.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { Shape, Value } from "../runtime/values/values.js";
 import { withCharges } from "./charges.js";
 import { SET_WRITTEN } from "./intrinsics.js";
 import type { Lowering, Unfinished } from "./lowering.js";

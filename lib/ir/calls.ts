@@ -1,19 +1,19 @@
 /** Calls: their arguments, what the callee may keep of them, `mut` write-back, and tail calls. */
 
-import { lowerLambda } from "./functions.js";
-import type { FunctionSymbol } from "../check/symbols.js";
-import type { Argument, Call, Expression, Lambda } from "../check/typed.js";
-import type { Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
+import type { FunctionSymbol } from "../model/symbols.js";
+import type { Argument, Call, Expression, Lambda } from "../model/typed-tree.js";
+import type { Type } from "../model/types.js";
 import { PERFORM } from "../runtime/io/intrinsics.js";
 import { constant, type Destination, type FunctionBuilder } from "./builder.js";
 import { dictionaryIn, resolveCallee } from "./dictionaries.js";
+import { isOption, retentionOf, type Outlets, type Retention } from "./escape-analysis.js";
 import { lowerOperand } from "./expressions.js";
+import { lowerLambda } from "./functions.js";
 import { arrayOf, GET_WRITTEN, SHARE, SHARE_CONTENT } from "./intrinsics.js";
-import { isOption, retentionOf, type Outlets, type Retention } from "./keeping.js";
 import type { Operand } from "./nodes.js";
-import { isWrittenIn, unwrapped, borrowedFrom, canBeOwned } from "./ownership.js";
-import { evaluatePath, openPath, openCollection, type Path } from "./writes.js";
+import { borrowedFrom, canBeOwned, isWrittenIn, unwrapped } from "./ownership.js";
+import { evaluatePath, openCollection, openPath, type Path } from "./writes.js";
 
 export function lowerCall(builder: FunctionBuilder, call: Call, destination: Destination): void {
   const { span, type, args } = call;

@@ -4,10 +4,10 @@
  * only ever charged for what is allocated.
  */
 
-import { NO_SITE } from "../runtime/fault.js";
-import { bytesPerField, MAX_COMPACT_FIELDS } from "../runtime/layout.js";
-import { Bytes } from "../runtime/meter.js";
-import { SHORT_STRING } from "../runtime/text.js";
+import { NO_SITE } from "../runtime/limits/fault.js";
+import { Bytes } from "../runtime/limits/meter.js";
+import { SHORT_STRING } from "../runtime/text/text.js";
+import { bytesPerField, MAX_COMPACT_FIELDS } from "../runtime/values/layout.js";
 import type { Unfinished } from "./lowering.js";
 import {
   readsSlots,

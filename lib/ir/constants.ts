@@ -1,12 +1,11 @@
 /** Values that are built once for a program, rather than each time they are used. They are born shared. */
 
-import { entryOf } from "../check/memo.js";
-import type { ConstantSymbol } from "../check/symbols.js";
-import type { Expression } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
-import { AvaArray } from "../runtime/array.js";
-import { meteredBuiltin, type Builtin } from "../runtime/builtin.js";
-import type { Meter } from "../runtime/meter.js";
+import type { ConstantSymbol } from "../model/symbols.js";
+import type { Expression } from "../model/typed-tree.js";
+import { AvaArray } from "../runtime/collections/array.js";
+import type { Meter } from "../runtime/limits/meter.js";
+import { meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
 import {
   makeStruct,
   share,
@@ -14,7 +13,8 @@ import {
   type Shape,
   type Struct,
   type Value,
-} from "../runtime/values.js";
+} from "../runtime/values/values.js";
+import { entryOf } from "../support/memo.js";
 import { RETURN, type Destination, type FunctionBuilder } from "./builder.js";
 import { lowerInto } from "./expressions.js";
 import type { Lowering } from "./lowering.js";

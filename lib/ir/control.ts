@@ -1,9 +1,9 @@
 /** Branches, loops and jumps. A long chain of conditions becomes a flat list in one block. */
 
-import { representation } from "../check/members.js";
-import { RANGE } from "../check/standard-types.js";
-import type { Expression, For, If, Target, While } from "../check/typed.js";
-import { argsOf } from "../check/types.js";
+import { representation } from "../model/members.js";
+import { RANGE } from "../model/standard-types.js";
+import type { Expression, For, If, Target, While } from "../model/typed-tree.js";
+import { argsOf } from "../model/types.js";
 import { constant, DROP, type Destination, type FunctionBuilder, type Landing } from "./builder.js";
 import { lowerBorrowed, lowerInto, lowerOperand } from "./expressions.js";
 import { AT_MOST, ITEM_AT_OFFSET, LENGTH, PLUS, RANGE_COUNT, RANGE_START, RANGE_STEP } from "./intrinsics.js";

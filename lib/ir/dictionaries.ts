@@ -1,8 +1,8 @@
 /** Type classes become dictionaries. Where the instance is known, a method is an ordinary function. */
 
-import { entryOf } from "../check/memo.js";
-import type { Constraint, FunctionSymbol, InstanceMethod, InstanceSymbol } from "../check/symbols.js";
-import type { Evidence } from "../check/typed.js";
+import type { Constraint, FunctionSymbol, InstanceMethod, InstanceSymbol } from "../model/symbols.js";
+import type { Evidence } from "../model/typed-tree.js";
+import { entryOf } from "../support/memo.js";
 import { RETURN, type FunctionBuilder } from "./builder.js";
 import { emitCall } from "./calls.js";
 import type { Lowering } from "./lowering.js";

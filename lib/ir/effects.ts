@@ -1,11 +1,11 @@
 /** `do` blocks. Over `Option` and `Either` they are branches; over `IO`, resumable functions. */
 
-import { representation } from "../check/members.js";
-import type { Bind, Catch, Do } from "../check/typed.js";
-import { partsOf, resolve } from "../check/types.js";
+import { representation } from "../model/members.js";
+import type { Bind, Catch, Do } from "../model/typed-tree.js";
+import { partsOf, resolve } from "../model/types.js";
 import { TAG_IS } from "../runtime/intrinsics.js";
 import { EITHER } from "../runtime/io/intrinsics.js";
-import { Tag } from "../runtime/tags.js";
+import { Tag } from "../runtime/values/tags.js";
 import { constant, RETURN, type Destination, type FunctionBuilder } from "./builder.js";
 import { landingOf, lowerLabelled } from "./control.js";
 import { lowerInto, lowerOperand } from "./expressions.js";

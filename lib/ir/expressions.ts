@@ -1,8 +1,8 @@
 /** Lowers a typed expression to flat statements that leave its value in a destination. */
 
-import { representation, shapeOf } from "../check/members.js";
-import type { Block, Expression } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
+import { representation, shapeOf } from "../model/members.js";
+import type { Block, Expression } from "../model/typed-tree.js";
 import { APPEND, FINISH_ARRAY, NEW_ARRAY } from "../runtime/intrinsics.js";
 import { constant, DROP, RETURN, UNIT_VALUE, type Destination, type FunctionBuilder } from "./builder.js";
 import { lowerArguments, lowerCall, lowerValueCall } from "./calls.js";

@@ -1,9 +1,9 @@
 /** Named functions, lambdas and `IO` blocks. All become plain functions, with what they capture as first parameters. */
 
-import type { FunctionSymbol } from "../check/symbols.js";
-import type { Expression, FunctionBody, Lambda, Local } from "../check/typed.js";
-import type { Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
+import type { FunctionSymbol } from "../model/symbols.js";
+import type { Expression, FunctionBody, Lambda, Local } from "../model/typed-tree.js";
+import type { Type } from "../model/types.js";
 import { FunctionBuilder, RETURN, type Destination } from "./builder.js";
 import { lowerInto } from "./expressions.js";
 import { SHARE } from "./intrinsics.js";

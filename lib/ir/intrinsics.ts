@@ -1,12 +1,12 @@
 /** The built-ins that lowering itself uses: for ownership, indexing, loops and `mut` parameters. */
 
-import { AvaArray, ITEMS_PER_STEP } from "../runtime/array.js";
-import { builtin, meteredBuiltin, type Builtin } from "../runtime/builtin.js";
-import type { AvaList } from "../runtime/list.js";
-import { Bytes, type Meter } from "../runtime/meter.js";
-import type { AvaRange } from "../runtime/range.js";
-import { SHORT_ROPE } from "../runtime/ropes.js";
-import { payForReading } from "../runtime/text.js";
+import { AvaArray, ITEMS_PER_STEP } from "../runtime/collections/array.js";
+import type { AvaList } from "../runtime/collections/list.js";
+import type { AvaRange } from "../runtime/collections/range.js";
+import { Bytes, type Meter } from "../runtime/limits/meter.js";
+import { SHORT_ROPE } from "../runtime/text/ropes.js";
+import { payForReading } from "../runtime/text/text.js";
+import { builtin, meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
 import {
   share,
   shareTemplate,
@@ -15,7 +15,7 @@ import {
   type Struct,
   type Tagged,
   type Value,
-} from "../runtime/values.js";
+} from "../runtime/values/values.js";
 
 // Ownership
 

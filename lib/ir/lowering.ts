@@ -1,14 +1,14 @@
 /** Lowers a checked program to the IR: each function that the host asks for, and all that it reaches. */
 
-import { entryOf } from "../check/memo.js";
-import type { CheckedProgram } from "../check/program.js";
-import type { ConstantSymbol, FunctionSymbol, InstanceSymbol } from "../check/symbols.js";
-import type { Evidence, Local } from "../check/typed.js";
 import type { Span } from "../diagnostics/source.js";
-import type { Builtin } from "../runtime/builtin.js";
-import { NO_SITE } from "../runtime/fault.js";
-import { Tag } from "../runtime/tags.js";
-import type { Shape, Value } from "../runtime/values.js";
+import type { CheckedProgram } from "../model/program.js";
+import type { ConstantSymbol, FunctionSymbol, InstanceSymbol } from "../model/symbols.js";
+import type { Evidence, Local } from "../model/typed-tree.js";
+import { NO_SITE } from "../runtime/limits/fault.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import { Tag } from "../runtime/values/tags.js";
+import type { Shape, Value } from "../runtime/values/values.js";
+import { entryOf } from "../support/memo.js";
 import { FunctionBuilder } from "./builder.js";
 import { Constants } from "./constants.js";
 import { bulkOf, lowerEvidence, lowerInstance } from "./dictionaries.js";

@@ -1,9 +1,7 @@
 /** Lowers decision trees. An arm that one leaf reaches stands in that leaf; one that several reach follows the tree. */
 
-import type { Access, Decision } from "../check/patterns/decision.js";
-import { DECIMAL } from "../check/standard-types.js";
-import type { Arm, Local, Match } from "../check/typed.js";
-import { PRINCIPAL_METHOD } from "../runtime/dictionary.js";
+import type { Access, Decision } from "../model/decision-tree.js";
+import type { Arm, Local, Match } from "../model/typed-tree.js";
 import { TAG_OF } from "../runtime/intrinsics.js";
 import { constant, type Destination, type FunctionBuilder } from "./builder.js";
 import { emitCall } from "./calls.js";
@@ -128,10 +126,7 @@ class Matcher {
   /** A `Decimal` is an object, so it is compared with each literal in turn. */
   private lowerComparisons(value: Operand, branches: Test["branches"], otherwise: () => void): void {
     const { builder } = this;
-    const { library } = builder.lowering.program;
-    const [instance] = library.instances(library.class("Eq"), DECIMAL.symbol);
-    const isEqual = instance?.methods.at(PRINCIPAL_METHOD)?.function;
-    if (!isEqual) throw new Error("The standard library cannot compare decimals.");
+    const isEqual = builder.lowering.program.decimalEquality();
     builder.block((done) => {
       const answer = builder.temporary();
       for (const { values, next } of branches) {

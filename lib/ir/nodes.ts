@@ -5,8 +5,8 @@
  */
 
 import type { Span } from "../diagnostics/source.js";
-import type { Builtin } from "../runtime/builtin.js";
-import type { FieldKey, Shape, Value } from "../runtime/values.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { FieldKey, Shape, Value } from "../runtime/values/values.js";
 
 /** A variable of one function. Slots are reused, and are always written before they are read. */
 export type Slot = number;

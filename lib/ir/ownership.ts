@@ -1,11 +1,11 @@
 /** Which reads must share the value that they read. docs/ownership.md has the rules. */
 
-import { representation } from "../check/members.js";
-import { entryOf } from "../check/memo.js";
-import { ARRAY, SET, TABLE } from "../check/standard-types.js";
-import type { Block, Expression, Local } from "../check/typed.js";
-import type { Type } from "../check/types.js";
 import { countAtMost } from "../diagnostics/source.js";
+import { representation } from "../model/members.js";
+import { ARRAY, SET, TABLE } from "../model/standard-types.js";
+import type { Block, Expression, Local } from "../model/typed-tree.js";
+import type { Type } from "../model/types.js";
+import { entryOf } from "../support/memo.js";
 import type { FunctionBuilder } from "./builder.js";
 import { SHARE } from "./intrinsics.js";
 import type { Operand } from "./nodes.js";

@@ -3,8 +3,8 @@
  * write copy it. So the fields that are used are read at the `let`, and the record is shared only if it is used whole.
  */
 
-import { NO_SITE } from "../runtime/fault.js";
-import type { FieldKey } from "../runtime/values.js";
+import { NO_SITE } from "../runtime/limits/fault.js";
+import type { FieldKey } from "../runtime/values/values.js";
 import { SHARE } from "./intrinsics.js";
 import type { Operation, SlotOperand, Statement } from "./nodes.js";
 

@@ -1,11 +1,11 @@
 /** Writes through a path such as `grid[i].cells[j]`: each container on the way is made owned, then stored into. */
 
-import { representation, shapeOf } from "../check/members.js";
-import type { Expression, Place } from "../check/typed.js";
-import type { Type } from "../check/types.js";
 import type { Span } from "../diagnostics/source.js";
-import { Tag } from "../runtime/tags.js";
-import type { FieldKey, Shape } from "../runtime/values.js";
+import { representation, shapeOf } from "../model/members.js";
+import type { Expression, Place } from "../model/typed-tree.js";
+import type { Type } from "../model/types.js";
+import { Tag } from "../runtime/values/tags.js";
+import type { FieldKey, Shape } from "../runtime/values/values.js";
 import { RETURN, type FunctionBuilder } from "./builder.js";
 import { lowerArguments } from "./calls.js";
 import { lowerBorrowed, lowerInto, lowerOperand } from "./expressions.js";

@@ -1,7 +1,7 @@
 /** Turns generated source into a factory, and keeps the most recently used ones. An engine has one cache. */
 
 import { LRUCache } from "lru-cache";
-import { isStackOverflow } from "../runtime/fault.js";
+import { isStackOverflow } from "../runtime/limits/fault.js";
 
 export type Factory = (links: readonly unknown[]) => readonly unknown[];
 

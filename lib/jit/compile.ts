@@ -1,16 +1,28 @@
-/** Compiles a function, and all that it reaches that is not compiled yet, as one unit of JavaScript. */
+/**
+ * Compiles a function, and all that it reaches that is not compiled yet, as one unit of JavaScript. Each function is
+ * specialised for the dictionaries and lambdas that its callers are known to pass. Each specialisation then has its
+ * calls inlined, goes through `PASSES`, and is emitted. No step adds or drops a charge.
+ */
 
 import type { IrFunction, IrInstance } from "../ir/nodes.js";
-import { Dictionary, type InstanceTable } from "../runtime/dictionary.js";
-import type { AvaFunction } from "../runtime/values.js";
+import { Dictionary, type InstanceTable } from "../runtime/values/dictionary.js";
+import type { AvaFunction } from "../runtime/values/values.js";
 import type { CodeCache } from "./cache.js";
-import { emitVariant } from "./emit.js";
+import { eliminateDeadCode } from "./dead-code.js";
+import { Emitter } from "./emit.js";
+import { inlineCalls } from "./inline.js";
+import { Operands } from "./operands.js";
+import { eliminateRedundantLoads } from "./redundant-loads.js";
+import { replaceScalars } from "./scalar-replacement.js";
+import { Specialiser, type KnownDictionary, type Specialisation } from "./specialisation.js";
 import { Unit, type Link } from "./unit.js";
-import { Variants, type KnownDictionary, type Variant } from "./variants.js";
+
+/** In order. Each leaves work for the next: the last drops the values that the others have made unused. */
+const PASSES = [replaceScalars, eliminateRedundantLoads, eliminateDeadCode];
 
 /** The compiler of one script. */
 export class Compiler {
-  private readonly variants = new Variants();
+  private readonly specialiser = new Specialiser();
   private readonly dictionaries = new Map<KnownDictionary, Dictionary>();
 
   constructor(
@@ -18,18 +30,21 @@ export class Compiler {
     private readonly tableOf: (instance: IrInstance) => InstanceTable,
   ) {}
 
-  /** Returns the variants that have just got their code, and what was inlined in them. If it throws, none has. */
-  compile(fn: IrFunction): { readonly variants: Variant[]; readonly inlined: ReadonlySet<IrFunction> } {
-    const unit = emitUnit(fn, this.variants);
+  /** Returns the specialisations that have just got their code, and what was inlined in them. If it throws, none has. */
+  compile(fn: IrFunction): {
+    readonly specialisations: Specialisation[];
+    readonly inlined: ReadonlySet<IrFunction>;
+  } {
+    const unit = emitUnit(fn, this.specialiser);
     const factory = this.cache.factoryFor(unit.source());
     const functions = factory(unit.links.map((link) => this.resolve(link)));
-    for (const [variant, index] of unit.members) {
-      variant.code = {
+    for (const [specialisation, index] of unit.members) {
+      specialisation.code = {
         entry: functions[2 * index] as AvaFunction,
         body: functions[2 * index + 1] as AvaFunction,
       };
     }
-    return { variants: [...unit.members.keys()], inlined: unit.inlined };
+    return { specialisations: [...unit.members.keys()], inlined: unit.inlined };
   }
 
   private resolve(link: Link): unknown {
@@ -56,12 +71,25 @@ export class Compiler {
 
 /** The JavaScript that a function and all that it reaches compile to, for people to read. Runs nothing. */
 export function emitSource(fn: IrFunction): string {
-  return `(function (links) {\n${emitUnit(fn, new Variants()).source()}\n});\n`;
+  return `(function (links) {\n${emitUnit(fn, new Specialiser()).source()}\n});\n`;
 }
 
-function emitUnit(fn: IrFunction, variants: Variants): Unit {
+function emitUnit(fn: IrFunction, specialiser: Specialiser): Unit {
   const unit = new Unit();
-  unit.entry(variants.choose(fn, []));
-  for (const variant of unit.members.keys()) emitVariant(variant, unit, variants);
+  unit.entry(specialiser.choose(fn, []));
+  for (const specialisation of unit.members.keys()) {
+    const { fn: inlined, chains, callees } = inlineCalls(specialisation, specialiser);
+    for (const callee of callees) unit.inlined.add(callee);
+    const optimised = PASSES.reduce((code, pass) => pass(code), inlined);
+    unit.define(
+      new Emitter(
+        specialisation,
+        optimised,
+        chains,
+        unit,
+        new Operands(unit, specialiser, specialisation),
+      ).emit(),
+    );
+  }
   return unit;
 }

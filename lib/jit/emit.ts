@@ -1,21 +1,18 @@
 /**
- * Writes one variant of a function as JavaScript. There, `m` is the meter, `d` the depth that is left, `s0` and
+ * Writes one specialisation of a function as JavaScript. There, `m` is the meter, `d` the depth that is left, `s0` and
  * so on the slots, and `at` the number of the last statement that could throw.
  */
 
 import type { IrFunction, Label, Operand, Operation, SiteId, Statement, SwitchCase } from "../ir/nodes.js";
-import type { Builtin } from "../runtime/builtin.js";
-import { NO_SITE, tooDeep, unwind } from "../runtime/fault.js";
-import type { FieldKey } from "../runtime/values.js";
-import { withSplitCases } from "./cases.js";
-import { withInlining, type Place } from "./inline.js";
+import { NO_SITE, tooDeep, unwind } from "../runtime/limits/fault.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { FieldKey } from "../runtime/values/values.js";
+import type { CallChain } from "./inline.js";
 import { fillTemplate, literalOf, quote } from "./literals.js";
-import { Operands, slotName, withRun, type Call } from "./operands.js";
-import { withReuse } from "./reuse.js";
+import { slotName, withRun, type Call, type Operands } from "./operands.js";
+import { passed, type Specialisation } from "./specialisation.js";
 import { bounces, defer, finishCalls, isDeferred } from "./tail-calls.js";
 import type { Unit } from "./unit.js";
-import { withoutUnused } from "./unused.js";
-import { passed, type Variant, type Variants } from "./variants.js";
 
 /** Engines test the cases of a switch one by one, unless they are dense integers. A longer one uses a `Map`. */
 const MAX_TESTED_CASES = 16;
@@ -27,16 +24,7 @@ const FALLIBLE: ReadonlySet<Operation["kind"]> = new Set(["call", "callValue", "
 
 type Charge = Statement & { readonly kind: "charge" };
 
-export function emitVariant(variant: Variant, unit: Unit, variants: Variants): void {
-  const { fn, places, callees } = withInlining(variant, variants);
-  for (const callee of callees) unit.inlined.add(callee);
-  const operands = new Operands(unit, variants, variant);
-  unit.define(
-    new Emitter(variant, withoutUnused(withReuse(withSplitCases(fn))), places, unit, operands).emit(),
-  );
-}
-
-class Emitter {
+export class Emitter {
   private readonly lines: string[] = [];
   private readonly hasSites: boolean;
   /** The sites that each value of `at` stands for. */
@@ -45,28 +33,28 @@ class Emitter {
   private loops = 0;
 
   constructor(
-    private readonly variant: Variant,
-    /** The variant's function, after the passes. */
+    private readonly specialisation: Specialisation,
+    /** The specialisation's function, after the passes. */
     private readonly fn: IrFunction,
-    private readonly places: readonly Place[],
+    private readonly chains: readonly CallChain[],
     private readonly unit: Unit,
     private readonly operands: Operands,
   ) {
-    this.hasSites = places.some(({ sites }) => sites.length > 0);
+    this.hasSites = chains.some(({ sites }) => sites.length > 0);
   }
 
   emit(): string {
-    const { fn, unit, variant } = this;
-    const parameters = withRun(passed(variant, fn.parameters).map(slotName));
-    const body = unit.body(variant);
+    const { fn, unit, specialisation } = this;
+    const parameters = withRun(passed(specialisation, fn.parameters).map(slotName));
+    const body = unit.body(specialisation);
     this.line(`// ${quote(fn.name.slice(0, MAX_NAME_LENGTH))}`);
     this.line(`const ${body} = ${fn.isResumable ? `function* (${parameters})` : `(${parameters}) =>`} {`);
     this.level++;
     this.emitBody();
     this.level--;
     this.line("};");
-    if (bounces(variant.fn)) {
-      this.line(`const ${unit.entry(variant)} = (${parameters}) => {`);
+    if (bounces(specialisation.fn)) {
+      this.line(`const ${unit.entry(specialisation)} = (${parameters}) => {`);
       this.line(`  const result = ${body}(${parameters});`);
       this.line(`  return result === null ? ${unit.value(finishCalls, "finishCalls")}(m, d) : result;`);
       this.line("};");
@@ -262,8 +250,8 @@ class Emitter {
 
   private emitTailCall(call: Call): void {
     const { fn, unit } = this;
-    const source = isDeferred(this.variant.fn, call.variant.fn)
-      ? `${unit.value(defer, "defer")}(${unit.body(call.variant)}, [${call.args.join(", ")}])`
+    const source = isDeferred(this.specialisation.fn, call.specialisation.fn)
+      ? `${unit.value(defer, "defer")}(${unit.body(call.specialisation)}, [${call.args.join(", ")}])`
       : this.callSource(call, `d + ${fn.weight}`);
     this.line(`${this.at(NO_SITE)}return ${source};`);
   }
@@ -272,19 +260,19 @@ class Emitter {
     return this.operands.read({ kind: "constant", value: key });
   }
 
-  private callSource({ variant, args }: Call, depth: string): string {
-    return `${this.unit.entry(variant)}(${withRun(args, depth)})`;
+  private callSource({ specialisation, args }: Call, depth: string): string {
+    return `${this.unit.entry(specialisation)}(${withRun(args, depth)})`;
   }
 
   private at(site: SiteId): string {
     if (!this.hasSites) return "";
-    const sites = this.places[site]?.sites ?? [];
+    const sites = this.chains[site]?.sites ?? [];
     if (sites !== this.traces.at(-1)) this.traces.push(sites);
     return `at = ${this.traces.length - 1}; `;
   }
 
   private depthAt(site: SiteId): string {
-    const weight = this.places[site]?.weight ?? 0;
+    const weight = this.chains[site]?.weight ?? 0;
     return weight === 0 ? "d" : `d - ${weight}`;
   }
 

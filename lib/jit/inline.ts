@@ -13,14 +13,14 @@ import type {
   Slot,
   Statement,
 } from "../ir/nodes.js";
-import { meteredBuiltin, type Builtin } from "../runtime/builtin.js";
-import { NO_SITE, tooDeep } from "../runtime/fault.js";
+import { NO_SITE, tooDeep } from "../runtime/limits/fault.js";
+import { meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
 import { outlineOf, spareSlots } from "./outline.js";
+import type { Specialisation, Specialiser } from "./specialisation.js";
 import { constant, move, slot, withParts } from "./statements.js";
-import type { Variant, Variants } from "./variants.js";
 
 /** Where a statement stands among the calls that were inlined around it. */
-export interface Place {
+export interface CallChain {
   /** What it adds to a trace, innermost first. */
   readonly sites: readonly SiteId[];
   /** The depth that those calls take. */
@@ -28,9 +28,9 @@ export interface Place {
 }
 
 export interface Inlined {
-  /** The `site` of each of its statements is an index into `places`. */
+  /** The `site` of each of its statements is an index into `chains`. */
   readonly fn: IrFunction;
-  readonly places: readonly Place[];
+  readonly chains: readonly CallChain[];
   readonly callees: ReadonlySet<IrFunction>;
 }
 
@@ -56,7 +56,7 @@ type Closure = Operation & { readonly kind: "closure" };
 type Call = Pick<Closure, "callee" | "args">;
 
 /** One function's body on its way into the result. */
-interface Frame {
+interface Expansion {
   readonly fn: IrFunction;
   /** Its slots start here, above those of its callers, which therefore keep their values while it runs. */
   readonly base: Slot;
@@ -65,8 +65,8 @@ interface Frame {
   readonly labels: Map<Label, Label>;
   /** The closures that its callers' slots are known to hold. */
   readonly closures: ReadonlyMap<Slot, Closure>;
-  readonly place: Place;
-  readonly call?: { readonly caller: Frame; readonly site: SiteId; readonly exit: Exit };
+  readonly chain: CallChain;
+  readonly call?: { readonly caller: Expansion; readonly site: SiteId; readonly exit: Exit };
 }
 
 interface Exit {
@@ -75,63 +75,63 @@ interface Exit {
   uses: number;
 }
 
-export function withInlining(variant: Variant, variants: Variants): Inlined {
-  return new Inliner(variant, variants).result();
+export function inlineCalls(specialisation: Specialisation, specialiser: Specialiser): Inlined {
+  return new Inliner(specialisation, specialiser).result();
 }
 
 class Inliner {
-  private readonly places: Place[] = [];
+  private readonly chains: CallChain[] = [];
   private readonly callees = new Set<IrFunction>();
   private slotCount: number;
   private labelCount = 0;
   private growth = 0;
 
   constructor(
-    private readonly variant: Variant,
-    private readonly variants: Variants,
+    private readonly specialisation: Specialisation,
+    private readonly specialiser: Specialiser,
   ) {
-    this.slotCount = variant.fn.slotCount;
+    this.slotCount = specialisation.fn.slotCount;
   }
 
   result(): Inlined {
-    const { fn, parameters } = this.variant;
+    const { fn, parameters } = this.specialisation;
     const substitutes = new Map<Slot, Operand>();
     for (const [index, own] of fn.parameters.entries()) {
       const known = parameters[index];
       if (known?.kind === "instance") substitutes.set(own, known);
     }
-    const place = { sites: [], weight: 0 };
+    const chain = { sites: [], weight: 0 };
     const body = this.rewrite(fn.body, {
       fn,
       base: 0,
       substitutes,
       labels: new Map(),
       closures: new Map(),
-      place,
+      chain,
     });
-    return { fn: { ...fn, body, slotCount: this.slotCount }, places: this.places, callees: this.callees };
+    return { fn: { ...fn, body, slotCount: this.slotCount }, chains: this.chains, callees: this.callees };
   }
 
-  private rewrite(statements: readonly Statement[], frame: Frame): Statement[] {
+  private rewrite(statements: readonly Statement[], expansion: Expansion): Statement[] {
     const result: Statement[] = [];
-    let { closures } = frame;
+    let { closures } = expansion;
     for (const original of statements) {
-      const statement = this.translate(original, frame);
-      const exit = frame.call?.exit;
+      const statement = this.translate(original, expansion);
+      const exit = expansion.call?.exit;
       if (statement.kind === "assign") {
-        result.push(...(this.expand(statement, frame, closures) ?? [statement]));
+        result.push(...(this.expand(statement, expansion, closures) ?? [statement]));
         closures = closuresAfter(statement, closures);
       } else if (exit && statement.kind === "return") {
         result.push(move(exit.target, statement.value), leave(exit));
-      } else if (frame.call && statement.kind === "tailCall") {
+      } else if (expansion.call && statement.kind === "tailCall") {
         // The callee replaces this frame, so it is as if the caller had called it.
-        const { site, exit: own } = frame.call;
+        const { site, exit: own } = expansion.call;
         const operation = { ...statement, kind: "call" } as const;
         const call = { kind: "assign", target: own.target, operation, site } as const;
-        result.push(...(this.expand(call, frame, closures) ?? [call]), leave(own));
+        result.push(...(this.expand(call, expansion, closures) ?? [call]), leave(own));
       } else {
-        result.push(withParts(statement, (part) => this.rewrite(part, frame)));
-        if (statement.kind !== "charge") closures = frame.closures;
+        result.push(withParts(statement, (part) => this.rewrite(part, expansion)));
+        if (statement.kind !== "charge") closures = expansion.closures;
       }
     }
     return result;
@@ -140,7 +140,7 @@ class Inliner {
   /** The statements that stand for a call, if it is one that should be inlined. */
   private expand(
     { operation, target, site }: Statement & { readonly kind: "assign" },
-    caller: Frame,
+    caller: Expansion,
     closures: ReadonlyMap<Slot, Closure>,
   ): Statement[] | undefined {
     const call = this.resolve(operation, closures);
@@ -150,21 +150,29 @@ class Inliner {
     this.callees.add(fn);
     this.slotCount = Math.max(this.slotCount, base + fn.slotCount);
 
-    const { sites, weight } = this.places[site] as Place;
-    const place = { sites, weight: weight + fn.weight };
-    const check = { kind: "builtin", builtin: CHECK_DEPTH, args: [constant(place.weight)] } as const;
+    const { sites, weight } = this.chains[site] as CallChain;
+    const chain = { sites, weight: weight + fn.weight };
+    const check = { kind: "builtin", builtin: CHECK_DEPTH, args: [constant(chain.weight)] } as const;
     const entry: Statement[] = [{ kind: "assign", target: undefined, operation: check, site }];
     const substitutes = new Map<Slot, Operand>();
     for (const [index, own] of fn.parameters.entries()) {
       const argument = args[index] as Operand;
       const isPlain = argument.kind === "slot" || argument.kind === "constant";
-      const substitute = isPlain ? argument : this.variants.dictionary(argument);
+      const substitute = isPlain ? argument : this.specialiser.dictionary(argument);
       if (substitute && !outlineOf(fn).assigned.has(own)) substitutes.set(own, substitute);
       else entry.push(move(base + own, argument));
     }
     const exit = { target, label: this.labelCount++, uses: 0 };
-    const frame = { fn, base, substitutes, labels: new Map(), closures, place, call: { caller, site, exit } };
-    const body = withoutLastBreak(this.rewrite(fn.body, frame), exit);
+    const expansion = {
+      fn,
+      base,
+      substitutes,
+      labels: new Map(),
+      closures,
+      chain,
+      call: { caller, site, exit },
+    };
+    const body = withoutLastBreak(this.rewrite(fn.body, expansion), exit);
     return exit.uses === 0 ? [...entry, ...body] : [...entry, { kind: "block", label: exit.label, body }];
   }
 
@@ -177,7 +185,7 @@ class Inliner {
         return closure && { callee: closure.callee, args: [...closure.args, ...operation.args] };
       }
       case "callMethod": {
-        const known = this.variants.dictionary(operation.dictionary);
+        const known = this.specialiser.dictionary(operation.dictionary);
         const callee = known?.instance.methods[operation.method];
         return known && callee && { callee, args: [...known.context, ...operation.args] };
       }
@@ -187,37 +195,37 @@ class Inliner {
   }
 
   /** If so, its size is taken from the budgets. */
-  private admits(callee: IrFunction, caller: Frame, base: Slot): boolean {
-    const { fn } = this.variant;
+  private admits(callee: IrFunction, caller: Expansion, base: Slot): boolean {
+    const { fn } = this.specialisation;
     const { size, hasLoop } = outlineOf(callee);
     if (callee.isResumable || size > MAX_CALLEE_SIZE || this.growth + size > MAX_GROWTH) return false;
     if (base + callee.slotCount > fn.slotCount + spareSlots(fn)) return false;
     // The library's loops gain from seeing the types of one caller. A script's have their own already.
     if (hasLoop && callee.origin === "script") return false;
     // A recursive function is inlined in itself once, which saves most of its calls.
-    for (let frame = caller, nesting = 1; frame.call; frame = frame.call.caller) {
-      if (frame.fn === callee || ++nesting > MAX_NESTING) return false;
+    for (let expansion = caller, nesting = 1; expansion.call; expansion = expansion.call.caller) {
+      if (expansion.fn === callee || ++nesting > MAX_NESTING) return false;
     }
-    if (!this.variants.spend(size)) return false;
+    if (!this.specialiser.spend(size)) return false;
     this.growth += size;
     return true;
   }
 
-  /** The statement in terms of the result's slots, labels and places, apart from its nested statements. */
-  private translate(statement: Statement, frame: Frame): Statement {
-    const read = (operand: Operand): Operand => translated(operand, frame);
+  /** The statement in terms of the result's slots, labels and chains, apart from its nested statements. */
+  private translate(statement: Statement, expansion: Expansion): Statement {
+    const read = (operand: Operand): Operand => translated(operand, expansion);
     switch (statement.kind) {
       case "assign": {
         const { target, operation, site } = statement;
         return {
           kind: "assign",
-          target: target === undefined ? undefined : frame.base + target,
+          target: target === undefined ? undefined : expansion.base + target,
           operation: withOperands(operation, read),
-          site: this.placeOf(site, frame),
+          site: this.placeOf(site, expansion),
         };
       }
       case "charge":
-        return { ...statement, site: this.placeOf(statement.site, frame) };
+        return { ...statement, site: this.placeOf(statement.site, expansion) };
       case "setField":
         return { ...statement, struct: read(statement.struct), value: read(statement.value) };
       case "if":
@@ -226,11 +234,11 @@ class Inliner {
         return { ...statement, subject: read(statement.subject) };
       case "block":
       case "loop":
-        frame.labels.set(statement.label, this.labelCount);
+        expansion.labels.set(statement.label, this.labelCount);
         return { ...statement, label: this.labelCount++ };
       case "break":
       case "continue":
-        return { ...statement, label: frame.labels.get(statement.label) as Label };
+        return { ...statement, label: expansion.labels.get(statement.label) as Label };
       case "return":
         return { ...statement, value: read(statement.value) };
       case "tailCall":
@@ -238,8 +246,8 @@ class Inliner {
     }
   }
 
-  private placeOf(site: SiteId, { place }: Frame): SiteId {
-    return this.places.push(site === NO_SITE ? place : { ...place, sites: [site, ...place.sites] }) - 1;
+  private placeOf(site: SiteId, { chain }: Expansion): SiteId {
+    return this.chains.push(site === NO_SITE ? chain : { ...chain, sites: [site, ...chain.sites] }) - 1;
   }
 }
 
@@ -276,17 +284,17 @@ function reads(operand: DictionaryOperand, own: Slot): boolean {
     : operand.context.some((part) => reads(part, own));
 }
 
-function translated<Kind extends Operand>(operand: Kind, frame: Frame): Kind;
-function translated(operand: Operand, frame: Frame): Operand {
+function translated<Kind extends Operand>(operand: Kind, expansion: Expansion): Kind;
+function translated(operand: Operand, expansion: Expansion): Operand {
   switch (operand.kind) {
     case "constant":
       return operand;
     case "slot":
-      return frame.substitutes.get(operand.slot) ?? slot(frame.base + operand.slot);
+      return expansion.substitutes.get(operand.slot) ?? slot(expansion.base + operand.slot);
     case "instance":
-      return { ...operand, context: operand.context.map((part) => translated(part, frame)) };
+      return { ...operand, context: operand.context.map((part) => translated(part, expansion)) };
     case "parent":
-      return { ...operand, dictionary: translated(operand.dictionary, frame) };
+      return { ...operand, dictionary: translated(operand.dictionary, expansion) };
   }
 }
 

@@ -1,6 +1,6 @@
 /** The only ways in which a script's text and numbers, and a built-in's template, enter generated code. */
 
-import type { Value } from "../runtime/values.js";
+import type { Value } from "../runtime/values/values.js";
 
 /** Anything longer is linked, since a script can use a string or a field many times without spelling it out. */
 const MAX_LITERAL_LENGTH = 80;

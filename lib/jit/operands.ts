@@ -1,14 +1,14 @@
-/** The JavaScript for operands and calls within one variant, using what is known there about dictionaries. */
+/** The JavaScript for operands and calls within one specialisation, using what is known there about dictionaries. */
 
 import type { DictionaryOperand, IrFunction, Operand, Operation, Slot } from "../ir/nodes.js";
-import { Dictionary } from "../runtime/dictionary.js";
 import { blockIo } from "../runtime/io/io.js";
+import { Dictionary } from "../runtime/values/dictionary.js";
 import { literalOf } from "./literals.js";
+import { passed, type Knowledge, type Specialisation, type Specialiser } from "./specialisation.js";
 import type { Unit } from "./unit.js";
-import { passed, type Knowledge, type Variant, type Variants } from "./variants.js";
 
 export interface Call {
-  readonly variant: Variant;
+  readonly specialisation: Specialisation;
   readonly args: readonly string[];
 }
 
@@ -17,8 +17,8 @@ export class Operands {
 
   constructor(
     private readonly unit: Unit,
-    private readonly variants: Variants,
-    { fn, parameters }: Variant,
+    private readonly specialiser: Specialiser,
+    { fn, parameters }: Specialisation,
   ) {
     fn.parameters.forEach((slot, index) => this.closures.set(slot, parameters[index]));
   }
@@ -26,7 +26,7 @@ export class Operands {
   /** An expression that needs no brackets, cannot fail, and may be repeated. */
   read(operand: Operand): string {
     if (operand.kind === "constant") return literalOf(operand.value) ?? this.unit.value(operand.value);
-    const known = this.variants.dictionary(operand);
+    const known = this.specialiser.dictionary(operand);
     if (known) return this.unit.dictionary(known);
     switch (operand.kind) {
       case "slot":
@@ -54,27 +54,27 @@ export class Operands {
     this.closures.set(target, known?.kind === "closure" ? known : undefined);
   }
 
-  /** Chooses the variant for a call that starts with these arguments. */
+  /** Chooses the specialisation for a call that starts with these arguments. */
   call(callee: IrFunction, args: readonly Operand[]): Call {
     const known = args.map((argument) => this.knowledgeOf(argument));
-    const variant = this.variants.choose(callee, known);
-    return { variant, args: this.readAll(passed(variant, args)) };
+    const specialisation = this.specialiser.choose(callee, known);
+    return { specialisation, args: this.readAll(passed(specialisation, args)) };
   }
 
   /** The direct call that a method call comes to, if its dictionary is known. */
   methodCall(dictionary: DictionaryOperand, method: number, args: readonly Operand[]): Call | undefined {
-    const known = this.variants.dictionary(dictionary);
+    const known = this.specialiser.dictionary(dictionary);
     const callee = known?.instance.methods[method];
     return known && callee && this.call(callee, [...known.context, ...args]);
   }
 
   /** Closures are made by a function of their own, so that they capture values and no slot leaves the stack. */
   closure(callee: IrFunction, captured: readonly Operand[]): string {
-    const { variant, args } = this.call(callee, captured);
-    if (args.length === 0) return this.unit.entry(variant);
+    const { specialisation, args } = this.call(callee, captured);
+    if (args.length === 0) return this.unit.entry(specialisation);
     const own = callee.parameters.slice(captured.length).map((_, index) => `a${index}`);
     const held = args.map((_, index) => `c${index}`);
-    const closure = `(${withRun(own)}) => ${this.unit.entry(variant)}(${withRun([...held, ...own])})`;
+    const closure = `(${withRun(own)}) => ${this.unit.entry(specialisation)}(${withRun([...held, ...own])})`;
     return `${this.unit.helper(`(${held.join(", ")}) => ${closure}`)}(${args.join(", ")})`;
   }
 
@@ -84,7 +84,7 @@ export class Operands {
 
   private knowledgeOf(operand: Operand): Knowledge {
     if (operand.kind === "constant") return undefined;
-    return operand.kind === "slot" ? this.closures.get(operand.slot) : this.variants.dictionary(operand);
+    return operand.kind === "slot" ? this.closures.get(operand.slot) : this.specialiser.dictionary(operand);
   }
 }
 

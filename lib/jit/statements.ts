@@ -1,8 +1,8 @@
 /** What the passes share for making and rebuilding statements. */
 
 import type { Operand, Slot, Statement } from "../ir/nodes.js";
-import { NO_SITE } from "../runtime/fault.js";
-import type { Value } from "../runtime/values.js";
+import { NO_SITE } from "../runtime/limits/fault.js";
+import type { Value } from "../runtime/values/values.js";
 
 /** The statement with each of its nested lists replaced, in the order that they stand. */
 export function withParts(

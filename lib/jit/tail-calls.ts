@@ -4,8 +4,8 @@
  */
 
 import type { IrFunction } from "../ir/nodes.js";
-import type { Meter } from "../runtime/meter.js";
-import type { Value } from "../runtime/values.js";
+import type { Meter } from "../runtime/limits/meter.js";
+import type { Value } from "../runtime/values/values.js";
 import { outlineOf, spareSlots } from "./outline.js";
 
 /** The native stack, in slots, that plain tail calls may leave under one level of depth. */

@@ -4,8 +4,8 @@
  */
 
 import type { IrFunction, IrInstance } from "../ir/nodes.js";
+import type { KnownDictionary, Specialisation } from "./specialisation.js";
 import { bounces } from "./tail-calls.js";
-import type { KnownDictionary, Variant } from "./variants.js";
 
 /** Something that the code needs from outside. */
 export type Link =
@@ -14,23 +14,23 @@ export type Link =
   | { readonly kind: "dictionary"; readonly dictionary: KnownDictionary };
 
 export class Unit {
-  /** The variants to define, in the order that they were first named. It grows as they are emitted. */
-  readonly members = new Map<Variant, number>();
+  /** The specialisations to define, in the order that they were first named. It grows as they are emitted. */
+  readonly members = new Map<Specialisation, number>();
   readonly inlined = new Set<IrFunction>();
   readonly links: Link[] = [];
   private readonly linkNames = new Map<unknown, string>();
   private readonly helperNames = new Map<string, string>();
   private readonly definitions: string[] = [];
 
-  /** The name by which to call a variant. */
-  entry(variant: Variant): string {
-    return variant.code ? this.value(variant.code.entry) : `f${this.indexOf(variant)}`;
+  /** The name by which to call a specialisation. */
+  entry(specialisation: Specialisation): string {
+    return specialisation.code ? this.value(specialisation.code.entry) : `f${this.indexOf(specialisation)}`;
   }
 
-  /** The name of the variant's statements, which may return a deferred call if it bounces. */
-  body(variant: Variant): string {
-    if (variant.code) return this.value(variant.code.body);
-    return `${bounces(variant.fn) ? "b" : "f"}${this.indexOf(variant)}`;
+  /** The name of the specialisation's statements, which may return a deferred call if it bounces. */
+  body(specialisation: Specialisation): string {
+    if (specialisation.code) return this.value(specialisation.code.body);
+    return `${bounces(specialisation.fn) ? "b" : "f"}${this.indexOf(specialisation)}`;
   }
 
   /** `stem` only makes the source easier to read, and never comes from a script. */
@@ -64,14 +64,14 @@ export class Unit {
   source(): string {
     const links = [...this.linkNames.values()].map((name, index) => `const ${name} = links[${index}];`);
     const results = [...this.members.keys()].map(
-      (variant) => `${this.entry(variant)}, ${this.body(variant)}`,
+      (specialisation) => `${this.entry(specialisation)}, ${this.body(specialisation)}`,
     );
     return ['"use strict";', ...links, ...this.definitions, `return [${results.join(", ")}];`].join("\n");
   }
 
-  private indexOf(variant: Variant): number {
-    const index = this.members.get(variant) ?? this.members.size;
-    this.members.set(variant, index);
+  private indexOf(specialisation: Specialisation): number {
+    const index = this.members.get(specialisation) ?? this.members.size;
+    this.members.set(specialisation, index);
     return index;
   }
 

@@ -1,11 +1,11 @@
 /** The built-ins behind the language's own forms. No script can name them. */
 
-import { arrayTooLong, AvaArray, MAX_ARRAY_LENGTH } from "./array.js";
-import { builtin, meteredBuiltin, type Builtin } from "./builtin.js";
-import { Fault } from "./fault.js";
-import { Lazy } from "./lazy.js";
-import { Bytes, type Meter } from "./meter.js";
-import { share, shareTemplate, tagOf, type AvaFunction, type Tagged, type Value } from "./values.js";
+import { arrayTooLong, AvaArray, MAX_ARRAY_LENGTH } from "./collections/array.js";
+import { Fault } from "./limits/fault.js";
+import { Bytes, type Meter } from "./limits/meter.js";
+import { builtin, meteredBuiltin, type Builtin } from "./values/builtin.js";
+import { Lazy } from "./values/lazy.js";
+import { share, shareTemplate, tagOf, type AvaFunction, type Tagged, type Value } from "./values/values.js";
 
 export const NOT: Builtin = builtin({
   fuel: 0,

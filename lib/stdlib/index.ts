@@ -1,6 +1,6 @@
 /** The standard library: a loader for each namespace. Nothing is built until the checker asks for it. */
 
-import type { Library, LibraryEntry } from "../check/library-entries.js";
+import type { Library, LibraryEntry } from "../model/library-entries.js";
 import { DATA_NAMESPACES } from "./data/index.js";
 import { EFFECT_NAMESPACES, effectEntries } from "./effects/index.js";
 import { sizedInstance } from "./instances.js";

@@ -1,6 +1,6 @@
 /** Instances that read the same for many types. */
 
-import type { InstanceEntry } from "../check/library-entries.js";
+import type { InstanceEntry } from "../model/library-entries.js";
 
 /** `args` are the class's arguments; `methods` are pairs of what follows `fn`, and a body. */
 export function instance(

@@ -1,8 +1,8 @@
 /** What the grammar throws. The grammar never backtracks, so a mistake goes straight to the nearest recovery. */
 
 import type { DiagnosticCode } from "../diagnostics/codes.js";
-import { shortened } from "../diagnostics/shortened.js";
 import { textOf, type Span } from "../diagnostics/source.js";
+import { shortened } from "../support/shortened.js";
 import { CLOSERS, type Opener, type Token } from "./token.js";
 
 export interface Report {

@@ -2,10 +2,10 @@
 
 import type { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
+import { isWord } from "../support/characters.js";
 import { errorAt, steps, type Parser } from "./combinators.js";
 import { errorBlock } from "./grammar/body.js";
 import { wholeFile, wholeType } from "./grammar/file.js";
-import { endOfName, normalized } from "./lexer/characters.js";
 import { tokenize } from "./lexer/lexer.js";
 import { Mistake, TooDeep } from "./mistakes.js";
 import { Reader, type ReaderOptions } from "./reader.js";
@@ -65,9 +65,7 @@ export function isUnfinished(source: SourceFile, limits: { nesting: number }): b
 
 /** Whether a script can write this name without backticks. */
 export function isPlainName(text: string): boolean {
-  return (
-    text !== "" && endOfName(text, 0) === text.length && normalized(text) === text && !KEYWORDS.has(text)
-  );
+  return isWord(text) && !KEYWORDS.has(text);
 }
 
 /**

@@ -466,3 +466,7 @@ export type Pattern =
         | { readonly kind: "alternatives"; readonly options: readonly Pattern[] }
         | { readonly kind: "error" }
       ));
+
+export function dotted(path: Path): string {
+  return path.map((name) => name.text).join(".");
+}

@@ -1,28 +1,30 @@
 /** Completion: puts a placeholder at the cursor, and watches where the checker looks for it. */
 
-import { describeType, spellName } from "../check/describe.js";
-import type { Callee, CallSite } from "../check/expressions/calls.js";
-import { optionContent } from "../check/expressions/terms.js";
-import type { CheckRequest } from "../check/program.js";
-import type { Parameter } from "../check/symbols.js";
-import type { SourceFile, Span } from "../diagnostics/source.js";
-import type { CompileOptions } from "../host/engine-options.js";
-import type { Engine } from "../host/engine.js";
-import { isPlainName } from "../syntax/parse.js";
 import {
   candidateOf,
   definitionsIn,
   expectedCases,
+  importableNamespaces,
   methodsOf,
   nextParts,
+  optionContent,
   typesIn,
   variablesIn,
   visibleFields,
+  type Callee,
+  type CallSite,
   type Candidate,
-} from "./candidates.js";
+  type CheckRequest,
+} from "../check/index.js";
+import type { SourceFile, Span } from "../diagnostics/source.js";
+import type { CompileOptions } from "../host/engine-options.js";
+import type { Engine } from "../host/engine.js";
+import { describeType, spellName } from "../model/describe.js";
+import type { Parameter } from "../model/symbols.js";
+import { isPlainName } from "../syntax/parse.js";
 import { cursorAt, draftsOf, PLACEHOLDER, type Cursor } from "./cursor.js";
 import { detailOf, documentationOf } from "./describe.js";
-import { importableNamespaces, importedPath, scriptNaming } from "./imports.js";
+import { importedPath, scriptNaming } from "./imports.js";
 import { inspect, requestFor, type Question } from "./inspect.js";
 import { keywordsAt } from "./keywords.js";
 import { isAfterDot } from "./scanner.js";

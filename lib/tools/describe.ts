@@ -1,12 +1,11 @@
 /** What a name stands for, written as a script would declare it. */
 
-import { describeParameter, describeSignature, describeType, spellName } from "../check/describe.js";
-import type { Definition, Field, FunctionSymbol, RecordSymbol } from "../check/symbols.js";
-import type { Local } from "../check/typed.js";
-import type { TypeParameter } from "../check/types.js";
+import type { Target } from "../check/index.js";
 import type { Span } from "../diagnostics/source.js";
-
-export type Target = Definition | Local | Field | TypeParameter;
+import { describeParameter, describeSignature, describeType, spellName } from "../model/describe.js";
+import { overloadsOf } from "../model/signatures.js";
+import type { FunctionSymbol, RecordSymbol } from "../model/symbols.js";
+import type { TypeParameter } from "../model/types.js";
 
 /** A record or an enum can have thousands of parts. */
 const MAX_PARTS = 12;
@@ -61,10 +60,6 @@ export function documentationOf(target: Target | undefined): { documentation?: s
 export function spanOf(target: Target): Span | undefined {
   if ("origin" in target) return target.origin.span;
   return "span" in target ? target.span : undefined;
-}
-
-export function overloadsOf(symbol: FunctionSymbol): FunctionSymbol[] {
-  return [symbol, ...(symbol.overload ? overloadsOf(symbol.overload) : [])];
 }
 
 function functionDeclaration(symbol: FunctionSymbol): string {

@@ -1,11 +1,11 @@
 /** The JavaScript that the JIT makes of a script, for people to read. */
 
-import type { FunctionSymbol } from "../check/symbols.js";
 import { printable } from "../diagnostics/format.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import type { Engine } from "../host/engine.js";
 import { translate, translationOf } from "../host/translate.js";
 import { emitSource } from "../jit/compile.js";
+import type { FunctionSymbol } from "../model/symbols.js";
 import { requestFor } from "./inspect.js";
 
 /**

@@ -1,12 +1,10 @@
 /** Checks a text for a tool, against what an engine's host has declared. */
 
-import { LimitReached } from "../check/inference/budget.js";
-import type { Observer } from "../check/observer.js";
-import { checkProgram, type CheckRequest } from "../check/program.js";
+import { checkProgram, LimitReached, type CheckRequest, type Observer } from "../check/index.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import { environmentOf, type Engine } from "../host/engine.js";
-import { isStackOverflow } from "../runtime/fault.js";
+import { isStackOverflow } from "../runtime/limits/fault.js";
 
 /** An observer of one check, and what it has learnt once that is over. */
 export interface Question<T> extends Observer {

@@ -1,13 +1,13 @@
 /** Hover and go to definition: both start from what the name at a place stands for. */
 
-import { findField, isFieldVisible } from "../check/members.js";
-import type { CheckRequest } from "../check/program.js";
-import type { EnumSymbol, RecordSymbol } from "../check/symbols.js";
+import type { CheckRequest, Target } from "../check/index.js";
 import { locate, type SourceFile, type SourceSpan, type Span } from "../diagnostics/source.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import type { Engine } from "../host/engine.js";
+import { findField, isFieldVisible } from "../model/members.js";
+import type { EnumSymbol, RecordSymbol } from "../model/symbols.js";
 import { cursorAt, draftsOf, originalOffset, type Draft } from "./cursor.js";
-import { declarationOf, documentationOf, spanOf, type Target } from "./describe.js";
+import { declarationOf, documentationOf, spanOf } from "./describe.js";
 import { importedPath, scriptNaming } from "./imports.js";
 import { inspect, requestFor, type Question } from "./inspect.js";
 
@@ -65,12 +65,12 @@ export function findDefinition(
   });
 }
 
-type Place = Pick<Span, "start" | "end">;
+type Extent = Pick<Span, "start" | "end">;
 
 function lookUp<T>(
   request: CheckRequest,
   offset: number,
-  read: (target: Target, place: Place, draft: Draft | undefined) => T | undefined,
+  read: (target: Target, place: Extent, draft: Draft | undefined) => T | undefined,
 ): T | undefined {
   const cursor = cursorAt(request.source.text, offset);
   const word = cursor.text.slice(cursor.start, cursor.end);
@@ -95,7 +95,7 @@ function lookUp<T>(
 function askForTarget<T>(
   source: SourceFile,
   offset: number,
-  read: (target: Target, place: Place) => T | undefined,
+  read: (target: Target, place: Extent) => T | undefined,
 ): Question<T> {
   let best: { readonly span: Span; readonly target: Target } | undefined;
   /** Their fields are read once the check is over, so as not to resolve them before the checker does. */

@@ -3,7 +3,7 @@
  * lexer it keeps comments, accepts anything, and can resume from any state, since states are immutable.
  */
 
-import { endOfMatch, endOfName, endOfSymbol, isCapitalised, isSpace } from "../syntax/lexer/characters.js";
+import { endOfMatch, endOfName, endOfSymbol, isCapitalised, isSpace } from "../support/characters.js";
 import { KEYWORDS } from "../syntax/token.js";
 import { enterLine, nest, type Open } from "./nesting.js";
 

@@ -1,13 +1,14 @@
 /** Signature help: finds the call whose brackets hold the cursor, and the parameter that is being written. */
 
-import { describeParameter, describeType } from "../check/describe.js";
-import type { ArgumentList, Callee } from "../check/expressions/calls.js";
-import type { Definition } from "../check/symbols.js";
+import type { ArgumentList, Callee } from "../check/index.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import type { Engine } from "../host/engine.js";
+import { describeParameter, describeType } from "../model/describe.js";
+import { overloadsOf } from "../model/signatures.js";
+import type { Definition } from "../model/symbols.js";
 import { cursorAt, draftsOf, PLACEHOLDER } from "./cursor.js";
-import { documentationOf, overloadsOf } from "./describe.js";
+import { documentationOf } from "./describe.js";
 import { inspect, requestFor, type Question } from "./inspect.js";
 import { isAfterOperand } from "./keywords.js";
 import { CLOSERS, findOpen, type Open } from "./nesting.js";

@@ -1,10 +1,10 @@
 /** What the checker tells of a program: what its names stand for, and the types of its parts. */
 
-import type { Observer } from "../../lib/check/observer.js";
+import type { Observer } from "../../lib/check/expressions/observer.js";
 import type { Scope } from "../../lib/check/scope/file-scope.js";
-import type { Parameter } from "../../lib/check/symbols.js";
-import type { Type } from "../../lib/check/types.js";
 import type { Span } from "../../lib/diagnostics/source.js";
+import type { Parameter } from "../../lib/model/symbols.js";
+import type { Type } from "../../lib/model/types.js";
 import { check, type Subject, type Verdict } from "../fuzz-compile.js";
 import { syntaxOf, type Syntax } from "./syntax.js";
 import { typeText } from "./type-text.js";

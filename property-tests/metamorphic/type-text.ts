@@ -1,8 +1,8 @@
 /** Writes a type in full, as the checker's messages do not. */
 
 import { lookupName, type Scope } from "../../lib/check/scope/file-scope.js";
-import type { ClassSymbol, Definition, TypeSymbol } from "../../lib/check/symbols.js";
-import { resolve, type Type } from "../../lib/check/types.js";
+import type { ClassSymbol, Definition, TypeSymbol } from "../../lib/model/symbols.js";
+import { resolve, type Type } from "../../lib/model/types.js";
 import { isPlainName } from "../../lib/syntax/parse.js";
 
 const MAX_PARTS = 200;

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { describeType } from "../../lib/check/describe.js";
 import { typeOfForm } from "../../lib/host/boundary/form-types.js";
 import { formOf } from "../../lib/host/declare/descriptor.js";
 import { inferInput, inferInputs } from "../../lib/host/infer-descriptor.js";
 import { createEngine } from "../../lib/index.js";
+import { describeType } from "../../lib/model/describe.js";
 
 const infer = (text: string) => inferInput({ name: "data.json", text }, "data");
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import type { AvaArray } from "../../lib/runtime/array.js";
-import type { Struct } from "../../lib/runtime/values.js";
+import type { AvaArray } from "../../lib/runtime/collections/array.js";
+import type { Struct } from "../../lib/runtime/values/values.js";
 import { call, callWith, faultOf, fuelOf } from "../strings/builtins.js";
 
 const found = (pattern: string, text: string) =>

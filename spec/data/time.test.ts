@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { createEngine } from "../../lib/index.js";
-import type { Struct } from "../../lib/runtime/values.js";
+import type { Struct } from "../../lib/runtime/values/values.js";
 import { call, callWith, faultOf, fuelOf } from "../strings/builtins.js";
 
 const instant = (text: string) => call("Instant.parse", text);

@@ -18,7 +18,7 @@ const STAGES = [
   },
   {
     stage: "run-time",
-    codes: ["RuntimeCode", "LimitCode"].flatMap((type) => codesOf("lib/runtime/fault.ts", type)),
+    codes: ["RuntimeCode", "LimitCode"].flatMap((type) => codesOf("lib/runtime/limits/fault.ts", type)),
     examples: new Map(Object.entries(RUN_TIME)),
     render: renderFailure,
   },

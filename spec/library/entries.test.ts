@@ -1,15 +1,15 @@
 /** Walks the whole library, since an entry is otherwise checked only when a script first uses it. */
 
 import { describe, expect, test } from "vitest";
-import type { LibraryEntry } from "../../lib/check/library-entries.js";
-import { StandardLibrary } from "../../lib/check/scope/library.js";
-import { STANDARD_TYPES } from "../../lib/check/standard-types.js";
-import type { Definition, FunctionSymbol } from "../../lib/check/symbols.js";
+import { openLibrary } from "../../lib/check/declare/library-entry.js";
+import type { LibraryEntry } from "../../lib/model/library-entries.js";
+import { STANDARD_TYPES } from "../../lib/model/standard-types.js";
+import type { Definition, FunctionSymbol } from "../../lib/model/symbols.js";
 import { WHOLE_LIBRARY } from "../../scripts/library-reference.js";
 import { expectationsOf } from "../support/cases.js";
 import { compile, TIERS } from "./run.js";
 
-const library = StandardLibrary.open(WHOLE_LIBRARY);
+const library = openLibrary(WHOLE_LIBRARY);
 const modules = [...WHOLE_LIBRARY.keys()].filter((name) => /^[a-z]/.test(name));
 
 function findAnywhere(name: string) {

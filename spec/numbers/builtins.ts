@@ -1,10 +1,10 @@
 /** Calls the number built-ins directly, charging them as both tiers do. */
 
-import type { Builtin, Cost } from "../../lib/runtime/builtin.js";
-import { parseDecimal } from "../../lib/runtime/decimal.js";
-import { Fault } from "../../lib/runtime/fault.js";
-import { Meter, type RunSettings } from "../../lib/runtime/meter.js";
-import type { Value } from "../../lib/runtime/values.js";
+import { Fault } from "../../lib/runtime/limits/fault.js";
+import { Meter, type RunSettings } from "../../lib/runtime/limits/meter.js";
+import { parseDecimal } from "../../lib/runtime/numbers/decimal.js";
+import type { Builtin, Cost } from "../../lib/runtime/values/builtin.js";
+import type { Value } from "../../lib/runtime/values/values.js";
 import { NUMBER_NAMESPACES } from "../../lib/stdlib/numbers/index.js";
 
 /** The built-ins of each type, methods included, by name. */

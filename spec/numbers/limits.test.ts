@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { decimalOf } from "../../lib/runtime/decimal.js";
-import { Tag } from "../../lib/runtime/tags.js";
-import type { Value } from "../../lib/runtime/values.js";
+import { decimalOf } from "../../lib/runtime/numbers/decimal.js";
+import { Tag } from "../../lib/runtime/values/tags.js";
+import type { Value } from "../../lib/runtime/values/values.js";
 import { call, callWith, decimal, newMeter, outcome } from "./builtins.js";
 
 type Case = [type: string, name: string, ...args: Value[]];

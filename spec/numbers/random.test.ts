@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { nextRandom, randomBelow } from "../../lib/runtime/random.js";
+import { nextRandom, randomBelow } from "../../lib/runtime/numbers/random.js";
 import { callWith, newMeter } from "./builtins.js";
 
 function draws(seed: number | undefined) {

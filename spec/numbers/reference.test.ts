@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { Tag } from "../../lib/runtime/tags.js";
+import { Tag } from "../../lib/runtime/values/tags.js";
 import { call, decimal } from "./builtins.js";
 
 /** The rows of a file that reference/generate.py wrote, by their first word. */

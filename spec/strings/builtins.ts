@@ -1,9 +1,9 @@
 /** Calls the built-ins of the text and data namespaces directly, charging them as both tiers do. */
 
-import type { Builtin, Cost } from "../../lib/runtime/builtin.js";
-import { Fault } from "../../lib/runtime/fault.js";
-import { Meter, type RunSettings } from "../../lib/runtime/meter.js";
-import type { Value } from "../../lib/runtime/values.js";
+import { Fault } from "../../lib/runtime/limits/fault.js";
+import { Meter, type RunSettings } from "../../lib/runtime/limits/meter.js";
+import type { Builtin, Cost } from "../../lib/runtime/values/builtin.js";
+import type { Value } from "../../lib/runtime/values/values.js";
 import { DATA_NAMESPACES } from "../../lib/stdlib/data/index.js";
 import { REGEX_NAMESPACES } from "../../lib/stdlib/data/regex.js";
 import { TEXT_NAMESPACES } from "../../lib/stdlib/text/index.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { AvaArray } from "../../lib/runtime/array.js";
-import { Tag } from "../../lib/runtime/tags.js";
-import type { Value } from "../../lib/runtime/values.js";
+import { AvaArray } from "../../lib/runtime/collections/array.js";
+import { Tag } from "../../lib/runtime/values/tags.js";
+import type { Value } from "../../lib/runtime/values/values.js";
 import { call, callWith, faultOf, fuelOf, newMeter } from "./builtins.js";
 
 const ANYWHERE = { tag: Tag.Anywhere };

@@ -1,14 +1,14 @@
 /** `any Show` is itself a `Show`: each method unpacks the value and calls the instance that came with it. */
 
-import { Tag } from "../../runtime/tags.js";
-import type { Shape } from "../../runtime/values.js";
-import { block, field, inOrder, unit } from "../build.js";
-import type { ClassSymbol, Constraint, InstanceMethod, InstanceSymbol } from "../symbols.js";
-import type { Evidence, Expression } from "../typed.js";
-import { UNIT, type Type, type TypeParameter } from "../types.js";
+import { NOWHERE } from "../../diagnostics/source.js";
+import { block, field, inOrder, unit } from "../../model/build.js";
+import type { Ancestor } from "../../model/classes.js";
+import type { ClassSymbol, Constraint, InstanceMethod, InstanceSymbol } from "../../model/symbols.js";
+import type { Evidence, Expression } from "../../model/typed-tree.js";
+import { UNIT, type Type, type TypeParameter } from "../../model/types.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Shape } from "../../runtime/values/values.js";
 import { generatedMethod } from "./derive-parts.js";
-import { NOWHERE } from "./derive.js";
-import type { Ancestor } from "./usage.js";
 
 const PACKED: Shape = { tag: Tag.Any, keys: ["$value", "$dictionary"], isCase: true };
 

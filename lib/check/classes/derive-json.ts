@@ -1,7 +1,6 @@
 /** The methods of derived `Encode` and `Decode` instances. Their JSON has the shapes that the host sees. */
 
-import { BELOW, NOT, SAME } from "../../runtime/intrinsics.js";
-import { Tag } from "../../runtime/tags.js";
+import { NOWHERE } from "../../diagnostics/source.js";
 import {
   block,
   call,
@@ -17,14 +16,16 @@ import {
   struct,
   text,
   unit,
-} from "../build.js";
-import { describeType } from "../describe.js";
-import { integerValue } from "../expressions/numbers.js";
-import { ARRAY, BOOLEAN, STRING } from "../standard-types.js";
-import type { Evidence, Expression, Target } from "../typed.js";
-import { named, NOTHING, UNIT, type Type } from "../types.js";
+} from "../../model/build.js";
+import { describeType } from "../../model/describe.js";
+import { integerValue } from "../../model/numbers.js";
+import { ARRAY, BOOLEAN, STRING } from "../../model/standard-types.js";
+import type { Evidence, Expression, Target } from "../../model/typed-tree.js";
+import { named, NOTHING, UNIT, type Type } from "../../model/types.js";
+import { BELOW, NOT, SAME } from "../../runtime/intrinsics.js";
+import { Tag } from "../../runtime/values/tags.js";
 import { byVariant, callMethod, readPart } from "./derive-parts.js";
-import { NOWHERE, type Derivation, type Part, type Variant } from "./derive.js";
+import type { Derivation, Part, Variant } from "./derive.js";
 
 function helper(
   { checker }: Derivation,

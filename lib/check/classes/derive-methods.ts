@@ -1,28 +1,30 @@
 /** The methods of derived `Show`, `Eq`, `Compare` and `HashCode` instances, written out for each type. */
 
-import { BELOW, MIX_HASH, NOT, SAME, TAG_IS, TAG_OF } from "../../runtime/intrinsics.js";
-import { EQUAL_TO, GREATER_THAN, LESS_THAN } from "../../runtime/standard.js";
+import { NOWHERE } from "../../diagnostics/source.js";
 import {
   block,
   call,
   choose,
   constant,
   define,
+  folded,
   integer,
   intrinsic,
   newLocal,
   read,
   text,
   unit,
-} from "../build.js";
-import { spellName } from "../describe.js";
-import { BOOLEAN, INT32, STRING } from "../standard-types.js";
-import type { InstanceMethod } from "../symbols.js";
-import type { Evidence, Expression } from "../typed.js";
-import { NOTHING, UNIT, type Type } from "../types.js";
+} from "../../model/build.js";
+import { spellName } from "../../model/describe.js";
+import { BOOLEAN, INT32, STRING } from "../../model/standard-types.js";
+import type { InstanceMethod } from "../../model/symbols.js";
+import type { Evidence, Expression } from "../../model/typed-tree.js";
+import { NOTHING, UNIT, type Type } from "../../model/types.js";
+import { BELOW, MIX_HASH, NOT, SAME, TAG_IS, TAG_OF } from "../../runtime/intrinsics.js";
+import { EQUAL_TO, GREATER_THAN, LESS_THAN } from "../../runtime/values/standard.js";
 import { decodeBody, encodeBody } from "./derive-json.js";
 import { byVariant, callMethod, generatedMethod, readPart } from "./derive-parts.js";
-import { NOWHERE, type Derivation, type Variant } from "./derive.js";
+import type { Derivation, Variant } from "./derive.js";
 
 type BodyMaker = (derivation: Derivation, x: Expression, y: Expression, result: Type) => Expression;
 
@@ -162,23 +164,4 @@ function bothParts(
   part: Variant["parts"][number],
 ): Expression[] {
   return [readPart(variant, x, part), readPart(variant, y, part)];
-}
-
-/** A left fold as a flat block, since a record may have any number of fields. */
-export function folded(
-  items: readonly Expression[],
-  combine: (a: Expression, b: Expression) => Expression,
-  span = NOWHERE,
-): Expression {
-  const [first = unit(span), ...rest] = items;
-  if (rest.length <= 4) return rest.reduce(combine, first);
-  const total = newLocal("total", first.type, "mut");
-  const steps = rest.map((item): Expression => ({
-    kind: "assign",
-    place: read(total, span),
-    value: combine(read(total, span), item),
-    type: UNIT,
-    span,
-  }));
-  return block([define(total, first), ...steps], read(total, span), span);
 }

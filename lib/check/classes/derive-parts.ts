@@ -1,13 +1,13 @@
 /** The pieces that the methods of derived instances are built from. */
 
-import { call, field, newLocal, read, retyped } from "../build.js";
-import { bodyOnFirstUse } from "../declare/functions.js";
-import type { Decision } from "../patterns/decision.js";
-import type { ClassSymbol, FunctionSymbol, InstanceMethod, InstanceSymbol } from "../symbols.js";
-import type { Evidence, Expression } from "../typed.js";
-import type { Type } from "../types.js";
-import { methodSignature } from "./adapt.js";
-import { NOWHERE, type Derivation, type Part, type Variant } from "./derive.js";
+import { NOWHERE } from "../../diagnostics/source.js";
+import { bodyOnFirstUse, call, field, newLocal, read, retyped } from "../../model/build.js";
+import type { Decision } from "../../model/decision-tree.js";
+import { methodSignature } from "../../model/signatures.js";
+import type { ClassSymbol, FunctionSymbol, InstanceMethod, InstanceSymbol } from "../../model/symbols.js";
+import type { Evidence, Expression } from "../../model/typed-tree.js";
+import type { Type } from "../../model/types.js";
+import type { Derivation, Part, Variant } from "./derive.js";
 
 /** A method of `instance` whose body is built from its parameters and the dictionaries of its own constraints. */
 export function generatedMethod(

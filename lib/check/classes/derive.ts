@@ -1,15 +1,18 @@
 /** Derives instances for records, enums, tuples, unions and `any` types from the instances of their parts. */
 
-import type { SourceFile, Span } from "../../diagnostics/source.js";
-import type { Checker } from "../checker.js";
-import { completeArguments } from "../declare/givens.js";
-import { describeType } from "../describe.js";
-import { contentsOf } from "../inference/variance.js";
-import { fieldsOf, isCaseVisible, isFieldVisible, tagsOf, widthOf } from "../members.js";
-import { entryOf, memo } from "../memo.js";
-import type { Scope } from "../scope/file-scope.js";
-import type { ClassSymbol, Constraint, Field, InstanceSymbol, RecordSymbol, TypeSymbol } from "../symbols.js";
-import type { Evidence } from "../typed.js";
+import { NOWHERE, type SourceFile } from "../../diagnostics/source.js";
+import { ancestorsOf, constraintOn, isStandardClass, substituteConstraint } from "../../model/classes.js";
+import { describeType } from "../../model/describe.js";
+import { fieldsOf, isCaseVisible, isFieldVisible, tagsOf, widthOf } from "../../model/members.js";
+import type {
+  ClassSymbol,
+  Constraint,
+  Field,
+  InstanceSymbol,
+  RecordSymbol,
+  TypeSymbol,
+} from "../../model/symbols.js";
+import type { Evidence } from "../../model/typed-tree.js";
 import {
   mapParts,
   ownType,
@@ -20,11 +23,14 @@ import {
   type NamedType,
   type Type,
   type TypeParameter,
-} from "../types.js";
+} from "../../model/types.js";
+import { contentsOf } from "../../model/variance.js";
+import { entryOf, memo } from "../../support/memo.js";
+import type { Checker } from "../scope/checker.js";
+import type { Scope } from "../scope/file-scope.js";
 import { anyMethods } from "./derive-any.js";
 import { deriveMethods } from "./derive-methods.js";
 import { isAbstract, isEvidence, Solver, type Failure } from "./solver.js";
-import { ancestorsOf, isStandardClass, substituteConstraint } from "./usage.js";
 
 export function isDerivable(symbol: ClassSymbol): boolean {
   return isStandardClass(symbol, "Show", "Eq", "Compare", "HashCode", "Encode", "Decode");
@@ -60,11 +66,11 @@ type Form = Omit<Variant, "parts"> & { readonly fields: readonly Field[] };
 type Found =
   { readonly instance: InstanceSymbol; readonly needs: readonly Constraint[] } | { readonly because: string };
 
-/** Derived code has no place in any script. */
-export const NOWHERE: Span = { source: { name: "derived", text: "" }, start: 0, end: 0 };
+/** A check has an entry once it has derived an instance. */
+export const derivedSoFar = new WeakMap<Checker, DerivedInstances>();
 
 export function derivedInstances(checker: Checker): DerivedInstances {
-  return (checker.derived ??= new DerivedInstances(checker));
+  return entryOf(derivedSoFar, checker, () => new DerivedInstances(checker));
 }
 
 export class DerivedInstances {
@@ -323,10 +329,6 @@ export class DerivedInstances {
 /** Whether one of its arguments is a constructor, as in `Fix[Option]`. */
 export function takesConstructor(type: Type): boolean {
   return type.kind === "named" && type.symbol.parameters.some(({ arity }) => arity > 0);
-}
-
-export function constraintOn(symbol: ClassSymbol, type: Type): Constraint {
-  return { class: symbol, args: completeArguments(symbol, [type]) };
 }
 
 function nominalForms(

@@ -1,11 +1,11 @@
 /** Explains why a constraint does not hold. */
 
-import { describeConstraint, describeType, describeValue } from "../describe.js";
-import type { Constraint } from "../symbols.js";
-import { mentions, NOTHING, resolve, type Type } from "../types.js";
+import { isStandardClass } from "../../model/classes.js";
+import { describeConstraint, describeType, describeValue } from "../../model/describe.js";
+import type { Constraint } from "../../model/symbols.js";
+import { mentions, NOTHING, resolve, type Type } from "../../model/types.js";
 import type { Demand } from "./goals.js";
 import { isAbstract, type Failure, type Solver } from "./solver.js";
-import { isStandardClass } from "./usage.js";
 
 /** What each standard class lets a script do, for those who have never heard of it. */
 const ABILITIES: ReadonlyMap<string, string> = new Map([

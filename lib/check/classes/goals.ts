@@ -1,15 +1,15 @@
 /** The constraints that a function's calls need. Each is solved as soon as its types are known well enough. */
 
 import type { Span } from "../../diagnostics/source.js";
+import { isStandardClass, onlyConsumes } from "../../model/classes.js";
+import { INT32 } from "../../model/standard-types.js";
+import type { Constraint } from "../../model/symbols.js";
+import type { DeferredEvidence, Evidence } from "../../model/typed-tree.js";
+import { ERROR, NOTHING, type Type, type TypeVariable } from "../../model/types.js";
 import type { Unifier } from "../inference/unifier.js";
-import { INT32 } from "../standard-types.js";
-import type { Constraint } from "../symbols.js";
-import type { DeferredEvidence, Evidence } from "../typed.js";
-import { ERROR, NOTHING, type Type, type TypeVariable } from "../types.js";
 import { isDerivable } from "./derive.js";
 import { reportFailure } from "./failures.js";
 import { isEvidence, variablesOf, type Solver } from "./solver.js";
-import { isStandardClass, onlyConsumes } from "./usage.js";
 
 export interface Demand {
   readonly span: Span;

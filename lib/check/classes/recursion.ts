@@ -3,14 +3,14 @@
  * so the inner use is an instance of its own, whose methods pass each call on to the whole.
  */
 
-import { call } from "../build.js";
-import { memo } from "../memo.js";
-import type { Constraint, InstanceSymbol } from "../symbols.js";
-import type { DeferredEvidence, Evidence } from "../typed.js";
-import { substitutionOf } from "../types.js";
+import { NOWHERE } from "../../diagnostics/source.js";
+import { call } from "../../model/build.js";
+import { substituteConstraint } from "../../model/classes.js";
+import type { Constraint, InstanceSymbol } from "../../model/symbols.js";
+import type { DeferredEvidence, Evidence } from "../../model/typed-tree.js";
+import { substitutionOf } from "../../model/types.js";
+import { memo } from "../../support/memo.js";
 import { generatedMethod } from "./derive-parts.js";
-import { NOWHERE } from "./derive.js";
-import { substituteConstraint } from "./usage.js";
 
 export class Recursion {
   private readonly whole: DeferredEvidence = { kind: "deferred", solution: undefined };

@@ -3,14 +3,22 @@
  * instance, a blanket, a derived instance, and last a lone named instance.
  */
 
-import type { Checker } from "../checker.js";
-import { describeConstraint } from "../describe.js";
-import { Unifier } from "../inference/unifier.js";
-import { baseOf, widened } from "../members.js";
-import type { Scope } from "../scope/file-scope.js";
-import { isValueDefinition } from "../scope/namespace.js";
-import type { Constraint, InstanceSymbol, Superclass } from "../symbols.js";
-import type { Evidence } from "../typed.js";
+import {
+  ancestorsOf,
+  isStandardClass,
+  onlyConsumes,
+  substituteConstraint,
+  type Ancestor,
+} from "../../model/classes.js";
+import { describeConstraint } from "../../model/describe.js";
+import { baseOf, widened } from "../../model/members.js";
+import {
+  isValueDefinition,
+  type Constraint,
+  type InstanceSymbol,
+  type Superclass,
+} from "../../model/symbols.js";
+import type { Evidence } from "../../model/typed-tree.js";
 import {
   argsOf,
   freshArgs,
@@ -23,10 +31,12 @@ import {
   type Type,
   type TypeParameter,
   type TypeVariable,
-} from "../types.js";
-import { derivedInstances, isDerivable, takesConstructor } from "./derive.js";
+} from "../../model/types.js";
+import { Unifier } from "../inference/unifier.js";
+import type { Checker } from "../scope/checker.js";
+import type { Scope } from "../scope/file-scope.js";
+import { derivedInstances, derivedSoFar, isDerivable, takesConstructor } from "./derive.js";
 import { Recursion } from "./recursion.js";
-import { ancestorsOf, isStandardClass, onlyConsumes, substituteConstraint, type Ancestor } from "./usage.js";
 
 export interface Failure {
   readonly kind: "missing" | "ambiguous" | "endless";
@@ -87,7 +97,7 @@ export class Solver {
   solve(goal: Constraint, { isFinal = false, allowsNamed = true } = {}): Outcome {
     [this.isFinal, this.allowsNamed] = [isFinal, allowsNamed];
     const outcome = this.atomically(() => this.search(goal));
-    return (isEvidence(outcome) && this.checker.derived?.firstFailure(outcome)) || outcome;
+    return (isEvidence(outcome) && derivedSoFar.get(this.checker)?.firstFailure(outcome)) || outcome;
   }
 
   /** The library's own instance for a type such as `Int32`, which needs no search. Most goals are of this kind. */

@@ -1,15 +1,16 @@
 /** Symbols for classes and their methods. */
 
+import { ancestorsOf } from "../../model/classes.js";
+import { indexByName } from "../../model/members.js";
+import type { ClassSymbol, Constraint, FunctionSymbol, Origin, Superclass } from "../../model/symbols.js";
+import { STAR, type TypeParameter } from "../../model/types.js";
+import { acyclicMemo, memo } from "../../support/memo.js";
 import type { ClassDefinition, FunctionDefinition } from "../../syntax/tree.js";
-import { adaptMethod } from "../classes/adapt.js";
-import { ancestorsOf } from "../classes/usage.js";
-import { indexByName } from "../members.js";
-import { acyclicMemo, memo } from "../memo.js";
+import { declareGivens } from "../annotations/givens.js";
+import type { Enclosure } from "../expressions/functions/headers.js";
 import type { Scope } from "../scope/file-scope.js";
-import type { ClassSymbol, Constraint, FunctionSymbol, Origin, Superclass } from "../symbols.js";
-import { STAR, type TypeParameter } from "../types.js";
-import { declareFunction, type Enclosure } from "./functions.js";
-import { declareGivens } from "./givens.js";
+import { adaptMethod } from "./adapt.js";
+import { declareFunction } from "./functions.js";
 
 /** `inherited` names the functions in it that are known to be defaults for the methods of a superclass. */
 export function declareClass(

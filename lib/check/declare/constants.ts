@@ -1,17 +1,16 @@
 /** Symbols for `const` definitions, whose values are data written out in full. */
 
+import { mistake } from "../../model/build.js";
+import { isValueDefinition, type ConstantSymbol, type Origin } from "../../model/symbols.js";
+import type { Expression } from "../../model/typed-tree.js";
+import { acyclicMemo, memo } from "../../support/memo.js";
 import type { ConstantDefinition, Expression as ExpressionNode } from "../../syntax/tree.js";
-import { mistake } from "../build.js";
-import { Context } from "../context.js";
+import { declareGivens } from "../annotations/givens.js";
+import { resolveType } from "../annotations/resolve-type.js";
+import { Context } from "../expressions/context.js";
 import { check } from "../expressions/visit.js";
-import { acyclicMemo, memo } from "../memo.js";
 import type { Scope } from "../scope/file-scope.js";
-import { isValueDefinition } from "../scope/namespace.js";
 import { findPath, pathOf } from "../scope/paths.js";
-import type { ConstantSymbol, Origin } from "../symbols.js";
-import type { Expression } from "../typed.js";
-import { declareGivens } from "./givens.js";
-import { resolveType } from "./resolve-type.js";
 
 /** The longest chain of constants that each is built from. Building one follows it recursively. */
 const heights = new WeakMap<ConstantSymbol, number>();

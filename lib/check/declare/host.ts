@@ -1,12 +1,12 @@
 /** Brings what the host has declared into a program. */
 
 import type { Span } from "../../diagnostics/source.js";
-import type { Checker } from "../checker.js";
-import { constraintOn } from "../classes/derive.js";
+import { constraintOn } from "../../model/classes.js";
+import type { ClassSymbol, Definition, FunctionSymbol, Origin } from "../../model/symbols.js";
+import type { Type } from "../../model/types.js";
+import type { Checker } from "../scope/checker.js";
 import { FileScope } from "../scope/file-scope.js";
 import { Table, type Namespace } from "../scope/namespace.js";
-import type { ClassSymbol, Definition, FunctionSymbol, Origin } from "../symbols.js";
-import type { Type } from "../types.js";
 import { InstanceFamily } from "./instances.js";
 
 export interface HostDeclarations {

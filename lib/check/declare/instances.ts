@@ -1,22 +1,29 @@
 /** Symbols for instances, and the instances of superclasses that one definition may bring along. */
 
+import { ancestorsOf, substituteConstraint, type Ancestor } from "../../model/classes.js";
+import { describeConstraint, describeSignature, listNames } from "../../model/describe.js";
+import { methodSignature } from "../../model/signatures.js";
+import type {
+  Constraint,
+  FunctionSymbol,
+  InstanceMethod,
+  InstanceSymbol,
+  Origin,
+} from "../../model/symbols.js";
+import type { Evidence } from "../../model/typed-tree.js";
+import { freshArgs, hasError, substitutionOf } from "../../model/types.js";
+import { memo } from "../../support/memo.js";
 import type { InstanceDefinition } from "../../syntax/tree.js";
-import { adaptMethod, methodSignature, type MethodSite } from "../classes/adapt.js";
+import { declareGivens, resolveConstraint } from "../annotations/givens.js";
 import { isDerivable } from "../classes/derive.js";
 import { reportFailure } from "../classes/failures.js";
-import { isBlanket } from "../classes/instance-index.js";
 import { isEvidence, Solver } from "../classes/solver.js";
-import { ancestorsOf, substituteConstraint, type Ancestor } from "../classes/usage.js";
-import { describeConstraint, describeSignature, listNames } from "../describe.js";
-import { memo } from "../memo.js";
 import type { Scope } from "../scope/file-scope.js";
-import { didYouMean } from "../suggest.js";
-import type { Constraint, FunctionSymbol, InstanceMethod, InstanceSymbol, Origin } from "../symbols.js";
-import type { Evidence } from "../typed.js";
-import { freshArgs, hasError, substitutionOf } from "../types.js";
+import { isBlanket } from "../scope/instance-index.js";
+import { didYouMean } from "../scope/suggest.js";
+import { adaptMethod, type MethodSite } from "./adapt.js";
 import { heightOf } from "./classes.js";
 import { declareFunction } from "./functions.js";
-import { declareGivens, resolveConstraint } from "./givens.js";
 
 /** An instance as it was written, by a script, the library or the host. */
 export interface Draft extends MethodSite {

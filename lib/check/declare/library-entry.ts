@@ -1,23 +1,38 @@
 /** Turns an entry of the standard library into symbols, by parsing the Ava that declares it. */
 
+import type {
+  DefinitionEntry,
+  FunctionEntry,
+  InstanceEntry,
+  Library,
+  LibraryEntry,
+} from "../../model/library-entries.js";
+import { indexByName } from "../../model/members.js";
+import { methodSignature } from "../../model/signatures.js";
+import { primitiveSymbol, STANDARD_TYPES } from "../../model/standard-types.js";
+import type { FunctionSymbol, InstanceSymbol, Origin } from "../../model/symbols.js";
+import { entryOf, memo } from "../../support/memo.js";
 import { parseLibraryFile, parseType } from "../../syntax/parse.js";
 import type { Definition as DefinitionNode } from "../../syntax/tree.js";
-import { methodSignature } from "../classes/adapt.js";
-import type { DefinitionEntry, FunctionEntry, InstanceEntry, LibraryEntry } from "../library-entries.js";
-import { indexByName } from "../members.js";
-import { memo } from "../memo.js";
+import { resolveType } from "../annotations/resolve-type.js";
+import { alone } from "../expressions/functions/headers.js";
 import type { FileScope } from "../scope/file-scope.js";
+import { StandardLibrary } from "../scope/library.js";
 import { Table } from "../scope/namespace.js";
-import { primitiveSymbol, STANDARD_TYPES } from "../standard-types.js";
-import type { FunctionSymbol, InstanceSymbol, Origin } from "../symbols.js";
 import { declareClass } from "./classes.js";
-import { alone, declareFunction } from "./functions.js";
+import { declareFunction } from "./functions.js";
 import { draftInstance, InstanceFamily } from "./instances.js";
-import { resolveType } from "./resolve-type.js";
 import { declareCase, declareEnum, declareRecord, declareTypeDefinition } from "./types.js";
 
+const opened = new WeakMap<Library, StandardLibrary>();
+
+/** There is one for each library, so that all engines agree on what `Option` is. */
+export function openLibrary(library: Library): StandardLibrary {
+  return entryOf(opened, library, () => new StandardLibrary(library, { declareEntry, declareInstanceEntry }));
+}
+
 /** Everything that the entry puts in its namespace. */
-export function declareEntry(
+function declareEntry(
   file: FileScope,
   entry: Exclude<LibraryEntry, InstanceEntry>,
   overload: FunctionSymbol | undefined,
@@ -98,7 +113,7 @@ function declareDefinitionEntry(file: FileScope, entry: DefinitionEntry, origin:
   }
 }
 
-export function declareInstanceEntry(file: FileScope, entry: InstanceEntry): InstanceSymbol {
+function declareInstanceEntry(file: FileScope, entry: InstanceEntry): InstanceSymbol {
   const head = `${entry.className}[${entry.args}]`;
   const origin = originIn(file, undefined, false);
   const node = parseDefinition(

@@ -1,10 +1,21 @@
 /** Gives every definition of a script's files its symbol, before any type is resolved or any body checked. */
 
 import { locate, type Span } from "../../diagnostics/source.js";
+import {
+  classOfMethod,
+  isCase,
+  isTypeDefinition,
+  isValueDefinition,
+  type Definition,
+  type Origin,
+  type TypeSymbol,
+} from "../../model/symbols.js";
+import type { TypeParameter } from "../../model/types.js";
+import { entryOf, memo } from "../../support/memo.js";
 import type {
   AliasDefinition,
-  DefinitionHead,
   Definition as DefinitionNode,
+  DefinitionHead,
   ExtendDefinition,
   InstanceDefinition,
   Member,
@@ -12,18 +23,16 @@ import type {
   RecordDefinition,
   Visibility,
 } from "../../syntax/tree.js";
-import type { Checker } from "../checker.js";
-import { entryOf, memo } from "../memo.js";
+import { declareGivens } from "../annotations/givens.js";
+import { alone, type Enclosure } from "../expressions/functions/headers.js";
+import type { Checker } from "../scope/checker.js";
 import type { Scope } from "../scope/file-scope.js";
 import type { Module } from "../scope/modules.js";
-import { classOfMethod, isCase, isTypeDefinition, isValueDefinition, Table } from "../scope/namespace.js";
+import { Table } from "../scope/namespace.js";
 import { resolvePath } from "../scope/paths.js";
-import type { Definition, Origin, TypeSymbol } from "../symbols.js";
-import type { TypeParameter } from "../types.js";
 import { declareClass } from "./classes.js";
 import { declareConstant } from "./constants.js";
-import { alone, declareEffect, declareFunction, type Enclosure } from "./functions.js";
-import { declareGivens } from "./givens.js";
+import { declareEffect, declareFunction } from "./functions.js";
 import { draftInstance, InstanceFamily } from "./instances.js";
 import {
   declareAlias,

@@ -1,5 +1,20 @@
 /** Symbols for records, enums, aliases and `type` definitions. Their contents are resolved on first use. */
 
+import { describeType } from "../../model/describe.js";
+import { representation } from "../../model/members.js";
+import { numericOf } from "../../model/numbers.js";
+import { INT32 } from "../../model/standard-types.js";
+import type {
+  AliasSymbol,
+  EnumSymbol,
+  Field,
+  Origin,
+  RangeSymbol,
+  RecordSymbol,
+  SynonymSymbol,
+} from "../../model/symbols.js";
+import { ERROR, mentions, type Type } from "../../model/types.js";
+import { acyclicMemo, memo } from "../../support/memo.js";
 import { mentionsIn } from "../../syntax/mentions.js";
 import type {
   AliasDefinition,
@@ -9,24 +24,10 @@ import type {
   RecordDefinition,
   TypeDefinition,
 } from "../../syntax/tree.js";
-import { describeType } from "../describe.js";
-import { representation } from "../members.js";
-import { acyclicMemo, memo } from "../memo.js";
+import { declareGivens, type Givens } from "../annotations/givens.js";
+import { resolveType, typeFromName } from "../annotations/resolve-type.js";
+import { declareFallback } from "../expressions/functions/headers.js";
 import type { Scope } from "../scope/file-scope.js";
-import { INT32, numericOf } from "../standard-types.js";
-import type {
-  AliasSymbol,
-  EnumSymbol,
-  Field,
-  Origin,
-  RangeSymbol,
-  RecordSymbol,
-  SynonymSymbol,
-} from "../symbols.js";
-import { ERROR, mentions, type Type } from "../types.js";
-import { declareFallback } from "./functions.js";
-import { declareGivens, type Givens } from "./givens.js";
-import { resolveType, typeFromName } from "./resolve-type.js";
 
 export function declareRecord(
   scope: Scope,

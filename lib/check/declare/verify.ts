@@ -1,10 +1,10 @@
 /** Symbols resolve their parts on first use. This uses every part of a script's own, so that all mistakes show. */
 
-import type { Checker } from "../checker.js";
-import { ancestorsOf, MAX_ANCESTORS } from "../classes/usage.js";
-import { variancesOf } from "../inference/variance.js";
-import type { ClassSymbol, Definition, Fallback, FunctionSymbol } from "../symbols.js";
-import { mentions } from "../types.js";
+import { ancestorsOf, MAX_ANCESTORS } from "../../model/classes.js";
+import type { ClassSymbol, Definition, Fallback, FunctionSymbol } from "../../model/symbols.js";
+import { mentions } from "../../model/types.js";
+import { variancesOf } from "../../model/variance.js";
+import type { Checker } from "../scope/checker.js";
 import type { InstanceFamily } from "./instances.js";
 import type { Declared } from "./script.js";
 

@@ -1,31 +1,32 @@
 /** Checks an expression: infers its type with the help of the expected one, then does what the context wants. */
 
 import { textOf } from "../../diagnostics/source.js";
+import { constant, intrinsic, mistake, retyped } from "../../model/build.js";
+import { describeValue } from "../../model/describe.js";
+import { BOOLEAN } from "../../model/standard-types.js";
+import type { Expression } from "../../model/typed-tree.js";
+import { guide, NOTHING, type Type } from "../../model/types.js";
 import { HOLE } from "../../runtime/intrinsics.js";
-import { constant, intrinsic, mistake, retyped } from "../build.js";
-import type { Context } from "../context.js";
-import { resolveType } from "../declare/resolve-type.js";
-import { describeValue } from "../describe.js";
-import { BOOLEAN } from "../standard-types.js";
-import type { Expression } from "../typed.js";
-import { guide, NOTHING, type Type } from "../types.js";
-import { visitIf } from "./branches.js";
-import { inferCollection } from "./collections.js";
-import { coerce } from "./conversions.js";
-import { concludeInDo } from "./do-block.js";
-import { inferDo } from "./do.js";
-import { inferLambda } from "./functions.js";
-import { groupRun } from "./grouping.js";
-import { inferHandle } from "./handlers.js";
-import { inferJump } from "./jumps.js";
-import { inferRecordLiteral, inferString, inferTuple } from "./literals.js";
-import { visitMatch } from "./match.js";
-import { inferLens, inferMetadata } from "./metadata.js";
-import { inferNumber } from "./numbers.js";
-import { inferChain, inferPrefix } from "./operators.js";
-import { inferPostfix } from "./postfix.js";
-import { discard } from "./statements.js";
-import type { Expected, Term, Want } from "./terms.js";
+import { resolveType } from "../annotations/resolve-type.js";
+import type { Term } from "../terms.js";
+import { inferPostfix } from "./calls/postfix.js";
+import type { Context } from "./context.js";
+import { visitIf } from "./control/branches.js";
+import { inferJump } from "./control/jumps.js";
+import { visitMatch } from "./control/match.js";
+import { discard } from "./control/statements.js";
+import { inferCollection } from "./data/collections.js";
+import { inferRecordLiteral, inferString, inferTuple } from "./data/literals.js";
+import { inferLens, inferMetadata } from "./data/metadata.js";
+import { inferNumber } from "./data/numbers.js";
+import { concludeInDo } from "./effects/do-block.js";
+import { inferDo } from "./effects/do.js";
+import { inferHandle } from "./effects/handlers.js";
+import { inferLambda } from "./functions/functions.js";
+import { groupRun } from "./operators/grouping.js";
+import { inferChain, inferPrefix } from "./operators/operators.js";
+import { coerce } from "./typing/conversions.js";
+import type { Expected, Want } from "./typing/expected.js";
 
 /** An expression that has `type`, or has been converted to it. */
 export function check(context: Context, term: Term, type: Type, reason: string): Expression {
@@ -41,7 +42,7 @@ export function visit(context: Context, term: Term, want: Want): Expression {
     case "match":
       return satisfy(context, visitMatch(context, term, want), want.expected);
     default: {
-      const block = want.mode === "value" ? undefined : context.frame?.block;
+      const block = want.mode === "value" ? undefined : context.region?.block;
       if (block) return concludeInDo(context, block, term, want);
       const value = infer(context, term, want.expected);
       return want.mode === "discard" ? discard(context, value, term) : satisfy(context, value, want.expected);
@@ -56,7 +57,7 @@ export function satisfy(context: Context, value: Expression, expected: Expected 
 /** An expression with its own type, which need not fit the expected one. */
 export function infer(context: Context, term: Term, expected?: Expected): Expression {
   const expression = inferByKind(context, term, expected);
-  context.checker.observer?.checked?.(expression);
+  context.observer?.checked?.(expression);
   return expression;
 }
 

@@ -4,9 +4,10 @@
  */
 
 import type { SourceFile } from "../../diagnostics/source.js";
-import { baseOf, findField, isFieldVisible, rootOf, widened } from "../members.js";
-import type { AliasSymbol, Variance } from "../symbols.js";
+import { baseOf, findField, isFieldVisible, isSameFamily, widened } from "../../model/members.js";
+import type { AliasSymbol, Variance } from "../../model/symbols.js";
 import {
+  argsOf,
   freshVariable,
   guide,
   isUnit,
@@ -20,9 +21,9 @@ import {
   type NamedType,
   type Type,
   type TypeVariable,
-} from "../types.js";
+} from "../../model/types.js";
+import { variancesOf, variantParts } from "../../model/variance.js";
 import type { Budget } from "./budget.js";
-import { variancesOf, variantParts } from "./variance.js";
 
 /** Where the question is asked: privacy and aliases make the answer depend on it. */
 export interface Viewpoint {
@@ -272,13 +273,15 @@ function parametersAgainst(own: FunctionType, other: FunctionType): readonly Typ
     : own.parameters;
 }
 
-/** Whether two named types have the same parameters: one type, or an enum and its cases. */
-export function isSameFamily(a: NamedType, b: NamedType): boolean {
-  return rootOf(a.symbol) === rootOf(b.symbol);
-}
-
 function isPlainlySame(a: Type, b: Type): boolean {
   return (
     a === b || (a.kind === "named" && b.kind === "named" && a.symbol === b.symbol && a.args.length === 0)
   );
+}
+
+/** The `A` of an `Option[A]`. */
+export function optionContent({ unifier }: { readonly unifier: Unifier }, type: Type): Type | undefined {
+  const revealed = unifier.reveal(type);
+  const isStandard = revealed.kind === "named" && revealed.symbol.origin.owner === "library";
+  return isStandard && revealed.symbol.name === "Option" ? argsOf(revealed, revealed.symbol)?.[0] : undefined;
 }

@@ -3,36 +3,14 @@
  * values no case covers, and which cases no value reaches.
  */
 
-import { fieldKey, type FieldKey, type Value } from "../../runtime/values.js";
+import type { Access, Decision } from "../../model/decision-tree.js";
+import type { Field } from "../../model/symbols.js";
+import type { Local } from "../../model/typed-tree.js";
+import { fieldKey, type FieldKey } from "../../runtime/values/values.js";
+import { entryOf } from "../../support/memo.js";
 import type { Budget } from "../inference/budget.js";
-import { entryOf } from "../memo.js";
-import type { Field } from "../symbols.js";
-import type { Local } from "../typed.js";
 import type { Pattern } from "./pattern.js";
 import type { Choice, Key, Parts, Product, Space } from "./spaces.js";
-
-/** A part of the subject. Within one match, the same part is the same object. */
-export type Access =
-  | { readonly kind: "subject" }
-  /** The value of `of`, now known to be one alternative. */
-  | { readonly kind: "narrowed"; readonly of: Access }
-  | { readonly kind: "field"; readonly of: Access; readonly key: FieldKey }
-  /** Counted from 0. `rest` is the items from `index` on. */
-  | { readonly kind: "item" | "rest"; readonly of: Access; readonly index: number; readonly isList: boolean };
-
-export type Test = "tag" | "boolean" | "value" | "decimal" | "length";
-
-export type Decision =
-  | { readonly kind: "arm"; readonly arm: number; readonly bindings: readonly (readonly [Local, Access])[] }
-  /** No arm of this tree matches. */
-  | { readonly kind: "none" }
-  | {
-      readonly kind: "test";
-      readonly access: Access;
-      readonly test: Test;
-      readonly branches: readonly { readonly values: readonly Value[]; readonly next: Decision }[];
-      readonly fallback: Decision;
-    };
 
 export interface Outcome {
   readonly decisions: readonly Decision[];

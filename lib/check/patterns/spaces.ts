@@ -1,14 +1,14 @@
 /** The alternatives that a value can be: how to tell them apart, and how to spell one that a match has missed. */
 
 import type { SourceFile } from "../../diagnostics/source.js";
-import { Decimal } from "../../runtime/decimal.js";
-import { fieldKey, type Value } from "../../runtime/values.js";
-import { describeType, spellName } from "../describe.js";
-import { fieldsOf, isCaseVisible, tagsOf, widened } from "../members.js";
-import { numericOf } from "../standard-types.js";
-import type { Field, RecordSymbol } from "../symbols.js";
-import { resolve, type NamedType, type Type, type UnionType } from "../types.js";
-import type { Test } from "./decision.js";
+import type { Test } from "../../model/decision-tree.js";
+import { describeType, spellName } from "../../model/describe.js";
+import { fieldsOf, isCaseVisible, tagsOf, widened } from "../../model/members.js";
+import { numericOf } from "../../model/numbers.js";
+import type { Field, RecordSymbol } from "../../model/symbols.js";
+import { resolve, type NamedType, type Type, type UnionType } from "../../model/types.js";
+import { Decimal } from "../../runtime/numbers/decimal.js";
+import { fieldKey, type Value } from "../../runtime/values/values.js";
 
 export type Key = number | string | bigint | boolean;
 

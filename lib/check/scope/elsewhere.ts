@@ -1,7 +1,7 @@
 /** For a name that is not in scope, the place where it does exist. */
 
-import { ARRAY, FLOAT64, STRING, TABLE } from "../standard-types.js";
-import type { Definition } from "../symbols.js";
+import { ARRAY, FLOAT64, STRING, TABLE } from "../../model/standard-types.js";
+import type { Definition } from "../../model/symbols.js";
 import type { Scope } from "./file-scope.js";
 
 export function whereToFind({ file }: Scope, name: string): string | undefined {

@@ -1,14 +1,22 @@
 /** What the names at the top of one file mean, and which definitions that file may see. */
 
 import type { SourceFile, Span } from "../../diagnostics/source.js";
+import { ancestorsOf } from "../../model/classes.js";
+import { listNames } from "../../model/describe.js";
+import { indexByName } from "../../model/members.js";
+import {
+  classOfMethod,
+  isCase,
+  type AliasSymbol,
+  type ClassSymbol,
+  type Definition,
+  type TypeDefinition,
+  type TypeSymbol,
+} from "../../model/symbols.js";
+import type { TypeParameter } from "../../model/types.js";
 import type { Name, TypeNode } from "../../syntax/tree.js";
-import type { Checker } from "../checker.js";
-import { ancestorsOf } from "../classes/usage.js";
-import { listNames } from "../describe.js";
-import { indexByName } from "../members.js";
-import type { AliasSymbol, ClassSymbol, Definition, TypeSymbol } from "../symbols.js";
-import type { TypeParameter } from "../types.js";
-import { classOfMethod, isCase, NO_DEFINITIONS, type Namespace, type TypeDefinition } from "./namespace.js";
+import type { Checker } from "./checker.js";
+import { NO_DEFINITIONS, type Namespace } from "./namespace.js";
 
 /** A file, and what the definitions around a piece of code add to it. */
 export interface Scope {

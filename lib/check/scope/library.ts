@@ -3,12 +3,8 @@
 import type { DiagnosticCode } from "../../diagnostics/codes.js";
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
-import { Checker } from "../checker.js";
-import { declareEntry, declareInstanceEntry } from "../declare/library-entry.js";
-import { Budget } from "../inference/budget.js";
-import type { InstanceEntry, Library, LibraryEntry } from "../library-entries.js";
-import { entryOf, memo } from "../memo.js";
-import { INT32, STANDARD_TYPES, UINT8 } from "../standard-types.js";
+import type { InstanceEntry, Library, LibraryEntry } from "../../model/library-entries.js";
+import { INT32, STANDARD_TYPES, UINT8 } from "../../model/standard-types.js";
 import type {
   ClassSymbol,
   Definition,
@@ -17,8 +13,11 @@ import type {
   InstanceSymbol,
   RecordSymbol,
   TypeSymbol,
-} from "../symbols.js";
-import { NOTHING, UNIT, type Type } from "../types.js";
+} from "../../model/symbols.js";
+import { NOTHING, UNIT, type Type } from "../../model/types.js";
+import { entryOf, memo } from "../../support/memo.js";
+import { Budget } from "../inference/budget.js";
+import { Checker } from "./checker.js";
 import { FileScope } from "./file-scope.js";
 import { NO_DEFINITIONS, Table, type Namespace } from "./namespace.js";
 
@@ -40,7 +39,11 @@ const BARE_MEMBERS: ReadonlyMap<string, string> = new Map([
 
 const LIBRARY_NESTING = 200;
 
-const opened = new WeakMap<Library, StandardLibrary>();
+/** Makes symbols of entries. That takes all of the checker, which in turn looks names up here. */
+export interface EntryDeclarer {
+  declareEntry(file: FileScope, entry: NamedEntry, overload: FunctionSymbol | undefined): Table;
+  declareInstanceEntry(file: FileScope, entry: InstanceEntry): InstanceSymbol;
+}
 
 export class StandardLibrary {
   readonly checker: Checker = new Checker(this, new LibraryBugs(), new Budget(Infinity, LIBRARY_NESTING));
@@ -48,14 +51,10 @@ export class StandardLibrary {
   private readonly extensions = new Set<Library>();
   private preludeLayer: Namespace[] | undefined = undefined;
 
-  private constructor(private readonly loaders: Library) {}
-
-  /** There is one for each library, so that all engines agree on what `Option` is. */
-  static open(library: Library): StandardLibrary {
-    let standard = opened.get(library);
-    if (!standard) opened.set(library, (standard = new StandardLibrary(library)));
-    return standard;
-  }
+  constructor(
+    private readonly loaders: Library,
+    private readonly declarer: EntryDeclarer,
+  ) {}
 
   /** What every file sees: `ava`, and the types that the language itself knows. */
   get prelude(): Namespace[] {
@@ -145,7 +144,7 @@ export class StandardLibrary {
     const load = [this.loaders, ...this.extensions].find((library) => library.has(name))?.get(name);
     if (!load) return undefined;
     const file = new FileScope(this.checker, undefined, name);
-    const namespace = new LibraryNamespace(name, load(), file);
+    const namespace = new LibraryNamespace(name, load(), file, this.declarer);
     this.namespaces.set(name, namespace);
     const declaring = this.namespace(home ?? this.homeOf(name));
     file.layers.push([namespace], declaring ? [declaring] : [], this.prelude);
@@ -179,6 +178,7 @@ class LibraryNamespace implements Namespace {
     readonly name: string,
     entries: readonly LibraryEntry[],
     private readonly file: FileScope,
+    private readonly declarer: EntryDeclarer,
   ) {
     for (const entry of entries) {
       if (entry.kind === "instance") {
@@ -205,7 +205,7 @@ class LibraryNamespace implements Namespace {
         const others: Definition[] = [];
         for (const entry of entries.toReversed()) {
           const definitions = entryOf(this.declared, entry, () =>
-            declareEntry(this.file, entry, overload),
+            this.declarer.declareEntry(this.file, entry, overload),
           ).lookup(name);
           const [first] = definitions;
           if (entry.kind === "function" && first?.kind === "function") overload = first;
@@ -225,7 +225,7 @@ class LibraryNamespace implements Namespace {
     let instances = this.declaredInstances.get(className);
     if (instances) return instances;
     instances = (this.instanceEntries.get(className) ?? []).map((entry) =>
-      declareInstanceEntry(this.file, entry),
+      this.declarer.declareInstanceEntry(this.file, entry),
     );
     this.declaredInstances.set(className, instances);
     return instances;

@@ -2,15 +2,15 @@
 
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { spanning, type SourceFile } from "../../diagnostics/source.js";
+import type { Library } from "../../model/library-entries.js";
+import { isCase, isTypeDefinition, type Definition, type TypeDefinition } from "../../model/symbols.js";
+import { entryOf } from "../../support/memo.js";
 import { emptyFile, parseFile } from "../../syntax/parse.js";
-import type { File, Import, Path } from "../../syntax/tree.js";
-import type { Checker } from "../checker.js";
-import type { Library } from "../library-entries.js";
-import { entryOf } from "../memo.js";
-import { didYouMean } from "../suggest.js";
-import type { Definition } from "../symbols.js";
+import { dotted, type File, type Import } from "../../syntax/tree.js";
+import type { Checker } from "./checker.js";
 import { FileScope, reportHidden } from "./file-scope.js";
-import { isCase, isTypeDefinition, Table, type Namespace, type TypeDefinition } from "./namespace.js";
+import { Table, type Namespace } from "./namespace.js";
+import { didYouMean } from "./suggest.js";
 
 export interface Module {
   readonly tree: File;
@@ -101,10 +101,6 @@ export function namespaceOfFile(name: string): string {
     .replace(/^\.[\\/]|\.ava$/g, "")
     .replace(/[\\/]/g, ".")
     .normalize();
-}
-
-export function dotted(path: Path): string {
-  return path.map((name) => name.text).join(".");
 }
 
 export interface ImportSources {

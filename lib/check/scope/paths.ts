@@ -1,10 +1,10 @@
 /** Resolves dotted names such as `geo.Shape.Circle`, where each part but the last is a namespace, type or class. */
 
+import { isTypeDefinition, type Definition, type TypeDefinition } from "../../model/symbols.js";
 import type { Expression as ExpressionNode, Name, Path } from "../../syntax/tree.js";
-import type { Definition } from "../symbols.js";
 import { whereToFind } from "./elsewhere.js";
 import { chooseOne, lookupName, markUsed, type Role, type Scope } from "./file-scope.js";
-import { isTypeDefinition, type Namespace, type TypeDefinition } from "./namespace.js";
+import type { Namespace } from "./namespace.js";
 
 /** What can stand before a dot. A `prefix` is the `a` of an imported `a.b`. */
 export type Qualifier =

@@ -1,14 +1,14 @@
 /** `ambiguous-method`: after `a?.xs`, `.map` is the Option's although what it holds has a `map` too. */
 
 import { fixOf, insert, surround } from "../../diagnostics/fix.js";
+import { describeType } from "../../model/describe.js";
+import type { Type } from "../../model/types.js";
 import type { MemberAccess } from "../../syntax/tree.js";
-import type { Context } from "../context.js";
-import { describeType } from "../describe.js";
-import type { Type } from "../types.js";
+import type { LintContext } from "./lint-context.js";
 import { quote, warn } from "./warn.js";
 
 export function warnOfAmbiguousMethod(
-  context: Context,
+  context: LintContext,
   { target, name, dotSpan }: MemberAccess,
   content: Type,
 ): void {

@@ -2,15 +2,15 @@
 
 import { fixOf, insert, replace, surround, type TextEdit } from "../../diagnostics/fix.js";
 import { locate, textOf, type Span } from "../../diagnostics/source.js";
+import type { Expression } from "../../model/typed-tree.js";
 import type { Run, Statement } from "../../syntax/tree.js";
-import type { Context } from "../context.js";
-import type { Expression } from "../typed.js";
+import type { LintContext } from "./lint-context.js";
 import { originOf } from "./origins.js";
 import { warn } from "./warn.js";
 
 /** Looks at the lines that follow the statement at `index`, which has become `checked`. */
 export function lintBrokenSum(
-  context: Context,
+  context: LintContext,
   nodes: readonly Statement[],
   index: number,
   checked: readonly Expression[],

@@ -2,14 +2,17 @@
 
 import { fixOf, replace, surround, type Fix } from "../../diagnostics/fix.js";
 import { textOf } from "../../diagnostics/source.js";
-import type { Context } from "../context.js";
-import { optionContent } from "../expressions/terms.js";
-import type { Expression } from "../typed.js";
+import type { Expression } from "../../model/typed-tree.js";
+import { optionContent } from "../inference/unifier.js";
+import type { LintContext } from "./lint-context.js";
 import { argumentOf, isLibraryCall, isNone, knownNumber, originOf } from "./origins.js";
 import { stateType, warn, type Operation } from "./warn.js";
 
 /** `find` gives 0 where others give -1, so it is never negative. */
-export function lintFindComparison(context: Context, { operator, terms, operands, result }: Operation): void {
+export function lintFindComparison(
+  context: LintContext,
+  { operator, terms, operands, result }: Operation,
+): void {
   const side = operands.findIndex((operand) => isFind(originOf(operand)));
   const [term, other] = [terms[side], operands[1 - side]];
   if (!term || !other) return;
@@ -43,7 +46,10 @@ function isFind(value: Expression): boolean {
 }
 
 /** A table's `get` and an array's index give the value itself, and stop the run if there is none. */
-export function lintNoneComparison(context: Context, { operator, terms, operands, result }: Operation): void {
+export function lintNoneComparison(
+  context: LintContext,
+  { operator, terms, operands, result }: Operation,
+): void {
   const side = 1 - operands.findIndex(isNone);
   const [term, value] = [terms[side], operands[side]];
   if (!term || !value || optionContent(context, value.type)) return;

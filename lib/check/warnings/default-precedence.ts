@@ -2,12 +2,12 @@
 
 import { fixOf, surround } from "../../diagnostics/fix.js";
 import { spanning, type Span } from "../../diagnostics/source.js";
-import type { Context } from "../context.js";
-import type { Chain, Term } from "../expressions/terms.js";
+import type { Chain, Term } from "../terms.js";
+import type { LintContext } from "./lint-context.js";
 import { quote, warn } from "./warn.js";
 
 /** `fallback` is the last operand of the `??` that `whole` spans. */
-export function lintDefault(context: Context, whole: Span, fallback: Term): void {
+export function lintDefault(context: LintContext, whole: Span, fallback: Term): void {
   if (!isArithmetic(fallback)) return;
   let innermost = fallback;
   while (isArithmetic(innermost.first)) innermost = innermost.first;

@@ -1,26 +1,25 @@
 /** `dropped-field`: a field is written in a record literal, but the type that the record is given has no such field. */
 
 import { fixOf, insert, replace, type Fix } from "../../diagnostics/fix.js";
+import { describeType, spellName } from "../../model/describe.js";
+import { findField, membersOf } from "../../model/members.js";
+import type { Expression, Struct } from "../../model/typed-tree.js";
+import { resolve, type RecordType, type Type } from "../../model/types.js";
 import type { Name, RecordLiteral } from "../../syntax/tree.js";
-import type { Context, Lint } from "../context.js";
-import { describeType, spellName } from "../describe.js";
-import { optionContent } from "../expressions/terms.js";
-import { membersOf } from "../inference/unions.js";
-import { findField } from "../members.js";
-import { closestName } from "../suggest.js";
-import type { Expression, Struct } from "../typed.js";
-import { resolve, type RecordType, type Type } from "../types.js";
+import { optionContent } from "../inference/unifier.js";
+import { closestName } from "../scope/suggest.js";
+import type { Lint, LintContext } from "./lint-context.js";
 import { branchesOf, isLibraryCall } from "./origins.js";
 import { stateType, warn } from "./warn.js";
 
 const MAX_FIELDS_SEARCHED = 100;
 
-export function noteRecordLiteral(context: Context, record: Expression, node: RecordLiteral): void {
+export function noteRecordLiteral(context: LintContext, record: Expression, node: RecordLiteral): void {
   context.lint(DroppedFields).literals.set(record, node);
 }
 
 /** `value` is from now on seen as a `type`. */
-export function lintDroppedFields(context: Context, value: Expression, type: Type): void {
+export function lintDroppedFields(context: LintContext, value: Expression, type: Type): void {
   if (value.type !== type) context.startedLint(DroppedFields)?.views.push([value, type]);
 }
 
@@ -30,7 +29,7 @@ class DroppedFields implements Lint {
   readonly literals = new Map<Expression, RecordLiteral>();
   readonly views: View[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: LintContext) {}
 
   /** A variable is not followed: a record that has a name may be read in full elsewhere. */
   report(): void {

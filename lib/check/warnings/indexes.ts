@@ -2,14 +2,14 @@
 
 import { fixOf, insert, replace } from "../../diagnostics/fix.js";
 import type { Span } from "../../diagnostics/source.js";
-import type { Context, Lint } from "../context.js";
-import type { Expression } from "../typed.js";
+import type { Expression } from "../../model/typed-tree.js";
+import type { Lint, LintContext } from "./lint-context.js";
 import { argumentOf, argumentsOf, isSameValue, knownNumber, originOf } from "./origins.js";
 import { quote, stateType, warn, type LibraryCall } from "./warn.js";
 
 const MAX_REMEMBERED = 32;
 
-export function lintIndexArgument(context: Context, { call, args }: LibraryCall): void {
+export function lintIndexArgument(context: LintContext, { call, args }: LibraryCall): void {
   const [array, index] = [argumentOf(call, 0), argumentOf(call, 1)];
   const span = args[1]?.value.span;
   if (!array || !index || !span || (args[1]?.label?.text ?? "") === "count") return;
@@ -22,7 +22,7 @@ export function lintIndexArgument(context: Context, { call, args }: LibraryCall)
   });
 }
 
-export function lintIndex(context: Context, array: Expression, index: Expression, span: Span): void {
+export function lintIndex(context: LintContext, array: Expression, index: Expression, span: Span): void {
   if (!context.scope.file.source) return;
   if (isLengthOf(index, array, span)) {
     const { readAtLength } = context.lint(LastIndexes);
@@ -61,7 +61,7 @@ class LastIndexes implements Lint {
   /** Whoever writes `xs[xs.length]` knows how arrays count. */
   readonly readAtLength: Expression[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: LintContext) {}
 
   report(): void {
     for (const { array, count, span } of this.suspects) {

@@ -1,12 +1,12 @@
 /** `integer-format`: on an integer, `format(2)` pads with zeros, where on a fraction it gives two decimal places. */
 
 import { fixOf, insert, replace, surround, type TextEdit } from "../../diagnostics/fix.js";
-import type { Context } from "../context.js";
-import { numericOf } from "../standard-types.js";
+import { numericOf } from "../../model/numbers.js";
+import type { LintContext } from "./lint-context.js";
 import { argumentOf, knownNumber } from "./origins.js";
 import { quote, unusedName, warn, type LibraryCall } from "./warn.js";
 
-export function lintIntegerFormat(context: Context, written: LibraryCall): void {
+export function lintIntegerFormat(context: LintContext, written: LibraryCall): void {
   const { call, args } = written;
   const [number] = call.callee.signature.lists.flat();
   const [, places] = args;
@@ -24,7 +24,7 @@ export function lintIntegerFormat(context: Context, written: LibraryCall): void 
   });
 }
 
-function asDecimal(context: Context, { call, args: [number], dot }: LibraryCall): TextEdit[] {
+function asDecimal(context: LintContext, { call, args: [number], dot }: LibraryCall): TextEdit[] {
   if (!dot) {
     const { span = call.span } = number?.value ?? {};
     return [

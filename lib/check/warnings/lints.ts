@@ -1,9 +1,9 @@
 /** Hands each operator and each call of the library to the warnings that are about it. */
 
-import type { Context } from "../context.js";
 import { lintFindComparison, lintNoneComparison } from "./constant-comparisons.js";
 import { lintIndexArgument } from "./indexes.js";
 import { lintIntegerFormat } from "./integer-format.js";
+import type { LintContext } from "./lint-context.js";
 import { lintOptionComparison, lintOptionExtreme } from "./option-order.js";
 import { lintLiteralPattern, lintPatternOrder, REGEX_NAMESPACE } from "./patterns.js";
 import { lintPercentage, lintPercentageComparison } from "./percentages.js";
@@ -12,7 +12,7 @@ import { excuseRemainder, lintRemainder } from "./remainders.js";
 import { noteSearchedText } from "./text.js";
 import type { LibraryCall, Operation } from "./warn.js";
 
-export function lintArithmetic(context: Context, operation: Operation): void {
+export function lintArithmetic(context: LintContext, operation: Operation): void {
   if (!context.scope.file.source || operation.result.kind !== "call") return;
   switch (operation.operator.text) {
     case "+":
@@ -37,7 +37,7 @@ export function lintArithmetic(context: Context, operation: Operation): void {
   }
 }
 
-export function lintComparison(context: Context, operation: Operation): void {
+export function lintComparison(context: LintContext, operation: Operation): void {
   const { result } = operation;
   if (!context.scope.file.source || result.kind !== "call") return;
   lintFindComparison(context, operation);
@@ -49,7 +49,7 @@ export function lintComparison(context: Context, operation: Operation): void {
   }
 }
 
-export function lintCall(context: Context, written: LibraryCall): void {
+export function lintCall(context: LintContext, written: LibraryCall): void {
   if (!context.scope.file.source) return;
   const { name, origin } = written.call.callee;
   if (origin.namespace === "String") {

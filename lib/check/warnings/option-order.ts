@@ -2,12 +2,13 @@
 
 import { fixOf, insert, replace, type Fix, type TextEdit } from "../../diagnostics/fix.js";
 import { textOf } from "../../diagnostics/source.js";
-import { Tag } from "../../runtime/tags.js";
+import type { Expression } from "../../model/typed-tree.js";
+import { resolve } from "../../model/types.js";
 import { NOT, TAG_IS } from "../../runtime/intrinsics.js";
-import type { Context } from "../context.js";
-import { optionContent, type Term } from "../expressions/terms.js";
-import type { Expression } from "../typed.js";
-import { resolve } from "../types.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { optionContent } from "../inference/unifier.js";
+import type { Term } from "../terms.js";
+import type { Guard, LintContext } from "./lint-context.js";
 import {
   argumentOf,
   argumentsOf,
@@ -22,7 +23,7 @@ import { isPrimary, unusedName, warn, type LibraryCall, type Operation } from ".
 const MAX_GUARDS = 32;
 const MESSAGE = "A missing value (`None`) counts as greater than every value that is there.";
 
-export function lintOptionComparison(context: Context, operation: Operation): void {
+export function lintOptionComparison(context: LintContext, operation: Operation): void {
   const { operator, terms, operands, result } = operation;
   const isDoubtful = operands.map((operand) => mayBeMissing(context, operand));
   if (!isDoubtful.includes(true) || !usesDerivedOrder(context)) return;
@@ -44,7 +45,7 @@ export function lintOptionComparison(context: Context, operation: Operation): vo
 }
 
 function falseIfMissing(
-  context: Context,
+  context: LintContext,
   { operator, terms, result }: Operation,
   isDoubtful: readonly boolean[],
 ): TextEdit {
@@ -65,7 +66,7 @@ function isPath(term: Term): boolean {
 }
 
 /** `max` and `min` of two Options, and `maximum` and `minimum` of a collection of them. */
-export function lintOptionExtreme(context: Context, written: LibraryCall): void {
+export function lintOptionExtreme(context: LintContext, written: LibraryCall): void {
   const { call } = written;
   const isOfTwo = call.args.length === 2;
   const isDoubtful = isOfTwo
@@ -98,7 +99,8 @@ function extremeFixes({ call, args, dot }: LibraryCall, extreme: string, last: n
 }
 
 /** An instance of the script's own is a decision about where `None` belongs. */
-function usesDerivedOrder({ checker, library, solver }: Context): boolean {
+function usesDerivedOrder({ checker, solver }: LintContext): boolean {
+  const { library } = checker;
   const option = { kind: "named", symbol: library.enum("Option"), args: [] } as const;
   const isChosen = solver.preferences.some(
     ({
@@ -113,7 +115,7 @@ function usesDerivedOrder({ checker, library, solver }: Context): boolean {
   return !isChosen && !checker.instances.hasOwn(library.class("Compare"), option);
 }
 
-function mayBeMissing(context: Context, value: Expression): boolean {
+function mayBeMissing(context: LintContext, value: Expression): boolean {
   if (!optionContent(context, value.type)) return false;
   const origin = originOf(value);
   if (origin.kind === "struct" && origin.shape.tag === Tag.Some) return false;
@@ -127,7 +129,7 @@ function mayBeMissing(context: Context, value: Expression): boolean {
 }
 
 /** What is known of the parts of a `&&` that holds, an `||` that does not, or a `!`. */
-function impliedBy(test: Expression, holds: boolean): Context["guards"] {
+function impliedBy(test: Expression, holds: boolean): Guard[] {
   if (test.kind === "logical" && holds === (test.operator === "and"))
     return test.operands.slice(0, MAX_GUARDS).map((condition) => ({ condition, holds }));
   return test.kind === "builtin" && test.builtin === NOT

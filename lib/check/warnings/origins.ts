@@ -1,8 +1,8 @@
 /** Where a checked value comes from. Each question takes a bounded number of steps, and errs towards "unknown". */
 
-import { Decimal } from "../../runtime/decimal.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Call, Expression } from "../typed.js";
+import type { Call, Expression } from "../../model/typed-tree.js";
+import { Decimal } from "../../runtime/numbers/decimal.js";
+import { Tag } from "../../runtime/values/tags.js";
 
 const MAX_STEPS = 64;
 

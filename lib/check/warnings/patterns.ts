@@ -2,13 +2,13 @@
 
 import { fixOf, insert, replace } from "../../diagnostics/fix.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
+import { STRING } from "../../model/standard-types.js";
+import { isValueDefinition } from "../../model/symbols.js";
+import type { Expression } from "../../model/typed-tree.js";
+import { argsOf } from "../../model/types.js";
 import type { MemberAccess } from "../../syntax/tree.js";
-import type { Context } from "../context.js";
 import { lookupName } from "../scope/file-scope.js";
-import { isValueDefinition } from "../scope/namespace.js";
-import { STRING } from "../standard-types.js";
-import type { Expression } from "../typed.js";
-import { argsOf } from "../types.js";
+import type { LintContext } from "./lint-context.js";
 import { argumentOf, argumentsOf, knownText, someOrigin } from "./origins.js";
 import { quote, warn, type LibraryCall } from "./warn.js";
 
@@ -22,7 +22,7 @@ const MAX_SEARCHED = 200;
 
 /** For `receiver.matches(argument)`, which takes the receiver as the pattern. `span` is that of the argument. */
 export function warnOfAmbiguousPattern(
-  context: Context,
+  context: LintContext,
   { target, name }: MemberAccess,
   receiver: Expression,
   argument: Expression,
@@ -40,7 +40,10 @@ export function warnOfAmbiguousPattern(
 }
 
 /** `matches(email, '^ann')` has the order of SQL and Excel, and takes the address as the pattern. */
-export function lintPatternOrder(context: Context, { call, args: [first, second], dot }: LibraryCall): void {
+export function lintPatternOrder(
+  context: LintContext,
+  { call, args: [first, second], dot }: LibraryCall,
+): void {
   const [pattern, text] = [argumentOf(call, 0), argumentOf(call, 1)];
   if (dot || !first || !second || first.label || second.label || !pattern || !text) return;
   if (!argsOf(pattern.type, STRING.symbol) || likenessToPattern(text) <= likenessToPattern(pattern)) return;
@@ -72,7 +75,10 @@ function hasRegexSyntax(text: string): boolean {
 }
 
 /** `text.split('\s+')` is the `split` of String, even in a file that has imported that of `ava.regex`. */
-export function lintLiteralPattern(context: Context, { call, args: [, pattern], dot }: LibraryCall): void {
+export function lintLiteralPattern(
+  context: LintContext,
+  { call, args: [, pattern], dot }: LibraryCall,
+): void {
   const { name } = call.callee;
   const searched = argumentOf(call, 1);
   if (!dot || dot.isInsideOption || !pattern || pattern.label || !searched) return;

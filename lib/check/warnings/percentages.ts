@@ -2,11 +2,11 @@
 
 import { fixOf, replace, surround, type Fix, type TextEdit } from "../../diagnostics/fix.js";
 import { textOf } from "../../diagnostics/source.js";
-import type { Context, Lint } from "../context.js";
-import { describeType } from "../describe.js";
-import type { Term } from "../expressions/terms.js";
-import { numericOf } from "../standard-types.js";
-import type { Expression } from "../typed.js";
+import { describeType } from "../../model/describe.js";
+import { numericOf } from "../../model/numbers.js";
+import type { Expression } from "../../model/typed-tree.js";
+import type { Term } from "../terms.js";
+import type { Lint, LintContext } from "./lint-context.js";
 import {
   argumentsOf,
   branchesOf,
@@ -22,7 +22,7 @@ import { quote, stateType, warn, type Operation } from "./warn.js";
 /** The last word of a name whose value is likely a percentage itself. It only orders the fixes. */
 const RATE_NAME = /^\$?rate$|(?:^|[$_])(?:percent|percentage|pct|ratio|share)$/i;
 
-export function lintPercentage(context: Context, operation: Operation): void {
+export function lintPercentage(context: LintContext, operation: Operation): void {
   const { operator, terms, operands } = operation;
   // What is added to 1, or taken from it, is a rate.
   if (knownNumber(operands[0]) === 1)
@@ -63,7 +63,7 @@ class Percentages implements Lint {
 }
 
 /** `bucket < 20%` compares a whole number with 0.2. */
-export function lintPercentageComparison(context: Context, { terms, operands }: Operation): void {
+export function lintPercentageComparison(context: LintContext, { terms, operands }: Operation): void {
   const side = terms.findIndex((term) => term.kind === "number" && term.isPercent);
   const [term, whole] = [terms[side], operands[1 - side]];
   if (term?.kind !== "number" || !whole || numericOf(whole.type)?.kind !== "integer") return;

@@ -2,13 +2,13 @@
 
 import { fixOf, insert, replace, surround, type Fix, type TextEdit } from "../../diagnostics/fix.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
-import { describeType } from "../describe.js";
-import { widensTo } from "../expressions/conversions.js";
-import type { Term } from "../expressions/terms.js";
-import { widened } from "../members.js";
-import { DECIMAL, FLOAT64, numericOf } from "../standard-types.js";
-import type { Expression } from "../typed.js";
-import type { Type } from "../types.js";
+import { describeType } from "../../model/describe.js";
+import { widened } from "../../model/members.js";
+import { numericOf, widensTo } from "../../model/numbers.js";
+import { DECIMAL, FLOAT64 } from "../../model/standard-types.js";
+import type { Expression } from "../../model/typed-tree.js";
+import type { Type } from "../../model/types.js";
+import type { Term } from "../terms.js";
 import { argumentsOf, isSameValue, knownNumber, originOf } from "./origins.js";
 import { asPrimary, asWordOperator, type Operation } from "./warn.js";
 

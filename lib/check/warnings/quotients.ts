@@ -4,11 +4,11 @@
  */
 
 import type { Span } from "../../diagnostics/source.js";
-import type { Context, Lint } from "../context.js";
-import { describeType } from "../describe.js";
-import { numericOf } from "../standard-types.js";
-import type { Expression } from "../typed.js";
-import { resolve, type Type } from "../types.js";
+import { describeType } from "../../model/describe.js";
+import { numericOf } from "../../model/numbers.js";
+import type { Expression } from "../../model/typed-tree.js";
+import { resolve, type Type } from "../../model/types.js";
+import type { Lint, LintContext } from "./lint-context.js";
 import {
   argumentOf,
   argumentsOf,
@@ -33,7 +33,7 @@ const WHAT_HAPPENS = {
   result: "and this is part of the script's result",
 } satisfies Record<Use["kind"], string>;
 
-export function noteDivision(context: Context, division: Operation): void {
+export function noteDivision(context: LintContext, division: Operation): void {
   const { start } = division.operator.span;
   const [dividend, divisor] = division.operands.map(knownNumber);
   const isExact =
@@ -43,30 +43,30 @@ export function noteDivision(context: Context, division: Operation): void {
   else context.startedLint(Quotients)?.divisions.delete(start);
 }
 
-export function noteRemainder(context: Context, remainder: Operation): void {
+export function noteRemainder(context: LintContext, remainder: Operation): void {
   const { remainders } = context.lint(Quotients);
   if (remainders.length < MAX_REMAINDERS) remainders.push(remainder);
 }
 
 /** `call` is the conversion, if the script spells it out. */
-export function lintConversion(context: Context, value: Expression, to: Type, call?: Span): void {
+export function lintConversion(context: LintContext, value: Expression, to: Type, call?: Span): void {
   const uses = context.startedLint(Quotients)?.uses;
   if (uses && numericOf(to) && !isInteger(to)) uses.push({ kind: "conversion", values: [value], to, call });
 }
 
-export function lintProduct(context: Context, product: Operation): void {
+export function lintProduct(context: LintContext, product: Operation): void {
   context
     .startedLint(Quotients)
     ?.uses.push({ kind: "product", values: product.operands, operation: product });
 }
 
-export function lintPower(context: Context, power: Operation): void {
+export function lintPower(context: LintContext, power: Operation): void {
   context
     .startedLint(Quotients)
     ?.uses.push({ kind: "exponent", values: [power.operands[1]], operation: power });
 }
 
-export function lintResults(context: Context, values: readonly Expression[]): void {
+export function lintResults(context: LintContext, values: readonly Expression[]): void {
   context.startedLint(Quotients)?.uses.push({ kind: "result", values });
 }
 
@@ -77,7 +77,7 @@ class Quotients implements Lint {
   readonly uses: Use[] = [];
   private readonly walked = new Set<unknown>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: LintContext) {}
 
   report(): void {
     const quotients = new Map([...this.divisions.values()].map((division) => [division.result, division]));

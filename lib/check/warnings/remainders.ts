@@ -1,8 +1,8 @@
 /** `negative-remainder`: a hash code may be negative, and then so is its remainder by `%`. */
 
 import { fixOf } from "../../diagnostics/fix.js";
-import type { Context, Lint } from "../context.js";
-import type { Call, Expression } from "../typed.js";
+import type { Call, Expression } from "../../model/typed-tree.js";
+import type { Lint, LintContext } from "./lint-context.js";
 import {
   argumentsOf,
   branchesOf,
@@ -14,7 +14,7 @@ import {
 } from "./origins.js";
 import { asWordOperator, stateType, warn, type Operation } from "./warn.js";
 
-export function lintRemainder(context: Context, operation: Operation): void {
+export function lintRemainder(context: LintContext, operation: Operation): void {
   const [dividend] = operation.operands;
   if (someOrigin(dividend, (origin) => isLibraryCall(origin, "hash_code"), keepingSign))
     context.lint(HashRemainders).suspects.set(operation.result, operation);
@@ -24,7 +24,7 @@ export function lintRemainder(context: Context, operation: Operation): void {
 }
 
 /** The sign makes no difference to `abs`, or to a test for 0. */
-export function excuseRemainder(context: Context, { args }: Call): void {
+export function excuseRemainder(context: LintContext, { args }: Call): void {
   const values = args.map(({ value }) => value);
   if (values.length > 1 && !values.some((value) => knownNumber(value) === 0)) return;
   for (const value of values) context.startedLint(HashRemainders)?.suspects.delete(value);
@@ -50,7 +50,7 @@ function keepingSign(value: Expression): readonly Expression[] {
 class HashRemainders implements Lint {
   readonly suspects = new Map<Expression, Operation>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: LintContext) {}
 
   report(): void {
     for (const operation of this.suspects.values()) {

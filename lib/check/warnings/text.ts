@@ -2,14 +2,14 @@
 
 import { fixOf, insert, replace, type Fix } from "../../diagnostics/fix.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
+import { ARRAY, STRING } from "../../model/standard-types.js";
+import { isValueDefinition } from "../../model/symbols.js";
+import type { Expression } from "../../model/typed-tree.js";
+import { argsOf } from "../../model/types.js";
 import type { Expression as ExpressionNode, Lookalike, StringLiteral } from "../../syntax/tree.js";
-import type { Context, Lint } from "../context.js";
-import { optionContent } from "../expressions/terms.js";
+import { optionContent } from "../inference/unifier.js";
 import { lookupName } from "../scope/file-scope.js";
-import { isValueDefinition } from "../scope/namespace.js";
-import { ARRAY, STRING } from "../standard-types.js";
-import type { Expression } from "../typed.js";
-import { argsOf } from "../types.js";
+import type { Lint, LintContext } from "./lint-context.js";
 import { argumentOf, knownText } from "./origins.js";
 import { asPrimary, quote, warn, type LibraryCall } from "./warn.js";
 
@@ -24,7 +24,7 @@ const SHOW_VALUE = "Show the value";
 const KEEP_TEXT = "Keep it as text";
 
 export function lintText(
-  context: Context,
+  context: LintContext,
   { lookalikes = [] }: StringLiteral,
   shown: readonly Interpolation[],
 ): void {
@@ -48,13 +48,13 @@ export function lintText(
 }
 
 /** Whoever searches text for `{name}` is filling in a template, and means the braces. */
-export function noteSearchedText(context: Context, { call }: LibraryCall): void {
+export function noteSearchedText(context: LintContext, { call }: LibraryCall): void {
   const target = argumentOf(call, 1);
   const text = target && knownText(target);
   if (text !== undefined) context.startedLint(Placeholders)?.searchedFor.add(text);
 }
 
-function warnOfOption(context: Context, { node, value }: Interpolation): void {
+function warnOfOption(context: LintContext, { node, value }: Interpolation): void {
   const { span } = node;
   const isText = argsOf(optionContent(context, value.type) ?? value.type, STRING.symbol) !== undefined;
   const meant =
@@ -79,7 +79,7 @@ function orNothing(option: string, isText: boolean): string {
 }
 
 /** `"$a?.b"` and `"$xs[1]"`: only plain dots continue an interpolation. */
-function warnOfSuffix(context: Context, name: Span, suffix: Span, isIndex: boolean): void {
+function warnOfSuffix(context: LintContext, name: Span, suffix: Span, isIndex: boolean): void {
   const whole = { ...name, end: suffix.end };
   const code = textOf(whole);
   const attempts = isIndex ? [code] : [orNothing(code, true), orNothing(code, false)];
@@ -95,14 +95,14 @@ function warnOfSuffix(context: Context, name: Span, suffix: Span, isIndex: boole
 
 /** Whoever has written `$name` in a string knows how, and means a `{name}` beside it. */
 function isPlaceholder(
-  context: Context,
+  context: LintContext,
   { code, names, hasDollar }: Placeholder,
   interpolated: ReadonlySet<string>,
 ): boolean {
   return (hasDollar || !interpolated.has(code)) && names.some((name) => isValue(context, name));
 }
 
-function isValue(context: Context, name: string): boolean {
+function isValue(context: LintContext, name: string): boolean {
   return (
     context.lookup(name) !== undefined ||
     lookupName(context.scope, name, isValueDefinition).some(
@@ -111,7 +111,7 @@ function isValue(context: Context, name: string): boolean {
   );
 }
 
-function meantBy(context: Context, { code, places }: Placeholder): string {
+function meantBy(context: LintContext, { code, places }: Placeholder): string {
   if (places !== undefined) return `Decimal(${code}).format(${places})`;
   const type = context.lookup(code)?.local.type;
   const content = type && optionContent(context, type);
@@ -122,7 +122,7 @@ class Placeholders implements Lint {
   readonly searchedFor = new Set<string>();
   readonly found: Placeholder[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: LintContext) {}
 
   report(): void {
     for (const { span, code, hasDollar } of this.found) {

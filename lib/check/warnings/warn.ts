@@ -5,14 +5,13 @@
 
 import type { DiagnosticCode } from "../../diagnostics/codes.js";
 import { fixOf, replace, surround, type Fix, type TextEdit } from "../../diagnostics/fix.js";
-import { shortened } from "../../diagnostics/shortened.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
+import { describeType } from "../../model/describe.js";
+import type { Call, Expression } from "../../model/typed-tree.js";
+import { shortened } from "../../support/shortened.js";
 import type { Expression as ExpressionNode, MemberAccess, Operator } from "../../syntax/tree.js";
-import type { Context } from "../context.js";
-import { describeType } from "../describe.js";
-import type { ArgumentTerm } from "../expressions/calls.js";
-import type { Term } from "../expressions/terms.js";
-import type { Call, Expression } from "../typed.js";
+import type { ArgumentTerm, Term } from "../terms.js";
+import type { LintContext } from "./lint-context.js";
 
 const MAX_QUOTED_LENGTH = 40;
 
@@ -46,7 +45,12 @@ export interface LibraryCall {
   readonly dot: Dot | undefined;
 }
 
-export function warn({ checker, scope }: Context, code: DiagnosticCode, span: Span, warning: Warning): void {
+export function warn(
+  { checker, scope }: LintContext,
+  code: DiagnosticCode,
+  span: Span,
+  warning: Warning,
+): void {
   if (!scope.file.source) return;
   checker.diagnostics.warning(code, span, warning.message, warning.hint, warning.fixes);
 }
@@ -96,7 +100,7 @@ export function followsOptionalDot(node: ExpressionNode): boolean {
 }
 
 /** A name for a lambda's parameter that hides no variable. */
-export function unusedName(context: Context, base: string): string {
+export function unusedName(context: LintContext, base: string): string {
   let name = base;
   for (let count = 2; context.lookup(name) && count < 100; count++) name = `${base}${count}`;
   return name;

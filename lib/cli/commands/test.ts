@@ -1,9 +1,9 @@
 /** `avascript test`: holds scripts to their `-- expect` comments, and runs the examples in their doc comments. */
 
 import { resolve } from "node:path";
-import { count } from "../../check/describe.js";
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/format.js";
+import { count } from "../../model/describe.js";
 import { parseFile } from "../../syntax/parse.js";
 import { EXIT, InputError, type Command, type Invocation } from "../command.js";
 import { expandFolders, readSource } from "../files.js";

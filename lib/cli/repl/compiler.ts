@@ -1,15 +1,15 @@
 /** Checks each entry of a session as a program, in such a way that the values of earlier ones remain good in it. */
 
-import { entryOf } from "../../check/memo.js";
-import type { CheckRequest } from "../../check/program.js";
-import type { Definition } from "../../check/symbols.js";
+import type { CheckRequest } from "../../check/index.js";
 import type { Span } from "../../diagnostics/source.js";
 import { environmentOf } from "../../host/engine.js";
 import { translate } from "../../host/translate.js";
 import type { Diagnostic, Engine } from "../../index.js";
 import type { Lowering } from "../../ir/lowering.js";
 import type { Site } from "../../ir/nodes.js";
-import { Tag } from "../../runtime/tags.js";
+import type { Definition } from "../../model/symbols.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { entryOf } from "../../support/memo.js";
 import { asLines, Patchwork } from "../patchwork.js";
 import { patchesOf, type Declaration } from "./declarations.js";
 import { carried, type Successor, type Variable } from "./variables.js";

@@ -1,11 +1,7 @@
 /** What a REPL remembers. An entry changes it only if the entry runs to its end. */
 
-import { describeType, spellName } from "../../check/describe.js";
-import type { Local } from "../../check/typed.js";
-import { isUnit, type Type } from "../../check/types.js";
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/format.js";
-import { shortened } from "../../diagnostics/shortened.js";
 import { textOf, type SourceFile } from "../../diagnostics/source.js";
 import { typeOfForm } from "../../host/boundary/form-types.js";
 import { formOf } from "../../host/declare/descriptor.js";
@@ -13,7 +9,11 @@ import { environmentOf } from "../../host/engine.js";
 import { Run } from "../../host/run/run.js";
 import type { Lowering } from "../../ir/lowering.js";
 import type { Site } from "../../ir/nodes.js";
-import type { Value } from "../../runtime/values.js";
+import { describeType, spellName } from "../../model/describe.js";
+import type { Local } from "../../model/typed-tree.js";
+import { isUnit, type Type } from "../../model/types.js";
+import type { Value } from "../../runtime/values/values.js";
+import { shortened } from "../../support/shortened.js";
 import { parseFile } from "../../syntax/parse.js";
 import type { Definition, File } from "../../syntax/tree.js";
 import { declarationOf } from "../../tools/describe.js";

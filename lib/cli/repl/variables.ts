@@ -3,15 +3,15 @@
  * earlier variables as inputs, and hands all its variables back just before it ends.
  */
 
-import { block, define, intrinsic, newLocal, read } from "../../check/build.js";
-import { describeType } from "../../check/describe.js";
-import type { Entry } from "../../check/program.js";
-import type { ClassSymbol, Definition, TypeSymbol } from "../../check/symbols.js";
-import type { Expression, Local } from "../../check/typed.js";
-import { mapParts, mentions, NOTHING, resolve, UNIT, type Type } from "../../check/types.js";
-import { meteredBuiltin } from "../../runtime/builtin.js";
-import type { Meter } from "../../runtime/meter.js";
-import { share, type Value } from "../../runtime/values.js";
+import { block, define, intrinsic, newLocal, read } from "../../model/build.js";
+import { describeType } from "../../model/describe.js";
+import type { Entry } from "../../model/program.js";
+import type { ClassSymbol, Definition, TypeSymbol } from "../../model/symbols.js";
+import type { Expression, Local } from "../../model/typed-tree.js";
+import { mapParts, mentions, NOTHING, resolve, UNIT, type Type } from "../../model/types.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { meteredBuiltin } from "../../runtime/values/builtin.js";
+import { share, type Value } from "../../runtime/values/values.js";
 
 export interface Variable {
   readonly name: string;

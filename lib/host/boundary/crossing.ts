@@ -1,6 +1,6 @@
 /** Walks all the forms that can cross the boundary. The parameters of a function cross the opposite way from it. */
 
-import type { FunctionSymbol } from "../../check/symbols.js";
+import type { FunctionSymbol } from "../../model/symbols.js";
 import { partsOfForm, solid, type Form } from "./form.js";
 
 /** A script's generic types can unfold without end. */

@@ -4,7 +4,7 @@
  * The fuel is the same in any engine.
  */
 
-import type { Meter } from "../../runtime/meter.js";
+import type { Meter } from "../../runtime/limits/meter.js";
 
 /** A smaller collection is quick even with all its keys in one bucket. */
 const MIN_SIZE = 64;

@@ -1,6 +1,6 @@
 /** How much of an incoming value a script can read. Conversion touches nothing else. */
 
-import type { FieldKey } from "../../runtime/values.js";
+import type { FieldKey } from "../../runtime/values/values.js";
 import type { FieldForm, Form, RecordForm } from "./form.js";
 import type { Reader } from "./inbound.js";
 

@@ -1,9 +1,8 @@
 /** The checker's type for a form, and the form for a checker's type. A named form has one symbol for its lifetime. */
 
-import { describeType } from "../../check/describe.js";
-import { baseOf, fieldsOf, isCaseVisible } from "../../check/members.js";
-import { libraryDefinition } from "../../check/program.js";
-import * as standard from "../../check/standard-types.js";
+import { libraryDefinition } from "../../check/index.js";
+import { describeType } from "../../model/describe.js";
+import { baseOf, fieldsOf, isCaseVisible } from "../../model/members.js";
 import type {
   EnumSymbol,
   Field,
@@ -11,10 +10,10 @@ import type {
   PrimitiveSymbol,
   RecordSymbol,
   TypeSymbol,
-} from "../../check/symbols.js";
-import { functionType, named, NOTHING, resolve, UNIT, type NamedType, type Type } from "../../check/types.js";
-import { Tag } from "../../runtime/tags.js";
-import { tagOf, type Value } from "../../runtime/values.js";
+} from "../../model/symbols.js";
+import { functionType, named, NOTHING, resolve, UNIT, type NamedType, type Type } from "../../model/types.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { tagOf, type Value } from "../../runtime/values/values.js";
 import { DATE, DURATION, TimeTag } from "../../stdlib/data/time-values.js";
 import { STANDARD_LIBRARY } from "../../stdlib/index.js";
 import { declarationError } from "../run/errors.js";
@@ -29,6 +28,7 @@ import {
   type Form,
   type RecordForm,
 } from "./form.js";
+import * as standard from "../../model/standard-types.js";
 
 export const HOST_ORIGIN: Origin = {
   owner: "host",

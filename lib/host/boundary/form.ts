@@ -3,10 +3,10 @@
  * Forms are plain data, so that conversion can be built from them as closures or as generated code.
  */
 
-import type { FunctionSymbol } from "../../check/symbols.js";
-import type { Type } from "../../check/types.js";
-import { Tag } from "../../runtime/tags.js";
-import { fieldKey, type FieldKey, type Tagged, type Value } from "../../runtime/values.js";
+import type { FunctionSymbol } from "../../model/symbols.js";
+import type { Type } from "../../model/types.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { fieldKey, type FieldKey, type Tagged, type Value } from "../../runtime/values/values.js";
 
 export type Form = SolidForm | { readonly kind: "lazy"; readonly target: () => Form };
 

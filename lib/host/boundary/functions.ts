@@ -1,11 +1,11 @@
 /** Functions that cross the boundary: the host's, as a script calls them, and a script's, as the host calls them. */
 
-import { Fault, tooDeep } from "../../runtime/fault.js";
-import { isHostOverflow } from "../../runtime/host-overflow.js";
 import { CONTROL_COST, hostIo, Io, pureIo, raiseIo, type Outcome } from "../../runtime/io/io.js";
-import { Bytes } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import { share, type AvaFunction, type Value } from "../../runtime/values.js";
+import { Fault, tooDeep } from "../../runtime/limits/fault.js";
+import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { share, type AvaFunction, type Value } from "../../runtime/values/values.js";
 import { LimitError, optionError } from "../run/errors.js";
 import { errorOf, execute, executeAsync, type Callable, type Conclusion } from "../run/execute.js";
 import { runOf, type Home, type Run } from "../run/run.js";

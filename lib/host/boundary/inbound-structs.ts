@@ -1,14 +1,14 @@
 /** Reads the tuples, records and cases that a host passes in. */
 
-import { bytesPerField, prepareLayout } from "../../runtime/layout.js";
-import { Tag } from "../../runtime/tags.js";
-import { emptyStruct, makeStruct, share, type Struct, type Value } from "../../runtime/values.js";
+import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { emptyStruct, makeStruct, share, type Struct, type Value } from "../../runtime/values/values.js";
 import { alternatives, describeValue, quoted } from "../run/words.js";
 import { demandedFields, type Demand } from "./demand.js";
 import { once, tupleKey, type EnumForm, type FieldForm, type RecordForm, type TupleForm } from "./form.js";
 import { fieldOf, hasFields, isArrayLike, isObject } from "./host-data.js";
 import { barredReader, open, readerOf, type Reader } from "./inbound.js";
-import { describeForm, fieldStep, inside, Mismatch, mismatch } from "./mismatch.js";
+import { describeForm, fieldStep, inside, mismatch, Mismatch } from "./mismatch.js";
 
 export function tupleReader(form: TupleForm, demand: Demand): Reader {
   const shape = { tag: Tag.Tuple, keys: form.items.map((_, index) => tupleKey(index)), isCase: false };

@@ -3,13 +3,13 @@
  * pays for its parts before it reads them, and takes one from `room`, which is how a cycle ends.
  */
 
-import { arrayTooLong, AvaArray, MAX_ARRAY_LENGTH } from "../../runtime/array.js";
-import { STRING_KEYING, type Keying } from "../../runtime/key-index.js";
-import { AvaList } from "../../runtime/list.js";
-import { Bytes } from "../../runtime/meter.js";
-import { comparison, NONE, some } from "../../runtime/standard.js";
-import { AvaSet, AvaTable } from "../../runtime/table.js";
-import { type Value } from "../../runtime/values.js";
+import { arrayTooLong, AvaArray, MAX_ARRAY_LENGTH } from "../../runtime/collections/array.js";
+import { STRING_KEYING, type Keying } from "../../runtime/collections/key-index.js";
+import { AvaList } from "../../runtime/collections/list.js";
+import { AvaSet, AvaTable } from "../../runtime/collections/table.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { comparison, NONE, some } from "../../runtime/values/standard.js";
+import type { Value } from "../../runtime/values/values.js";
 import type { Run } from "../run/run.js";
 import { describeValue } from "../run/words.js";
 import { EVERYTHING, type Demand } from "./demand.js";
@@ -36,8 +36,8 @@ import {
   fieldStep,
   hasTextKeys,
   inside,
-  Mismatch,
   mismatch,
+  Mismatch,
   nestedTooDeeply,
 } from "./mismatch.js";
 import { chargeString, integerReader, readDecimal, readFloat32, readInstant, readIso } from "./scalars.js";

@@ -1,5 +1,6 @@
 /** The cases of `ava.json`'s `Json`, as the plain values that `JSON.parse` gives, and bigints where it would round. */
 
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import {
   chargeBigInt,
   chargeDigits,
@@ -7,10 +8,9 @@ import {
   productFuel,
   quotientFuel,
   wordsOf,
-} from "../../runtime/bigint.js";
-import { floatText, parseDecimal, type Decimal } from "../../runtime/decimal.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import type { Struct, Value } from "../../runtime/values.js";
+} from "../../runtime/numbers/bigint.js";
+import { floatText, parseDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
+import type { Struct, Value } from "../../runtime/values/values.js";
 import { JsonTag, type Json } from "../../stdlib/data/json-values.js";
 import type { Form } from "./form.js";
 import { kindOf } from "./host-data.js";

@@ -1,7 +1,7 @@
 /** Why a value cannot cross. The path is gathered while the failure unwinds, so success never pays for it. */
 
-import { Fault, tooDeep } from "../../runtime/fault.js";
-import { isHostOverflow } from "../../runtime/host-overflow.js";
+import { Fault, tooDeep } from "../../runtime/limits/fault.js";
+import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
 import { BoundaryError } from "../run/errors.js";
 import { alternatives, briefMessageOf, describeValue, quoted } from "../run/words.js";
 import { membersOf, solid, type Form, type IntegerForm } from "./form.js";

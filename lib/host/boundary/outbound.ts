@@ -3,16 +3,16 @@
  * One that lies too deep for the native stack is handed out empty, and filled before the whole value is returned.
  */
 
-import { arrayTooLong, MAX_ARRAY_LENGTH, type AvaArray } from "../../runtime/array.js";
-import { chargeFormat, formatDecimal, type Decimal } from "../../runtime/decimal.js";
-import type { Instant } from "../../runtime/instant.js";
-import { bytesPerField, prepareLayout } from "../../runtime/layout.js";
-import { AvaList } from "../../runtime/list.js";
-import { Bytes } from "../../runtime/meter.js";
-import type { AvaRange } from "../../runtime/range.js";
-import type { AvaSet, AvaTable } from "../../runtime/table.js";
-import { Tag } from "../../runtime/tags.js";
-import { tagOf, type AvaFunction, type Struct, type Value } from "../../runtime/values.js";
+import { arrayTooLong, MAX_ARRAY_LENGTH, type AvaArray } from "../../runtime/collections/array.js";
+import { AvaList } from "../../runtime/collections/list.js";
+import type { AvaRange } from "../../runtime/collections/range.js";
+import type { AvaSet, AvaTable } from "../../runtime/collections/table.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { chargeFormat, formatDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
+import type { Instant } from "../../runtime/values/instant.js";
+import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { tagOf, type AvaFunction, type Struct, type Value } from "../../runtime/values/values.js";
 import type { Run } from "../run/run.js";
 import { describeValue } from "../run/words.js";
 import { crowdingPayer } from "./crowding.js";

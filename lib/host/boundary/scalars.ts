@@ -1,14 +1,14 @@
 /** Numbers, strings and instants on their way in, and what the large ones cost in either direction. */
 
-import { chargeBigInt, chargeParse, wordsOf } from "../../runtime/bigint.js";
-import { Decimal, decimalOf, parseDecimal } from "../../runtime/decimal.js";
-import { Instant, parseInstant } from "../../runtime/instant.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import type { Tagged } from "../../runtime/values.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { chargeBigInt, chargeParse, wordsOf } from "../../runtime/numbers/bigint.js";
+import { Decimal, decimalOf, parseDecimal } from "../../runtime/numbers/decimal.js";
+import { Instant, parseInstant } from "../../runtime/values/instant.js";
+import type { Tagged } from "../../runtime/values/values.js";
 import { MAX_TEXT_LENGTH, TEXT_FUEL } from "../../stdlib/data/time-values.js";
 import type { Form, IntegerForm, IsoForm } from "./form.js";
 import { kindOf } from "./host-data.js";
-import { describeForm, Mismatch, mismatch } from "./mismatch.js";
+import { describeForm, mismatch, Mismatch } from "./mismatch.js";
 
 export const CHARACTERS_PER_STEP_LOG2 = 4;
 const NUMBER_TEXT_FUEL = 8;

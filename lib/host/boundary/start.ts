@@ -1,6 +1,6 @@
 /** How an entry is started: its arguments are read from what the host gave, and its code is called. */
 
-import type { AvaFunction, Value } from "../../runtime/values.js";
+import type { AvaFunction, Value } from "../../runtime/values/values.js";
 import type { Run } from "../run/run.js";
 import { describeValue } from "../run/words.js";
 import type { Demand } from "./demand.js";

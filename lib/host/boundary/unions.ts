@@ -1,6 +1,6 @@
 /** Tells the members of a union apart: by the kind of a host's value on the way in, by its tag on the way out. */
 
-import { Tag } from "../../runtime/tags.js";
+import { Tag } from "../../runtime/values/tags.js";
 import { solid, type Form } from "./form.js";
 import type { DataKind } from "./host-data.js";
 import { hasTextKeys } from "./mismatch.js";

@@ -1,7 +1,7 @@
 /** The bounds that a JSON Schema sets on a number, or on the length of a string or an array. */
 
-import type { AvaArray } from "../../runtime/array.js";
-import type { Value } from "../../runtime/values.js";
+import type { AvaArray } from "../../runtime/collections/array.js";
+import type { Value } from "../../runtime/values/values.js";
 import type { Form } from "../boundary/form.js";
 import type { Schema } from "./schema-source.js";
 

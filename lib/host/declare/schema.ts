@@ -3,9 +3,9 @@
  * the host's own validator. Values reach the host as the schema has them, `null` and plain objects included.
  */
 
-import { BIGINT, INT32, INT64 } from "../../check/standard-types.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Value } from "../../runtime/values.js";
+import { BIGINT, INT32, INT64 } from "../../model/standard-types.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Value } from "../../runtime/values/values.js";
 import { formOfType } from "../boundary/form-types.js";
 import {
   fieldForm,

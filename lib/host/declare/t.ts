@@ -1,7 +1,7 @@
 /** The descriptors. */
 
-import * as standard from "../../check/standard-types.js";
-import { Tag } from "../../runtime/tags.js";
+import * as standard from "../../model/standard-types.js";
+import { Tag } from "../../runtime/values/tags.js";
 import { formOfType } from "../boundary/form-types.js";
 import {
   eitherForm,

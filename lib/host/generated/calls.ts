@@ -5,8 +5,8 @@
 
 import type { CodeCache } from "../../jit/cache.js";
 import { quote } from "../../jit/literals.js";
-import { isStackOverflow } from "../../runtime/fault.js";
-import type { AvaFunction } from "../../runtime/values.js";
+import { isStackOverflow } from "../../runtime/limits/fault.js";
+import type { AvaFunction } from "../../runtime/values/values.js";
 import { EVERYTHING } from "../boundary/demand.js";
 import { solid } from "../boundary/form.js";
 import { HOST_CALL_FUEL, hostFailed, hostReturned, hostRunOf } from "../boundary/functions.js";

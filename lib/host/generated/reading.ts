@@ -4,10 +4,10 @@
  */
 
 import { quote } from "../../jit/literals.js";
-import { AvaArray, arrayTooLong, MAX_ARRAY_LENGTH } from "../../runtime/array.js";
-import { Bytes } from "../../runtime/meter.js";
-import { NONE } from "../../runtime/standard.js";
-import { Tag } from "../../runtime/tags.js";
+import { arrayTooLong, AvaArray, MAX_ARRAY_LENGTH } from "../../runtime/collections/array.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { NONE } from "../../runtime/values/standard.js";
+import { Tag } from "../../runtime/values/tags.js";
 import { demandedFields, type Demand } from "../boundary/demand.js";
 import {
   solid,

@@ -4,7 +4,7 @@
  */
 
 import type { CodeCache } from "../../jit/cache.js";
-import { MAX_COMPACT_FIELDS } from "../../runtime/layout.js";
+import { MAX_COMPACT_FIELDS } from "../../runtime/values/layout.js";
 import type { inside } from "../boundary/mismatch.js";
 
 /** Past either of these, the rest of a type is left to the closures. */

@@ -1,8 +1,8 @@
 /** Statements that copy, charge and fail exactly as the writers of outbound.ts do, and call those for the rarer forms. */
 
 import { quote } from "../../jit/literals.js";
-import { Bytes } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { Tag } from "../../runtime/values/tags.js";
 import { solid, tupleKey, type Form } from "../boundary/form.js";
 import { mayBeIndex } from "../boundary/host-data.js";
 import { atRoot, fieldStep, inside } from "../boundary/mismatch.js";

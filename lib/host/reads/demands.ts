@@ -1,8 +1,8 @@
 /** Works out how much of each of an entry's parameters its code, or the host after it, can ever look at. */
 
-import type { FunctionSymbol } from "../../check/symbols.js";
 import type { IrFunction } from "../../ir/nodes.js";
-import type { FieldKey } from "../../runtime/values.js";
+import type { FunctionSymbol } from "../../model/symbols.js";
+import type { FieldKey } from "../../runtime/values/values.js";
 import { keyOf, needsOf, walkCrossing } from "../boundary/crossing.js";
 import { EVERYTHING, type Demand } from "../boundary/demand.js";
 import type { Form } from "../boundary/form.js";

@@ -5,9 +5,9 @@
 
 import { IS_OWNED, LENGTH, SHARE, SHARE_CONTENT } from "../../ir/intrinsics.js";
 import type { IrFunction, IrInstance, Operand, Operation, Slot, Statement } from "../../ir/nodes.js";
-import type { Builtin } from "../../runtime/builtin.js";
 import { TAG_IS, TAG_OF } from "../../runtime/intrinsics.js";
-import type { FieldKey } from "../../runtime/values.js";
+import type { Builtin } from "../../runtime/values/builtin.js";
+import type { FieldKey } from "../../runtime/values/values.js";
 
 /** A parameter of the entry, or a field of one. */
 export class Part {

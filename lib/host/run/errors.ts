@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { SourceSpan } from "../../diagnostics/source.js";
-import type { LimitCode, RuntimeCode } from "../../runtime/fault.js";
+import type { LimitCode, RuntimeCode } from "../../runtime/limits/fault.js";
 
 /**
  * The base of every error that avascript throws. It is thrown as it is for the host's own mistakes, with the code

@@ -1,9 +1,15 @@
 /** A run from start to end: whatever stops it leaves here as one of the package's errors. */
 
 import { locate, type Span } from "../../diagnostics/source.js";
-import { Fault, isStackOverflow, tooDeep, type LimitCode, type RuntimeCode } from "../../runtime/fault.js";
 import type { Io, Outcome } from "../../runtime/io/io.js";
 import { runIo, runIoAsync } from "../../runtime/io/scheduler.js";
+import {
+  Fault,
+  isStackOverflow,
+  tooDeep,
+  type LimitCode,
+  type RuntimeCode,
+} from "../../runtime/limits/fault.js";
 import { solid, type Form } from "../boundary/form.js";
 import { isThenable } from "../boundary/host-data.js";
 import { atRoot, Mismatch } from "../boundary/mismatch.js";

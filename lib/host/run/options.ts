@@ -1,8 +1,8 @@
 /** Limits and the other options of a run: their defaults, their validation, and how a run's override an engine's. */
 
-import { Fault, tooDeep } from "../../runtime/fault.js";
-import { isHostOverflow } from "../../runtime/host-overflow.js";
-import type { RunSettings } from "../../runtime/meter.js";
+import { Fault, tooDeep } from "../../runtime/limits/fault.js";
+import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
+import type { RunSettings } from "../../runtime/limits/meter.js";
 import { optionError } from "./errors.js";
 import { alternatives, briefMessageOf, describeValue, quoted } from "./words.js";
 

@@ -3,15 +3,15 @@
  * that called that function.
  */
 
-import type { FunctionSymbol } from "../../check/symbols.js";
-import type { Type } from "../../check/types.js";
 import type { SourceFile } from "../../diagnostics/source.js";
 import type { Site } from "../../ir/nodes.js";
-import { Fault } from "../../runtime/fault.js";
+import type { FunctionSymbol } from "../../model/symbols.js";
+import type { Type } from "../../model/types.js";
+import type { Keying } from "../../runtime/collections/key-index.js";
 import { eitherSignal } from "../../runtime/io/event-loop.js";
-import type { Keying } from "../../runtime/key-index.js";
-import { Meter, type RunSettings } from "../../runtime/meter.js";
-import type { AvaFunction } from "../../runtime/values.js";
+import { Fault } from "../../runtime/limits/fault.js";
+import { Meter, type RunSettings } from "../../runtime/limits/meter.js";
+import type { AvaFunction } from "../../runtime/values/values.js";
 import { settingsWith, type RunOptions } from "./options.js";
 
 /** What a run needs of the script that it belongs to. */

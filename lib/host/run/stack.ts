@@ -1,6 +1,6 @@
 /** For a host that calls from so deep down that the native stack ends in our code. */
 
-import { isStackOverflow } from "../../runtime/fault.js";
+import { isStackOverflow } from "../../runtime/limits/fault.js";
 import { LimitError } from "./errors.js";
 
 /** Made beforehand, for when no stack is left even to make an error. */

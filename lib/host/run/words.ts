@@ -1,6 +1,6 @@
 /** Puts the host's values into words for a message, briefly, and without running any of their code. */
 
-import { shortened } from "../../diagnostics/shortened.js";
+import { shortened } from "../../support/shortened.js";
 
 const MAX_QUOTED = 40;
 const MAX_LISTED = 12;

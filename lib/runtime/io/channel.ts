@@ -1,9 +1,9 @@
 /** Bounded channels. A thread that cannot give or take yet waits in line, and tries again when it is woken. */
 
-import { AvaArray, ITEMS_PER_STEP } from "../array.js";
-import { Bytes } from "../meter.js";
-import { Tag } from "../tags.js";
-import type { Tagged, Value } from "../values.js";
+import { AvaArray, ITEMS_PER_STEP } from "../collections/array.js";
+import { Bytes } from "../limits/meter.js";
+import { Tag } from "../values/tags.js";
+import type { Tagged, Value } from "../values/values.js";
 import { requireOwnRun } from "./concurrency.js";
 import { Deque, type End } from "./deque.js";
 import { controlIo, pureIo, UNIT_IO, type Io, type Next } from "./io.js";

@@ -1,9 +1,9 @@
 /** The effects that start threads, wait for them and cancel them. */
 
-import { AvaArray, ITEMS_PER_STEP } from "../array.js";
-import { Fault } from "../fault.js";
-import { Bytes, type Meter } from "../meter.js";
-import type { Value } from "../values.js";
+import { AvaArray, ITEMS_PER_STEP } from "../collections/array.js";
+import { Fault } from "../limits/fault.js";
+import { Bytes, type Meter } from "../limits/meter.js";
+import type { Value } from "../values/values.js";
 import { controlIo, Io, outcomeIo, pureIo, UNIT_IO, type Next, type Outcome } from "./io.js";
 import type { Thread } from "./thread.js";
 

@@ -15,7 +15,7 @@ export const EffectFuel = {
 
 export const EffectBytes = {
   /** An entry on a thread's stack. Only growth past the stack's greatest size so far is charged. */
-  frame: 48,
+  pendingStep: 48,
   thread: 384,
   channel: 384,
   sleep: 64,

@@ -1,8 +1,8 @@
 /** The built-ins that `try`, `effect` and `handle` are lowered to. */
 
-import type { AvaArray } from "../array.js";
-import { builtin, type Builtin } from "../builtin.js";
-import type { AvaFunction, Value } from "../values.js";
+import type { AvaArray } from "../collections/array.js";
+import { builtin, type Builtin } from "../values/builtin.js";
+import type { AvaFunction, Value } from "../values/values.js";
 import { Io, IO_COST, raiseIo } from "./io.js";
 
 /** Never fails: yields `Left` of the failure, or `Right` of the result. */

@@ -1,8 +1,8 @@
 /** `IO` values: descriptions of work that do nothing until a thread runs them, and may be run many times. */
 
-import { Bytes, type Meter } from "../meter.js";
-import { Tag } from "../tags.js";
-import type { AvaFunction, Tagged, Value } from "../values.js";
+import { Bytes, type Meter } from "../limits/meter.js";
+import { Tag } from "../values/tags.js";
+import type { AvaFunction, Tagged, Value } from "../values/values.js";
 import type { Thread } from "./thread.js";
 
 export class Io implements Tagged {

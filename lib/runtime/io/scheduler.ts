@@ -3,8 +3,8 @@
  * then the one that has been ready for longest goes next.
  */
 
-import { Fault, isStackOverflow, tooDeep } from "../fault.js";
-import type { Meter } from "../meter.js";
+import { Fault, isStackOverflow, tooDeep } from "../limits/fault.js";
+import type { Meter } from "../limits/meter.js";
 import { cancelAll } from "./concurrency.js";
 import { EffectBytes, EffectFuel } from "./costs.js";
 import { Deque } from "./deque.js";

@@ -3,7 +3,7 @@
  * on, so the order is the same on any machine. The real clock only holds each one back until it has slept enough.
  */
 
-import type { Meter } from "../meter.js";
+import type { Meter } from "../limits/meter.js";
 import type { Thread } from "./thread.js";
 
 export interface Sleeper {

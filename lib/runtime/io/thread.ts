@@ -3,11 +3,11 @@
  * of binds takes any native stack.
  */
 
-import { Fault } from "../fault.js";
-import { Bytes, type Meter } from "../meter.js";
-import { left, right } from "../standard.js";
-import { Tag } from "../tags.js";
-import type { Tagged, Value } from "../values.js";
+import { Fault } from "../limits/fault.js";
+import { Bytes, type Meter } from "../limits/meter.js";
+import { left, right } from "../values/standard.js";
+import { Tag } from "../values/tags.js";
+import type { Tagged, Value } from "../values/values.js";
 import { EffectBytes, EffectFuel } from "./costs.js";
 import { callHost } from "./host-calls.js";
 import type { Action, Block, Continuation, HandlerCases, Io, Next, Outcome } from "./io.js";
@@ -19,7 +19,7 @@ export type Ending = Outcome | "cancelled";
 /** Undoes a wait. It adds to `alsoCancelled` the threads that were working for the one that waited. */
 type Abandon = (alsoCancelled: Thread[]) => void;
 
-type Frame =
+type PendingStep =
   | Continuation
   | { readonly kind: "block"; readonly block: Block }
   | { readonly kind: "restore"; readonly handlers: Handlers | undefined }
@@ -36,8 +36,8 @@ export class Thread implements Tagged {
   ending: Ending | undefined = undefined;
   /** The threads that it forked and has not detached, which are cancelled with it. */
   attached: Set<Thread> | undefined = undefined;
-  private readonly stack: Frame[] = [];
-  private paidFrames = 0;
+  private readonly stack: PendingStep[] = [];
+  private paidSteps = 0;
   private handlers: Handlers | undefined;
   /** What it runs when its turn comes. Nothing while it runs or waits. */
   private next: Io | undefined;
@@ -115,11 +115,11 @@ export class Thread implements Tagged {
   /** Adds the `await` that each suspended block is at to the fault's trace, innermost first. */
   addTrace(fault: Fault): void {
     while (!fault.isTraceFull) {
-      const frame = this.stack.pop();
-      if (frame === undefined) return;
-      if (frame.kind !== "block") continue;
+      const pending = this.stack.pop();
+      if (pending === undefined) return;
+      if (pending.kind !== "block") continue;
       try {
-        frame.block.throw(fault);
+        pending.block.throw(fault);
       } catch {
         // The block has added its site, and thrown the same fault on.
       }
@@ -159,33 +159,33 @@ export class Thread implements Tagged {
     }
   }
 
-  /** Hands a result down the stack, until a frame has more to run. */
+  /** Hands a result down the stack, until a pending step has more to run. */
   private succeed(result: Value): Next {
     const { meter } = this;
     const { depth } = this.scheduler;
     let value = result;
     for (;;) {
-      const frame = this.stack.at(-1);
-      if (frame === undefined) return this.end({ failed: false, value });
-      if (frame.kind === "block") {
-        const step = frame.block.next(value);
+      const pending = this.stack.at(-1);
+      if (pending === undefined) return this.end({ failed: false, value });
+      if (pending.kind === "block") {
+        const step = pending.block.next(value);
         if (step.done !== true) return step.value;
         value = step.value;
       }
       this.pop();
-      switch (frame.kind) {
+      switch (pending.kind) {
         case "map":
-          value = frame.next(meter, depth, value);
+          value = pending.next(meter, depth, value);
           break;
         case "bind":
-          return frame.next(meter, depth, value) as Io;
+          return pending.next(meter, depth, value) as Io;
         case "either":
           value = this.wrap(right, value);
           break;
         case "ensure":
-          return this.startCleanup(frame.cleanup, { failed: false, value });
+          return this.startCleanup(pending.cleanup, { failed: false, value });
         case "cleaning":
-          return frame.ending === "cancelled" ? UNIT_IO : outcomeIo(frame.ending);
+          return pending.ending === "cancelled" ? UNIT_IO : outcomeIo(pending.ending);
         case "block":
         case "recover":
         case "restore":
@@ -194,19 +194,19 @@ export class Thread implements Tagged {
     }
   }
 
-  /** Drops frames until one deals with the failure or the cancellation. */
+  /** Drops pending steps until one deals with the failure or the cancellation. */
   private unwind(ending: Ending): Next {
-    for (let frame = this.pop(); frame !== undefined; frame = this.pop()) {
-      if (frame.kind === "ensure") return this.startCleanup(frame.cleanup, ending);
+    for (let pending = this.pop(); pending !== undefined; pending = this.pop()) {
+      if (pending.kind === "ensure") return this.startCleanup(pending.cleanup, ending);
       if (ending === "cancelled") continue;
-      switch (frame.kind) {
+      switch (pending.kind) {
         case "recover":
-          return frame.next(this.meter, this.scheduler.depth, ending.value) as Io;
+          return pending.next(this.meter, this.scheduler.depth, ending.value) as Io;
         case "either":
           return pureIo(this.wrap(left, ending.value));
         case "cleaning":
           // A cleanup that fails does not hide the failure that it was cleaning up after.
-          return outcomeIo(frame.ending !== "cancelled" && frame.ending.failed ? frame.ending : ending);
+          return outcomeIo(pending.ending !== "cancelled" && pending.ending.failed ? pending.ending : ending);
         case "block":
         case "map":
         case "bind":
@@ -250,21 +250,21 @@ export class Thread implements Tagged {
     return make(value);
   }
 
-  private push(frame: Frame): void {
-    if (this.stack.length === this.paidFrames) {
-      this.meter.allocate(EffectBytes.frame);
-      this.paidFrames++;
+  private push(pending: PendingStep): void {
+    if (this.stack.length === this.paidSteps) {
+      this.meter.allocate(EffectBytes.pendingStep);
+      this.paidSteps++;
     }
-    this.stack.push(frame);
+    this.stack.push(pending);
   }
 
-  /** Takes the top frame off, and undoes what pushing it did. */
-  private pop(): Frame | undefined {
-    const frame = this.stack.pop();
-    if (frame === undefined) return undefined;
-    if (frame.kind === "restore") this.handlers = frame.handlers;
-    if (frame.kind === "cleaning") this.cleanups--;
-    return frame;
+  /** Takes the top step off, and undoes what pushing it did. */
+  private pop(): PendingStep | undefined {
+    const pending = this.stack.pop();
+    if (pending === undefined) return undefined;
+    if (pending.kind === "restore") this.handlers = pending.handlers;
+    if (pending.kind === "cleaning") this.cleanups--;
+    return pending;
   }
 
   private end(ending: Ending): Next {

@@ -1,10 +1,10 @@
 /** The Date namespace: days of the Gregorian calendar, in no zone. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { builtin } from "../../runtime/builtin.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import { DAY, epochDaysOf, HOUR, MINUTE } from "../../runtime/instant.js";
-import { Bytes } from "../../runtime/meter.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { builtin } from "../../runtime/values/builtin.js";
+import { DAY, epochDaysOf, HOUR, MINUTE } from "../../runtime/values/instant.js";
 import { charged, declare } from "../text/declare.js";
 import { commonEntries, IMPORT_TIME, making, methodsOf } from "./time-common.js";
 import { CalendarDate, DATE, dateOf, instantOf } from "./time-values.js";

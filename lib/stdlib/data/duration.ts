@@ -1,8 +1,8 @@
 /** The Duration namespace: exact lengths of time, in whole milliseconds. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { builtin } from "../../runtime/builtin.js";
-import { DAY, HOUR, MINUTE } from "../../runtime/instant.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { builtin } from "../../runtime/values/builtin.js";
+import { DAY, HOUR, MINUTE } from "../../runtime/values/instant.js";
 import { declare, instance } from "../text/declare.js";
 import { commonEntries, IMPORT_TIME, making, methodsOf } from "./time-common.js";
 import { DURATION, durationOf, type Duration } from "./time-values.js";

@@ -1,6 +1,6 @@
 /** `ava.json` and `ava.time`, and the namespaces of their types. `ava.regex` is an extension: see lib/regex.ts. */
 
-import type { Library } from "../../check/library-entries.js";
+import type { Library } from "../../model/library-entries.js";
 import { dateEntries } from "./date.js";
 import { durationEntries } from "./duration.js";
 import { instantEntries, timeEntries } from "./instant.js";

@@ -1,13 +1,13 @@
 /** `ava.time`, and the Instant namespace. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { Fault, tooDeep } from "../../runtime/fault.js";
-import { isHostOverflow } from "../../runtime/host-overflow.js";
-import { DAY, formatInstant, MAX_INSTANT, MINUTE, type Instant } from "../../runtime/instant.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
 import { syncIo } from "../../runtime/io/io.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Struct } from "../../runtime/values.js";
+import { Fault, tooDeep } from "../../runtime/limits/fault.js";
+import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { DAY, formatInstant, MAX_INSTANT, MINUTE, type Instant } from "../../runtime/values/instant.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Struct } from "../../runtime/values/values.js";
 import { charged, declare, script } from "../text/declare.js";
 import { plusMonths } from "./date.js";
 import { commonEntries, IMPORT_TIME, making, methodsOf } from "./time-common.js";

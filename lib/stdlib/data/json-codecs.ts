@@ -1,14 +1,14 @@
 /** `Encode` and `Decode` for the standard types, and the hidden functions that derived instances are made of. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { chargeDigits } from "../../runtime/bigint.js";
-import { builtin, type Builtin } from "../../runtime/builtin.js";
-import { compare, round, Rounding } from "../../runtime/decimal-arithmetic.js";
-import { Decimal, decimalOf, floatText, parseDecimal } from "../../runtime/decimal.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { left, right } from "../../runtime/standard.js";
-import { excerpt } from "../../runtime/text.js";
-import type { Value } from "../../runtime/values.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { chargeDigits } from "../../runtime/numbers/bigint.js";
+import { compare, round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
+import { Decimal, decimalOf, floatText, parseDecimal } from "../../runtime/numbers/decimal.js";
+import { excerpt } from "../../runtime/text/text.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
+import { left, right } from "../../runtime/values/standard.js";
+import type { Value } from "../../runtime/values/values.js";
 import { charged, hidden, instance } from "../text/declare.js";
 import { quoteBriefly } from "../text/quote.js";
 import { scalarText } from "./json-stringify.js";

@@ -1,14 +1,14 @@
 /** Reads RFC 8259 JSON with a stack of its own, so that only `limits.nesting` bounds the depth. */
 
-import { AvaArray } from "../../runtime/array.js";
-import { chargeParse } from "../../runtime/bigint.js";
-import { MAX_EXPONENT, parseDecimal, type Decimal } from "../../runtime/decimal.js";
-import { STRING_KEYING } from "../../runtime/key-index.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { left, right } from "../../runtime/standard.js";
-import { AvaTable } from "../../runtime/table.js";
-import { codePointAt } from "../../runtime/text.js";
-import type { Struct } from "../../runtime/values.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { STRING_KEYING } from "../../runtime/collections/key-index.js";
+import { AvaTable } from "../../runtime/collections/table.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { chargeParse } from "../../runtime/numbers/bigint.js";
+import { MAX_EXPONENT, parseDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
+import { codePointAt } from "../../runtime/text/text.js";
+import { left, right } from "../../runtime/values/standard.js";
+import type { Struct } from "../../runtime/values/values.js";
 import { quote } from "../text/quote.js";
 import { JSON_BYTES, jsonError, JsonTag, NULL, type Json } from "./json-values.js";
 

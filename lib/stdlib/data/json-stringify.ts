@@ -1,10 +1,10 @@
 /** Writes JSON with a stack of its own. A part that is shared is paid for at each visit. */
 
-import { chargeDigits } from "../../runtime/bigint.js";
-import { formatDecimal, type Decimal } from "../../runtime/decimal.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { payForReading, splitsPair } from "../../runtime/text.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { chargeDigits } from "../../runtime/numbers/bigint.js";
+import { formatDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
+import { payForReading, splitsPair } from "../../runtime/text/text.js";
 import { TextBuilder } from "../text/pieces.js";
 import { JsonTag, type Json } from "./json-values.js";
 

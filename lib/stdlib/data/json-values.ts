@@ -1,11 +1,11 @@
 /** `Json` and `JsonError`, as built-ins make and read them. */
 
-import type { AvaArray } from "../../runtime/array.js";
-import type { Decimal } from "../../runtime/decimal.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import type { AvaTable } from "../../runtime/table.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Tagged } from "../../runtime/values.js";
+import type { AvaArray } from "../../runtime/collections/array.js";
+import type { AvaTable } from "../../runtime/collections/table.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import type { Decimal } from "../../runtime/numbers/decimal.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Tagged } from "../../runtime/values/values.js";
 
 /** Written out so that they narrow `Json`; the type of the first holds them to their range. */
 export const JsonTag = {

@@ -1,6 +1,6 @@
 /** The types, classes and functions of `ava.json`. The instances of its classes are in json-codecs.ts. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
 import { charged, declare, instance, script, type Example } from "../text/declare.js";
 import { parseJson } from "./json-parse.js";
 import { stringifyJson } from "./json-stringify.js";

@@ -1,10 +1,10 @@
 /** re2js under the meter. The constants follow its measured worst cases, at about 150 ns for a step of fuel. */
 
 import { MatcherInput, RE2JS, RE2JSException, type Matcher } from "re2js";
-import type { Meter } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import { excerpt, readingFuel, splitsPair } from "../../runtime/text.js";
-import type { Tagged } from "../../runtime/values.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { excerpt, readingFuel, splitsPair } from "../../runtime/text/text.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Tagged } from "../../runtime/values/values.js";
 import { RunCache } from "./run-cache.js";
 
 export class Regex implements Tagged {

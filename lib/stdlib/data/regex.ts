@@ -1,15 +1,15 @@
 /** `ava.regex` and the Regex namespace. Only lib/regex.ts may import this, or re2js would join the core. */
 
-import type { Library, LibraryEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import { STRING_KEYING } from "../../runtime/key-index.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { left, NONE, right, some } from "../../runtime/standard.js";
-import { AvaTable } from "../../runtime/table.js";
-import { Tag } from "../../runtime/tags.js";
-import { excerpt, readingFuel } from "../../runtime/text.js";
-import type { Struct } from "../../runtime/values.js";
+import type { Library, LibraryEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { STRING_KEYING } from "../../runtime/collections/key-index.js";
+import { AvaTable } from "../../runtime/collections/table.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { excerpt, readingFuel } from "../../runtime/text/text.js";
+import { left, NONE, right, some } from "../../runtime/values/standard.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Struct } from "../../runtime/values/values.js";
 import { Clusters, isSimple } from "../text/clusters.js";
 import { charged, declare, instance, script, type Example } from "../text/declare.js";
 import { addSlice, reserveItems, TextBuilder } from "../text/pieces.js";

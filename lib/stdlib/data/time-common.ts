@@ -1,11 +1,11 @@
 /** What Instant, Date and Duration have alike: their text, their order, and how their functions are declared. */
 
-import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js";
-import { builtin, type Builtin } from "../../runtime/builtin.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import { Bytes } from "../../runtime/meter.js";
-import { comparison, NONE, some } from "../../runtime/standard.js";
-import type { Tagged, Value } from "../../runtime/values.js";
+import type { FunctionEntry, LibraryEntry } from "../../model/library-entries.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
+import { comparison, NONE, some } from "../../runtime/values/standard.js";
+import type { Tagged, Value } from "../../runtime/values/values.js";
 import { charged, declare, instance } from "../text/declare.js";
 import { quoteBriefly } from "../text/quote.js";
 import { MAX_TEXT_LENGTH, TEXT_FUEL, type TimeType } from "./time-values.js";

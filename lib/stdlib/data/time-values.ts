@@ -1,6 +1,6 @@
 /** Dates and durations, and how each of the three time types is a number and a text. */
 
-import { Fault } from "../../runtime/fault.js";
+import { Fault } from "../../runtime/limits/fault.js";
 import {
   DAY,
   formatInstant,
@@ -12,9 +12,9 @@ import {
   parseEpochDays,
   parseInstant,
   SECOND,
-} from "../../runtime/instant.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Tagged } from "../../runtime/values.js";
+} from "../../runtime/values/instant.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Tagged } from "../../runtime/values/values.js";
 
 export const TimeTag = {
   Date: Tag.FirstOfTime + 1,

@@ -1,9 +1,9 @@
 /** Time zones, from the engine's own data. Nothing here reads the machine's zone or locale. */
 
-import { Fault, invalidArgument, isStackOverflow } from "../../runtime/fault.js";
-import { DAY, HOUR, MAX_INSTANT, MINUTE, parseOffset } from "../../runtime/instant.js";
-import type { Meter } from "../../runtime/meter.js";
-import { readingFuel } from "../../runtime/text.js";
+import { Fault, invalidArgument, isStackOverflow } from "../../runtime/limits/fault.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { readingFuel } from "../../runtime/text/text.js";
+import { DAY, HOUR, MAX_INSTANT, MINUTE, parseOffset } from "../../runtime/values/instant.js";
 import { quoteBriefly } from "../text/quote.js";
 import { RunCache } from "./run-cache.js";
 

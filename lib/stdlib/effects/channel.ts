@@ -1,16 +1,16 @@
 /** The namespace `Channel`. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { ITEMS_PER_STEP, type AvaArray } from "../../runtime/array.js";
-import { builtin } from "../../runtime/builtin.js";
-import { Fault } from "../../runtime/fault.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { ITEMS_PER_STEP, type AvaArray } from "../../runtime/collections/array.js";
 import { Channel } from "../../runtime/io/channel.js";
 import { EffectBytes } from "../../runtime/io/costs.js";
 import type { End } from "../../runtime/io/deque.js";
 import { CONTROL_COST, syncIo, type Io } from "../../runtime/io/io.js";
-import { Bytes } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Struct, Value } from "../../runtime/values.js";
+import { Fault } from "../../runtime/limits/fault.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { builtin } from "../../runtime/values/builtin.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Struct, Value } from "../../runtime/values/values.js";
 
 const NEW_CHANNEL = "jobs <- Channel.new[Int32]()\n";
 

@@ -1,12 +1,12 @@
 /** Printing, and the exit code of a command. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
 import { IO_COST, syncIo } from "../../runtime/io/io.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Value } from "../../runtime/values.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/values/dictionary.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Value } from "../../runtime/values/values.js";
 
 const FUEL_PER_WRITE = 10;
 const CHARACTERS_PER_STEP = 4;

@@ -1,6 +1,6 @@
 /** The effects of the standard library. Making one costs a constant amount; running it is charged as it goes. */
 
-import type { Library, LibraryEntry } from "../../check/library-entries.js";
+import type { Library, LibraryEntry } from "../../model/library-entries.js";
 import { channelEntries, channelType } from "./channel.js";
 import { consoleEntries } from "./console.js";
 import { ioEntries, taskEntries } from "./io.js";

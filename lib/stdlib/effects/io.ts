@@ -1,11 +1,11 @@
 /** The namespace `IO`, with its instances, and `Task`. */
 
-import type { InstanceEntry, LibraryEntry } from "../../check/library-entries.js";
-import { builtin, type Builtin } from "../../runtime/builtin.js";
+import type { InstanceEntry, LibraryEntry } from "../../model/library-entries.js";
 import { EITHER, RAISE } from "../../runtime/io/intrinsics.js";
 import { Io, IO_COST, pureIo, syncIo } from "../../runtime/io/io.js";
-import type { Lazy } from "../../runtime/lazy.js";
-import type { AvaFunction, Value } from "../../runtime/values.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
+import type { Lazy } from "../../runtime/values/lazy.js";
+import type { AvaFunction, Value } from "../../runtime/values/values.js";
 import { instance } from "../instances.js";
 
 export function taskEntries(): LibraryEntry[] {

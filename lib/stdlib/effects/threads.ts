@@ -1,12 +1,12 @@
 /** Sleeping, running several things at once, and the namespace `Thread`. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import type { AvaArray } from "../../runtime/array.js";
-import { builtin } from "../../runtime/builtin.js";
-import { Fault } from "../../runtime/fault.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import type { AvaArray } from "../../runtime/collections/array.js";
 import { cancel, detach, fork, join, parallel, race } from "../../runtime/io/concurrency.js";
 import { CONTROL_COST, controlIo, type Io } from "../../runtime/io/io.js";
-import { Tag } from "../../runtime/tags.js";
+import { Fault } from "../../runtime/limits/fault.js";
+import { builtin } from "../../runtime/values/builtin.js";
+import { Tag } from "../../runtime/values/tags.js";
 
 export function concurrencyEntries(): LibraryEntry[] {
   return [

@@ -1,10 +1,10 @@
 /** What the Table and Set namespaces share. */
 
-import { AvaArray, ITEMS_PER_STEP } from "../../runtime/array.js";
-import { builtin, type Builtin } from "../../runtime/builtin.js";
-import { Bytes } from "../../runtime/meter.js";
-import type { AvaSet, AvaTable } from "../../runtime/table.js";
-import type { Value } from "../../runtime/values.js";
+import { AvaArray, ITEMS_PER_STEP } from "../../runtime/collections/array.js";
+import type { AvaSet, AvaTable } from "../../runtime/collections/table.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
+import type { Value } from "../../runtime/values/values.js";
 
 type Keyed = AvaTable | AvaSet;
 

@@ -1,6 +1,6 @@
 /** The Table and Set namespaces. */
 
-import type { Library } from "../../check/library-entries.js";
+import type { Library } from "../../model/library-entries.js";
 import { setEntries } from "./set.js";
 import { tableInstances } from "./table-instances.js";
 import { tableEntries } from "./table.js";

@@ -1,13 +1,13 @@
 /** The Set namespace. A set keeps the `Eq` and `HashCode` of its items, so only making one needs them. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { type AvaArray, ITEMS_PER_STEP } from "../../runtime/array.js";
-import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import type { Dictionary } from "../../runtime/dictionary.js";
-import { keyingOf } from "../../runtime/key-index.js";
-import type { Meter } from "../../runtime/meter.js";
-import { AvaSet } from "../../runtime/table.js";
-import type { Value } from "../../runtime/values.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { ITEMS_PER_STEP, type AvaArray } from "../../runtime/collections/array.js";
+import { keyingOf } from "../../runtime/collections/key-index.js";
+import { AvaSet } from "../../runtime/collections/table.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import type { Dictionary } from "../../runtime/values/dictionary.js";
+import type { Value } from "../../runtime/values/values.js";
 import { iterableEntries } from "../sequences/iterable.js";
 import { charged, declare, hidden, instance, type Example } from "../text/declare.js";
 import { addHashBuiltin, lengthBuiltin, listing } from "./common.js";

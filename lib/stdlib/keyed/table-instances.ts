@@ -1,12 +1,12 @@
 /** Table's class instances. The order of the entries makes no difference to any but `Show`. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { meteredBuiltin } from "../../runtime/builtin.js";
-import { ABSENT } from "../../runtime/key-index.js";
-import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
-import type { Meter } from "../../runtime/meter.js";
-import type { AvaTable } from "../../runtime/table.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { ABSENT } from "../../runtime/collections/key-index.js";
+import type { AvaTable } from "../../runtime/collections/table.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { meteredBuiltin } from "../../runtime/values/builtin.js";
+import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/values/dictionary.js";
 import { charged, hidden, instance } from "../text/declare.js";
 import { reserveItems } from "../text/pieces.js";
 import { addHashBuiltin } from "./common.js";

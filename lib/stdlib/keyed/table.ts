@@ -1,18 +1,18 @@
 /** Table's functions. A table keeps the `Eq` and `HashCode` of its keys, so only making one needs them. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { type AvaArray, ITEMS_PER_STEP } from "../../runtime/array.js";
-import { isOneWord } from "../../runtime/bigint.js";
-import { meteredBuiltin } from "../../runtime/builtin.js";
-import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
-import { Fault } from "../../runtime/fault.js";
-import { keyingOf } from "../../runtime/key-index.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { NONE, some } from "../../runtime/standard.js";
-import { AvaTable } from "../../runtime/table.js";
-import { Tag } from "../../runtime/tags.js";
-import { excerpt } from "../../runtime/text.js";
-import { share, type Struct, type Value } from "../../runtime/values.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { ITEMS_PER_STEP, type AvaArray } from "../../runtime/collections/array.js";
+import { keyingOf } from "../../runtime/collections/key-index.js";
+import { AvaTable } from "../../runtime/collections/table.js";
+import { Fault } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { isOneWord } from "../../runtime/numbers/bigint.js";
+import { excerpt } from "../../runtime/text/text.js";
+import { meteredBuiltin } from "../../runtime/values/builtin.js";
+import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/values/dictionary.js";
+import { NONE, some } from "../../runtime/values/standard.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { share, type Struct, type Value } from "../../runtime/values/values.js";
 import { charged, declare, hidden, type Example } from "../text/declare.js";
 import { quoteBriefly } from "../text/quote.js";
 import { lengthBuiltin, listing } from "./common.js";

@@ -1,8 +1,8 @@
 /** Operations on the two's complement bits of integers. None of them overflows. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { chargeBigInt, sumFuel, wordsOf } from "../../runtime/bigint.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { chargeBigInt, sumFuel, wordsOf } from "../../runtime/numbers/bigint.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import { costNote } from "./common.js";
 import { declarer } from "./entries.js";
 import { requireCount } from "./faults.js";

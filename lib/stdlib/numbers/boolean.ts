@@ -1,10 +1,10 @@
 /** `Boolean`. `false` comes before `true`. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
-import { nextRandom } from "../../runtime/random.js";
-import { NONE, some } from "../../runtime/standard.js";
-import { payForReading } from "../../runtime/text.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { nextRandom } from "../../runtime/numbers/random.js";
+import { payForReading } from "../../runtime/text/text.js";
+import { builtin, meteredBuiltin } from "../../runtime/values/builtin.js";
+import { NONE, some } from "../../runtime/values/standard.js";
 import { declarer } from "./entries.js";
 import { invalidNumbers } from "./faults.js";
 import { nativeOrdering } from "./ordering.js";

@@ -1,12 +1,12 @@
 /** What all twelve number types declare alike. Each family supplies the code. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import type { Fault } from "../../runtime/fault.js";
-import type { Meter } from "../../runtime/meter.js";
-import { payForRope } from "../../runtime/ropes.js";
-import { NONE, some } from "../../runtime/standard.js";
-import type { Value } from "../../runtime/values.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import type { Fault } from "../../runtime/limits/fault.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { payForRope } from "../../runtime/text/ropes.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { NONE, some } from "../../runtime/values/standard.js";
+import type { Value } from "../../runtime/values/values.js";
 import { conversion } from "./conversions.js";
 import { declarer, type Example } from "./entries.js";
 import { invalidNumbers, type AnyNumber } from "./faults.js";

@@ -1,13 +1,13 @@
 /** The hidden functions behind `Int8(x)` and behind implicit widening: one from each number type to each. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { power } from "../../runtime/bigint.js";
-import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/builtin.js";
-import { round, Rounding } from "../../runtime/decimal-arithmetic.js";
-import { nearestFloat } from "../../runtime/decimal-floats.js";
-import { Decimal, decimalOf, parseDecimal } from "../../runtime/decimal.js";
-import type { Fault } from "../../runtime/fault.js";
-import type { Meter } from "../../runtime/meter.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import type { Fault } from "../../runtime/limits/fault.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { power } from "../../runtime/numbers/bigint.js";
+import { round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
+import { nearestFloat } from "../../runtime/numbers/decimal-floats.js";
+import { Decimal, decimalOf, parseDecimal } from "../../runtime/numbers/decimal.js";
+import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
 import { describe, overflow, type AnyNumber } from "./faults.js";
 import { showFloat, showFuel } from "./float-text.js";
 import {

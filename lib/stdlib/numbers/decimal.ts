@@ -1,8 +1,8 @@
 /** `Decimal`: exact amounts that keep their scale. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { chargeParse } from "../../runtime/bigint.js";
-import { meteredBuiltin, type Builtin, type Inline } from "../../runtime/builtin.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { chargeParse } from "../../runtime/numbers/bigint.js";
 import {
   add,
   compare,
@@ -17,11 +17,17 @@ import {
   Rounding,
   signOf,
   subtract,
-} from "../../runtime/decimal-arithmetic.js";
-import { chargeFormat, Decimal, formatDecimal, MAX_EXPONENT, parseDecimal } from "../../runtime/decimal.js";
-import type { Meter } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Tagged } from "../../runtime/values.js";
+} from "../../runtime/numbers/decimal-arithmetic.js";
+import {
+  chargeFormat,
+  Decimal,
+  formatDecimal,
+  MAX_EXPONENT,
+  parseDecimal,
+} from "../../runtime/numbers/decimal.js";
+import { meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Tagged } from "../../runtime/values/values.js";
 import { commonEntries, costNote, meteredClamped, type Family } from "./common.js";
 import { declarer } from "./entries.js";
 import { divisionByZero, requireCount } from "./faults.js";

@@ -1,8 +1,8 @@
 /** Short ways to declare a number type's functions, constants and instances. In their examples, `T` is the type. */
 
-import type { ConstantEntry, FunctionEntry, InstanceEntry } from "../../check/library-entries.js";
-import type { Builtin } from "../../runtime/builtin.js";
-import type { Value } from "../../runtime/values.js";
+import type { ConstantEntry, FunctionEntry, InstanceEntry } from "../../model/library-entries.js";
+import type { Builtin } from "../../runtime/values/builtin.js";
+import type { Value } from "../../runtime/values/values.js";
 
 /** An expression and what it prints. It may use `x`, which is 12 and has the type. */
 export type Example = readonly [expression: string, output: string];

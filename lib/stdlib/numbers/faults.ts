@@ -1,8 +1,8 @@
 /** How operations on numbers fail. A message names the operation, its values and the type, and is never long. */
 
-import { roughDigits } from "../../runtime/bigint.js";
-import { formatDecimal, type Decimal } from "../../runtime/decimal.js";
-import { Fault, invalidArgument } from "../../runtime/fault.js";
+import { Fault, invalidArgument } from "../../runtime/limits/fault.js";
+import { roughDigits } from "../../runtime/numbers/bigint.js";
+import { formatDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
 import type { NumberType } from "./types.js";
 
 export type AnyNumber = number | bigint | Decimal;

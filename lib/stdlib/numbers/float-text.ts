@@ -1,12 +1,12 @@
 /** Floats to text and back. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { chargeParse, chargeText } from "../../runtime/bigint.js";
-import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import { round, Rounding } from "../../runtime/decimal-arithmetic.js";
-import { exactDecimal, nearestFloat } from "../../runtime/decimal-floats.js";
-import { chargeFormat, Decimal, formatDecimal, parseDecimal } from "../../runtime/decimal.js";
-import type { Meter } from "../../runtime/meter.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { chargeParse, chargeText } from "../../runtime/numbers/bigint.js";
+import { round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
+import { exactDecimal, nearestFloat } from "../../runtime/numbers/decimal-floats.js";
+import { chargeFormat, Decimal, formatDecimal, parseDecimal } from "../../runtime/numbers/decimal.js";
+import { meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import { declarer } from "./entries.js";
 import { requireCount } from "./faults.js";
 import type { FloatType } from "./types.js";

@@ -1,8 +1,8 @@
 /** `Float32` and `Float64`. Both work in 64 bits, and `Float32` rounds each result. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/builtin.js";
-import { nextBits, nextRandom } from "../../runtime/random.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { nextBits, nextRandom } from "../../runtime/numbers/random.js";
+import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
 import { commonEntries, nativeClamped, type Family } from "./common.js";
 import { declarer } from "./entries.js";
 import { hashFloat, nextAfter } from "./float-bits.js";

@@ -1,9 +1,9 @@
 /** Integers to text and back. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { chargeDigits, chargeParse, chargeText } from "../../runtime/bigint.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import type { Meter } from "../../runtime/meter.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { chargeDigits, chargeParse, chargeText } from "../../runtime/numbers/bigint.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import { declarer } from "./entries.js";
 import { requireCount } from "./faults.js";
 import { fits, represent, type Integer, type IntegerType } from "./types.js";

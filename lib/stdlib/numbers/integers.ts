@@ -1,6 +1,8 @@
 /** The nine integer types. Whatever is not on a hot path is written once, on bigints. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { AvaRange } from "../../runtime/collections/range.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import {
   bitLength,
   chargeBigInt,
@@ -9,11 +11,9 @@ import {
   quotientFuel,
   sumFuel,
   wordsOf,
-} from "../../runtime/bigint.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { nextBits, randomBelow } from "../../runtime/random.js";
-import { AvaRange } from "../../runtime/range.js";
+} from "../../runtime/numbers/bigint.js";
+import { nextBits, randomBelow } from "../../runtime/numbers/random.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import { bitEntries } from "./bits.js";
 import { commonEntries, costNote, meteredClamped, nativeClamped, type Family } from "./common.js";
 import { declarer } from "./entries.js";

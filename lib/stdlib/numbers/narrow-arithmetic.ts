@@ -1,6 +1,6 @@
 /** Arithmetic on integers of up to 32 bits. A result is worked out as a float, and fits if wrapping leaves it alone. */
 
-import { builtin, type Builtin } from "../../runtime/builtin.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
 import type { Arithmetic } from "./common.js";
 import { divisionByZero, infix, overflow } from "./faults.js";
 import { wrapper, wrapTemplate, type NarrowType } from "./types.js";

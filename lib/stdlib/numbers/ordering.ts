@@ -1,9 +1,9 @@
 /** The methods of `Eq` and `Compare`. Every operator is a built-in of its own, with a template. */
 
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import type { Meter } from "../../runtime/meter.js";
-import { comparison } from "../../runtime/standard.js";
-import type { Value } from "../../runtime/values.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { comparison } from "../../runtime/values/standard.js";
+import type { Value } from "../../runtime/values/values.js";
 
 export interface Ordering {
   readonly Eq: Record<string, Builtin>;

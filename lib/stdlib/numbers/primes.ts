@@ -1,9 +1,9 @@
 /** Primes: by trial division up to 32 bits, and by the Miller-Rabin test beyond. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { bitLength, productFuel, quotientFuel, sumFuel, wordsOf } from "../../runtime/bigint.js";
-import { meteredBuiltin } from "../../runtime/builtin.js";
-import type { Meter } from "../../runtime/meter.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { bitLength, productFuel, quotientFuel, sumFuel, wordsOf } from "../../runtime/numbers/bigint.js";
+import { meteredBuiltin } from "../../runtime/values/builtin.js";
 import { declarer } from "./entries.js";
 import { invalidNumbers, overflow } from "./faults.js";
 import { fits, represent, type Integer, type IntegerType } from "./types.js";

@@ -1,5 +1,6 @@
 /** Arithmetic on the integers that are bigints: checked at 64 bits, and charged by size for `BigInt`. */
 
+import type { Meter } from "../../runtime/limits/meter.js";
 import {
   chargeBigInt,
   magnitude,
@@ -7,9 +8,8 @@ import {
   quotientFuel,
   sumFuel,
   wordsOf,
-} from "../../runtime/bigint.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import type { Meter } from "../../runtime/meter.js";
+} from "../../runtime/numbers/bigint.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import type { Arithmetic } from "./common.js";
 import { divisionByZero, infix, overflow } from "./faults.js";
 import { wrapBigInt, type WideType } from "./types.js";

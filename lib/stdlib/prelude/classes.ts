@@ -1,6 +1,6 @@
 /** The standard classes. Built-ins and the checker know their methods by position, so the order is fixed. */
 
-import type { DefinitionEntry } from "../../check/library-entries.js";
+import type { DefinitionEntry } from "../../model/library-entries.js";
 
 export function classEntries(): DefinitionEntry[] {
   return [

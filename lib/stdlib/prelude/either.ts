@@ -1,6 +1,6 @@
 /** The namespace `Either`. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
 import { instance, monadInstances } from "../instances.js";
 
 export function eitherEntries(): LibraryEntry[] {

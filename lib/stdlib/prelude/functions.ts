@@ -1,14 +1,14 @@
 /** The functions that are in scope everywhere, apart from those for effects. */
 
-import type { FunctionEntry } from "../../check/library-entries.js";
-import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
-import { Fault } from "../../runtime/fault.js";
-import type { Lazy } from "../../runtime/lazy.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { AvaRef } from "../../runtime/ref.js";
-import { left, right } from "../../runtime/standard.js";
-import { Tag } from "../../runtime/tags.js";
-import { share, type Struct, type Value } from "../../runtime/values.js";
+import type { FunctionEntry } from "../../model/library-entries.js";
+import { Fault } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { builtin, meteredBuiltin } from "../../runtime/values/builtin.js";
+import type { Lazy } from "../../runtime/values/lazy.js";
+import { AvaRef } from "../../runtime/values/ref.js";
+import { left, right } from "../../runtime/values/standard.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { share, type Struct, type Value } from "../../runtime/values/values.js";
 import { fillEntry } from "../sequences/array.js";
 import { listBasics } from "../sequences/list.js";
 

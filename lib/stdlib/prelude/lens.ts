@@ -1,10 +1,10 @@
 /** The namespace `Lens`. A lens is the pair of functions that read and replace its part. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { builtin } from "../../runtime/builtin.js";
-import { Bytes } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import type { AvaFunction, Tagged } from "../../runtime/values.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { builtin } from "../../runtime/values/builtin.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { AvaFunction, Tagged } from "../../runtime/values/values.js";
 
 interface Lens extends Tagged {
   readonly getter: AvaFunction;

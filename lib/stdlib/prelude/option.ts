@@ -1,6 +1,6 @@
 /** The namespace `Option`. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
 import { monadInstances } from "../instances.js";
 
 export function optionEntries(): LibraryEntry[] {

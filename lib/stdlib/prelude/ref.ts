@@ -1,9 +1,9 @@
 /** The namespace `Ref`. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
-import type { AvaRef } from "../../runtime/ref.js";
-import type { Value } from "../../runtime/values.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { builtin, meteredBuiltin } from "../../runtime/values/builtin.js";
+import type { AvaRef } from "../../runtime/values/ref.js";
+import type { Value } from "../../runtime/values/values.js";
 import { instance } from "../instances.js";
 
 export function refEntries(): LibraryEntry[] {

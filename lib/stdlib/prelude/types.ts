@@ -1,7 +1,7 @@
 /** The records and enums that are in scope everywhere. */
 
-import type { DefinitionEntry, LibraryEntry } from "../../check/library-entries.js";
-import { Tag } from "../../runtime/tags.js";
+import type { DefinitionEntry, LibraryEntry } from "../../model/library-entries.js";
+import { Tag } from "../../runtime/values/tags.js";
 
 export function typeEntries(): LibraryEntry[] {
   return [

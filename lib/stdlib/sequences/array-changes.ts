@@ -1,11 +1,16 @@
 /** The functions that add items to an array in a `mut` variable, or remove them. */
 
-import type { FunctionEntry } from "../../check/library-entries.js";
-import { arrayTooLong, ITEMS_PER_STEP, MAX_ARRAY_LENGTH, type AvaArray } from "../../runtime/array.js";
-import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
-import { Fault, invalidArgument } from "../../runtime/fault.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { share, type Value } from "../../runtime/values.js";
+import type { FunctionEntry } from "../../model/library-entries.js";
+import {
+  arrayTooLong,
+  ITEMS_PER_STEP,
+  MAX_ARRAY_LENGTH,
+  type AvaArray,
+} from "../../runtime/collections/array.js";
+import { Fault, invalidArgument } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { builtin, meteredBuiltin } from "../../runtime/values/builtin.js";
+import { share, type Value } from "../../runtime/values/values.js";
 import { checkCount, payForItems } from "./costs.js";
 
 /** Shifting is one move of memory, far quicker than a copy that looks at each item. */

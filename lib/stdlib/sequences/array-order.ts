@@ -3,14 +3,14 @@
  * ones in every JavaScript engine, so that fuel is the same too.
  */
 
-import type { FunctionEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/dictionary.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import { share, tagOf, type AvaFunction, type Value } from "../../runtime/values.js";
+import type { FunctionEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/values/dictionary.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { share, tagOf, type AvaFunction, type Value } from "../../runtime/values/values.js";
 import { payForArray, payForItems } from "./costs.js";
 
 /** Whether `x` must come after `y`. */

@@ -1,12 +1,12 @@
 /** Random picks and orders, drawn from the run's generator. */
 
-import type { FunctionEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { meteredBuiltin } from "../../runtime/builtin.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import type { Meter } from "../../runtime/meter.js";
-import { nextRandom, randomBelow } from "../../runtime/random.js";
-import { share, type Value } from "../../runtime/values.js";
+import type { FunctionEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { nextRandom, randomBelow } from "../../runtime/numbers/random.js";
+import { meteredBuiltin } from "../../runtime/values/builtin.js";
+import { share, type Value } from "../../runtime/values/values.js";
 import { checkCount, payForArray, payForItems } from "./costs.js";
 
 const DRAW_FUEL = 2;

@@ -1,12 +1,12 @@
 /** The namespace `Array`: here what reads an array, and its instances. */
 
-import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { NONE, some } from "../../runtime/standard.js";
-import { Tag } from "../../runtime/tags.js";
-import { share, type Value } from "../../runtime/values.js";
+import type { FunctionEntry, LibraryEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { NONE, some } from "../../runtime/values/standard.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { share, type Value } from "../../runtime/values/values.js";
 import { instance } from "../instances.js";
 import { appendAll, arrayChangeEntries } from "./array-changes.js";
 import { arrayOrderEntries, SORTED } from "./array-order.js";

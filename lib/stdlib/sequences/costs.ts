@@ -1,8 +1,8 @@
 /** What sequences charge for their storage, and the checks that come before a charge. */
 
-import { arrayTooLong, ITEMS_PER_STEP, MAX_ARRAY_LENGTH } from "../../runtime/array.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
+import { arrayTooLong, ITEMS_PER_STEP, MAX_ARRAY_LENGTH } from "../../runtime/collections/array.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 
 export const LIST_CELL_BYTES = Bytes.object + Bytes.slot;
 

@@ -1,7 +1,7 @@
 /** The functions that arrays, lists, sets and ranges all have, described once. */
 
-import type { FunctionEntry } from "../../check/library-entries.js";
-import type { Builtin } from "../../runtime/builtin.js";
+import type { FunctionEntry } from "../../model/library-entries.js";
+import type { Builtin } from "../../runtime/values/builtin.js";
 
 export type IterableName = "Array" | "List" | "Set" | "Range";
 

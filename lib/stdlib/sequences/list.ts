@@ -1,11 +1,11 @@
 /** The namespace `List`. What needs indexes goes by way of an array. */
 
-import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { builtin } from "../../runtime/builtin.js";
-import { AvaList } from "../../runtime/list.js";
-import { Bytes } from "../../runtime/meter.js";
-import type { Value } from "../../runtime/values.js";
+import type { FunctionEntry, LibraryEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { AvaList } from "../../runtime/collections/list.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { builtin } from "../../runtime/values/builtin.js";
+import type { Value } from "../../runtime/values/values.js";
 import { instance } from "../instances.js";
 import { checkCount, LIST_CELL_BYTES } from "./costs.js";
 import { iterableEntries } from "./iterable.js";

@@ -1,7 +1,7 @@
 /** `collections.NonEmptyList` and its namespace. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { Tag } from "../../runtime/tags.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { Tag } from "../../runtime/values/tags.js";
 import { functorInstance, instance, sizedInstance } from "../instances.js";
 
 const SELF = "NonEmptyList[A]";

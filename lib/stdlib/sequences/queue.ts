@@ -1,11 +1,11 @@
 /** `collections.Queue` and its namespace: two lists, of which the front is empty only if the back is too. */
 
-import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js";
-import { builtin } from "../../runtime/builtin.js";
-import type { AvaList } from "../../runtime/list.js";
-import { Bytes } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import type { Tagged } from "../../runtime/values.js";
+import type { FunctionEntry, LibraryEntry } from "../../model/library-entries.js";
+import type { AvaList } from "../../runtime/collections/list.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { builtin } from "../../runtime/values/builtin.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Tagged } from "../../runtime/values/values.js";
 import { functorInstance, instance, itemwiseInstances, sizedInstance } from "../instances.js";
 
 interface Queue extends Tagged {

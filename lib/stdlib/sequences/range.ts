@@ -1,12 +1,12 @@
 /** The namespace `Range`. Two ranges are equal if they have the same items. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { builtin, meteredBuiltin } from "../../runtime/builtin.js";
-import { Fault } from "../../runtime/fault.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { AvaRange } from "../../runtime/range.js";
-import { comparison } from "../../runtime/standard.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { AvaRange } from "../../runtime/collections/range.js";
+import { Fault } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { builtin, meteredBuiltin } from "../../runtime/values/builtin.js";
+import { comparison } from "../../runtime/values/standard.js";
 import { instance, sizedInstance } from "../instances.js";
 import { checkStep, payForArray } from "./costs.js";
 import { iterableEntries } from "./iterable.js";

@@ -1,7 +1,7 @@
 /** The functions and instances that arrays and lists both have, described once. */
 
-import type { FunctionEntry, LibraryEntry } from "../../check/library-entries.js";
-import type { Builtin } from "../../runtime/builtin.js";
+import type { FunctionEntry, LibraryEntry } from "../../model/library-entries.js";
+import type { Builtin } from "../../runtime/values/builtin.js";
 import { instance, monadInstances, sizedInstance } from "../instances.js";
 
 /** The code that depends on how the items are stored. */

@@ -3,8 +3,8 @@
  * string. So letters, accents, emoji and flags are read here, and it gets the rest, a short piece at a time.
  */
 
-import type { Meter } from "../../runtime/meter.js";
-import { codePointAt, readingFuel, splitsPair } from "../../runtime/text.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { codePointAt, readingFuel, splitsPair } from "../../runtime/text/text.js";
 
 export function countClusters(meter: Meter, text: string): number {
   if (isSimple(meter, text)) return text.length;

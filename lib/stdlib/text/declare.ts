@@ -1,9 +1,9 @@
 /** Short ways to write the entries of the String, Table, Set and data namespaces. */
 
-import type { FunctionEntry, InstanceEntry } from "../../check/library-entries.js";
-import { meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import type { Meter } from "../../runtime/meter.js";
-import { payForRope } from "../../runtime/ropes.js";
+import type { FunctionEntry, InstanceEntry } from "../../model/library-entries.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { payForRope } from "../../runtime/text/ropes.js";
+import { meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 
 /** An expression and what it prints, after any lines that set it up. */
 export type Example = readonly [...setup: string[], expression: string, printed: string];

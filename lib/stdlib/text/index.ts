@@ -1,6 +1,6 @@
 /** The String namespace. */
 
-import type { Library } from "../../check/library-entries.js";
+import type { Library } from "../../model/library-entries.js";
 import { instanceEntries } from "./instances.js";
 import { matchingEntries } from "./matching.js";
 import { sliceEntries } from "./slices.js";

@@ -1,10 +1,8 @@
 /** String's class instances, and `concat`, which interpolation calls. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/builtin.js";
-import { Bytes } from "../../runtime/meter.js";
-import { noteRope, SHORT_ROPE } from "../../runtime/ropes.js";
-import { comparison } from "../../runtime/standard.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { noteRope, SHORT_ROPE } from "../../runtime/text/ropes.js";
 import {
   compareText,
   equalText,
@@ -13,8 +11,10 @@ import {
   payForReading,
   SHORT_STRING,
   stringTooLong,
-} from "../../runtime/text.js";
-import type { Value } from "../../runtime/values.js";
+} from "../../runtime/text/text.js";
+import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { comparison } from "../../runtime/values/standard.js";
+import type { Value } from "../../runtime/values/values.js";
 import { hidden, instance } from "./declare.js";
 import { quote } from "./quote.js";
 

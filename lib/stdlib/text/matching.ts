@@ -1,11 +1,11 @@
 /** The String functions that look for plain text, cut at it and join with it. They match by code point. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { Tag } from "../../runtime/tags.js";
-import { codePointAt, readingFuel, reserveText, splitsPair } from "../../runtime/text.js";
-import type { Tagged } from "../../runtime/values.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { codePointAt, readingFuel, reserveText, splitsPair } from "../../runtime/text/text.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Tagged } from "../../runtime/values/values.js";
 import { countClusters } from "./clusters.js";
 import { charged, declare, script } from "./declare.js";
 import { addSlice, TextBuilder } from "./pieces.js";

@@ -1,8 +1,8 @@
 /** Results that are put together piece by piece, each piece paid for before it is made. */
 
-import { arrayTooLong, MAX_ARRAY_LENGTH } from "../../runtime/array.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { MAX_STRING_LENGTH, readingFuel, stringTooLong } from "../../runtime/text.js";
+import { arrayTooLong, MAX_ARRAY_LENGTH } from "../../runtime/collections/array.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { MAX_STRING_LENGTH, readingFuel, stringTooLong } from "../../runtime/text/text.js";
 
 /** Pieces are joined this many at a time, so that they never take much more room than their text. */
 const BATCH = 1024;

@@ -1,7 +1,7 @@
 /** Strings written as Ava literals, and the errors that show them. */
 
-import type { Meter } from "../../runtime/meter.js";
-import { codePointAt, excerpt, payForReading, reserveText } from "../../runtime/text.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { codePointAt, excerpt, payForReading, reserveText } from "../../runtime/text/text.js";
 import { replaceMatches } from "./pieces.js";
 
 const MAY_NEED_ESCAPE = /[^ !#%-[\]-~]/;

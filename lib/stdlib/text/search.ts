@@ -1,7 +1,7 @@
 /** Finding one string in another: by code point, so never half of a surrogate pair, and in linear time. */
 
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { readingFuel, splitsPair } from "../../runtime/text.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { readingFuel, splitsPair } from "../../runtime/text/text.js";
 
 /** The engine's own search can take the product of the two lengths, so it gets only short targets. */
 const LONGEST_NATIVE_TARGET = 16;

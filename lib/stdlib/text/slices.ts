@@ -1,11 +1,11 @@
 /** The String functions that count in grapheme clusters. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { builtin } from "../../runtime/builtin.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import { Bytes, type Meter } from "../../runtime/meter.js";
-import { reserveText } from "../../runtime/text.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { reserveText } from "../../runtime/text/text.js";
+import { builtin } from "../../runtime/values/builtin.js";
 import { Clusters, countClusters, isSimple, offsetAfter } from "./clusters.js";
 import { charged, declare } from "./declare.js";
 import { addSlice } from "./pieces.js";

@@ -1,10 +1,10 @@
 /** The String functions for code points, UTF-8, letter case and normal form. None depends on a locale. */
 
-import type { LibraryEntry } from "../../check/library-entries.js";
-import { AvaArray } from "../../runtime/array.js";
-import { invalidArgument } from "../../runtime/fault.js";
-import type { Meter } from "../../runtime/meter.js";
-import { codePointAt, readingFuel, reserveText } from "../../runtime/text.js";
+import type { LibraryEntry } from "../../model/library-entries.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
+import type { Meter } from "../../runtime/limits/meter.js";
+import { codePointAt, readingFuel, reserveText } from "../../runtime/text/text.js";
 import { charged, declare } from "./declare.js";
 import { replaceMatches, reserveItems, TextBuilder } from "./pieces.js";
 import { quote } from "./quote.js";

@@ -1,7 +1,7 @@
 /** Names, labels and dotted paths. */
 
+import { isCapitalised } from "../../support/characters.js";
 import { steps, type Parser } from "../combinators.js";
-import { isCapitalised } from "../lexer/characters.js";
 import { Mistake, reservedWord, unexpected } from "../mistakes.js";
 import type { Reader } from "../reader.js";
 import type { Token } from "../token.js";

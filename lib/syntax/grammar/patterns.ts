@@ -1,6 +1,7 @@
 /** Patterns. */
 
 import { apply } from "typescript-parsec";
+import { isCapitalised } from "../../support/characters.js";
 import {
   choice,
   either,
@@ -12,7 +13,6 @@ import {
   steps,
   type Parser,
 } from "../combinators.js";
-import { isCapitalised } from "../lexer/characters.js";
 import { Mistake, reservedWord, unexpected } from "../mistakes.js";
 import type { Reader } from "../reader.js";
 import { pattern } from "../rules.js";

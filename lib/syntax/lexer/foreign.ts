@@ -1,6 +1,6 @@
 /** Text that is not Ava, but is what another language or a word processor would have. Each gets one error. */
 
-import { endOfLine, endOfMatch, endOfSymbol } from "./characters.js";
+import { endOfLine, endOfMatch, endOfSymbol } from "../../support/characters.js";
 import type { Lexer } from "./lexer.js";
 
 const CURLY_STRING = /[“”„«»][^“”„«»"\r\n]*[“”«»"]?|[‘’‚][^‘’'\r\n]*[‘’']?/y;

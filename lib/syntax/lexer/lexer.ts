@@ -1,9 +1,6 @@
 /** Turns the whole text into tokens, in one pass, and pairs the brackets. */
 
 import type { DiagnosticCode } from "../../diagnostics/codes.js";
-import { Reader } from "../reader.js";
-import { KEYWORDS, Token, type Kind } from "../token.js";
-import { BracketPairs } from "./brackets.js";
 import {
   codeAt,
   endOfLine,
@@ -13,7 +10,10 @@ import {
   isLineEnd,
   isSpace,
   normalized,
-} from "./characters.js";
+} from "../../support/characters.js";
+import { Reader } from "../reader.js";
+import { KEYWORDS, Token, type Kind } from "../token.js";
+import { BracketPairs } from "./brackets.js";
 import { scanForeignComment, scanStray } from "./foreign.js";
 import { lintComment } from "./lookalikes.js";
 import { scanNumber } from "./numbers.js";

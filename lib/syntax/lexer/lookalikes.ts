@@ -2,9 +2,9 @@
 
 import { fixOf, replace } from "../../diagnostics/fix.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
+import { endOfMatch, normalized } from "../../support/characters.js";
 import type { Token } from "../token.js";
 import type { Lookalike } from "../tree.js";
-import { endOfMatch, normalized } from "./characters.js";
 import type { Lexer } from "./lexer.js";
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;

@@ -1,6 +1,6 @@
 /** Number literals. Their size is capped here, so that no later pass is handed an enormous one. */
 
-import { codeAt, endOfMatch, endOfName, isDigit } from "./characters.js";
+import { codeAt, endOfMatch, endOfName, isDigit } from "../../support/characters.js";
 import type { Lexer } from "./lexer.js";
 
 const MAX_DIGITS = 10_000;

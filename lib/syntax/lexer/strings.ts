@@ -1,8 +1,16 @@
 /** Everything in quotes: strings with their escapes and interpolations, raw strings, and names in backticks. */
 
+import {
+  codeAt,
+  endOfLine,
+  endOfMatch,
+  endOfName,
+  isLineEnd,
+  isSpace,
+  normalized,
+} from "../../support/characters.js";
 import type { StringPart, Token } from "../token.js";
 import type { Lookalike } from "../tree.js";
-import { codeAt, endOfLine, endOfMatch, endOfName, isLineEnd, isSpace, normalized } from "./characters.js";
 import type { Lexer } from "./lexer.js";
 import { findLookalikes, type Before } from "./lookalikes.js";
 

@@ -1,7 +1,7 @@
 /** Ava as a CodeMirror language: highlighting, indentation and comments. */
 
 import { StreamLanguage, type Language, type StringStream } from "@codemirror/language";
-import { isCapitalised } from "../../syntax/lexer/characters.js";
+import { isCapitalised } from "../../support/characters.js";
 import { indentationFor } from "../indentation.js";
 import { isAfterDot, scan, START, startLine, type Lexeme, type ScanState } from "../scanner.js";
 

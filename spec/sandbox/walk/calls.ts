@@ -1,7 +1,7 @@
 /** Every function and instance method of the library, hidden ones too, as a call with concrete types. */
 
-import type { FunctionEntry, InstanceEntry, Library } from "../../../lib/check/library-entries.js";
-import type { Builtin } from "../../../lib/runtime/builtin.js";
+import type { FunctionEntry, InstanceEntry, Library } from "../../../lib/model/library-entries.js";
+import type { Builtin } from "../../../lib/runtime/values/builtin.js";
 
 export interface Parameter {
   readonly type: string;

@@ -4,13 +4,13 @@
  */
 
 import { getHeapStatistics } from "node:v8";
-import type { Library, LibraryEntry } from "../../../lib/check/library-entries.js";
 import { extensionOf } from "../../../lib/host/extension.js";
 import { AvaError, createEngine, t, type Engine } from "../../../lib/index.js";
+import type { Library, LibraryEntry } from "../../../lib/model/library-entries.js";
 import { regex } from "../../../lib/regex.js";
-import { builtin } from "../../../lib/runtime/builtin.js";
-import type { Meter } from "../../../lib/runtime/meter.js";
-import { share, type Value } from "../../../lib/runtime/values.js";
+import type { Meter } from "../../../lib/runtime/limits/meter.js";
+import { builtin } from "../../../lib/runtime/values/builtin.js";
+import { share, type Value } from "../../../lib/runtime/values/values.js";
 import { REGEX_NAMESPACES } from "../../../lib/stdlib/data/regex.js";
 import { STANDARD_LIBRARY } from "../../../lib/stdlib/index.js";
 import { charged, hidden } from "../../../lib/stdlib/text/declare.js";

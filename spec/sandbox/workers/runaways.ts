@@ -5,7 +5,7 @@
 
 import { AvaError, createEngine, host, RuntimeError, t } from "../../../lib/index.js";
 import { regex } from "../../../lib/regex.js";
-import { Meter } from "../../../lib/runtime/meter.js";
+import { Meter } from "../../../lib/runtime/limits/meter.js";
 import { MORE_RUNAWAYS, RUNAWAYS } from "../runaways.js";
 import { cpuMilliseconds, liveBytes, report, TIERS, type Tier } from "./measure.js";
 

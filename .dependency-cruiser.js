@@ -1,0 +1,81 @@
+/** Holds the shape of lib/: imports point one way, between its folders and within each, type imports included. */
+
+const BASE = ["support", "runtime", "diagnostics"];
+const BACK_END = [...BASE, "ir"];
+/** Of the checker, others see only its door. */
+const COMPILER = [...BACK_END, "syntax", "model", "check/index.ts", "interpreter", "jit", "stdlib"];
+
+/** What each folder of lib/ may import. */
+const LAYERS = {
+  support: [],
+  runtime: ["support"],
+  diagnostics: ["support", "runtime"],
+  syntax: BASE,
+  model: BASE,
+  check: [...BASE, "syntax", "model"],
+  ir: [...BASE, "model"],
+  interpreter: BACK_END,
+  jit: BACK_END,
+  stdlib: ["support", "runtime", "model"],
+  host: COMPILER,
+  tools: [...COMPILER, "host"],
+  cli: [...COMPILER, "host", "tools", "index.ts", "regex.ts"],
+};
+
+/** The parts of a folder, each of which may import only those before it. `*` is all the files that are not named. */
+const PARTS = {
+  runtime: "limits values text numbers collections * io",
+  syntax: "* lexer grammar parse.ts",
+  check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
+
+  tools: "* codemirror",
+};
+
+const under = (folder, names) => `^${folder}/(${names.join("|")})(/|$)`;
+
+function layerRule([folder, allowed]) {
+  return {
+    name: `${folder}-imports-only-what-is-below-it`,
+    from: { path: `^lib/${folder}/` },
+    to: { path: "^lib/", pathNot: under("lib", [folder, ...allowed]) },
+  };
+}
+
+function partRules(folder) {
+  const parts = (PARTS[folder] ?? "*").split(" ");
+  const named = parts.filter((part) => part !== "*");
+  const patterns = parts.map((part) => (part === "*" ? `(?!(${named.join("|")})$)[^/]+\\.ts` : part));
+  const path = `lib/${folder}`;
+  return [
+    ...patterns.map((pattern, index) => ({
+      name: `${folder}/${parts[index]}-imports-only-the-parts-before-it`,
+      from: { path: under(path, [pattern]) },
+      to: { path: `^${path}/`, pathNot: under(path, patterns.slice(0, index + 1)) },
+    })),
+    {
+      name: `each-part-of-${folder}-has-a-place`,
+      from: { path: `^${path}/`, pathNot: under(path, patterns) },
+      to: {},
+    },
+  ];
+}
+
+export default {
+  forbidden: [
+    ...Object.entries(LAYERS).map(layerRule),
+    ...Object.keys(LAYERS)
+      .filter((folder) => !["stdlib", "host", "cli"].includes(folder))
+      .flatMap(partRules),
+    {
+      name: "each-folder-has-a-layer",
+      from: { path: "^lib/[^/]+/", pathNot: under("lib", Object.keys(LAYERS)) },
+      to: {},
+    },
+    { name: "only-the-command-uses-node", from: { pathNot: "^lib/cli/" }, to: { dependencyTypes: ["core"] } },
+  ].map((rule) => ({ severity: "error", ...rule })),
+  options: {
+    tsPreCompilationDeps: true,
+    doNotFollow: "node_modules",
+    tsConfig: { fileName: "tsconfig.json" },
+  },
+};

@@ -1,0 +1,274 @@
+/** Checks chains of operators. Most operators are class methods or library functions; a script may define its own. */
+
+import { spanning, type Span } from "../../../diagnostics/source.js";
+import { block, define, intrinsic, mistake, newLocal, read } from "../../../model/build.js";
+import { describeValue } from "../../../model/describe.js";
+import { widened } from "../../../model/members.js";
+import { ARRAY, BOOLEAN } from "../../../model/standard-types.js";
+import { isFunction } from "../../../model/symbols.js";
+import type { Expression } from "../../../model/typed-tree.js";
+import { named } from "../../../model/types.js";
+import { NOT } from "../../../runtime/intrinsics.js";
+import type { Operator } from "../../../syntax/tree.js";
+import { split } from "../../inference/unifier.js";
+import { typedTerm, type Chain, type Prefix, type Term } from "../../terms.js";
+import { invoke } from "../calls/calls.js";
+import { findMember, findMethod } from "../calls/methods.js";
+import type { Context } from "../context.js";
+import { keepsLiteralsOpen, literalKind } from "../data/numbers.js";
+import { inferWith } from "../data/updates.js";
+import { hinted, type Expected } from "../typing/expected.js";
+import { check, infer } from "../visit.js";
+import {
+  inferArithmetic,
+  inferComparison,
+  inferIntegerDivision,
+  inferNegation,
+  typeOfLiterals,
+} from "./arithmetic.js";
+import { inferDefault } from "./defaults.js";
+import { isStandardDiv } from "./grouping.js";
+import { inferPower } from "./powers.js";
+import { accepts, operandLists, scriptOperator } from "./script-operators.js";
+import { inferUsing } from "./using.js";
+
+/** After this many operators the result so far is named, which keeps the tree of a long chain shallow. */
+const OPERATORS_PER_STATEMENT = 8;
+
+export function inferChain(context: Context, chain: Chain, expected: Expected | undefined): Expression {
+  const { level, first, rest, span } = chain;
+  const isRedefined = rest.some(({ operator }) => scriptOperator(context, operator));
+  if (level === "using") return inferUsing(context, chain, rest.length - 1, expected);
+  if (level === "default" && !isRedefined)
+    return inferDefault(context, [first, ...rest.map(({ operand }) => operand)], span, expected);
+  if ((level === "and" || level === "or") && !isRedefined) {
+    const reason = `Each side of \`${rest[0]?.operator.text ?? ""}\``;
+    const operands = [first, ...rest.map(({ operand }) => operand)].map((operand) => {
+      const condition = check(context, operand, BOOLEAN, reason);
+      context.guards.push({ condition, holds: level === "and" });
+      return condition;
+    });
+    context.guards.length -= operands.length;
+    return { kind: "logical", operator: level, operands, type: BOOLEAN, span };
+  }
+  if (level === "comparison" && rest[1]) {
+    return context.error(
+      "syntax",
+      rest[1].operator.span,
+      "Comparisons cannot be chained.",
+      "Join two with `&&`, as in `a < b && b < c`.",
+    );
+  }
+  const kind = literalKind(context, chain);
+  const hint = kind ? hinted(typeOfLiterals(context, kind, expected)) : expected;
+  return level === "power" ? inferPower(context, chain, hint) : foldLeft(context, chain, hint);
+}
+
+function foldLeft(context: Context, chain: Chain, expected: Expected | undefined): Expression {
+  const { first, rest } = withLeadingLiterals(context, chain);
+  const statements: Expression[] = [];
+  let left = first;
+  let result = mistake(chain.span);
+  for (const [index, { operator, operand }] of rest.entries()) {
+    const isLast = index === rest.length - 1;
+    // An arithmetic chain has one type throughout; a pipeline need not.
+    const own = isLast ? expected : chain.level === "custom" ? undefined : hinted(expected?.type);
+    result = inferBinary(context, operator, left, operand, spanning(first.span, operand.span), own);
+    if (!isLast && index % OPERATORS_PER_STATEMENT === OPERATORS_PER_STATEMENT - 1) {
+      const partial = newLocal("partial", result.type);
+      statements.push(define(partial, result));
+      result = read(partial, result.span);
+    }
+    left = typedTerm(result);
+  }
+  return block(statements, result, chain.span);
+}
+
+/** In `1 + 2 + x`, both literals take the type of `x`. */
+function withLeadingLiterals(context: Context, chain: Chain): Pick<Chain, "first" | "rest"> {
+  if (chain.level === "custom" || !literalKind(context, chain.first)) return chain;
+  const count = chain.rest.findIndex(
+    ({ operator, operand }) => !keepsLiteralsOpen(operator) || !literalKind(context, operand),
+  );
+  const last = chain.rest[count - 1]?.operand;
+  if (!last) return chain;
+  return {
+    first: {
+      kind: "chain",
+      level: chain.level,
+      first: chain.first,
+      rest: chain.rest.slice(0, count),
+      span: spanning(chain.first.span, last.span),
+    },
+    rest: chain.rest.slice(count),
+  };
+}
+
+export function inferBinary(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+): Expression {
+  if (isStandardDiv(context, operator))
+    return inferIntegerDivision(context, operator, left, right, span, expected);
+  const own = scriptOperator(context, operator);
+  const standard = STANDARD_OPERATORS.get(operator.text);
+  if (own && !standard) return invoke(context, own, operandLists(own, left, right), span, { expected });
+  if (!own) return (standard ?? inferOther)(context, operator, left, right, span, expected);
+
+  // A script's own `+` serves the operands that it is for, and the standard one serves the rest.
+  const parameters = own.signature.lists.flat();
+  const [a = left, b = right] = [left, right].map((term, index) =>
+    literalKind(context, term)
+      ? term
+      : typedTerm(
+          infer(
+            context,
+            term,
+            hinted(own.signature.typeParameters.length > 0 ? undefined : parameters[index]?.type),
+          ),
+        ),
+  );
+  if (accepts(context, own, [a, b])) return invoke(context, own, operandLists(own, a, b), span, { expected });
+  return (standard ?? inferOther)(context, operator, a, b, span, expected);
+}
+
+type BinaryChecker = (
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+) => Expression;
+
+const STANDARD_OPERATORS: ReadonlyMap<string, BinaryChecker> = new Map(
+  (
+    [
+      ["+ - * / % mod mod1 ^ ++", (...args) => inferArithmetic(...args)],
+      [
+        "= == != < <= > >=",
+        (context, operator, left, right, span) => inferComparison(context, operator, left, right, span),
+      ],
+      ["&& ∧ || ∨", inferLogical],
+      [
+        "??",
+        (context, _, left, right, span, expected) => inferDefault(context, [left, right], span, expected),
+      ],
+      ["in", inferIn],
+      ["with", (context, _, left, right, span, expected) => inferWith(context, left, right, span, expected)],
+      ["->", inferMap],
+      ["∘", inferOther],
+    ] satisfies [string, BinaryChecker][]
+  ).flatMap(([operators, checker]) =>
+    operators.split(" ").map((operator): [string, BinaryChecker] => [operator, checker]),
+  ),
+);
+
+function inferLogical(context: Context, { text }: Operator, left: Term, right: Term, span: Span): Expression {
+  const operands = [left, right].map((operand) =>
+    check(context, operand, BOOLEAN, `Each side of \`${text}\``),
+  );
+  return {
+    kind: "logical",
+    operator: text === "&&" || text === "∧" ? "and" : "or",
+    operands,
+    type: BOOLEAN,
+    span,
+  };
+}
+
+/** `xs -> f` is `xs.map(f)`, so it works on a range or a set too, which are no functors. */
+function inferMap(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+): Expression {
+  const source = infer(context, left);
+  const type = context.known(source.type);
+  const [own] = findMember(context, type, { text: "map", span: operator.span }).filter(
+    ({ origin }) => origin.owner === "library",
+  );
+  if (own)
+    return invoke(context, own, [[typedTerm(source)], [right]], span, {
+      expected,
+      by: "`->`",
+      operands: ["left", "right"],
+    });
+  if (!["variable", "error", "nothing"].includes(type.kind) && !split(widened(type), 1)) {
+    const message = `\`->\` applies a function to what a collection or an Option holds, but this is ${describeValue(type)}.`;
+    return context.error(
+      "type-mismatch",
+      left.span,
+      message,
+      "To apply a function to a plain value, call it.",
+    );
+  }
+  return inferOther(context, operator, typedTerm(source), right, span, expected);
+}
+
+/** An operator of the library, or of the namespace of the left operand's type. */
+function inferOther(
+  context: Context,
+  operator: Operator,
+  left: Term,
+  right: Term,
+  span: Span,
+  expected?: Expected,
+): Expression {
+  const standard = context.library.find("ava", operator.text).find(isFunction);
+  if (standard) return invoke(context, standard, operandLists(standard, left, right), span, { expected });
+  const receiver = infer(context, left);
+  const member = findMethod(context, context.known(receiver.type), operator);
+  if (member)
+    return invoke(context, member, operandLists(member, typedTerm(receiver), right), span, { expected });
+  if (context.scope.file.isBroken(operator.text)) return mistake(span);
+  const hint = `Define it with \`infix ${operator.text}: (a: …, b: …) => …\`, or put a space between two operators.`;
+  return context.error("unknown-name", operator.span, `There is no operator \`${operator.text}\`.`, hint);
+}
+
+function inferIn(context: Context, operator: Operator, left: Term, right: Term, span: Span): Expression {
+  const isBare = left.kind === "name" && !context.lookup(left.text) && /^\p{Lu}/u.test(left.text);
+  const waits = isBare || literalKind(context, left) !== undefined;
+  const item = waits ? undefined : infer(context, left);
+  const items =
+    item && right.kind === "collection" && !right.items[0]?.key
+      ? named(ARRAY, widened(item.type))
+      : undefined;
+  const writesBefore = item?.kind === "local" ? item.local.writes.length : 0;
+  const collection = infer(context, right, hinted(items));
+  const isUnchanged = item?.kind === "local" && item.local.writes.length === writesBefore;
+  const type = context.known(collection.type);
+  if (type.kind === "error") return mistake(span);
+  const has = findMethod(context, type, { text: "has", span: operator.span });
+  if (!has) {
+    return context.error(
+      "type-mismatch",
+      right.span,
+      `\`in\` looks in a collection or a string, but this is ${describeValue(type)}.`,
+    );
+  }
+  // The item is still evaluated first.
+  const local = item && item.kind !== "constant" && !isUnchanged ? newLocal("item", item.type) : undefined;
+  const operand = local ? read(local, left.span) : item;
+  const test = invoke(context, has, [[typedTerm(collection), operand ? typedTerm(operand) : left]], span, {
+    by: "`in`",
+    operands: ["right", "left"],
+  });
+  return block(local && item ? [define(local, item)] : [], test, span);
+}
+
+export function inferPrefix(
+  context: Context,
+  { operator, operand, span }: Prefix,
+  expected: Expected | undefined,
+): Expression {
+  if (operator.text === "-") return inferNegation(context, operand, span, expected);
+  return intrinsic(NOT, [check(context, operand, BOOLEAN, "The value after `!`")], BOOLEAN, span);
+}

@@ -1,0 +1,174 @@
+/** Expressions that must come to one type: the branches of an `if`, the results of a function, a literal's items. */
+
+import type { Span } from "../../../diagnostics/source.js";
+import { mistake, withValue } from "../../../model/build.js";
+import { describeType, describeValue } from "../../../model/describe.js";
+import { isSameFamily, widened } from "../../../model/members.js";
+import { numericOf, widensTo } from "../../../model/numbers.js";
+import type { Expression } from "../../../model/typed-tree.js";
+import {
+  ERROR,
+  guide,
+  hasError,
+  mapParts,
+  NOTHING,
+  partsOf,
+  resolve,
+  UNIT,
+  type Type,
+} from "../../../model/types.js";
+import { variantParts } from "../../../model/variance.js";
+import { unionOf } from "../../annotations/unions.js";
+import { optionContent } from "../../inference/unifier.js";
+import type { Term } from "../../terms.js";
+import { lintDroppedFields } from "../../warnings/dropped-fields.js";
+import type { Context } from "../context.js";
+import { literalKind } from "../data/numbers.js";
+import { visit } from "../visit.js";
+import { coerce, tryCoerce } from "./conversions.js";
+import { isDemanded, type Want } from "./expected.js";
+import { mismatchHint } from "./mismatch.js";
+import { joinKeepingFields } from "./optional-fields.js";
+
+/** Its value is final only once the alternatives are finished. */
+export interface Holder {
+  value: Expression;
+}
+
+export class Alternatives {
+  private readonly holders: Holder[] = [];
+  private readonly literals: { readonly holder: Holder; readonly term: Term }[] = [];
+  private type: Type = NOTHING;
+  private isMixed = false;
+
+  /** `noun` names one of them in a message: "branch". */
+  constructor(
+    private readonly context: Context,
+    private readonly want: Want,
+    private readonly noun: string,
+  ) {}
+
+  get values(): Expression[] {
+    return this.holders.map(({ value }) => value);
+  }
+
+  /** What is wanted of the next alternative. Unless a type is demanded, the earlier ones guide it. */
+  next(mode = this.want.mode): Want {
+    const { expected } = this.want;
+    if (mode === "discard" || isDemanded(expected)) return { mode, expected };
+    const isGuided = expected && guide(expected.type).kind !== "variable";
+    return {
+      mode,
+      expected: isGuided ? { type: expected.type } : this.type === NOTHING ? undefined : { type: this.type },
+    };
+  }
+
+  /** A number literal waits for the others, so that it can take their type. */
+  addTerm(term: Term, holder: Holder = { value: mistake(term.span) }, mode = this.want.mode): Holder {
+    if (mode !== "discard" && !isDemanded(this.want.expected) && literalKind(this.context, term)) {
+      this.literals.push({ holder, term });
+      return holder;
+    }
+    return this.add(visit(this.context, term, this.next(mode)), holder);
+  }
+
+  /** `value` was checked as `next()` asked. */
+  add(value: Expression, holder: Holder = { value }): Holder {
+    holder.value = value;
+    this.holders.push(holder);
+    if (resolve(value.type).kind === "nothing") return holder;
+    const { mode, expected } = this.want;
+    if (mode === "discard") this.type = UNIT;
+    else if (isDemanded(expected)) this.type = expected.type;
+    else this.include(value);
+    return holder;
+  }
+
+  /** The type of them all. Those that need it are converted. */
+  finish(): Type {
+    const { context } = this;
+    const isFraction = ({ term }: { term: Term }): number =>
+      Number(literalKind(context, term) === "fraction");
+    for (const { holder, term } of this.literals.splice(0).sort((a, b) => isFraction(b) - isFraction(a))) {
+      this.add(visit(context, term, this.next("value")), holder);
+    }
+    for (const { value } of this.holders) lintDroppedFields(context, value, this.type);
+    if (this.isMixed) {
+      for (const holder of this.holders) {
+        if (context.unifier.fits(holder.value.type, this.type)) continue;
+        // Named first, so that a `do` over any monad still finds its binds at the top of the branch.
+        holder.value = withValue(holder.value, holder.value.span, (value) =>
+          coerce(context, value, this.type, `Each ${this.noun}`),
+        );
+      }
+    }
+    return this.type;
+  }
+
+  private include(value: Expression): void {
+    const { context } = this;
+    const keeping = joinKeepingFields(context, this.type, value.type, value.span);
+    const joined = keeping ? undefined : joinTypes(context, this.type, value.type, value.span);
+    const [earlier, own] = [widened(this.type), widened(value.type)];
+    const wider = widensTo(earlier, own) ? own : widensTo(own, earlier) ? earlier : undefined;
+    const hint = this.want.expected && guide(this.want.expected.type);
+    const isHintEnough = (): boolean =>
+      hint !== undefined && hint.kind !== "variable" && tryCoerce(context, value, hint) !== undefined;
+    const type = keeping ?? joined ?? wider ?? (isHintEnough() ? hint : undefined);
+    this.isMixed ||= !joined;
+    if (!type && !hasError(earlier) && !hasError(own)) {
+      // A literal has waited for its turn, so the one to point at may have been added before it.
+      const rival =
+        this.holders.find((other) => resolve(other.value.type).kind !== "nothing")?.value ?? value;
+      const second = rival.span.start <= value.span.start ? value : rival;
+      const [before, here] = second === value ? [earlier, own] : [own, earlier];
+      const message = `Each ${this.noun} must have the same type. This one is ${describeValue(here)}, but an earlier one is ${describeValue(before)}.`;
+      const union = `To allow both, state the type as \`${describeType(before)} | ${describeType(here)}\`.`;
+      const isOptional = [earlier, own].some((one) => optionContent(context, one));
+      const advice = isOptional
+        ? "If the value may be missing, wrap the plain one in `Some(…)`."
+        : numericOf(own) && numericOf(earlier)
+          ? mismatchHint(context, own, earlier)
+          : union;
+      context.error("type-mismatch", lastLineOf(second), message, advice);
+    }
+    this.type = type ?? ERROR;
+  }
+}
+
+function lastLineOf(value: Expression): Span {
+  return value.kind === "block" ? lastLineOf(value.result) : value.span;
+}
+
+/** The least type that both fit, with no conversion. Only the errors of `IO` and `Either` join to a union. */
+export function joinTypes(context: Context, first: Type, second: Type, span: Span): Type | undefined {
+  const { unifier } = context;
+  if (resolve(first).kind === "nothing") return second;
+  if (resolve(second).kind === "error") return second;
+  if (unifier.fits(second, first)) return first;
+  if (unifier.fits(first, second)) return second;
+  const [a, b] = [widened(first), widened(second)];
+  const isAlike =
+    a.kind === "named"
+      ? b.kind === "named" && isSameFamily(a, b)
+      : a.kind === "tuple" && b.kind === "tuple" && a.items.length === b.items.length;
+  if (!isAlike) return undefined;
+  const hasErrorPart =
+    a.kind === "named" && a.symbol.origin.owner === "library" && ["IO", "Either"].includes(a.symbol.name);
+  const others = partsOf(b);
+  const parts: Type[] = [];
+  const isJoined = unifier.attempt(() =>
+    variantParts(a).every(([part, variance], index) => {
+      const other = others[index] ?? part;
+      let joined =
+        variance === "covariant"
+          ? joinTypes(context, part, other, span)
+          : unifier.same(part, other)
+            ? part
+            : undefined;
+      if (hasErrorPart && index === 0) joined ??= unionOf(context.checker, unifier, [part, other], span);
+      return joined !== undefined && parts.push(joined) > 0;
+    }),
+  );
+  return isJoined ? mapParts(a, (part) => parts.shift() ?? part) : undefined;
+}

@@ -1,0 +1,127 @@
+/**
+ * Dead-code elimination: drops the values that inlining and scalar replacement leave unused. Engines keep an object
+ * whose paths meet those of another, even if nothing reads it.
+ */
+
+import type { IrFunction, Label, Operand, Operation, Statement } from "../ir/nodes.js";
+import { withParts } from "./statements.js";
+
+/** A bit for each slot whose value may yet be read. */
+type Live = bigint;
+
+/** Each step takes time in the number of slots. */
+const MAX_SLOTS = 256;
+
+const HARMLESS: ReadonlySet<Operation["kind"]> = new Set(["move", "struct", "closure"]);
+
+export function eliminateDeadCode(fn: IrFunction): IrFunction {
+  return fn.slotCount > MAX_SLOTS ? fn : { ...fn, body: new Sweeper().sweep(fn.body) };
+}
+
+/** Walks statements from last to first. */
+class Sweeper {
+  private live: Live = 0n;
+  /** Set on a first walk of a loop, which only finds what is live at its start. */
+  private isScouting = false;
+  private readonly atBreak = new Map<Label, Live>();
+  private readonly atContinue = new Map<Label, Live>();
+
+  sweep(statements: readonly Statement[]): Statement[] {
+    const kept: Statement[] = [];
+    for (const statement of statements.toReversed()) {
+      if (this.isScouting || !this.isUnused(statement)) kept.push(this.step(statement));
+    }
+    return kept.reverse();
+  }
+
+  private isUnused(statement: Statement): boolean {
+    if (statement.kind !== "assign" || !HARMLESS.has(statement.operation.kind)) return false;
+    return statement.target === undefined || (this.live & bitOf(statement.target)) === 0n;
+  }
+
+  private step(statement: Statement): Statement {
+    switch (statement.kind) {
+      case "assign":
+        if (statement.target !== undefined) this.live &= ~bitOf(statement.target);
+        this.live |= readBy(operandsOf(statement.operation));
+        return statement;
+      case "setField":
+        this.live |= readBy([statement.struct, statement.value]);
+        return statement;
+      case "charge":
+        return statement;
+      case "if":
+        return this.branch(statement, this.live, [statement.condition]);
+      case "switch":
+        return this.branch(statement, this.live, [statement.subject]);
+      case "block":
+        this.atBreak.set(statement.label, this.live);
+        return this.branch(statement, this.live, []);
+      case "loop":
+        return this.loop(statement);
+      case "break":
+      case "continue":
+        this.live = (statement.kind === "break" ? this.atBreak : this.atContinue).get(statement.label) ?? 0n;
+        return statement;
+      case "return":
+      case "tailCall":
+        this.live = readBy(statement.kind === "return" ? [statement.value] : statement.args);
+        return statement;
+    }
+  }
+
+  private branch(statement: Statement, after: Live, operands: readonly Operand[]): Statement {
+    let before = readBy(operands);
+    const result = withParts(statement, (part) => {
+      this.live = after;
+      const kept = this.sweep(part);
+      before |= this.live;
+      return kept;
+    });
+    this.live = before;
+    return result;
+  }
+
+  private loop(statement: Statement & { readonly label: Label }): Statement {
+    const { isScouting } = this;
+    this.atBreak.set(statement.label, this.live);
+    this.atContinue.delete(statement.label);
+    this.isScouting = true;
+    this.branch(statement, 0n, []);
+    this.isScouting = isScouting;
+    if (isScouting) return statement;
+    this.atContinue.set(statement.label, this.live);
+    return this.branch(statement, this.live, []);
+  }
+}
+
+function operandsOf(operation: Operation): readonly Operand[] {
+  switch (operation.kind) {
+    case "move":
+      return [operation.value];
+    case "await":
+      return [operation.io];
+    case "field":
+      return [operation.struct];
+    case "callValue":
+      return [operation.callee, ...operation.args];
+    case "callMethod":
+      return [operation.dictionary, ...operation.args];
+    default:
+      return operation.args;
+  }
+}
+
+function readBy(operands: readonly Operand[]): Live {
+  let live = 0n;
+  for (const operand of operands) {
+    if (operand.kind === "slot") live |= bitOf(operand.slot);
+    else if (operand.kind === "parent") live |= readBy([operand.dictionary]);
+    else if (operand.kind === "instance") live |= readBy(operand.context);
+  }
+  return live;
+}
+
+function bitOf(slot: number): Live {
+  return 1n << BigInt(slot);
+}

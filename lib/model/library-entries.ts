@@ -1,0 +1,82 @@
+/** How the standard library is declared to the checker. An entry is parsed and checked when it is first used. */
+
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { Value } from "../runtime/values/values.js";
+import type { Variance } from "./symbols.js";
+
+/**
+ * Loaders by namespace, each called at most once. `ava` is in scope everywhere; a dotted name such as `ava.json`,
+ * or `collections`, can be imported; and a type's name, such as `Array`, holds its functions, constants and
+ * instances. Library code sees its own namespace, then the one that declares its type, then `ava`.
+ */
+export type Library = ReadonlyMap<string, () => readonly LibraryEntry[]>;
+
+export type LibraryEntry = FunctionEntry | ConstantEntry | DefinitionEntry | PrimitiveEntry | InstanceEntry;
+
+export interface Documented {
+  readonly name: string;
+  /** Markdown. Says how it fails, and what it costs unless that is constant. */
+  readonly doc: string;
+  /** A script with `-- expect:` comments. */
+  readonly example?: string;
+  /** Only the library and the compiler can name it. */
+  readonly isHidden?: boolean;
+  /** Set on all that is added after the first release, which gives way to a script's or a host's own name. */
+  readonly yields?: boolean;
+}
+
+/** Two entries may share a name if the later one takes more arguments. */
+export interface FunctionEntry extends Documented {
+  readonly kind: "function";
+  /** What follows `given`, as in `A :: Show, B`. */
+  readonly given?: string;
+  /** What follows the name and its colon, as in `(xs: Array[A], at: Int32 := 0) => A`. */
+  readonly signature: string;
+  /**
+   * A built-in, or a body in Ava, which is charged like any script. Only the first parameter of a built-in may
+   * be `mut`, and it must be an array, table or set: it arrives owned, and is changed in place. A `lazy`
+   * parameter arrives as a `Lazy`.
+   */
+  readonly code: Builtin | string;
+  readonly isInfix?: boolean;
+  /** Read without brackets, as `xs.length` is. */
+  readonly isProperty?: boolean;
+}
+
+export interface ConstantEntry extends Documented {
+  readonly kind: "constant";
+  readonly type: string;
+  readonly value: Value;
+}
+
+/** A `record`, `enum`, `class` or `type`, in Ava. A class may give defaults for the methods it inherits. */
+export interface DefinitionEntry extends Documented {
+  readonly kind: "definition";
+  readonly source: string;
+  /** The cases or methods that are in scope beside it. */
+  readonly provides?: readonly string[];
+  /** The tag of a record, or of an enum's first case. */
+  readonly tag?: number;
+}
+
+/** A type whose values are instances of a runtime class. The checker declares those in standard-types.ts. */
+export interface PrimitiveEntry extends Documented {
+  readonly kind: "primitive";
+  readonly tag: number;
+  readonly variances: readonly Variance[];
+}
+
+/** Stands in the namespace of the type that it is for. Each superclass needs an entry of its own. */
+export interface InstanceEntry {
+  readonly kind: "instance";
+  readonly className: string;
+  readonly given?: string;
+  /** The class's arguments, as in `Array[A]` or `Either[E, *]`. */
+  readonly args: string;
+  /** Methods in Ava: whole `fn … end fn` definitions. */
+  readonly source?: string;
+  /** Methods as built-ins, which take the instance's dictionaries first. */
+  readonly builtins?: Readonly<Record<string, Builtin>>;
+  /** Set on a `HashCode` whose values can be the keys of a native `Map` as they are. */
+  readonly keysNatively?: boolean;
+}
