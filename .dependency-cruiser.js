@@ -28,6 +28,7 @@ const PARTS = {
   syntax: "* lexer grammar parse.ts",
   check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
 
+  host: "run boundary declare generated *",
   tools: "* codemirror",
 };
 
@@ -64,7 +65,7 @@ export default {
   forbidden: [
     ...Object.entries(LAYERS).map(layerRule),
     ...Object.keys(LAYERS)
-      .filter((folder) => !["stdlib", "host", "cli"].includes(folder))
+      .filter((folder) => !["stdlib", "cli"].includes(folder))
       .flatMap(partRules),
     {
       name: "each-folder-has-a-layer",

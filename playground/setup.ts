@@ -2,7 +2,7 @@
 
 import { createEngine, type Engine, type Usage } from "avascript";
 import { regex } from "avascript/regex";
-import { inferInputs } from "../lib/host/infer-descriptor.js";
+import { inferInputs } from "../lib/host/declare/infer-descriptor.js";
 
 export const FUEL = 10_000_000;
 

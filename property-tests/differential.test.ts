@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { Machine } from "../lib/host/machine.js";
+import { Machine } from "../lib/host/run/machine.js";
 import { accepted } from "./fuzz-compile.js";
 import { mutants, specFiles, survives } from "./fuzz-mutants.js";
 import { compareTiers, observe, trials, type Outcome } from "./fuzz-tiers.js";
 import { RULES } from "./programs/features/index.js";
 import { programs } from "./programs/program.js";
+import fc from "fast-check";
 
 const SEED = 20_261;
 

@@ -5,9 +5,9 @@
  */
 
 import type { Span } from "../diagnostics/source.js";
+import { errorOf } from "../host/boundary/execute.js";
 import type { Environment } from "../host/environment.js";
-import { Machine } from "../host/machine.js";
-import { errorOf } from "../host/run/execute.js";
+import { Machine } from "../host/run/machine.js";
 import type { RunOptions } from "../host/run/options.js";
 import { startRun, type Home, type Run } from "../host/run/run.js";
 import type { Lowering } from "../ir/lowering.js";

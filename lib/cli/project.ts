@@ -2,7 +2,7 @@
 
 import { dirname } from "node:path";
 import type { SourceFile } from "../diagnostics/source.js";
-import { inferInput } from "../host/infer-descriptor.js";
+import { inferInput } from "../host/declare/infer-descriptor.js";
 import { DEFAULT_SETTINGS } from "../host/run/options.js";
 import { createEngine, type Descriptor, type Engine, type Fields } from "../index.js";
 import { regex } from "../regex.js";

@@ -46,7 +46,7 @@ import {
   settingsWith,
 } from "./run/options.js";
 import { Run, type Home } from "./run/run.js";
-import { describeValue, quoted } from "./run/words.js";
+import { describeFound, quoted } from "./run/words.js";
 import { translate } from "./translate.js";
 
 /** What the host says of one script. */
@@ -289,7 +289,7 @@ function listedDeclarations<T>(list: unknown, option: string, kind: Kind<T>, mak
 
 function declared<T>(value: unknown, path: string, kind: Kind<T>, maker: string): T {
   if (value instanceof kind) return value;
-  throw declarationError(`\`${path}\` must be made with ${maker}, but it is ${describeValue(value)}.`);
+  throw declarationError(`\`${path}\` must be made with ${maker}, but it is ${describeFound(value)}.`);
 }
 
 function extensionsOf(extensions: unknown): Library[] {
@@ -297,7 +297,7 @@ function extensionsOf(extensions: unknown): Library[] {
     const library = libraryOf(extension);
     if (library) return library;
     throw declarationError(
-      `Each of \`extensions\` must be one such as \`regex\` from avascript/regex, but found ${describeValue(extension)}.`,
+      `Each of \`extensions\` must be one such as \`regex\` from avascript/regex, but found ${describeFound(extension)}.`,
     );
   });
 }

@@ -15,7 +15,7 @@ import { checkKind } from "./declare/descriptor.js";
 import { ClassDeclaration, FunctionDeclaration, type InstanceDeclaration } from "./declare/host.js";
 import { callsUntilGenerated, generateHostCall, type Generation } from "./generated/calls.js";
 import { declarationError } from "./run/errors.js";
-import { alternatives, describeValue, quoted } from "./run/words.js";
+import { alternatives, describeFound, quoted } from "./run/words.js";
 
 export interface HostFunctionSymbol extends FunctionSymbol {
   readonly form: FunctionForm;
@@ -139,7 +139,7 @@ function standardClass(name: unknown): ClassSymbol {
     STANDARD_CLASSES.includes(name as string) && libraryDefinition(STANDARD_LIBRARY, "ava", name as string);
   if (symbol && symbol.kind === "class") return symbol;
   throw declarationError(
-    `host.instance takes a class from host.typeClass, or one of ${alternatives(STANDARD_CLASSES)}, but was given ${describeValue(name)}.`,
+    `host.instance takes a class from host.typeClass, or one of ${alternatives(STANDARD_CLASSES)}, but was given ${describeFound(name)}.`,
   );
 }
 

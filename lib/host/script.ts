@@ -3,17 +3,17 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { describeSignature } from "../model/describe.js";
 import { entryOf } from "../support/memo.js";
+import { execute, executeAsync } from "./boundary/execute.js";
 import { formOfType } from "./boundary/form-types.js";
 import { solid, type FunctionForm } from "./boundary/form.js";
+import { readPaths } from "./boundary/paths.js";
 import type { None } from "./declare/descriptor.js";
 import { yieldOf, type Contract } from "./environment.js";
 import type { Entrance, Program } from "./program.js";
-import { readPaths } from "./reads/paths.js";
 import { AvaError, BoundaryError, declarationError } from "./run/errors.js";
-import { execute, executeAsync } from "./run/execute.js";
 import { checkArgument, type RunOptions } from "./run/options.js";
 import { withinStack } from "./run/stack.js";
-import { alternatives, describeValue, quoted } from "./run/words.js";
+import { alternatives, describeFound, quoted } from "./run/words.js";
 
 /**
  * The arguments of `run`. The inputs may be left out if none is required.
@@ -169,7 +169,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   }
 
   #find(name: string, args: readonly unknown[]): Entrance {
-    if (!Array.isArray(args)) throw badCall(name, "an array of arguments", describeValue(args));
+    if (!Array.isArray(args)) throw badCall(name, "an array of arguments", describeFound(args));
     const declared = this.#declared?.get(name);
     if (declared) {
       const most = declared.invocation.parameterCount;

@@ -2,7 +2,7 @@
 
 import { optionError } from "../host/run/errors.js";
 import { checkArgument } from "../host/run/options.js";
-import { describeValue } from "../host/run/words.js";
+import { describeFound } from "../host/run/words.js";
 import { CLOSERS, findOpen, isBracket, leaveBefore, type Open } from "./nesting.js";
 import { scan, START, startLine, type LexemeKind, type ScanState } from "./scanner.js";
 
@@ -33,7 +33,7 @@ export function cursorAt(text: string, offset: number): Cursor {
   checkArgument("source", text, "string");
   if (!Number.isInteger(offset) || offset < 0 || offset > text.length) {
     throw optionError(
-      `\`offset\` must be a whole number from 0 to ${text.length}, the length of the source, but it is ${describeValue(offset)}.`,
+      `\`offset\` must be a whole number from 0 to ${text.length}, the length of the source, but it is ${describeFound(offset)}.`,
     );
   }
   let state = START;

@@ -7,9 +7,9 @@ import { Bytes } from "../../runtime/limits/meter.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { share, type AvaFunction, type Value } from "../../runtime/values/values.js";
 import { LimitError, optionError } from "../run/errors.js";
-import { errorOf, execute, executeAsync, type Callable, type Conclusion } from "../run/execute.js";
 import { runOf, type Home, type Run } from "../run/run.js";
-import { briefMessageOf, describeValue, messageOf } from "../run/words.js";
+import { briefMessageOf, describeFound, messageOf } from "../run/words.js";
+import { errorOf, execute, executeAsync, type Callable, type Conclusion } from "./execute.js";
 import { once, Opaque, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
 import { isThenable } from "./host-data.js";
 import { fromHost, readerOf, type Reader } from "./inbound.js";
@@ -186,7 +186,7 @@ export function hostRunOf(run: Run, signal?: () => AbortSignal): HostRun {
     },
     charge(fuel): void {
       if (typeof fuel !== "number" || !(fuel >= 0)) {
-        throw optionError(`\`charge\` takes a number from 0 up, but was given ${describeValue(fuel)}.`);
+        throw optionError(`\`charge\` takes a number from 0 up, but was given ${describeFound(fuel)}.`);
       }
       const limit = run.spend(Math.ceil(fuel), 0);
       if (limit) throw errorOf(run.home, new Fault(limit.code, limit.message, limit.cause));

@@ -3,7 +3,7 @@
 import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { emptyStruct, makeStruct, share, type Struct, type Value } from "../../runtime/values/values.js";
-import { alternatives, describeValue, quoted } from "../run/words.js";
+import { alternatives, describeFound, quoted } from "../run/words.js";
 import { demandedFields, type Demand } from "./demand.js";
 import { once, tupleKey, type EnumForm, type FieldForm, type RecordForm, type TupleForm } from "./form.js";
 import { fieldOf, hasFields, isArrayLike, isObject } from "./host-data.js";
@@ -100,7 +100,7 @@ export function enumReader(form: EnumForm, demand: Demand): Reader {
 
 export function unknownCase(form: EnumForm, discriminator: string, name: unknown): unknown {
   const expected = `a case of ${form.name} (${alternatives([...form.cases.keys()].map(quoted))})`;
-  return inside(new Mismatch(expected, describeValue(name)), fieldStep(discriminator));
+  return inside(new Mismatch(expected, describeFound(name)), fieldStep(discriminator));
 }
 
 function caseReader(owner: EnumForm, form: RecordForm, demand: Demand): Reader {

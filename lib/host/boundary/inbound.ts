@@ -11,7 +11,7 @@ import { Bytes } from "../../runtime/limits/meter.js";
 import { comparison, NONE, some } from "../../runtime/values/standard.js";
 import type { Value } from "../../runtime/values/values.js";
 import type { Run } from "../run/run.js";
-import { describeValue } from "../run/words.js";
+import { describeFound } from "../run/words.js";
 import { EVERYTHING, type Demand } from "./demand.js";
 import { typeOfForm } from "./form-types.js";
 import {
@@ -272,7 +272,7 @@ function unionReader(form: UnionForm, demand: Demand): Reader {
     const isTie = fits.indexOf(best) !== fits.lastIndexOf(best);
     if (!member || best === Fit.None || (isTie && best === Fit.Possible)) throw mismatch(form, value);
     if (isTie && best === Fit.Usual) {
-      throw new Mismatch(describeForm(form), `${describeValue(value)}, which could be more than one of them`);
+      throw new Mismatch(describeForm(form), `${describeFound(value)}, which could be more than one of them`);
     }
     const isNamed = member.kind === "enum" && member.discriminator === known?.label;
     try {

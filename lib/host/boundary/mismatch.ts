@@ -3,7 +3,7 @@
 import { Fault, tooDeep } from "../../runtime/limits/fault.js";
 import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
 import { BoundaryError } from "../run/errors.js";
-import { alternatives, briefMessageOf, describeValue, quoted } from "../run/words.js";
+import { alternatives, briefMessageOf, describeFound, quoted } from "../run/words.js";
 import { membersOf, solid, type Form, type IntegerForm } from "./form.js";
 
 export class Mismatch {
@@ -19,7 +19,7 @@ export class Mismatch {
 }
 
 export function mismatch(form: Form, value: unknown): Mismatch {
-  return new Mismatch(describeForm(form), describeValue(value));
+  return new Mismatch(describeForm(form), describeFound(value));
 }
 
 export function nestedTooDeeply(limit: number): Mismatch {

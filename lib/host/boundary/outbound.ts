@@ -14,7 +14,7 @@ import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { tagOf, type AvaFunction, type Struct, type Value } from "../../runtime/values/values.js";
 import type { Run } from "../run/run.js";
-import { describeValue } from "../run/words.js";
+import { describeFound } from "../run/words.js";
 import { crowdingPayer } from "./crowding.js";
 import {
   membersOf,
@@ -137,7 +137,7 @@ function makeWriter(form: SolidForm): Writer {
       const write = writerOf(form.base);
       return (value, run, room) => {
         const result = write(value, run, room);
-        if (!form.accepts(value)) throw new Mismatch(form.expected, describeValue(result));
+        if (!form.accepts(value)) throw new Mismatch(form.expected, describeFound(result));
         return result;
       };
     }
@@ -170,7 +170,7 @@ function integerWriter(form: IntegerForm): Writer {
   if (form.toHost === "bigint") return (value, run) => chargeInteger(run, value as bigint);
   return (value) => {
     if (Number.isSafeInteger(Number(value))) return Number(value);
-    throw new Mismatch("an integer that a JavaScript number holds exactly", describeValue(value));
+    throw new Mismatch("an integer that a JavaScript number holds exactly", describeFound(value));
   };
 }
 

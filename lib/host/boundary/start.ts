@@ -2,7 +2,7 @@
 
 import type { AvaFunction, Value } from "../../runtime/values/values.js";
 import type { Run } from "../run/run.js";
-import { describeValue } from "../run/words.js";
+import { describeFound } from "../run/words.js";
 import type { Demand } from "./demand.js";
 import type { Form } from "./form.js";
 import { fieldOf, hasFields } from "./host-data.js";
@@ -55,5 +55,5 @@ export function invoke(invocation: Invocation, run: Run, given: unknown): unknow
 
 export function inputsOf(given: unknown = NO_INPUTS): object {
   if (hasFields(given)) return given;
-  throw atRoot(new Mismatch("an object with a property for each input", describeValue(given)), "inputs");
+  throw atRoot(new Mismatch("an object with a property for each input", describeFound(given)), "inputs");
 }

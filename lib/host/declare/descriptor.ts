@@ -2,7 +2,7 @@
 
 import type { Form } from "../boundary/form.js";
 import { declarationError } from "../run/errors.js";
-import { describeValue } from "../run/words.js";
+import { describeFound } from "../run/words.js";
 
 /**
  * An Ava type, with the TypeScript types of its values. Make one with `t`.
@@ -131,7 +131,7 @@ export function descriptorOf(form: Form): Descriptor<never, never> {
 export function formOf(descriptor: unknown, role: string): Form {
   if (descriptor instanceof Described) return descriptor.form;
   throw declarationError(
-    `${role} must be a descriptor, such as t.string, but it is ${describeValue(descriptor)}.`,
+    `${role} must be a descriptor, such as t.string, but it is ${describeFound(descriptor)}.`,
   );
 }
 
@@ -141,20 +141,20 @@ export function formsOf(descriptors: unknown, role: string): Form[] {
 
 export function listOf(items: unknown, role: string): unknown[] {
   if (Array.isArray(items)) return Array.from(items as unknown[]);
-  throw declarationError(`${role} must be an array, but found ${describeValue(items)}.`);
+  throw declarationError(`${role} must be an array, but found ${describeFound(items)}.`);
 }
 
 export function entriesOf(object: unknown, role: string): [string, unknown][] {
   if (typeof object === "object" && object !== null && !(Symbol.iterator in object))
     return Object.entries(object);
   throw declarationError(
-    `${role} must be an object with a property for each name, but found ${describeValue(object)}.`,
+    `${role} must be an object with a property for each name, but found ${describeFound(object)}.`,
   );
 }
 
 export function checkKind(value: unknown, kind: "string" | "function", role: string): void {
   if (typeof value !== kind)
-    throw declarationError(`${role} must be a ${kind}, but it is ${describeValue(value)}.`);
+    throw declarationError(`${role} must be a ${kind}, but it is ${describeFound(value)}.`);
 }
 
 function lowerFirst(text: string): string {

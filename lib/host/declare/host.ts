@@ -3,7 +3,7 @@
 import type { Form, FunctionForm } from "../boundary/form.js";
 import { HostFailure, type HostCode, type HostRun } from "../boundary/functions.js";
 import { declarationError } from "../run/errors.js";
-import { describeValue } from "../run/words.js";
+import { describeFound } from "../run/words.js";
 import type { ClassMethods, Self, SelfInput, StandardMethods } from "./class-types.js";
 import {
   checkKind,
@@ -194,7 +194,7 @@ export const host: Host = Object.freeze<Host>({
   instance: (target: unknown, type: unknown, methods: unknown) => {
     if (typeof methods !== "object" || methods === null) {
       throw declarationError(
-        `The methods of host.instance must be an object, but found ${describeValue(methods)}.`,
+        `The methods of host.instance must be an object, but found ${describeFound(methods)}.`,
       );
     }
     return new InstanceDeclaration(target, formOf(type, "The type of host.instance"), methods);

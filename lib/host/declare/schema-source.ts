@@ -1,7 +1,7 @@
 /** Gets the JSON Schema of what `t.fromSchema` is given, and follows the references in it. */
 
 import { declarationError } from "../run/errors.js";
-import { briefMessageOf, describeValue } from "../run/words.js";
+import { briefMessageOf, describeFound } from "../run/words.js";
 
 export type Schema = Readonly<Record<string, unknown>>;
 
@@ -27,7 +27,7 @@ export function jsonSchemaOf(name: string, source: unknown): Schema {
   const standard = (source as { "~standard"?: Standard } | null | undefined)?.["~standard"];
   const schema = standard === undefined ? source : converted(name, standard);
   if (isSchema(schema)) return schema;
-  throw declarationError(`The schema of ${name} must be an object, but it is ${describeValue(schema)}.`);
+  throw declarationError(`The schema of ${name} must be an object, but it is ${describeFound(schema)}.`);
 }
 
 export function isSchema(value: unknown): value is Schema {

@@ -18,7 +18,7 @@ import {
 } from "../boundary/form.js";
 import { fieldStep } from "../boundary/mismatch.js";
 import { AvaError, declarationError } from "../run/errors.js";
-import { alternatives, describeValue, quoted } from "../run/words.js";
+import { alternatives, describeFound, quoted } from "../run/words.js";
 import { checkKind } from "./descriptor.js";
 import { bounded } from "./schema-bounds.js";
 import {
@@ -107,7 +107,7 @@ class Translator {
     const place = { ...outer, depth: outer.depth + 1 };
     if (place.depth > MAX_DEPTH) throw refusal(place, `it nests more than ${MAX_DEPTH} deep`);
     if (schema === true) return JSON_FORM;
-    if (!isSchema(schema)) throw refusal(place, `${describeValue(schema)} allows no value`);
+    if (!isSchema(schema)) throw refusal(place, `${describeFound(schema)} allows no value`);
     const keyword = UNSUPPORTED.find((each) => schema[each] !== undefined);
     if (keyword !== undefined) throw refusal(place, `it uses \`${keyword}\``);
     if (schema[NATIVE_TYPE] !== undefined) return nativeForm(schema[NATIVE_TYPE], place);
@@ -140,7 +140,7 @@ class Translator {
       case "object":
         return this.object(schema, place);
       default:
-        throw refusal(place, `its type is ${describeValue(schema.type)}`);
+        throw refusal(place, `its type is ${describeFound(schema.type)}`);
     }
   }
 

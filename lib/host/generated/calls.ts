@@ -14,7 +14,7 @@ import { atRoot } from "../boundary/mismatch.js";
 import { inputsOf, type Invocation, type Start } from "../boundary/start.js";
 import type { FunctionDeclaration } from "../declare/host.js";
 import { active } from "../run/run.js";
-import type { Tiering } from "../tiering.js";
+import type { Tiering } from "../run/tiering.js";
 import { addField, addRead } from "./reading.js";
 import { Source } from "./source.js";
 import { addToHost } from "./writing.js";

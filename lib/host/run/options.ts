@@ -4,7 +4,7 @@ import { Fault, tooDeep } from "../../runtime/limits/fault.js";
 import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
 import type { RunSettings } from "../../runtime/limits/meter.js";
 import { optionError } from "./errors.js";
-import { alternatives, briefMessageOf, describeValue, quoted } from "./words.js";
+import { alternatives, briefMessageOf, describeFound, quoted } from "./words.js";
 
 /**
  * What one run may use. `Infinity` lifts `fuel`, `memory` or `timeMs`.
@@ -122,14 +122,14 @@ export function checkArgument(name: string, value: unknown, kind: "string" | "ob
 
 export function checkOption(name: string, value: unknown, isValid: boolean, expected: string): void {
   if (value !== undefined && !isValid) {
-    throw optionError(`\`${name}\` must be ${expected}, but it is ${describeValue(value)}.`);
+    throw optionError(`\`${name}\` must be ${expected}, but it is ${describeFound(value)}.`);
   }
 }
 
 /** A misspelt option would otherwise be ignored, and with it a limit that the host relies on. */
 export function checkOptionNames(owner: string, options: unknown, names: readonly string[]): void {
   if (typeof options !== "object" || options === null) {
-    throw optionError(`Expected an object as ${owner}, but found ${describeValue(options)}.`);
+    throw optionError(`Expected an object as ${owner}, but found ${describeFound(options)}.`);
   }
   for (const name of Object.keys(options)) {
     if (!names.includes(name)) {

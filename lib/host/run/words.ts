@@ -7,7 +7,7 @@ const MAX_LISTED = 12;
 const MAX_MESSAGE = 500;
 const LARGEST_SHOWN = 10n ** 40n;
 
-export function describeValue(value: unknown): string {
+export function describeFound(value: unknown): string {
   switch (typeof value) {
     case "undefined":
       return "nothing (undefined)";

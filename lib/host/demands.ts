@@ -1,13 +1,13 @@
 /** Works out how much of each of an entry's parameters its code, or the host after it, can ever look at. */
 
-import type { IrFunction } from "../../ir/nodes.js";
-import type { FunctionSymbol } from "../../model/symbols.js";
-import type { FieldKey } from "../../runtime/values/values.js";
-import { keyOf, needsOf, walkCrossing } from "../boundary/crossing.js";
-import { EVERYTHING, type Demand } from "../boundary/demand.js";
-import type { Form } from "../boundary/form.js";
-import { formOfBuiltin } from "../host-symbols.js";
-import { followParameters, type Part } from "./flow.js";
+import type { IrFunction } from "../ir/nodes.js";
+import { followParameters, type Part } from "../ir/parameter-flow.js";
+import type { FunctionSymbol } from "../model/symbols.js";
+import type { FieldKey } from "../runtime/values/values.js";
+import { keyOf, needsOf, walkCrossing } from "./boundary/crossing.js";
+import { EVERYTHING, type Demand } from "./boundary/demand.js";
+import type { Form } from "./boundary/form.js";
+import { formOfBuiltin } from "./host-symbols.js";
 
 /** Only the value's own kind is checked. */
 export const UNREAD: Demand = { field: () => undefined, part: () => UNREAD, readers: new WeakMap() };

@@ -10,13 +10,13 @@ import {
   type LimitCode,
   type RuntimeCode,
 } from "../../runtime/limits/fault.js";
-import { solid, type Form } from "../boundary/form.js";
-import { isThenable } from "../boundary/host-data.js";
-import { atRoot, Mismatch } from "../boundary/mismatch.js";
-import { LimitError, RuntimeError, type TraceFrame } from "./errors.js";
-import type { RunOptions } from "./options.js";
-import { active, startRun, type Home, type Run } from "./run.js";
-import { OUT_OF_STACK } from "./stack.js";
+import { LimitError, RuntimeError, type TraceFrame } from "../run/errors.js";
+import type { RunOptions } from "../run/options.js";
+import { active, startRun, type Home, type Run } from "../run/run.js";
+import { OUT_OF_STACK } from "../run/stack.js";
+import { solid, type Form } from "./form.js";
+import { isThenable } from "./host-data.js";
+import { atRoot, Mismatch } from "./mismatch.js";
 
 /** Something in a script that the host can call: its body, an export or a function value. */
 export interface Callable<Input> {

@@ -1,16 +1,16 @@
 /** Runs the functions of one script, each on the tier that it has reached. */
 
-import { buildDictionary, LinkedInstance } from "../interpreter/dictionaries.js";
-import { flatten } from "../interpreter/flatten.js";
-import type { Instruction, Linker, Routine } from "../interpreter/instructions.js";
-import { Frame } from "../interpreter/interpret.js";
-import type { DictionaryOperand, IrFunction, IrInstance } from "../ir/nodes.js";
-import type { CodeCache } from "../jit/cache.js";
-import { Compiler } from "../jit/compile.js";
-import { isStackOverflow } from "../runtime/limits/fault.js";
-import type { Dictionary, InstanceTable } from "../runtime/values/dictionary.js";
-import type { AvaFunction, Value } from "../runtime/values/values.js";
-import { AvaError } from "./run/errors.js";
+import { buildDictionary, LinkedInstance } from "../../interpreter/dictionaries.js";
+import { flatten } from "../../interpreter/flatten.js";
+import type { Instruction, Linker, Routine } from "../../interpreter/instructions.js";
+import { Frame } from "../../interpreter/interpret.js";
+import type { DictionaryOperand, IrFunction, IrInstance } from "../../ir/nodes.js";
+import type { CodeCache } from "../../jit/cache.js";
+import { Compiler } from "../../jit/compile.js";
+import { isStackOverflow } from "../../runtime/limits/fault.js";
+import type { Dictionary, InstanceTable } from "../../runtime/values/dictionary.js";
+import type { AvaFunction, Value } from "../../runtime/values/values.js";
+import { AvaError } from "./errors.js";
 import { isHot, type Tiering } from "./tiering.js";
 
 /** Compiling can fail for lack of native stack. It is not charged, so a script must not be able to repeat it. */

@@ -1,7 +1,7 @@
 /** When a function moves from the interpreter to generated code. */
 
-import type { IrFunction } from "../ir/nodes.js";
-import { findOutline, outlineOf } from "../jit/outline.js";
+import type { IrFunction } from "../../ir/nodes.js";
+import { findOutline, outlineOf } from "../../jit/outline.js";
 
 export type Tiering = "auto" | "always" | "off";
 

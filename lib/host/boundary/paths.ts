@@ -1,8 +1,8 @@
 /** The paths of `script.reads`: what conversion touches, in the order of the declarations. */
 
-import { demandedFields, EVERYTHING, type Demand } from "../boundary/demand.js";
-import { solid, tupleKey, type Form, type RecordForm, type SolidForm } from "../boundary/form.js";
-import { fieldStep } from "../boundary/mismatch.js";
+import { demandedFields, EVERYTHING, type Demand } from "./demand.js";
+import { solid, tupleKey, type Form, type RecordForm, type SolidForm } from "./form.js";
+import { fieldStep } from "./mismatch.js";
 
 /**
  * A record is listed by the fields that are read of it, if any are. A collection is listed itself, and then the fields

@@ -3,20 +3,20 @@
  * round a big integer and drop the scale of `4.50`. A mistake is an `AvaError` that names the line or the path.
  */
 
-import type { SourceFile } from "../diagnostics/source.js";
-import { NOTHING } from "../model/types.js";
-import { Meter } from "../runtime/limits/meter.js";
-import { parseDecimal, type Decimal } from "../runtime/numbers/decimal.js";
-import { Tag } from "../runtime/values/tags.js";
-import { parseJson } from "../stdlib/data/json-parse.js";
-import { JsonTag, type Json, type JsonError } from "../stdlib/data/json-values.js";
-import { formOfType } from "./boundary/form-types.js";
-import { fieldForm } from "./boundary/form.js";
-import { fieldStep } from "./boundary/mismatch.js";
-import { descriptorOf, formOf, type Descriptor, type Fields } from "./declare/descriptor.js";
-import { t } from "./declare/t.js";
-import { optionError } from "./run/errors.js";
-import { DEFAULT_SETTINGS } from "./run/options.js";
+import type { SourceFile } from "../../diagnostics/source.js";
+import { NOTHING } from "../../model/types.js";
+import { Meter } from "../../runtime/limits/meter.js";
+import { parseDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { parseJson } from "../../stdlib/data/json-parse.js";
+import { JsonTag, type Json, type JsonError } from "../../stdlib/data/json-values.js";
+import { formOfType } from "../boundary/form-types.js";
+import { fieldForm } from "../boundary/form.js";
+import { fieldStep } from "../boundary/mismatch.js";
+import { optionError } from "../run/errors.js";
+import { DEFAULT_SETTINGS } from "../run/options.js";
+import { descriptorOf, formOf, type Descriptor, type Fields } from "./descriptor.js";
+import { t } from "./t.js";
 
 export interface InferredInput {
   readonly descriptor: Descriptor;

@@ -3,11 +3,11 @@
  * escapes, and is then taken to be read wherever a field of its name is read from a value that was not followed.
  */
 
-import { IS_OWNED, LENGTH, SHARE, SHARE_CONTENT } from "../../ir/intrinsics.js";
-import type { IrFunction, IrInstance, Operand, Operation, Slot, Statement } from "../../ir/nodes.js";
-import { TAG_IS, TAG_OF } from "../../runtime/intrinsics.js";
-import type { Builtin } from "../../runtime/values/builtin.js";
-import type { FieldKey } from "../../runtime/values/values.js";
+import { TAG_IS, TAG_OF } from "../runtime/intrinsics.js";
+import type { Builtin } from "../runtime/values/builtin.js";
+import type { FieldKey } from "../runtime/values/values.js";
+import { IS_OWNED, LENGTH, SHARE, SHARE_CONTENT } from "./intrinsics.js";
+import type { IrFunction, IrInstance, Operand, Operation, Slot, Statement } from "./nodes.js";
 
 /** A parameter of the entry, or a field of one. */
 export class Part {
