@@ -14,8 +14,9 @@ import { Fault } from "../runtime/limits/fault.js";
 import type { RunSettings } from "../runtime/limits/meter.js";
 import type { Value } from "../runtime/values/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
+import { memo } from "../support/memo.js";
 import { typeOfForm } from "./boundary/form-types.js";
-import { once, solid, type Form, type FunctionForm } from "./boundary/form.js";
+import { solid, type Form, type FunctionForm } from "./boundary/form.js";
 import { fromHost, readerOf } from "./boundary/inbound.js";
 import { checkKind, entriesOf, formOf, formsOf, listOf } from "./declare/descriptor.js";
 import {
@@ -135,14 +136,14 @@ export class Environment implements Runtime {
     );
 
     this.instances = instances.map((instance) => instanceSymbols(instance, this));
-    const bare = once(() => this.bareProgram());
+    const bare = memo(() => this.bareProgram());
     if (instances.length > 0) bare();
     const constants = values.map(([name, declaration]) => ({
       name: name.normalize(),
       form: declaration.form,
       value: this.constant(name, declaration, bare),
     }));
-    this.definitions = once(() => [
+    this.definitions = memo(() => [
       ...this.typeDefinitions(),
       ...constants.map(({ name, form, value }) => constantSymbol(name, form, value)),
       ...functions.map(([name, declaration]) => functionSymbol(name.normalize(), declaration, this)),

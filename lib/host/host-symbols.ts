@@ -7,8 +7,9 @@ import { substitute, substitutionOf, type Type } from "../model/types.js";
 import { meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
 import type { AvaFunction, Value } from "../runtime/values/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
+import { memo } from "../support/memo.js";
 import { formOfType, HOST_ORIGIN, typeOfForm } from "./boundary/form-types.js";
-import { once, solid, type Form, type FunctionForm } from "./boundary/form.js";
+import { solid, type Form, type FunctionForm } from "./boundary/form.js";
 import { hostFunction, type HostCode } from "./boundary/functions.js";
 import { fieldOf } from "./boundary/host-data.js";
 import { checkKind } from "./declare/descriptor.js";
@@ -187,7 +188,7 @@ function implemented(
     signature: { typeParameters: [], constraints: [], lists, result },
     implementation: { kind: "host" },
     form: declaration.form,
-    builtin: once(() => {
+    builtin: memo(() => {
       const builtin = meteredBuiltin({ fuel: 1, run: tiered(name, declaration, generation) });
       builtinForms.set(builtin, declaration.form);
       return builtin;

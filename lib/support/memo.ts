@@ -2,8 +2,14 @@
 
 /** If `compute` throws, the next use tries again. */
 export function memo<T>(compute: () => T): () => T {
-  let result: { readonly value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
+  let pending: (() => T) | undefined = compute;
+  let value: T;
+  return () => {
+    if (pending) value = pending();
+    // What it closes over can now be freed.
+    pending = undefined;
+    return value;
+  };
 }
 
 /** Like `memo`, for work that a script can make depend on itself. Then its result is `onCycle()`. */

@@ -16,12 +16,12 @@ import { Tag } from "../../runtime/values/tags.js";
 import { tagOf, type Value } from "../../runtime/values/values.js";
 import { DATE, DURATION, TimeTag } from "../../stdlib/data/time-values.js";
 import { STANDARD_LIBRARY } from "../../stdlib/index.js";
+import { memo } from "../../support/memo.js";
 import { declarationError } from "../run/errors.js";
 import {
   eitherForm,
   fieldForm,
   membersOf,
-  once,
   STRING_FORM,
   UNIT_FORM,
   type EnumForm,
@@ -197,7 +197,7 @@ function enumSymbol(form: EnumForm): EnumSymbol {
 
 /** Forms are built a level at a time: a script's type can be exponentially larger than its text. */
 function later(type: Type | undefined): Form {
-  const form: Form = { kind: "lazy", target: once(() => formOfType(type ?? NOTHING)) };
+  const form: Form = { kind: "lazy", target: memo(() => formOfType(type ?? NOTHING)) };
   types.set(form, type ?? NOTHING);
   return form;
 }

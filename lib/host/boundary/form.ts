@@ -214,15 +214,3 @@ export function partsOfForm(form: Form): readonly Form[] {
       return [];
   }
 }
-
-/** Works out a value when it is first wanted. Recursive types are tied together with this. */
-export function once<T>(make: () => T): () => T {
-  let pending: (() => T) | undefined = make;
-  let value: T;
-  return () => {
-    if (pending) value = pending();
-    // What it closes over can now be freed.
-    pending = undefined;
-    return value;
-  };
-}

@@ -6,11 +6,12 @@ import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { share, type AvaFunction, type Value } from "../../runtime/values/values.js";
+import { memo } from "../../support/memo.js";
 import { LimitError, optionError } from "../run/errors.js";
 import { runOf, type Home, type Run } from "../run/run.js";
 import { briefMessageOf, describeFound, messageOf } from "../run/words.js";
 import { errorOf, execute, executeAsync, type Callable, type Conclusion } from "./execute.js";
-import { once, Opaque, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
+import { Opaque, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
 import { isThenable } from "./host-data.js";
 import { fromHost, readerOf, type Reader } from "./inbound.js";
 import { atRoot, describeForm, Mismatch } from "./mismatch.js";
@@ -50,8 +51,8 @@ export function hostFunction(
   withRun: boolean,
 ): AvaFunction {
   const result = solid(form.result);
-  const writers = once(() => form.parameters.map(writerOf));
-  const read = once(() => resultReader(result.kind === "io" ? result.result : result));
+  const writers = memo(() => form.parameters.map(writerOf));
+  const read = memo(() => resultReader(result.kind === "io" ? result.result : result));
   const root = `${name}()`;
   const callee: Callee = {
     name,

@@ -3,16 +3,17 @@
 import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { emptyStruct, makeStruct, share, type Struct, type Value } from "../../runtime/values/values.js";
+import { memo } from "../../support/memo.js";
 import { alternatives, describeFound, quoted } from "../run/words.js";
 import { demandedFields, type Demand } from "./demand.js";
-import { once, tupleKey, type EnumForm, type FieldForm, type RecordForm, type TupleForm } from "./form.js";
+import { tupleKey, type EnumForm, type FieldForm, type RecordForm, type TupleForm } from "./form.js";
 import { fieldOf, hasFields, isArrayLike, isObject } from "./host-data.js";
 import { barredReader, open, readerOf, type Reader } from "./inbound.js";
 import { describeForm, fieldStep, inside, mismatch, Mismatch } from "./mismatch.js";
 
 export function tupleReader(form: TupleForm, demand: Demand): Reader {
   const shape = { tag: Tag.Tuple, keys: form.items.map((_, index) => tupleKey(index)), isCase: false };
-  const parts = once(() => form.items.map((item, index) => readerOf(item, demand.part(tupleKey(index)))));
+  const parts = memo(() => form.items.map((item, index) => readerOf(item, demand.part(tupleKey(index)))));
   return (source, run, room) => {
     checkTuple(form, source);
     open(run, room, form.items.length, bytesPerField(form.items.length));

@@ -13,12 +13,12 @@ import type { Instant } from "../../runtime/values/instant.js";
 import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { tagOf, type AvaFunction, type Struct, type Value } from "../../runtime/values/values.js";
+import { memo } from "../../support/memo.js";
 import type { Run } from "../run/run.js";
 import { describeFound } from "../run/words.js";
 import { crowdingPayer } from "./crowding.js";
 import {
   membersOf,
-  once,
   solid,
   STRING_FORM,
   tupleKey,
@@ -222,7 +222,7 @@ function writeRange(value: Value, run: Run): number[] {
 }
 
 function tupleWriter(items: readonly Form[]): Writer {
-  const parts = once(() => items.map((item, index) => ({ key: tupleKey(index), write: writerOf(item) })));
+  const parts = memo(() => items.map((item, index) => ({ key: tupleKey(index), write: writerOf(item) })));
   return containerWriter(
     (_: Struct, run): unknown[] => {
       pay(run, items.length, 1, Bytes.slot);
@@ -294,7 +294,7 @@ function tableWriter(form: TableForm, writeValue: Writer): Writer {
 
 /** `heading` is the property that names a case, and that name. */
 function recordWriter(form: RecordForm, heading: readonly [string, string] | undefined): Writer {
-  const fields = once(() => {
+  const fields = memo(() => {
     const writers = form.fields.map(({ label, key, form, isOptional }) => ({
       label,
       key,

@@ -2,12 +2,12 @@
 
 import * as standard from "../../model/standard-types.js";
 import { Tag } from "../../runtime/values/tags.js";
+import { memo } from "../../support/memo.js";
 import { formOfType } from "../boundary/form-types.js";
 import {
   eitherForm,
   fieldForm,
   newHostTag,
-  once,
   STRING_FORM,
   UNIT_FORM,
   type FieldForm,
@@ -284,7 +284,7 @@ function lazy(target: () => Descriptor): Made {
   checkKind(target, "function", "The argument of t.lazy");
   return descriptorOf({
     kind: "lazy",
-    target: once(() => formOf(target(), "What the function of t.lazy returns")),
+    target: memo(() => formOf(target(), "What the function of t.lazy returns")),
   });
 }
 
