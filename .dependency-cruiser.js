@@ -25,7 +25,7 @@ const LAYERS = {
 /** The parts of a folder, each of which may import only those before it. `*` is all the files that are not named. */
 const PARTS = {
   runtime: "limits values text numbers collections * io",
-  syntax: "* lexer grammar parse.ts",
+  syntax: "* lexer grammar descent parse.ts",
   check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
 
   host: "run boundary declare generated *",

@@ -30,7 +30,7 @@ export default defineConfig(
       "@typescript-eslint/only-throw-error": [
         "error",
         {
-          allow: [{ from: "file", name: ["Fault", "Mismatch", "Mistake", "TooDeep"] }],
+          allow: [{ from: "file", name: ["Fault", "Mismatch", "ParseError", "TooDeep"] }],
           allowThrowingUnknown: true,
         },
       ],

@@ -1,17 +1,17 @@
 /** The line structure of everything that runs from a keyword to its `end`. */
 
-import { describe, Mistake, unexpected } from "./mistakes.js";
-import { IN_BLOCK, type OpenBlock, type Reader } from "./reader.js";
+import { describe, ParseError, unexpected } from "./parse-error.js";
+import { IN_BLOCK, type OpenBlock, type Parser } from "./parser.js";
 import { divides, recover, thenOnLine } from "./recovery.js";
 import type { Kind, Token } from "./token.js";
 
 /** Takes the keyword that is next, and opens its block. */
-export function openBlock(reader: Reader): OpenBlock {
-  const keyword = reader.take();
-  reader.descend(keyword);
-  return (reader.block = {
+export function openBlock(parser: Parser): OpenBlock {
+  const keyword = parser.take();
+  parser.descend(keyword);
+  return (parser.block = {
     keyword,
-    outer: reader.block,
+    outer: parser.block,
     isIndented: false,
     isInline: false,
     isMuddled: false,
@@ -19,36 +19,36 @@ export function openBlock(reader: Reader): OpenBlock {
 }
 
 /** Leaves a block that needs no `end`. */
-export function leaveBlock(reader: Reader, block: OpenBlock): void {
-  reader.block = block.outer;
-  reader.depth--;
+export function leaveBlock(parser: Parser, block: OpenBlock): void {
+  parser.block = block.outer;
+  parser.depth--;
 }
 
 /** Takes the block's `end`. Gives false if the block's shape is only a guess, as when it has none. */
-export function closeBlock(reader: Reader, block: OpenBlock): boolean {
-  leaveBlock(reader, block);
-  const { token } = reader;
+export function closeBlock(parser: Parser, block: OpenBlock): boolean {
+  leaveBlock(parser, block);
+  const { token } = parser;
   const { keyword } = block;
-  const isOurs = token.kind === "end" && !isOutdented(reader, block);
+  const isOurs = token.kind === "end" && !isOutdented(parser, block);
   if (isOurs && isEndOf(token, keyword)) {
-    reader.token = token.next.next;
+    parser.token = token.next.next;
     return !block.isMuddled;
   }
-  reader.isUnbalanced = true;
-  reader.endsInBlock ||= token.kind === "eof";
+  parser.isUnbalanced = true;
+  parser.endsInBlock ||= token.kind === "eof";
   const wanted = `\`end ${keyword.text}\``;
-  const isAligned = reader.trustsIndentation && token.indent === keyword.indent;
+  const isAligned = parser.trustsIndentation && token.indent === keyword.indent;
   if ((isOurs && (isAligned || !closesAny(token, block.outer))) || token.isWord(`end${keyword.text}`)) {
     const message = `This must be ${wanted}, to close the \`${keyword.text}\` before it.`;
-    reader.complain(new Mistake(token, message, `Write ${wanted}.`));
-    reader.take();
-    if (reader.token.isLabel && !reader.token.startsLine) reader.take();
+    parser.complain(new ParseError(token, message, `Write ${wanted}.`));
+    parser.take();
+    if (parser.token.isLabel && !parser.token.startsLine) parser.take();
     return !block.isMuddled;
   }
-  if (reader.isCutShort && token.kind === "eof") reader.mistakeCount++;
+  if (parser.isCutShort && token.kind === "eof") parser.errorCount++;
   else {
     const message = `This \`${keyword.text}\` is never closed.`;
-    reader.complain(new Mistake(keyword, message, `Add ${wanted} after its last line.`));
+    parser.complain(new ParseError(keyword, message, `Add ${wanted} after its last line.`));
   }
   return false;
 }
@@ -58,39 +58,39 @@ export function isEndOf(token: Token, keyword: Token): boolean {
 }
 
 /** Whether the next token is of this kind, and belongs to this block. */
-export function continuesBlock(reader: Reader, block: OpenBlock, kind: Kind): boolean {
-  return reader.at(kind) && !isOutdented(reader, block);
+export function continuesBlock(parser: Parser, block: OpenBlock, kind: Kind): boolean {
+  return parser.at(kind) && !isOutdented(parser, block);
 }
 
 /**
- * Calls `readLine` for each line up to the end of this part of the open block, or of the file. A line that has a
- * mistake, or has more on it than was read, is reported and skipped, and then `onMistake` is told.
+ * Calls `parseLine` for each line up to the end of this part of the open block, or of the file. A line that has a
+ * mistake, or has more on it than was read, is reported and skipped, and then `onError` is told.
  */
-export function readLines(
-  reader: Reader,
-  readLine: (reader: Reader) => void,
-  onMistake: (first: Token) => void,
+export function parseLines(
+  parser: Parser,
+  parseLine: (parser: Parser) => void,
+  onError: (first: Token) => void,
 ): void {
-  const { setting, block } = reader;
-  reader.setting = IN_BLOCK;
-  const readWholeLine = (): void => {
-    refuseStray(reader);
-    readLine(reader);
-    expectLineEnd(reader);
+  const { setting, block } = parser;
+  parser.setting = IN_BLOCK;
+  const parseWholeLine = (): void => {
+    refuseStray(parser);
+    parseLine(parser);
+    expectLineEnd(parser);
   };
   for (;;) {
-    while (reader.at(";")) reader.take();
-    const first = reader.token;
-    if (endsPart(reader, block)) break;
+    while (parser.at(";")) parser.take();
+    const first = parser.token;
+    if (endsPart(parser, block)) break;
     if (block && first.indent > block.keyword.indent) block.isIndented = true;
-    reader.statementStart = first;
-    if (!(recover(reader, readWholeLine) instanceof Mistake)) continue;
+    parser.statementStart = first;
+    if (!(recover(parser, parseWholeLine) instanceof ParseError)) continue;
     // The line may have been meant as a case.
-    if (block?.keyword.kind === "match" && hasArrow(first, reader.token)) block.isMuddled = true;
-    if (reader.trustsIndentation) skipOrphanedBody(reader, first);
-    onMistake(first);
+    if (block?.keyword.kind === "match" && hasArrow(first, parser.token)) block.isMuddled = true;
+    if (parser.trustsIndentation) skipOrphanedBody(parser, first);
+    onError(first);
   }
-  reader.setting = setting;
+  parser.setting = setting;
 }
 
 function hasArrow(first: Token, last: Token): boolean {
@@ -104,41 +104,41 @@ function hasArrow(first: Token, last: Token): boolean {
 const MAX_ORPHANED_BODY = 5000;
 
 /** A broken line may have been meant to open a block. If so, indented lines and an `end` stand under it. */
-function skipOrphanedBody(reader: Reader, first: Token): void {
-  if (reader.block && first.indent <= reader.block.keyword.indent) return;
-  let { token } = reader;
+function skipOrphanedBody(parser: Parser, first: Token): void {
+  if (parser.block && first.indent <= parser.block.keyword.indent) return;
+  let { token } = parser;
   for (let count = 0; count < MAX_ORPHANED_BODY && token.kind !== "eof"; count++) {
     if (token.isCloser && token.partner) return;
     if (token.startsLine && token.indent <= first.indent) break;
     token = (token.partner ?? token).next;
   }
-  if (token === reader.token || token.kind !== "end" || !token.startsLine || token.indent !== first.indent)
+  if (token === parser.token || token.kind !== "end" || !token.startsLine || token.indent !== first.indent)
     return;
-  reader.token = token.next.isLabel && !token.next.startsLine ? token.next.next : token.next;
+  parser.token = token.next.isLabel && !token.next.startsLine ? token.next.next : token.next;
 }
 
 /** Reads what follows `while`, `for` or `match` on its line. */
-export function readHeader<T>(reader: Reader, block: OpenBlock, work: (reader: Reader) => T): T | undefined {
-  const { setting } = reader;
-  reader.setting = { isBracketed: false, role: "header" };
-  const result = recover(reader, () => {
-    const value = work(reader);
-    const { token } = reader;
+export function parseHeader<T>(parser: Parser, block: OpenBlock, work: (parser: Parser) => T): T | undefined {
+  const { setting } = parser;
+  parser.setting = { isBracketed: false, role: "header" };
+  const result = recover(parser, () => {
+    const value = work(parser);
+    const { token } = parser;
     if (!token.startsLine && ["do", "then", "{", ":"].includes(token.kind)) {
       const hint = `Remove it. The body starts on the next line, and ends with \`end ${block.keyword.text}\`.`;
-      throw new Mistake(token, `Ava has no ${describe(token)} after \`${block.keyword.text}\`.`, hint);
+      throw new ParseError(token, `Ava has no ${describe(token)} after \`${block.keyword.text}\`.`, hint);
     }
-    expectLineEnd(reader);
+    expectLineEnd(parser);
     return value;
   });
-  reader.setting = setting;
-  if (!(result instanceof Mistake)) return result;
+  parser.setting = setting;
+  if (!(result instanceof ParseError)) return result;
   // The body may have been skipped with the header, if it was in braces.
   block.isIndented = true;
   return undefined;
 }
 
-export function expectLineEnd({ token }: Reader): void {
+export function expectLineEnd({ token }: Parser): void {
   if (token.startsLine || token.kind === ";" || isPartEnd(token) || (token.isCloser && token.partner)) return;
   throw unexpected(
     token,
@@ -162,12 +162,12 @@ const LINE_END_HINTS: Partial<Record<Kind, string>> = {
 // prettier-ignore
 const OUTERMOST: readonly Kind[] = ["export", "record", "enum", "class", "instance", "alias", "type", "const"];
 
-function endsPart(reader: Reader, block: OpenBlock | undefined): boolean {
-  const { token } = reader;
+function endsPart(parser: Parser, block: OpenBlock | undefined): boolean {
+  const { token } = parser;
   if (token.kind === "eof" || (token.isCloser && token.partner)) return true;
   if (!block) return false;
   const { keyword } = block;
-  const goesByIndentation = reader.trustsIndentation && token.startsLine;
+  const goesByIndentation = parser.trustsIndentation && token.startsLine;
   if (token.kind === "end")
     return !goesByIndentation || token.indent <= keyword.indent || isEndOf(token, keyword);
   if (isPartEnd(token)) {
@@ -185,7 +185,7 @@ function isPartEnd({ kind }: Token): boolean {
   return kind === "end" || kind === "else" || kind === "case" || kind === "catch";
 }
 
-function isOutdented({ token, trustsIndentation }: Reader, block: OpenBlock): boolean {
+function isOutdented({ token, trustsIndentation }: Parser, block: OpenBlock): boolean {
   return trustsIndentation && token.startsLine && token.indent < block.keyword.indent;
 }
 
@@ -203,16 +203,16 @@ const STRAY_HINTS: Partial<Record<Kind, string>> = {
 
 const FOREIGN_ELSE_IF = ["elif", "elsif", "elseif"];
 
-function refuseStray(reader: Reader): void {
-  const { token } = reader;
+function refuseStray(parser: Parser): void {
+  const { token } = parser;
   const isForeign = token.kind === "name" && FOREIGN_ELSE_IF.includes(token.text) && thenOnLine(token);
   if (!isPartEnd(token) && !isForeign) return;
-  if (reader.block && token.kind !== "end") reader.block.isMuddled = true;
-  if (isForeign) throw new Mistake(token, `Ava has no \`${token.text}\`.`, "Write `else if`.");
-  reader.isUnbalanced = true;
+  if (parser.block && token.kind !== "end") parser.block.isMuddled = true;
+  if (isForeign) throw new ParseError(token, `Ava has no \`${token.text}\`.`, "Write `else if`.");
+  parser.isUnbalanced = true;
   if (token.kind === "else" && token.next.kind === "=>") {
-    throw new Mistake(token, "A list of cases has no `else`.", "Write `case _ =>` for whatever is left.");
+    throw new ParseError(token, "A list of cases has no `else`.", "Write `case _ =>` for whatever is left.");
   }
   const message = `This \`${token.kind}\` does not belong to anything before it.`;
-  throw new Mistake(token, message, STRAY_HINTS[token.kind] ?? "");
+  throw new ParseError(token, message, STRAY_HINTS[token.kind] ?? "");
 }

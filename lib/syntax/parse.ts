@@ -3,16 +3,16 @@
 import type { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { isWord } from "../support/characters.js";
-import { errorAt, steps, type Parser } from "./combinators.js";
-import { errorBlock } from "./grammar/body.js";
-import { wholeFile, wholeType } from "./grammar/file.js";
+import { errorAt, steps, type Rule } from "./combinators.js";
+import { errorBlock } from "./descent/body.js";
+import { wholeFile, wholeType } from "./descent/file.js";
 import { tokenize } from "./lexer/lexer.js";
-import { Mistake, TooDeep } from "./mistakes.js";
-import { Reader, type ReaderOptions } from "./reader.js";
+import { ParseError, TooDeep } from "./parse-error.js";
+import { Parser, type ParserOptions } from "./parser.js";
 import { KEYWORDS, type Kind, type Token } from "./token.js";
 import type { File, TypeNode } from "./tree.js";
 
-const LIBRARY: ReaderOptions = { nesting: 200, isLibrary: true, trustsIndentation: false };
+const LIBRARY: ParserOptions = { nesting: 200, isLibrary: true, trustsIndentation: false };
 
 /**
  * A file that is `too-deep` comes back empty, but for an `error` node in its body. `earlier` is code that the file
@@ -44,22 +44,22 @@ const CONTINUING: ReadonlySet<Kind> = new Set<Kind>([
 
 /** Whether the text stops in the middle of something that further lines could finish. */
 export function isUnfinished(source: SourceFile, limits: { nesting: number }): boolean {
-  const reader = new Reader(source, { nesting: limits.nesting, isLibrary: false, trustsIndentation: false });
+  const parser = new Parser(source, { nesting: limits.nesting, isLibrary: false, trustsIndentation: false });
   const tokens: Token[] = [];
   const listing = steps(() => {
-    for (let { token } = reader; token.kind !== "eof"; token = token.next) tokens.push(token);
-    return reader.read(wholeFile);
+    for (let { token } = parser; token.kind !== "eof"; token = token.next) tokens.push(token);
+    return parser.run(wholeFile);
   });
-  readAll(reader, listing, emptyFile);
+  parseAll(parser, listing, emptyFile);
   const last = tokens.at(-1);
-  if (!last || reader.mistakeCount === 0) return false;
-  if (reader.isCutShort || (reader.endsInBlock && !reader.startsBadly)) return true;
+  if (!last || parser.errorCount === 0) return false;
+  if (parser.isCutShort || (parser.endsInBlock && !parser.startsBadly)) return true;
   // A broken token may have swallowed the bracket that seems to be missing.
   if (tokens.some((token) => token.kind === "invalid" || (token.isCloser && !token.partner))) return false;
   return (
     CONTINUING.has(last.kind) ||
     tokens.some((token) => token.isOpener && !token.partner) ||
-    tokens.some((token) => token.kind === "given" && token.clause === last.clause && !reader.startsBadly)
+    tokens.some((token) => token.kind === "given" && token.clause === last.clause && !parser.startsBadly)
   );
 }
 
@@ -75,41 +75,41 @@ export function isPlainName(text: string): boolean {
 function parse<T>(
   source: SourceFile,
   diagnostics: Diagnostics,
-  options: ReaderOptions,
-  parser: Parser<T>,
+  options: ParserOptions,
+  rule: Rule<T>,
   standIn: (span: Span) => T,
 ): T {
-  let reader = new Reader(source, options);
-  let tree = readAll(reader, parser, standIn);
-  if (reader.isUnbalanced && reader.reports.length > 0) {
-    const second = new Reader(source, { ...options, trustsIndentation: true });
-    const secondTree = readAll(second, parser, standIn);
-    if (second.reports.length > 0 && second.reports.length <= reader.reports.length) {
-      reader = second;
+  let parser = new Parser(source, options);
+  let tree = parseAll(parser, rule, standIn);
+  if (parser.isUnbalanced && parser.reports.length > 0) {
+    const second = new Parser(source, { ...options, trustsIndentation: true });
+    const secondTree = parseAll(second, rule, standIn);
+    if (second.reports.length > 0 && second.reports.length <= parser.reports.length) {
+      parser = second;
       tree = secondTree;
     }
   }
-  for (const { code, span, message, hint } of reader.reports) diagnostics.error(code, span, message, hint);
-  for (const { span, message, hint, fixes } of reader.warnings)
+  for (const { code, span, message, hint } of parser.reports) diagnostics.error(code, span, message, hint);
+  for (const { span, message, hint, fixes } of parser.warnings)
     diagnostics.warning("accidental-comment", span, message, hint, fixes);
   return tree;
 }
 
-function readAll<T>(reader: Reader, parser: Parser<T>, standIn: (span: Span) => T): T {
+function parseAll<T>(parser: Parser, rule: Rule<T>, standIn: (span: Span) => T): T {
   try {
-    reader.token = tokenize(reader);
-    return reader.read(parser);
+    parser.token = tokenize(parser);
+    return parser.run(rule);
   } catch (thrown) {
-    if (thrown instanceof Mistake) {
-      reader.complain(thrown);
+    if (thrown instanceof ParseError) {
+      parser.complain(thrown);
       return standIn(thrown.span);
     }
     // The native stack can end first, if the limit was raised or the host called from deep down.
     if (!(thrown instanceof TooDeep) && !isStackOverflow(thrown)) throw thrown;
-    const span = thrown instanceof TooDeep ? thrown.span : reader.token.span;
-    const message = `This is nested too deeply${thrown instanceof TooDeep ? `: the limit is ${reader.nesting} levels` : ""}.`;
+    const span = thrown instanceof TooDeep ? thrown.span : parser.token.span;
+    const message = `This is nested too deeply${thrown instanceof TooDeep ? `: the limit is ${parser.nesting} levels` : ""}.`;
     const hint = "Give some of the inner parts names of their own, with `let` or `fn`.";
-    reader.reports.push({ code: "too-deep", span, clause: -1, message, hint });
+    parser.reports.push({ code: "too-deep", span, clause: -1, message, hint });
     return standIn(span);
   }
 }

@@ -1,19 +1,19 @@
 /** After a mistake: finds the place where reading can go on without more errors that only follow from the first. */
 
-import { Mistake } from "./mistakes.js";
-import type { Reader } from "./reader.js";
+import { ParseError } from "./parse-error.js";
+import type { Parser } from "./parser.js";
 import { expression } from "./rules.js";
 import type { Kind, Token } from "./token.js";
 
 /** Runs `work`. If it meets a mistake, reports that, skips the rest of the statement or up to `stop`, and gives it. */
-export function recover<T>(reader: Reader, work: (reader: Reader) => T, stop?: Kind): T | Mistake {
-  if (reader.isGuessing) return work(reader);
-  const first = reader.statementStart;
-  const result = reader.attempt(work);
-  if (result instanceof Mistake) {
-    reader.complain(result);
-    if (reader.token === first && !reader.token.isOpener && !isBoundary(reader.token)) reader.take();
-    skip(reader, stop);
+export function recover<T>(parser: Parser, work: (parser: Parser) => T, stop?: Kind): T | ParseError {
+  if (parser.isGuessing) return work(parser);
+  const first = parser.statementStart;
+  const result = parser.attempt(work);
+  if (result instanceof ParseError) {
+    parser.complain(result);
+    if (parser.token === first && !parser.token.isOpener && !isBoundary(parser.token)) parser.take();
+    skip(parser, stop);
   }
   return result;
 }
@@ -49,20 +49,20 @@ const CONTINUED_AFTER: readonly Kind[] = [
 ];
 const BLOCK_EXPRESSIONS: readonly Kind[] = ["match", "do", "try", "handle"];
 
-function skip(reader: Reader, stop: Kind | undefined): void {
-  while (!reader.at(stop ?? "eof") && !endsStatement(reader)) {
-    const { token } = reader;
-    if (opensBlock(reader)) {
+function skip(parser: Parser, stop: Kind | undefined): void {
+  while (!parser.at(stop ?? "eof") && !endsStatement(parser)) {
+    const { token } = parser;
+    if (opensBlock(parser)) {
       // Its lines and its `end` must not be taken for those of the block round it.
-      reader.descend(token);
-      reader.attempt(() => reader.read(expression));
-      reader.depth--;
-      if (reader.token === token) reader.take();
-    } else reader.token = (token.isOpener ? (token.partner ?? token) : token).next;
+      parser.descend(token);
+      parser.attempt(() => parser.run(expression));
+      parser.depth--;
+      if (parser.token === token) parser.take();
+    } else parser.token = (token.isOpener ? (token.partner ?? token) : token).next;
   }
 }
 
-function opensBlock({ token, setting }: Reader): boolean {
+function opensBlock({ token, setting }: Parser): boolean {
   if (setting.isBracketed || setting.role === "header" || token.previous?.kind === "end") return false;
   if (token.kind === "if") return token.previous?.kind !== "else" && thenOnLine(token) !== undefined;
   return BLOCK_EXPRESSIONS.includes(token.kind) && ![":=", ":", "operator"].includes(token.next.kind);
@@ -81,7 +81,7 @@ export function thenOnLine(keyword: Token): Token | undefined {
   return undefined;
 }
 
-function endsStatement({ token, setting, block }: Reader): boolean {
+function endsStatement({ token, setting, block }: Parser): boolean {
   if (isBoundary(token)) return true;
   if (
     block &&
@@ -98,7 +98,7 @@ function isBoundary(token: Token): boolean {
 }
 
 function continuesLine(token: Token): boolean {
-  if (token === token.reader.statementStart) return true;
+  if (token === token.parser.statementStart) return true;
   if (STATEMENT_STARTS.has(token.kind)) return false;
   if (token.isCloser || token.kind === "." || token.kind === "?." || token.kind === "then") return true;
   if (token.kind === "operator" && token.text !== "-" && token.text !== "!") return true;

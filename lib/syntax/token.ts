@@ -2,7 +2,7 @@
 
 import type { Token as ParsecToken, TokenPosition } from "typescript-parsec";
 import { locate, type Span } from "../diagnostics/source.js";
-import type { Reader } from "./reader.js";
+import type { Parser } from "./parser.js";
 import type { Lookalike } from "./tree.js";
 
 // prettier-ignore
@@ -65,7 +65,7 @@ export class Token implements ParsecToken<Kind> {
   lookalikes: readonly Lookalike[] | undefined = undefined;
 
   constructor(
-    readonly reader: Reader,
+    readonly parser: Parser,
     readonly kind: Kind,
     readonly text: string,
     readonly start: number,
@@ -74,7 +74,7 @@ export class Token implements ParsecToken<Kind> {
 
   /** A new object, so that the tree does not keep the tokens alive. */
   get span(): Span {
-    return { source: this.reader.source, start: this.start, end: this.end };
+    return { source: this.parser.source, start: this.start, end: this.end };
   }
 
   get pos(): TokenPosition {

@@ -4,7 +4,7 @@ import { Diagnostics } from "../../lib/diagnostics/diagnostic.js";
 import type { Span } from "../../lib/diagnostics/source.js";
 import { tokenize } from "../../lib/syntax/lexer/lexer.js";
 import { parseFile } from "../../lib/syntax/parse.js";
-import { Reader } from "../../lib/syntax/reader.js";
+import { Parser } from "../../lib/syntax/parser.js";
 import type { Token } from "../../lib/syntax/token.js";
 import type { Block, Definition, File, Statement } from "../../lib/syntax/tree.js";
 
@@ -31,8 +31,8 @@ export function syntaxOf(text: string): Syntax | undefined {
   const [source, diagnostics] = [{ name: "main.ava", text }, new Diagnostics()];
   const tree = parseFile(source, diagnostics, { nesting: NESTING });
   if (diagnostics.errorCount > 0) return undefined;
-  const reader = new Reader(source, { nesting: NESTING, isLibrary: false, trustsIndentation: false });
-  const tokens = tokensFrom(tokenize(reader));
+  const parser = new Parser(source, { nesting: NESTING, isLibrary: false, trustsIndentation: false });
+  const tokens = tokensFrom(tokenize(parser));
   const lineStarts = new Set(tokens.filter((token) => token.startsLine).map(({ start }) => start));
   const parts = objectsIn(tree);
   return {

@@ -1,12 +1,12 @@
 /** What may stand before a definition: its documentation, its `given` lines and its visibility. */
 
-import { listOf, separated, steps, type Parser } from "../combinators.js";
-import { Mistake } from "../mistakes.js";
-import type { Reader } from "../reader.js";
+import { listOf, separated, steps, type Rule } from "../combinators.js";
+import { ParseError } from "../parse-error.js";
+import type { Parser } from "../parser.js";
 import { recover } from "../recovery.js";
 import type { Kind, Token } from "../token.js";
 import type { DefinitionHead, Given, NamedType, Visibility } from "../tree.js";
-import { readTypeName, startsTypeName } from "./names.js";
+import { parseTypeName, startsTypeName } from "./names.js";
 import { namedType } from "./types.js";
 
 export interface Head extends Omit<DefinitionHead, "span"> {
@@ -35,47 +35,47 @@ function startsWithSpecialWord(token: Token): boolean {
   return token.isWord("extend") && startsTypeName(next);
 }
 
-export function readHead(reader: Reader): Head {
-  const first = reader.token;
+export function parseHead(parser: Parser): Head {
+  const first = parser.token;
   let { doc } = first;
   let visibility: Visibility | undefined;
   let isDamaged = false;
   const givens: Given[] = [];
   for (;;) {
-    const { token } = reader;
+    const { token } = parser;
     doc ??= token.doc;
-    if (reader.accept("given")) {
-      const { mistakeCount } = reader;
-      recover(reader, () => {
-        readGivens(reader, givens);
+    if (parser.accept("given")) {
+      const { errorCount } = parser;
+      recover(parser, () => {
+        parseGivens(parser, givens);
       });
-      isDamaged ||= reader.mistakeCount > mistakeCount;
-      reader.accept(";");
+      isDamaged ||= parser.errorCount > errorCount;
+      parser.accept(";");
     } else if (token.kind === "export" || token.isWord("internal") || token.isWord("private")) {
       if (visibility) {
-        reader.complain(
-          new Mistake(token, `This definition is \`${visibility}\` already.`, "Keep one of the two."),
+        parser.complain(
+          new ParseError(token, `This definition is \`${visibility}\` already.`, "Keep one of the two."),
         );
       }
-      visibility = reader.take().text as Visibility;
+      visibility = parser.take().text as Visibility;
     } else return { first, doc, visibility, givens, isDamaged };
   }
 }
 
 /** A type parameter, or one more constraint on the one before. */
-const givenEntry: Parser<Given | NamedType> = steps((reader) => {
-  const first = reader.token;
+const givenEntry: Rule<Given | NamedType> = steps((parser) => {
+  const first = parser.token;
   const { next } = first;
-  if (next.follows(".") || (next.follows("[") && !holdsOnlyStars(next))) return reader.read(namedType);
-  const name = readTypeName(reader);
-  const arity = next.follows("[") ? reader.read(stars).items.length : 0;
-  const constraints = reader.accept("::") ? [reader.read(namedType)] : [];
-  if (reader.at(":"))
-    throw new Mistake(reader.token, "A constraint takes two colons.", "Write `given A :: Show`.");
-  return { name, arity, constraints, span: reader.spanFrom(first) };
+  if (next.follows(".") || (next.follows("[") && !holdsOnlyStars(next))) return parser.run(namedType);
+  const name = parseTypeName(parser);
+  const arity = next.follows("[") ? parser.run(stars).items.length : 0;
+  const constraints = parser.accept("::") ? [parser.run(namedType)] : [];
+  if (parser.at(":"))
+    throw new ParseError(parser.token, "A constraint takes two colons.", "Write `given A :: Show`.");
+  return { name, arity, constraints, span: parser.spanFrom(first) };
 });
 
-const stars = listOf(steps((reader) => reader.take()));
+const stars = listOf(steps((parser) => parser.take()));
 const bracketedGivens = listOf(givenEntry);
 const bareGivens = separated(givenEntry, (token) => token.kind === ",");
 
@@ -85,9 +85,9 @@ function holdsOnlyStars(opener: Token): boolean {
   return token === opener.partner;
 }
 
-function readGivens(reader: Reader, givens: Given[]): void {
-  const first = reader.token;
-  const entries = first.isOpener ? reader.read(bracketedGivens).items : reader.read(bareGivens);
+function parseGivens(parser: Parser, givens: Given[]): void {
+  const first = parser.token;
+  const entries = first.isOpener ? parser.run(bracketedGivens).items : parser.run(bareGivens);
   let constraints: NamedType[] | undefined;
   for (const entry of entries) {
     if ("arity" in entry) {
@@ -96,27 +96,27 @@ function readGivens(reader: Reader, givens: Given[]): void {
     } else if (constraints) constraints.push(entry);
     else {
       const hint = "Write `given A`, `given A :: Show` or `given F[*]`.";
-      throw new Mistake(reader.token, "`given` starts with the name of a type parameter.", hint, first);
+      throw new ParseError(parser.token, "`given` starts with the name of a type parameter.", hint, first);
     }
   }
 }
 
 /** The fields that every definition has, once it has been read to its end. */
-export function finishHead(reader: Reader, head: Head, isDamaged: boolean): DefinitionHead {
+export function finishHead(parser: Parser, head: Head, isDamaged: boolean): DefinitionHead {
   const { doc, visibility, givens } = head;
   return {
     doc,
     visibility,
     givens,
     isDamaged: isDamaged || head.isDamaged,
-    span: reader.spanFrom(head.first),
+    span: parser.spanFrom(head.first),
   };
 }
 
 /** Reports `Pair[A]` or `Pair<A>` where a definition's name is given. */
-export function refuseTypeParameters({ token }: Reader): void {
+export function refuseTypeParameters({ token }: Parser): void {
   if (!token.follows("[") && !token.isOperator("<")) return;
-  throw new Mistake(
+  throw new ParseError(
     token,
     "Type parameters do not follow the name.",
     "Put them on the line before: `given A, B`.",

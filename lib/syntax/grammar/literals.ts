@@ -1,32 +1,32 @@
 /** Numbers, Booleans and strings. */
 
-import { steps, type Parser } from "../combinators.js";
-import type { Reader } from "../reader.js";
+import { steps, type Rule } from "../combinators.js";
+import type { Parser } from "../parser.js";
 import { expression } from "../rules.js";
 import type { Token } from "../token.js";
 import type { Expression, NumberLiteral } from "../tree.js";
 
-export const numberLiteral: Parser<NumberLiteral> = steps(readNumber);
+export const numberLiteral: Rule<NumberLiteral> = steps(parseNumber);
 
-export const booleanLiteral: Parser<Expression> = steps((reader) => {
-  const token = reader.take();
+export const booleanLiteral: Rule<Expression> = steps((parser) => {
+  const token = parser.take();
   return { kind: "boolean", value: token.kind === "true", span: token.span };
 });
 
-export const stringLiteral: Parser<Expression> = steps((reader) => {
-  const { token } = reader;
+export const stringLiteral: Rule<Expression> = steps((parser) => {
+  const { token } = parser;
   const parts = (token.parts ?? []).map((part) =>
-    typeof part === "string" ? part : readInterpolation(part),
+    typeof part === "string" ? part : parseInterpolation(part),
   );
-  reader.token = token.next;
+  parser.token = token.next;
   return { kind: "string", parts, lookalikes: token.lookalikes, span: token.span };
 });
 
 /** A number, with the `-` before it if there is one. */
-export function readNumber(reader: Reader): NumberLiteral {
-  const first = reader.token;
-  const isNegative = reader.accept("operator");
-  const { digits = 0n, exponent = 0, isFraction = false, isPercent = false } = reader.take().number ?? {};
+export function parseNumber(parser: Parser): NumberLiteral {
+  const first = parser.token;
+  const isNegative = parser.accept("operator");
+  const { digits = 0n, exponent = 0, isFraction = false, isPercent = false } = parser.take().number ?? {};
   return {
     kind: "number",
     digits,
@@ -34,7 +34,7 @@ export function readNumber(reader: Reader): NumberLiteral {
     isFraction,
     isPercent,
     isNegative,
-    span: reader.spanFrom(first),
+    span: parser.spanFrom(first),
   };
 }
 
@@ -42,11 +42,11 @@ export function startsNumber(token: Token): boolean {
   return (token.isOperator("-") ? token.next : token).kind === "number";
 }
 
-function readInterpolation(first: Token): Expression {
-  const { reader } = first;
+function parseInterpolation(first: Token): Expression {
+  const { parser } = first;
   // The lexer has reported a bracket that is not closed.
   if (first.isOpener && !first.partner) return { kind: "error", span: first.span };
-  reader.token = first;
-  const value = reader.read(expression);
+  parser.token = first;
+  const value = parser.run(expression);
   return value.kind === "group" ? value.inner : value;
 }

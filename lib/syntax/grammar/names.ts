@@ -1,48 +1,48 @@
 /** Names, labels and dotted paths. */
 
 import { isCapitalised } from "../../support/characters.js";
-import { steps, type Parser } from "../combinators.js";
-import { Mistake, reservedWord, unexpected } from "../mistakes.js";
-import type { Reader } from "../reader.js";
+import { steps, type Rule } from "../combinators.js";
+import { ParseError, reservedWord, unexpected } from "../parse-error.js";
+import type { Parser } from "../parser.js";
 import type { Token } from "../token.js";
 import type { Name, Path } from "../tree.js";
 
-export const name: Parser<Name> = steps(readName);
-export const label: Parser<Name> = steps(readLabel);
-export const path: Parser<Path> = steps((reader) => readPathFrom(reader, readName(reader)));
+export const name: Rule<Name> = steps(parseName);
+export const label: Rule<Name> = steps(parseLabel);
+export const path: Rule<Path> = steps((parser) => parsePathFrom(parser, parseName(parser)));
 
-export function readName(reader: Reader): Name {
-  const { token } = reader;
+export function parseName(parser: Parser): Name {
+  const { token } = parser;
   if (token.isKeyword && !token.startsLine) throw reservedWord(token);
   if (token.kind !== "name")
     throw unexpected(token, "a name", "A name starts with a letter, as `total` does.");
-  return nameOf(reader.take());
+  return nameOf(parser.take());
 }
 
 /** The name of a field or an argument, which may be a keyword. */
-export function readLabel(reader: Reader): Name {
-  return reader.token.isKeyword ? nameOf(reader.take()) : readName(reader);
+export function parseLabel(parser: Parser): Name {
+  return parser.token.isKeyword ? nameOf(parser.take()) : parseName(parser);
 }
 
 /** The name that a type or a case is given. */
-export function readTypeName(reader: Reader): Name {
-  const { token } = reader;
-  const found = readName(reader);
+export function parseTypeName(parser: Parser): Name {
+  const { token } = parser;
+  const found = parseName(parser);
   if (!isCapitalised(found.text)) {
     const capitalised = found.text.charAt(0).toUpperCase() + found.text.slice(1);
     const example = isCapitalised(capitalised) ? capitalised : `T${found.text}`;
     const message = "The name of a type or a case starts with a capital letter.";
-    reader.complain(new Mistake(token, message, `Call it \`${example}\`, for example.`));
+    parser.complain(new ParseError(token, message, `Call it \`${example}\`, for example.`));
   }
   return found;
 }
 
-export function readPathFrom(reader: Reader, first: Name): Name[] {
+export function parsePathFrom(parser: Parser, first: Name): Name[] {
   const names = [first];
-  while (reader.token.follows(".") && reader.token.next.follows("name")) {
+  while (parser.token.follows(".") && parser.token.next.follows("name")) {
     // Each name of a path is one level further inside a value or a namespace.
-    reader.reach(reader.depth + names.length, reader.take());
-    names.push(nameOf(reader.take()));
+    parser.reach(parser.depth + names.length, parser.take());
+    names.push(nameOf(parser.take()));
   }
   return names;
 }

@@ -11,65 +11,65 @@ import {
   refuse,
   separated,
   steps,
-  type Parser,
+  type Rule,
 } from "../combinators.js";
-import { Mistake, reservedWord, unexpected } from "../mistakes.js";
-import type { Reader } from "../reader.js";
+import { ParseError, reservedWord, unexpected } from "../parse-error.js";
+import type { Parser } from "../parser.js";
 import { pattern } from "../rules.js";
 import type { Expression, Name, Pattern, TypeNode } from "../tree.js";
 import { booleanLiteral, numberLiteral, startsNumber, stringLiteral } from "./literals.js";
-import { readLabel, readName, readPathFrom, startsLabelled, startsTypeName } from "./names.js";
+import { parseLabel, parseName, parsePathFrom, startsLabelled, startsTypeName } from "./names.js";
 import { simpleType } from "./types.js";
 
-const typedPattern: Parser<Pattern> = steps((reader) => {
-  const first = reader.token;
-  const inner = reader.read(simplePattern);
-  if (!reader.token.follows(":")) return inner;
-  reader.take();
-  return { kind: "typed", pattern: inner, type: readTestedType(reader), span: reader.spanFrom(first) };
+const typedPattern: Rule<Pattern> = steps((parser) => {
+  const first = parser.token;
+  const inner = parser.run(simplePattern);
+  if (!parser.token.follows(":")) return inner;
+  parser.take();
+  return { kind: "typed", pattern: inner, type: parseTestedType(parser), span: parser.spanFrom(first) };
 });
 
-export const anyPattern: Parser<Pattern> = node(
+export const anyPattern: Rule<Pattern> = node(
   separated(typedPattern, (token) => token.isOperator("|")),
   (options, span): Pattern => (options.length === 1 ? options[0] : { kind: "alternatives", options, span }),
 );
 
 /** A `=>` here ends the pattern, and a `|` is part of the type only before the name of another. */
-function readTestedType(reader: Reader): TypeNode {
-  const start = reader.token;
-  const first = reader.read(simpleType);
+function parseTestedType(parser: Parser): TypeNode {
+  const start = parser.token;
+  const first = parser.run(simpleType);
   const members = [first];
-  while (reader.token.isOperator("|") && startsTypeName(reader.token.next)) {
-    reader.take();
-    members.push(reader.read(simpleType));
+  while (parser.token.isOperator("|") && startsTypeName(parser.token.next)) {
+    parser.take();
+    members.push(parser.run(simpleType));
   }
-  return members.length === 1 ? first : { kind: "union", members, span: reader.spanFrom(start) };
+  return members.length === 1 ? first : { kind: "union", members, span: parser.spanFrom(start) };
 }
 
 const parts = listOf(
-  steps((reader): { label: Name | undefined; pattern: Pattern } => {
-    const label = startsLabelled(reader.token) ? readLabel(reader) : undefined;
-    if (label) reader.take();
-    return { label, pattern: reader.read(pattern) };
+  steps((parser): { label: Name | undefined; pattern: Pattern } => {
+    const label = startsLabelled(parser.token) ? parseLabel(parser) : undefined;
+    if (label) parser.take();
+    return { label, pattern: parser.run(pattern) };
   }),
 );
 
-const namePattern: Parser<Pattern> = steps((reader) => {
-  const first = reader.token;
-  if (first.isWord("_")) return { kind: "wildcard", span: reader.take().span };
-  const name = readName(reader);
-  const path = readPathFrom(reader, name);
-  const list = reader.token.follows("(") ? reader.read(parts) : undefined;
-  const span = reader.spanFrom(first);
+const namePattern: Rule<Pattern> = steps((parser) => {
+  const first = parser.token;
+  if (first.isWord("_")) return { kind: "wildcard", span: parser.take().span };
+  const name = parseName(parser);
+  const path = parsePathFrom(parser, name);
+  const list = parser.token.follows("(") ? parser.run(parts) : undefined;
+  const span = parser.spanFrom(first);
   if (list?.isDamaged) return errorAt(span);
   if (!list && path.length === 1 && !isCapitalised(name.text)) return { kind: "binding", name, span };
   return { kind: "constructor", path, args: list?.items, span };
 });
 
-const bracketedPattern: Parser<Pattern> = steps((reader) => {
-  const opener = reader.token;
-  const { items, isDamaged } = reader.read(parts);
-  const span = reader.spanFrom(opener);
+const bracketedPattern: Rule<Pattern> = steps((parser) => {
+  const opener = parser.token;
+  const { items, isDamaged } = parser.run(parts);
+  const span = parser.spanFrom(opener);
   if (isDamaged) return errorAt(span);
   const fields = items.flatMap(({ label, pattern }) => (label ? [{ label, pattern }] : []));
   const [only] = items;
@@ -79,24 +79,32 @@ const bracketedPattern: Parser<Pattern> = steps((reader) => {
   }
   if (fields.length === items.length) return { kind: "record", fields, span };
   const hint = "Name them all, as in `(x := 0, y := y)`, or none.";
-  throw new Mistake(reader.token, "Some parts of this pattern have names, and some have none.", hint, opener);
+  throw new ParseError(
+    parser.token,
+    "Some parts of this pattern have names, and some have none.",
+    hint,
+    opener,
+  );
 });
 
 const sequenceItems = listOf(
-  steps((reader): { isRest: boolean; pattern: Pattern } => {
-    const dots = reader.token;
-    if (!reader.accept("..")) return { isRest: false, pattern: reader.read(pattern) };
-    const rest: Pattern = reader.at("name")
-      ? reader.read(namePattern)
-      : { kind: "wildcard", span: dots.span };
-    if (reader.at(",") && reader.token.next.kind !== "}") {
-      throw new Mistake(reader.token, "`..` must come last in a pattern.", "Write `{first, ..rest}`.", dots);
+  steps((parser): { isRest: boolean; pattern: Pattern } => {
+    const dots = parser.token;
+    if (!parser.accept("..")) return { isRest: false, pattern: parser.run(pattern) };
+    const rest: Pattern = parser.at("name") ? parser.run(namePattern) : { kind: "wildcard", span: dots.span };
+    if (parser.at(",") && parser.token.next.kind !== "}") {
+      throw new ParseError(
+        parser.token,
+        "`..` must come last in a pattern.",
+        "Write `{first, ..rest}`.",
+        dots,
+      );
     }
     return { isRest: true, pattern: rest };
   }),
 );
 
-const sequencePattern: Parser<Pattern> = node(sequenceItems, ({ items, isDamaged }, span): Pattern => {
+const sequencePattern: Rule<Pattern> = node(sequenceItems, ({ items, isDamaged }, span): Pattern => {
   if (isDamaged) return errorAt(span);
   const rest = items.at(-1)?.isRest ? items.pop()?.pattern : undefined;
   return { kind: "sequence", items: items.map((item) => item.pattern), rest, span };
@@ -104,7 +112,7 @@ const sequencePattern: Parser<Pattern> = node(sequenceItems, ({ items, isDamaged
 
 const noPattern = refuse((token) => {
   if (token.kind === "[") {
-    return new Mistake(
+    return new ParseError(
       token,
       "Ava does not write a list in square brackets.",
       "Use braces: `{first, ..rest}`.",
@@ -118,12 +126,12 @@ const noPattern = refuse((token) => {
   );
 });
 
-function literal(value: Parser<Expression>): Parser<Pattern> {
+function literal(value: Rule<Expression>): Rule<Pattern> {
   return apply(value, (found): Pattern => ({ kind: "literal", value: found, span: found.span }));
 }
 
 /** A pattern with no `|` or type outside its brackets. */
-const simplePattern: Parser<Pattern> = choice(
+const simplePattern: Rule<Pattern> = choice(
   {
     name: namePattern,
     "(": bracketedPattern,
@@ -138,7 +146,7 @@ const simplePattern: Parser<Pattern> = choice(
       refuse((token) => {
         const hint =
           'Compare in a guard, as in `case text if text = "$name"`, or write `\\$` for a dollar sign.';
-        return new Mistake(token, "Text in a pattern cannot have a value put into it.", hint);
+        return new ParseError(token, "Text in a pattern cannot have a value put into it.", hint);
       }),
     ),
   },
@@ -146,7 +154,7 @@ const simplePattern: Parser<Pattern> = choice(
 );
 
 /** What `let`, `mut` and `for` declare. */
-export const declaredPattern: Parser<Pattern> = apply(simplePattern, asDeclaration);
+export const declaredPattern: Rule<Pattern> = apply(simplePattern, asDeclaration);
 
 /** In a declaration, a lone capitalised name is a variable and not a case. */
 export function asDeclaration(found: Pattern): Pattern {

@@ -11,14 +11,14 @@ import {
   refuse,
   steps,
   type List,
-  type Parser,
+  type Rule,
 } from "../combinators.js";
-import { Mistake, unexpected } from "../mistakes.js";
-import type { Reader } from "../reader.js";
+import { ParseError, unexpected } from "../parse-error.js";
+import type { Parser } from "../parser.js";
 import { type } from "../rules.js";
 import type { Token } from "../token.js";
 import type { Name, NamedType, TypeNode } from "../tree.js";
-import { path, readLabel } from "./names.js";
+import { path, parseLabel } from "./names.js";
 
 /** `A` or `label: A`, between round brackets. */
 interface Entry {
@@ -26,52 +26,52 @@ interface Entry {
   readonly type: TypeNode;
 }
 
-export const anyType: Parser<TypeNode> = steps((reader) => {
-  const first = reader.token;
+export const anyType: Rule<TypeNode> = steps((parser) => {
+  const first = parser.token;
   let parameters: readonly TypeNode[];
   if (startsParameters(first)) {
-    const list = reader.read(entries);
-    parameters = list.isDamaged ? [errorAt(reader.spanFrom(first))] : list.items.map((entry) => entry.type);
+    const list = parser.run(entries);
+    parameters = list.isDamaged ? [errorAt(parser.spanFrom(first))] : list.items.map((entry) => entry.type);
     // `(x: A) -> B` takes a record, since an arrow has one type on each side.
-    if (reader.token.isOperator("->") && list.items[0]?.name) {
-      parameters = [bracketedType(list, reader.spanFrom(first))];
+    if (parser.token.isOperator("->") && list.items[0]?.name) {
+      parameters = [bracketedType(list, parser.spanFrom(first))];
     }
-    if (!reader.token.follows("(") && !isArrow(reader.token)) {
-      throw unexpected(reader.token, "`=>`", "A function's type looks like `(Int32) => String`.");
+    if (!parser.token.follows("(") && !isArrow(parser.token)) {
+      throw unexpected(parser.token, "`=>`", "A function's type looks like `(Int32) => String`.");
     }
   } else {
-    const left = readJoined(reader, "union");
-    if (!isArrow(reader.token)) return left;
+    const left = parseJoined(parser, "union");
+    if (!isArrow(parser.token)) return left;
     parameters = [left];
   }
-  if (isArrow(reader.token)) reader.take();
-  reader.descend(first);
-  const result = reader.read(type);
-  reader.depth--;
+  if (isArrow(parser.token)) parser.take();
+  parser.descend(first);
+  const result = parser.run(type);
+  parser.depth--;
   if (parameters.length === 1 && isUnit(parameters[0])) parameters = [];
-  return { kind: "function", parameters, result, span: reader.spanFrom(first) };
+  return { kind: "function", parameters, result, span: parser.spanFrom(first) };
 });
 
 const typeList = listOf(type);
 
 /** Kept for each bracket, because in `a[B[C]]` every level is tried both as types and as an index. */
-const guessedArguments = new WeakMap<Token, List<TypeNode> | Mistake>();
+const guessedArguments = new WeakMap<Token, List<TypeNode> | ParseError>();
 
-export const typeArguments: Parser<readonly TypeNode[]> = steps((reader) => {
-  const opener = reader.token;
-  const list = reader.isGuessing ? guessArguments(reader) : reader.read(typeList);
-  if (list.isDamaged) return [errorAt(reader.spanFrom(opener))];
+export const typeArguments: Rule<readonly TypeNode[]> = steps((parser) => {
+  const opener = parser.token;
+  const list = parser.isGuessing ? guessArguments(parser) : parser.run(typeList);
+  if (list.isDamaged) return [errorAt(parser.spanFrom(opener))];
   if (list.items.length > 0) return list.items;
   const hint = "Name the type of the items, as in `Array[String]`.";
-  throw new Mistake(reader.token, "These brackets are empty.", hint, opener);
+  throw new ParseError(parser.token, "These brackets are empty.", hint, opener);
 });
 
-function guessArguments(reader: Reader): List<TypeNode> {
-  const opener = reader.token;
-  const known = guessedArguments.get(opener) ?? reader.attempt(() => reader.read(typeList));
+function guessArguments(parser: Parser): List<TypeNode> {
+  const opener = parser.token;
+  const known = guessedArguments.get(opener) ?? parser.attempt(() => parser.run(typeList));
   guessedArguments.set(opener, known);
-  if (known instanceof Mistake) throw known;
-  reader.token = (opener.partner ?? opener).next;
+  if (known instanceof ParseError) throw known;
+  parser.token = (opener.partner ?? opener).next;
   return known;
 }
 
@@ -81,19 +81,19 @@ const optionalArguments = either<readonly TypeNode[] | undefined>(
   nil(),
 );
 
-export const namedType: Parser<NamedType> = node(seq(path, optionalArguments), ([names, args], span) => ({
+export const namedType: Rule<NamedType> = node(seq(path, optionalArguments), ([names, args], span) => ({
   kind: "named",
   path: names,
   args: args ?? [],
   span,
 }));
 
-const wordType: Parser<TypeNode> = steps((reader) => {
-  const first = reader.token;
-  if (first.isWord("_")) return { kind: "underscore", span: reader.take().span };
-  if (first.isWord("any") && first.next.follows("name")) return reader.read(existential);
-  const named = reader.read(namedType);
-  const { token } = reader;
+const wordType: Rule<TypeNode> = steps((parser) => {
+  const first = parser.token;
+  if (first.isWord("_")) return { kind: "underscore", span: parser.take().span };
+  if (first.isWord("any") && first.next.follows("name")) return parser.run(existential);
+  const named = parser.run(namedType);
+  const { token } = parser;
   if (
     token.isTouching &&
     token.kind === "operator" &&
@@ -101,23 +101,23 @@ const wordType: Parser<TypeNode> = steps((reader) => {
     /^[<?]/.test(token.text)
   ) {
     const hint = "Type arguments go in square brackets, as in `Array[String]` or `Option[Int32]`.";
-    throw new Mistake(token, `Ava does not write a type with \`${token.text}\`.`, hint);
+    throw new ParseError(token, `Ava does not write a type with \`${token.text}\`.`, hint);
   }
   return named.args[0]?.kind === "error" ? errorAt(named.span) : named;
 });
 
-const existential: Parser<TypeNode> = node(kright(tok("name"), path), (names, span) => ({
+const existential: Rule<TypeNode> = node(kright(tok("name"), path), (names, span) => ({
   kind: "any",
   path: names,
   span,
 }));
 
-const entries: Parser<List<Entry>> = listOf(
-  steps((reader) => {
-    const first = reader.token;
-    const name = first.isLabel && first.next.kind === ":" ? readLabel(reader) : undefined;
-    if (name) reader.take();
-    return { name, type: reader.read(type) };
+const entries: Rule<List<Entry>> = listOf(
+  steps((parser) => {
+    const first = parser.token;
+    const name = first.isLabel && first.next.kind === ":" ? parseLabel(parser) : undefined;
+    if (name) parser.take();
+    return { name, type: parser.run(type) };
   }),
 );
 
@@ -126,22 +126,22 @@ const noType = refuse((token) =>
 );
 
 /** A type with no operator outside its brackets. */
-export const simpleType: Parser<TypeNode> = choice<TypeNode>(
+export const simpleType: Rule<TypeNode> = choice<TypeNode>(
   {
     name: wordType,
-    "(": steps((reader) => {
-      const opener = reader.token;
-      const list = reader.read(entries);
+    "(": steps((parser) => {
+      const opener = parser.token;
+      const list = parser.run(entries);
       if (new Set(list.items.map((entry) => entry.name === undefined)).size > 1) {
         const hint = "Write a record as `(x: Int32, y: Int32)`, or a tuple as `(Int32, Int32)`.";
-        throw new Mistake(
-          reader.token,
+        throw new ParseError(
+          parser.token,
           "Some parts of this type have names, and some have none.",
           hint,
           opener,
         );
       }
-      return bracketedType(list, reader.spanFrom(opener));
+      return bracketedType(list, parser.spanFrom(opener));
     }),
     operator: either<TypeNode>(
       (token) => token.text === "*",
@@ -152,14 +152,14 @@ export const simpleType: Parser<TypeNode> = choice<TypeNode>(
   noType,
 );
 
-function readJoined(reader: Reader, kind: "union" | "intersection"): TypeNode {
-  const readMember = (): TypeNode =>
-    kind === "union" ? readJoined(reader, "intersection") : reader.read(simpleType);
-  const first = readMember();
+function parseJoined(parser: Parser, kind: "union" | "intersection"): TypeNode {
+  const parseMember = (): TypeNode =>
+    kind === "union" ? parseJoined(parser, "intersection") : parser.run(simpleType);
+  const first = parseMember();
   const members = [first];
-  while (reader.token.isOperator(kind === "union" ? "|" : "&") && !startsLineWithLens(reader.token)) {
-    reader.take();
-    members.push(readMember());
+  while (parser.token.isOperator(kind === "union" ? "|" : "&") && !startsLineWithLens(parser.token)) {
+    parser.take();
+    members.push(parseMember());
   }
   return members.length === 1
     ? first
@@ -185,7 +185,7 @@ function bracketedType({ items, isDamaged }: List<Entry>, span: Span): TypeNode 
 function startsParameters(first: Token): boolean {
   if (first.kind !== "(") return false;
   let next = first.partner?.next;
-  for (let lists = 1; next?.follows("(") && lists <= first.reader.nesting; lists++) next = next.partner?.next;
+  for (let lists = 1; next?.follows("(") && lists <= first.parser.nesting; lists++) next = next.partner?.next;
   return next !== undefined && (isArrow(next) || next.follows("("));
 }
 

@@ -20,7 +20,7 @@ export function scanForeignComment(lexer: Lexer): boolean {
   if (mark === "/*") {
     const close = text.indexOf("*/", start + 2);
     lexer.position = close < 0 ? text.length : close + 2;
-    lexer.reader.isCutShort ||= close < 0;
+    lexer.parser.isCutShort ||= close < 0;
   } else lexer.position = endOfLine(text, start);
   return true;
 }

@@ -11,7 +11,7 @@ import {
   isSpace,
   normalized,
 } from "../../support/characters.js";
-import { Reader } from "../reader.js";
+import { Parser } from "../parser.js";
 import { KEYWORDS, Token, type Kind } from "../token.js";
 import { BracketPairs } from "./brackets.js";
 import { scanForeignComment, scanStray } from "./foreign.js";
@@ -19,9 +19,9 @@ import { lintComment } from "./lookalikes.js";
 import { scanNumber } from "./numbers.js";
 import { scanQuotedName, scanRawString, scanString } from "./strings.js";
 
-/** The first token of the reader's source. */
-export function tokenize(reader: Reader, isScouting = false): Token {
-  const lexer = new Lexer(reader, isScouting);
+/** The first token of the parser's source. */
+export function tokenize(parser: Parser, isScouting = false): Token {
+  const lexer = new Lexer(parser, isScouting);
   const shebang = lexer.text.startsWith("\uFEFF") ? 1 : 0;
   if (lexer.text.startsWith("#!", shebang)) lexer.position = endOfLine(lexer.text, shebang);
   while (lexer.skipBlanks(true)) lexer.scanToken();
@@ -60,10 +60,10 @@ export class Lexer {
 
   /** While scouting for the file's operators, the comment marks of other languages are read as operators too. */
   constructor(
-    readonly reader: Reader,
+    readonly parser: Parser,
     readonly isScouting: boolean,
   ) {
-    this.text = reader.source.text;
+    this.text = parser.source.text;
     this.list = this.newList();
   }
 
@@ -92,10 +92,10 @@ export class Lexer {
 
   /** Whether the file defines this operator, perhaps further on. Finding out takes one more pass over the text. */
   isOperator(symbol: string): boolean {
-    const { source, nesting, isLibrary, infixes } = this.reader;
+    const { source, nesting, isLibrary, infixes } = this.parser;
     if (!this.hasScouted) {
       this.hasScouted = true;
-      const scout = new Reader(source, { nesting, isLibrary, trustsIndentation: false });
+      const scout = new Parser(source, { nesting, isLibrary, trustsIndentation: false });
       tokenize(scout, true);
       for (const name of scout.infixes) infixes.add(name);
     }
@@ -145,7 +145,7 @@ export class Lexer {
 
   /** Adds the token that reaches from the present position to `end`. */
   add(kind: Kind, text: string, end: number): Token {
-    const token = new Token(this.reader, kind, text, this.position, end);
+    const token = new Token(this.parser, kind, text, this.position, end);
     const { list } = this;
     token.startsLine = this.startsLine;
     token.clause = this.clause;
@@ -156,7 +156,7 @@ export class Lexer {
       list.last.next = token;
     } else list.first = token;
     list.last = token;
-    this.reader.survey(token);
+    this.parser.survey(token);
     if (this.doc) token.doc = this.doc.join("\n");
     if (token.startsLine) list.brackets.startLine(token);
     this.doc = undefined;
@@ -172,8 +172,8 @@ export class Lexer {
   }
 
   report(start: number, end: number, message: string, hint: string, code: DiagnosticCode = "syntax"): void {
-    const span = { source: this.reader.source, start, end };
-    this.reader.report({ code, span, clause: this.clause, message, hint });
+    const span = { source: this.parser.source, start, end };
+    this.parser.report({ code, span, clause: this.clause, message, hint });
   }
 
   /** Collects the tokens that `scan` adds in a list of their own, and gives its first. */
@@ -181,9 +181,9 @@ export class Lexer {
     const { list, startsLine, indent, doc } = this;
     this.list = this.newList();
     this.startsLine = false;
-    this.reader.descend({ source: this.reader.source, start: this.position, end: this.position + 1 });
+    this.parser.descend({ source: this.parser.source, start: this.position, end: this.position + 1 });
     scan(this.list.brackets);
-    this.reader.depth--;
+    this.parser.depth--;
     const first = this.finishList();
     this.list = list;
     this.startsLine = startsLine;
@@ -199,7 +199,7 @@ export class Lexer {
   }
 
   private newList(): TokenList {
-    return { first: undefined, last: undefined, brackets: new BracketPairs(this.reader.trustsIndentation) };
+    return { first: undefined, last: undefined, brackets: new BracketPairs(this.parser.trustsIndentation) };
   }
 
   private addMark(kind: Kind): Token {

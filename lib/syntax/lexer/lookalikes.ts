@@ -54,18 +54,18 @@ const STARTS_OPERAND = /[\p{L}\p{N}_(]/uy;
 const LONE_NUMBER = /[\d.]+[^\S\r\n]*(?![^\r\n])/y;
 
 /** `a--b` and `a --1`. The comment runs from `start` to the lexer's position, and follows `last` on its line. */
-export function lintComment({ reader, text, position }: Lexer, last: Token, start: number): void {
+export function lintComment({ parser, text, position }: Lexer, last: Token, start: number): void {
   if (!["name", "number", ")", "]"].includes(last.kind)) return;
   const rest = start + 2;
   const isOperand = endOfMatch(last.end === start ? STARTS_OPERAND : LONE_NUMBER, text, rest) > rest;
   const isDecrement =
     last.kind === "name" && last.end === start && ["", ";"].includes(text.slice(rest, position).trim());
   if (!isOperand && !isDecrement) return;
-  const span = { source: reader.source, start, end: rest };
+  const span = { source: parser.source, start, end: rest };
   const meant = isOperand
     ? fixOf("Subtract a negative value", replace({ start: last.end, end: rest }, " - -"))
     : fixOf("Take 1 off the variable", replace(span, " -= 1"));
-  reader.warnings.push({
+  parser.warnings.push({
     span,
     message: "`--` starts a comment, so the rest of this line is left out.",
     hint: `${isOperand ? "To subtract a negative value, write `a - -b`." : "To take 1 off, write `-= 1`."} If you mean a comment, put a space on each side of \`--\`.`,

@@ -51,7 +51,7 @@ export function scanString(lexer: Lexer): void {
   } else if (isMultiLine) {
     lexer.report(start, start + 3, "This text is never closed.", 'End it with `"""`.');
     lexer.add("invalid", "", end);
-    lexer.reader.isCutShort = true;
+    lexer.parser.isCutShort = true;
   } else {
     const hint = 'End it with `"`. Text of several lines stands between `"""` and `"""`.';
     lexer.refuse(end, "This text is not closed before the end of the line.", hint);
@@ -98,7 +98,7 @@ function scanLine(lexer: Lexer, isMultiLine: boolean, lookalikes: Lookalike[]): 
     const start = lexer.position;
     lexer.position = endOfMatch(PLAIN_TEXT, text, start);
     append(parts, text.slice(start, lexer.position));
-    findLookalikes({ source: lexer.reader.source, start, end: lexer.position }, before, lookalikes);
+    findLookalikes({ source: lexer.parser.source, start, end: lexer.position }, before, lookalikes);
     const character = text.charAt(lexer.position);
     before = "other";
     if (character === "\\") {
@@ -163,7 +163,7 @@ function scanBracketed(lexer: Lexer, isMultiLine: boolean): Token {
       lexer.scanToken();
     }
     if (brackets.areAllClosed) return;
-    lexer.reader.retractSince(start);
+    lexer.parser.retractSince(start);
     lexer.report(
       start - 1,
       start + 1,

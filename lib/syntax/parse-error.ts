@@ -14,7 +14,7 @@ export interface Report {
 }
 
 /** Not an `Error`, since a stack trace is costly and of no use here. */
-export class Mistake implements Report {
+export class ParseError implements Report {
   readonly span: Span;
   readonly clause: number;
 
@@ -39,23 +39,23 @@ export class TooDeep {
 const MAX_QUOTED_LENGTH = 40;
 
 /** The mistake of finding `token` where something else was wanted. */
-export function unexpected(token: Token, wanted: string, hint: string): Mistake {
+export function unexpected(token: Token, wanted: string, hint: string): ParseError {
   const { previous } = token;
   if (token.isCloser && !token.partner) return strayCloser(token);
-  if (token.startsLine && previous && token !== token.reader.statementStart) {
-    return new Mistake(token, `Expected ${wanted} after ${describe(previous)}.`, hint, previous);
+  if (token.startsLine && previous && token !== token.parser.statementStart) {
+    return new ParseError(token, `Expected ${wanted} after ${describe(previous)}.`, hint, previous);
   }
-  return new Mistake(token, `Expected ${wanted} here, but found ${describe(token)}.`, hint);
+  return new ParseError(token, `Expected ${wanted} here, but found ${describe(token)}.`, hint);
 }
 
-export function unclosed(opener: Token): Mistake {
-  opener.reader.isUnbalanced = true;
+export function unclosed(opener: Token): ParseError {
+  opener.parser.isUnbalanced = true;
   const hint = `Add the \`${CLOSERS[opener.kind as Opener]}\` that goes with it.`;
-  return new Mistake(opener, `This \`${opener.kind}\` is never closed.`, hint);
+  return new ParseError(opener, `This \`${opener.kind}\` is never closed.`, hint);
 }
 
-export function reservedWord(token: Token): Mistake {
-  return new Mistake(
+export function reservedWord(token: Token): ParseError {
+  return new ParseError(
     token,
     `\`${token.text}\` is a reserved word, so it cannot be used as a name.`,
     `Choose another name, or put it in backticks: \`\` \`${token.text}\` \`\`.`,
@@ -69,8 +69,8 @@ export function describe(token: Token): string {
   return `\`${shortened(text, MAX_QUOTED_LENGTH)}\``;
 }
 
-function strayCloser(token: Token): Mistake {
-  token.reader.isUnbalanced = true;
+function strayCloser(token: Token): ParseError {
+  token.parser.isUnbalanced = true;
   const hint = "Remove it, or add the opening bracket that goes with it.";
-  return new Mistake(token, `This \`${token.kind}\` has no bracket to close.`, hint);
+  return new ParseError(token, `This \`${token.kind}\` has no bracket to close.`, hint);
 }

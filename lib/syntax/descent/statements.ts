@@ -1,35 +1,35 @@
 /** Statements: declarations, binds, assignments, loops, nested functions and expressions. */
 
-import { choice, errorAt, guess, recovering, steps, type Parser } from "../combinators.js";
-import { describe, Mistake, reservedWord, unexpected } from "../mistakes.js";
-import type { Reader } from "../reader.js";
+import { choice, errorAt, guess, recovering, steps, type Rule } from "../combinators.js";
+import { describe, ParseError, reservedWord, unexpected } from "../parse-error.js";
+import type { Parser } from "../parser.js";
 import { recover } from "../recovery.js";
 import { definition, expression, pattern, type } from "../rules.js";
 import type { Token } from "../token.js";
 import type { Let, Operator, Pattern, Statement } from "../tree.js";
 import { forLoop, whileLoop } from "./control.js";
-import { startsDefinition } from "./heads.js";
-import { lastOfPath, nameOf, startsTypeName } from "./names.js";
-import { asDeclaration, declaredPattern } from "./patterns.js";
+import { startsDefinition } from "../grammar/heads.js";
+import { lastOfPath, nameOf, startsTypeName } from "../grammar/names.js";
+import { asDeclaration, declaredPattern } from "../grammar/patterns.js";
 
 const value = recovering(expression, errorAt);
 
-const declaration: Parser<Statement> = steps((reader) => {
-  const { mistakeCount } = reader;
-  const keyword = reader.token;
+const declaration: Rule<Statement> = steps((parser) => {
+  const { errorCount } = parser;
+  const keyword = parser.token;
   const isMutable = keyword.kind !== "let";
-  const start = lacksKeyword(keyword) ? keyword : reader.take().next;
-  const head = recover(reader, readDeclarationHead);
-  if (head instanceof Mistake) {
-    const span = reader.spanFrom(keyword);
-    const declared = namesBetween(start, reader.token);
+  const start = lacksKeyword(keyword) ? keyword : parser.take().next;
+  const head = recover(parser, parseDeclarationHead);
+  if (head instanceof ParseError) {
+    const span = parser.spanFrom(keyword);
+    const declared = namesBetween(start, parser.token);
     // `let mut x` is the likeliest mistake, so its variable may be assigned.
     return { kind: "let", isMutable: true, pattern: declared, type: undefined, value: errorAt(span), span };
   }
-  const last = reader.token;
-  const isClean = reader.mistakeCount === mistakeCount;
-  const found = reader.read(value);
-  const span = reader.spanFrom(keyword);
+  const last = parser.token;
+  const isClean = parser.errorCount === errorCount;
+  const found = parser.run(value);
+  const span = parser.spanFrom(keyword);
   if (isClean) return { kind: "let", isMutable, ...head, value: found, span };
   return {
     kind: "let",
@@ -52,24 +52,24 @@ function lacksKeyword(first: Token): boolean {
   return false;
 }
 
-function readDeclarationHead(reader: Reader): Pick<Let, "pattern" | "type"> {
-  if (reader.at("mut") && reader.token.next.follows("name")) {
-    throw new Mistake(
-      reader.token,
+function parseDeclarationHead(parser: Parser): Pick<Let, "pattern" | "type"> {
+  if (parser.at("mut") && parser.token.next.follows("name")) {
+    throw new ParseError(
+      parser.token,
       "`mut` stands in place of `let`, not after it.",
       "Write `mut count := 0`.",
     );
   }
-  const declared = reader.read(declaredPattern);
-  const stated = reader.accept(":") ? reader.read(type) : undefined;
-  readAssignmentSign(reader, "A variable gets its value at once, as in `let total := 0`.");
+  const declared = parser.run(declaredPattern);
+  const stated = parser.accept(":") ? parser.run(type) : undefined;
+  parseAssignmentSign(parser, "A variable gets its value at once, as in `let total := 0`.");
   return { pattern: declared, type: stated };
 }
 
 /** `:=`, for which `=` is accepted. */
-export function readAssignmentSign(reader: Reader, hint: string): void {
-  if (!reader.at(":=") && !reader.token.isOperator("=")) throw unexpected(reader.token, "`:=`", hint);
-  reader.take();
+export function parseAssignmentSign(parser: Parser, hint: string): void {
+  if (!parser.at(":=") && !parser.token.isOperator("=")) throw unexpected(parser.token, "`:=`", hint);
+  parser.take();
 }
 
 /** A pattern of the names that a broken declaration seems to declare, so that none is reported as unknown. */
@@ -95,32 +95,32 @@ function isFalseKeyword(first: Token): boolean {
   );
 }
 
-const otherStatement: Parser<Statement> = steps((reader) => {
-  const first = reader.token;
-  if (startsDefinition(first)) return readNestedDefinition(reader);
+const otherStatement: Rule<Statement> = steps((parser) => {
+  const first = parser.token;
+  if (startsDefinition(first)) return parseNestedDefinition(parser);
   if (isFalseKeyword(first)) {
     const message = first.isWord("var")
       ? "Ava has no `var`."
       : `${describe(first)} does not declare a variable.`;
-    reader.complain(new Mistake(first, message, LET_OR_MUT));
-    return reader.read(declaration);
+    parser.complain(new ParseError(first, message, LET_OR_MUT));
+    return parser.run(declaration);
   }
-  const bound = mayStartBind(first) ? guess(reader, bindHead) : undefined;
-  if (bound) return { kind: "bind", pattern: bound, value: reader.read(value), span: reader.spanFrom(first) };
-  if (first === reader.statementStart && lacksKeyword(first)) {
-    reader.complain(new Mistake(first, "This line needs `let` or `mut` before it.", LET_OR_MUT));
-    return reader.read(declaration);
+  const bound = mayStartBind(first) ? guess(parser, bindHead) : undefined;
+  if (bound) return { kind: "bind", pattern: bound, value: parser.run(value), span: parser.spanFrom(first) };
+  if (first === parser.statementStart && lacksKeyword(first)) {
+    parser.complain(new ParseError(first, "This line needs `let` or `mut` before it.", LET_OR_MUT));
+    return parser.run(declaration);
   }
-  const target = reader.read(expression);
-  const sign = reader.token;
+  const target = parser.run(expression);
+  const sign = parser.token;
   if (sign.kind !== ":=" && sign.kind !== "update") return target;
-  reader.take();
+  parser.take();
   const operator: Operator | undefined =
     sign.kind === "update" ? { kind: "operator", text: sign.text.slice(0, -1), span: sign.span } : undefined;
-  return { kind: "assign", target, operator, value: reader.read(expression), span: reader.spanFrom(first) };
+  return { kind: "assign", target, operator, value: parser.run(expression), span: parser.spanFrom(first) };
 });
 
-export const anyStatement: Parser<Statement> = choice(
+export const anyStatement: Rule<Statement> = choice(
   { let: declaration, mut: declaration, while: whileLoop, for: forLoop },
   otherStatement,
 );
@@ -137,10 +137,10 @@ function mayStartBind(first: Token): boolean {
   return last !== undefined && (isBindArrow(last.next) || last.next.follows(":"));
 }
 
-const bindHead: Parser<Pattern> = steps((reader) => {
-  const found = reader.read(pattern);
-  if (!isBindArrow(reader.token)) throw unexpected(reader.token, "`<-`", "Write `name <- action`.");
-  reader.token = reader.token.next.next;
+const bindHead: Rule<Pattern> = steps((parser) => {
+  const found = parser.run(pattern);
+  if (!isBindArrow(parser.token)) throw unexpected(parser.token, "`<-`", "Write `name <- action`.");
+  parser.token = parser.token.next.next;
   return asDeclaration(found);
 });
 
@@ -149,19 +149,19 @@ function isBindArrow(token: Token): boolean {
   return token.isOperator("<") && token.next.isTouching && token.next.isOperator("-");
 }
 
-function readNestedDefinition(reader: Reader): Statement {
-  const first = reader.token;
+function parseNestedDefinition(parser: Parser): Statement {
+  const first = parser.token;
   refuseKeywordAsName(first);
-  const found = reader.read(definition);
+  const found = parser.run(definition);
   if (found?.kind === "function" && !found.isInfix && found.visibility === undefined) return found;
   if (found) {
     const hint =
       found.kind === "constant" ? "Write `let` here." : "Move it out, to the top level of the file.";
-    reader.isUnbalanced = true;
-    reader.complain(new Mistake(first, "This definition cannot stand inside a block.", hint));
-    reader.misplaced.push(found);
+    parser.isUnbalanced = true;
+    parser.complain(new ParseError(first, "This definition cannot stand inside a block.", hint));
+    parser.misplaced.push(found);
   }
-  return errorAt(reader.spanFrom(first));
+  return errorAt(parser.spanFrom(first));
 }
 
 /** Tells `type = "gift"` from a broken definition. */

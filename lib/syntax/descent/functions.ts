@@ -2,15 +2,15 @@
 
 import { closeBlock, leaveBlock, openBlock } from "../blocks.js";
 import { errorAt, listOf, steps } from "../combinators.js";
-import { Mistake, unexpected } from "../mistakes.js";
-import type { OpenBlock, Reader } from "../reader.js";
+import { ParseError, unexpected } from "../parse-error.js";
+import type { OpenBlock, Parser } from "../parser.js";
 import { recover } from "../recovery.js";
 import { expression, type } from "../rules.js";
 import type { Token } from "../token.js";
 import type { Block, EffectDefinition, FunctionDefinition, Name, Parameter, TypeNode } from "../tree.js";
-import { errorBlock, readBody } from "./body.js";
-import { finishHead, refuseTypeParameters, type Head } from "./heads.js";
-import { nameOf, readLabel, readName, startsTypeName } from "./names.js";
+import { errorBlock, parseBody } from "./body.js";
+import { finishHead, refuseTypeParameters, type Head } from "../grammar/heads.js";
+import { nameOf, parseLabel, parseName, startsTypeName } from "../grammar/names.js";
 
 const FORM = "A function starts like this: `fn double: (x: Int32) => Int32`.";
 
@@ -21,84 +21,84 @@ interface Signature {
   readonly isDamaged: boolean;
 }
 
-export function readFunction(reader: Reader, head: Head): FunctionDefinition | undefined {
-  const block = openBlock(reader);
+export function parseFunction(parser: Parser, head: Head): FunctionDefinition | undefined {
+  const block = openBlock(parser);
   const isInfix = block.keyword.kind === "infix";
-  const { name, parameterLists, result, isDamaged } = readSignature(reader, isInfix);
+  const { name, parameterLists, result, isDamaged } = parseSignature(parser, isInfix);
   let body: Block | undefined;
-  if (hasNoBody(reader, block)) leaveBlock(reader, block);
+  if (hasNoBody(parser, block)) leaveBlock(parser, block);
   else {
     block.isIndented = isDamaged;
-    body = readBody(reader);
+    body = parseBody(parser);
     // Without all its parameters, or without its end, the body would only give more errors.
-    if (!closeBlock(reader, block) || isDamaged || head.isDamaged) body = errorBlock(body.span);
+    if (!closeBlock(parser, block) || isDamaged || head.isDamaged) body = errorBlock(body.span);
   }
-  const common = finishHead(reader, head, isDamaged);
+  const common = finishHead(parser, head, isDamaged);
   return name && { kind: "function", name, isInfix, parameterLists, result, body, ...common };
 }
 
-export function readEffect(reader: Reader, head: Head): EffectDefinition | undefined {
-  const keyword = reader.take();
-  const { name, parameterLists, result, isDamaged } = readSignature(reader, false);
+export function parseEffect(parser: Parser, head: Head): EffectDefinition | undefined {
+  const keyword = parser.take();
+  const { name, parameterLists, result, isDamaged } = parseSignature(parser, false);
   const isMisshapen = !isDamaged && parameterLists.length !== 1;
   if (isMisshapen) {
     const hint = "Write it like this: `effect ask: (question: String) => Int32`.";
-    reader.complain(new Mistake(keyword, "An effect has one list of named parameters.", hint));
+    parser.complain(new ParseError(keyword, "An effect has one list of named parameters.", hint));
   }
-  const common = finishHead(reader, head, isDamaged || isMisshapen);
+  const common = finishHead(parser, head, isDamaged || isMisshapen);
   return name && { kind: "effect", name, parameters: parameterLists[0] ?? [], result, ...common };
 }
 
-function hasNoBody(reader: Reader, { outer }: OpenBlock): boolean {
-  let { token } = reader;
+function hasNoBody(parser: Parser, { outer }: OpenBlock): boolean {
+  let { token } = parser;
   while (token.kind === ";") token = token.next;
-  if (!outer) return reader.isLibrary && token.kind === "eof";
+  if (!outer) return parser.isLibrary && token.kind === "eof";
   if (outer.keyword.kind !== "class") return false;
   if (token.kind === "end") return token.next.kind === "class";
-  if (reader.trustsIndentation && token.indent <= outer.keyword.indent && outer.isIndented) return true;
+  if (parser.trustsIndentation && token.indent <= outer.keyword.indent && outer.isIndented) return true;
   return token.kind === "fn" || token.kind === "infix" || token.kind === "given" || token.kind === "eof";
 }
 
-function readSignature(reader: Reader, isInfix: boolean): Signature {
-  const { token: first, mistakeCount } = reader;
+function parseSignature(parser: Parser, isInfix: boolean): Signature {
+  const { token: first, errorCount } = parser;
   let name: Name | undefined;
   const parameterLists: Parameter[][] = [];
-  const result = recover(reader, () => {
-    name = readFunctionName(reader, isInfix);
-    refuseTypeParameters(reader);
-    reader.expect(":", FORM);
-    if (startsParameters(reader.token)) {
+  const result = recover(parser, () => {
+    name = parseFunctionName(parser, isInfix);
+    refuseTypeParameters(parser);
+    parser.expect(":", FORM);
+    if (startsParameters(parser.token)) {
       do {
         // A function of several lists gives a function, which gives a function, and so on.
-        reader.reach(reader.depth + parameterLists.length, reader.token);
-        parameterLists.push(readParameters(reader));
-      } while (reader.at("(") && (!reader.token.startsLine || startsParameters(reader.token)));
-      if (!reader.accept("=>")) {
+        parser.reach(parser.depth + parameterLists.length, parser.token);
+        parameterLists.push(parseParameters(parser));
+      } while (parser.at("(") && (!parser.token.startsLine || startsParameters(parser.token)));
+      if (!parser.accept("=>")) {
         const hint = "The type of the result follows `=>`. Write `=> ()` if there is no result.";
-        throw unexpected(reader.token, "`=>`", hint);
+        throw unexpected(parser.token, "`=>`", hint);
       }
     }
-    const found = reader.read(type);
-    refuseForeignBody(reader.token);
+    const found = parser.run(type);
+    refuseForeignBody(parser.token);
     return found;
   });
-  const isDamaged = reader.mistakeCount > mistakeCount;
+  const isDamaged = parser.errorCount > errorCount;
   return {
     name,
     parameterLists,
-    result: result instanceof Mistake ? errorAt(first.span) : result,
+    result: result instanceof ParseError ? errorAt(first.span) : result,
     isDamaged,
   };
 }
 
-function readFunctionName(reader: Reader, isInfix: boolean): Name {
-  const { token } = reader;
+function parseFunctionName(parser: Parser, isInfix: boolean): Name {
+  const { token } = parser;
   if (isInfix && token.kind === "operator" && token.next.isTouching && token.next.kind === "operator") {
     const message = "An operator cannot end in `-` or `!`, which are read as the sign of what follows.";
-    throw new Mistake(token.next, message, "Choose other symbols.");
+    throw new ParseError(token.next, message, "Choose other symbols.");
   }
-  if (isInfix && token.kind === "operator") return nameOf(reader.take());
-  return reader.isLibrary ? readLabel(reader) : readName(reader);
+  if (isInfix && token.kind === "operator") return nameOf(parser.take());
+  return parser.isLibrary ? parseLabel(parser) : parseName(parser);
 }
 
 function refuseForeignBody(token: Token): void {
@@ -110,7 +110,7 @@ function refuseForeignBody(token: Token): void {
     (token.kind === "{" && token.next.startsLine)
   ) {
     const hint = "Remove it. The body starts on the next line, and ends with `end fn`.";
-    throw new Mistake(token, `Ava has no \`${token.text}\` before the body of a function.`, hint);
+    throw new ParseError(token, `Ava has no \`${token.text}\` before the body of a function.`, hint);
   }
   const isSign = token.kind === "operator" && ["-", "!", "&"].includes(token.text);
   if (token.isCloser || token.kind === "," || (token.kind === "operator" && !isSign)) {
@@ -141,30 +141,34 @@ function holdsOnlyUnit(opener: Token): boolean {
   return opener.next.isWord("Unit") && opener.next.next === opener.partner;
 }
 
-function readParameters(reader: Reader): Parameter[] {
-  const opener = reader.token;
-  const { items } = reader.read(parameterList);
+function parseParameters(parser: Parser): Parameter[] {
+  const opener = parser.token;
+  const { items } = parser.run(parameterList);
   return holdsOnlyUnit(opener) ? [] : items;
 }
 
 const parameterList = listOf(
-  steps((reader): Parameter => {
-    const first = reader.token;
+  steps((parser): Parameter => {
+    const first = parser.token;
     const hasMode = (first.kind === "mut" || first.isWord("lazy")) && first.next.isLabel;
-    const mode = hasMode ? (reader.take().text as "mut" | "lazy") : "plain";
-    const name = reader.isLibrary ? readLabel(reader) : readName(reader);
-    return { name, mode, ...readTypeAndDefault(reader), span: reader.spanFrom(first) };
+    const mode = hasMode ? (parser.take().text as "mut" | "lazy") : "plain";
+    const name = parser.isLibrary ? parseLabel(parser) : parseName(parser);
+    return { name, mode, ...parseTypeAndDefault(parser), span: parser.spanFrom(first) };
   }),
 );
 
 /** What follows the name of a parameter or a field. */
-export function readTypeAndDefault(reader: Reader): Pick<Parameter, "type" | "fallback"> {
-  const stated = reader.accept(":") ? reader.read(type) : undefined;
-  if (reader.token.isOperator("=")) {
-    throw new Mistake(reader.token, "A default value follows `:=`, not `=`.", "Write `count: Int32 := 1`.");
+export function parseTypeAndDefault(parser: Parser): Pick<Parameter, "type" | "fallback"> {
+  const stated = parser.accept(":") ? parser.run(type) : undefined;
+  if (parser.token.isOperator("=")) {
+    throw new ParseError(
+      parser.token,
+      "A default value follows `:=`, not `=`.",
+      "Write `count: Int32 := 1`.",
+    );
   }
-  if (!stated && reader.token.follows("name")) {
-    throw unexpected(reader.token, "`:`", "The name comes first, then a colon and the type: `count: Int32`.");
+  if (!stated && parser.token.follows("name")) {
+    throw unexpected(parser.token, "`:`", "The name comes first, then a colon and the type: `count: Int32`.");
   }
-  return { type: stated, fallback: reader.accept(":=") ? reader.read(expression) : undefined };
+  return { type: stated, fallback: parser.accept(":=") ? parser.run(expression) : undefined };
 }

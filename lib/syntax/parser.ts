@@ -1,17 +1,17 @@
 /** The state of one reading of one file: where it is, how deep, inside what, and the mistakes found so far. */
 
-import type { Parser } from "typescript-parsec";
+import type { Parser as Rule } from "typescript-parsec";
 import type { Fix } from "../diagnostics/fix.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
-import { Mistake, TooDeep, unexpected, type Report } from "./mistakes.js";
-import { Choice, Steps } from "./parsers.js";
+import { ParseError, TooDeep, unexpected, type Report } from "./parse-error.js";
+import { Choice, Steps } from "./steps.js";
 import { Token, type Kind } from "./token.js";
 import type { Definition, File } from "./tree.js";
 
-/** Past this many, more mistakes tell the reader nothing and only cost memory. */
+/** Past this many, more mistakes tell the author nothing and only cost memory. */
 const MAX_REPORTS = 1000;
 
-export interface ReaderOptions {
+export interface ParserOptions {
   readonly nesting: number;
   /** The standard library has functions without bodies, and keywords as parameters. */
   readonly isLibrary: boolean;
@@ -44,7 +44,7 @@ export interface OpenBlock {
   isMuddled: boolean;
 }
 
-export class Reader {
+export class Parser {
   readonly nesting: number;
   readonly isLibrary: boolean;
   readonly trustsIndentation: boolean;
@@ -60,7 +60,7 @@ export class Reader {
   /** Comments that look like part of a calculation. */
   readonly warnings: (Pick<Report, "span" | "message" | "hint"> & { readonly fixes: readonly Fix[] })[] = [];
   /** Counts the mistakes that were not worth a report too, so that a rule can tell whether its text was clean. */
-  mistakeCount = 0;
+  errorCount = 0;
   /** Set when an `end` or a bracket is missing or astray. */
   isUnbalanced = false;
   /** Set when an unclosed string or comment has swallowed the rest of the file. */
@@ -83,7 +83,7 @@ export class Reader {
 
   constructor(
     readonly source: SourceFile,
-    options: ReaderOptions,
+    options: ParserOptions,
   ) {
     this.nesting = options.nesting;
     this.isLibrary = options.isLibrary;
@@ -94,8 +94,8 @@ export class Reader {
   }
 
   /** Runs a parser at the next token, and moves past what it took. */
-  read<T>(parser: Parser<Kind, T>): T {
-    let chosen = parser;
+  run<T>(rule: Rule<Kind, T>): T {
+    let chosen = rule;
     while (chosen instanceof Choice) chosen = (chosen as Choice<T>).choose(this.token);
     if (chosen instanceof Steps) return (chosen as Steps<T>).work(this);
     const output = chosen.parse(this.token);
@@ -148,13 +148,13 @@ export class Reader {
     if (depth > this.deepest) this.deepest = depth;
   }
 
-  /** Runs `work`. If that meets a mistake, gives it, with the surroundings put back and the reader at its token. */
-  attempt<T>(work: (reader: Reader) => T): T | Mistake {
+  /** Runs `work`. If that meets a mistake, gives it, with the surroundings put back and the parser at its token. */
+  attempt<T>(work: (parser: Parser) => T): T | ParseError {
     const { depth, setting, block } = this;
     try {
       return work(this);
     } catch (thrown) {
-      if (!(thrown instanceof Mistake)) throw thrown;
+      if (!(thrown instanceof ParseError)) throw thrown;
       this.depth = depth;
       this.setting = setting;
       this.block = block;
@@ -164,15 +164,15 @@ export class Reader {
   }
 
   /** Reports a mistake that does not stop the rule that found it. */
-  complain(mistake: Mistake): void {
-    if (this.isGuessing) throw mistake;
-    if (mistake.token.kind === "invalid") this.mistakeCount++;
-    else this.report(mistake);
+  complain(error: ParseError): void {
+    if (this.isGuessing) throw error;
+    if (error.token.kind === "invalid") this.errorCount++;
+    else this.report(error);
   }
 
   /** A second mistake on a line nearly always follows from the first, so it is counted but not kept. */
   report(report: Report): void {
-    this.mistakeCount++;
+    this.errorCount++;
     this.startsBadly ||= report.clause === 0 && this.token.kind !== "eof";
     this.reportedClauses ??= new Set();
     if (this.reportedClauses.has(report.clause) || this.reports.length >= MAX_REPORTS) return;

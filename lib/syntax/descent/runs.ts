@@ -1,33 +1,33 @@
 /** An expression: operands and operators side by side, left flat for name resolution to group. */
 
-import { errorAt, guess, listOf, steps, type Parser } from "../combinators.js";
-import { Mistake, unexpected } from "../mistakes.js";
-import type { Reader } from "../reader.js";
+import { errorAt, guess, listOf, steps, type Rule } from "../combinators.js";
+import { ParseError, unexpected } from "../parse-error.js";
+import type { Parser } from "../parser.js";
 import { thenOnLine } from "../recovery.js";
 import { expression } from "../rules.js";
 import type { Kind, Token } from "../token.js";
 import type { Argument, Expression, Operator } from "../tree.js";
-import { nameOf, readLabel, startsLabelled, startsTypeName } from "./names.js";
-import { operand, readAscribable } from "./operands.js";
-import { startsLineWithLens, typeArguments } from "./types.js";
+import { nameOf, parseLabel, startsLabelled, startsTypeName } from "../grammar/names.js";
+import { operand, parseAscribable } from "./operands.js";
+import { startsLineWithLens, typeArguments } from "../grammar/types.js";
 
 type Item = Expression | Operator;
 
-export const run: Parser<Expression> = steps((reader) => {
-  const first = reader.token;
+export const run: Rule<Expression> = steps((parser) => {
+  const first = parser.token;
   const items: Item[] = [];
   for (;;) {
-    for (let count = 1; isPrefix(reader.token); count++) {
-      reader.reach(reader.depth + count, reader.token);
-      items.push(operatorOf(reader.take()));
+    for (let count = 1; isPrefix(parser.token); count++) {
+      parser.reach(parser.depth + count, parser.token);
+      items.push(operatorOf(parser.take()));
     }
-    const last = readSuffixed(reader);
+    const last = parseSuffixed(parser);
     items.push(last);
-    if (isAtOperator(reader)) {
-      refuseForeignOperator(reader, last);
-      items.push(operatorOf(reader.take()));
-    } else if (!isAtAdjacentOperand(reader, items)) {
-      return items.length === 1 ? last : { kind: "run", items, span: reader.spanFrom(first) };
+    if (isAtOperator(parser)) {
+      refuseForeignOperator(parser, last);
+      items.push(operatorOf(parser.take()));
+    } else if (!isAtAdjacentOperand(parser, items)) {
+      return items.length === 1 ? last : { kind: "run", items, span: parser.spanFrom(first) };
     }
   }
 });
@@ -40,7 +40,7 @@ function isPrefix(token: Token): boolean {
   return token.kind === "operator" && (token.text === "-" || token.text === "!");
 }
 
-function isAtOperator({ token, setting }: Reader): boolean {
+function isAtOperator({ token, setting }: Parser): boolean {
   if (token.kind !== "operator")
     return token.kind === "in" || token.kind === "with" || token.kind === "using";
   return !token.startsLine || setting.isBracketed || !(isPrefix(token) || startsLineWithLens(token));
@@ -52,8 +52,8 @@ const ARGUMENT_STARTS: ReadonlySet<Kind> = new Set<Kind>([
 ]);
 
 /** Whether an argument, a word operator or the operand of one comes next. */
-function isAtAdjacentOperand(reader: Reader, items: readonly Item[]): boolean {
-  const { token, setting } = reader;
+function isAtAdjacentOperand(parser: Parser, items: readonly Item[]): boolean {
+  const { token, setting } = parser;
   const last = items[items.length - 1];
   // The word, if the last item is one that stands where an operator could.
   const word =
@@ -62,10 +62,10 @@ function isAtAdjacentOperand(reader: Reader, items: readonly Item[]): boolean {
     if (word === undefined) {
       // Such a line may start with a word operator. If it does not, a comma is missing.
       if (!setting.isBracketed || token.kind !== "name") return false;
-      return isKnownInfix(reader, token.text) || (!token.next.isTouching && startsArgument(token.next));
+      return isKnownInfix(parser, token.text) || (!token.next.isTouching && startsArgument(token.next));
     }
     if (!ARGUMENT_STARTS.has(token.kind) && !isPrefix(token) && token.kind !== "if") return false;
-    if (isKnownInfix(reader, word)) return true;
+    if (isKnownInfix(parser, word)) return true;
     return setting.isBracketed && token.kind !== "if";
   }
   // Any other `if` belongs to a comprehension.
@@ -73,8 +73,8 @@ function isAtAdjacentOperand(reader: Reader, items: readonly Item[]): boolean {
   return ARGUMENT_STARTS.has(token.kind) && !(setting.role === "header" && opensForeignBody(token));
 }
 
-function isKnownInfix(reader: Reader, word: string): boolean {
-  return word === "mod" || word === "mod1" || reader.infixes.has(word);
+function isKnownInfix(parser: Parser, word: string): boolean {
+  return word === "mod" || word === "mod1" || parser.infixes.has(word);
 }
 
 function startsArgument(token: Token): boolean {
@@ -83,7 +83,7 @@ function startsArgument(token: Token): boolean {
 
 /** The `do` or `{` with which other languages start the body of a loop or an `if`. */
 function opensForeignBody(token: Token): boolean {
-  if (token.kind === "do") return token.next.startsLine && token.reader.block?.keyword.kind !== "handle";
+  if (token.kind === "do") return token.next.startsLine && token.parser.block?.keyword.kind !== "handle";
   return token.kind === "{" && token.next.startsLine && token.partner?.next.kind !== "then";
 }
 
@@ -93,61 +93,61 @@ const FOREIGN_OPERATORS: ReadonlyMap<string, string> = new Map([
   ["?", "Write `if condition then a else b`."],
 ]);
 
-function refuseForeignOperator(reader: Reader, left: Expression): void {
-  const { token } = reader;
+function refuseForeignOperator(parser: Parser, left: Expression): void {
+  const { token } = parser;
   if (token.text === "!" && left.kind !== "name") {
-    throw new Mistake(
+    throw new ParseError(
       token,
       "`!` goes before a value, not after one.",
       "Write `!ready`, or `!=` to compare.",
     );
   }
   const hint = FOREIGN_OPERATORS.get(token.text);
-  if (hint === undefined || reader.infixes.has(token.text)) return;
-  if (reader.seesOtherFiles && token.text !== "?") return;
-  throw new Mistake(token, `Ava has no \`${token.text}\` operator.`, hint);
+  if (hint === undefined || parser.infixes.has(token.text)) return;
+  if (parser.seesOtherFiles && token.text !== "?") return;
+  throw new ParseError(token, `Ava has no \`${token.text}\` operator.`, hint);
 }
 
 const METADATA: readonly string[] = ["size", "tuple", "description"];
 
 /** An operand with its calls, indexes and fields. Each puts all that came before one level deeper in the tree. */
-function readSuffixed(reader: Reader): Expression {
-  const { token: first, deepest } = reader;
-  reader.deepest = reader.depth;
+function parseSuffixed(parser: Parser): Expression {
+  const { token: first, deepest } = parser;
+  parser.deepest = parser.depth;
   let awaitsMetadata = first.kind === "@" && !first.next.isWord("args");
-  if (awaitsMetadata) reader.take();
-  let target = reader.read(operand);
+  if (awaitsMetadata) parser.take();
+  let target = parser.run(operand);
   for (;;) {
-    const { token } = reader;
+    const { token } = parser;
     const isMember = token.kind === "." || token.kind === "?.";
     if (!isMember && !(token.isTouching && (token.kind === "(" || token.kind === "["))) break;
     // A method and its arguments are one step.
-    if (token.kind !== "(" || target.kind !== "member") reader.reach(reader.deepest + 1, token);
+    if (token.kind !== "(" || target.kind !== "member") parser.reach(parser.deepest + 1, token);
     if (isMember) {
-      reader.take();
-      if (!reader.at("name")) throw missingMember(reader.token);
-      const name = nameOf(reader.take());
-      const span = reader.spanFrom(first);
+      parser.take();
+      if (!parser.at("name")) throw missingMember(parser.token);
+      const name = nameOf(parser.take());
+      const span = parser.spanFrom(first);
       if (awaitsMetadata && METADATA.includes(name.text)) {
         target = { kind: "metadata", target, property: name, span };
         awaitsMetadata = false;
       } else
         target = { kind: "member", target, dotSpan: token.span, name, isOptional: token.kind === "?.", span };
     } else if (token.kind === "(") {
-      const { items, isDamaged } = reader.read(argumentList);
-      const span = reader.spanFrom(first);
+      const { items, isDamaged } = parser.run(argumentList);
+      const span = parser.spanFrom(first);
       target = isDamaged ? errorAt(span) : { kind: "call", callee: target, args: items, span };
-    } else target = readBrackets(reader, target, first);
+    } else target = parseBrackets(parser, target, first);
   }
   if (awaitsMetadata) {
     const hint = "Write `@value.size`, `@value.tuple`, `@value.description` or `@args`.";
-    throw new Mistake(reader.token, "This `@` does not say what to read.", hint, first);
+    throw new ParseError(parser.token, "This `@` does not say what to read.", hint, first);
   }
-  if (deepest > reader.deepest) reader.deepest = deepest;
+  if (deepest > parser.deepest) parser.deepest = deepest;
   return target;
 }
 
-function missingMember(token: Token): Mistake {
+function missingMember(token: Token): ParseError {
   const hint = token.follows("number")
     ? "The parts of a tuple are `pair._1` and `pair._2`, and the items of an array `items[1]`."
     : "Add the name of a field or a function, or remove the dot.";
@@ -155,33 +155,33 @@ function missingMember(token: Token): Mistake {
 }
 
 const argumentList = listOf(
-  steps((reader): Argument => {
-    const first = reader.token;
+  steps((parser): Argument => {
+    const first = parser.token;
     if (first.isLabel && first.next.kind === ":") {
       const hint = `Write \`${first.text} := value\`.`;
-      throw new Mistake(first.next, "A named argument takes `:=`, not `:`.", hint);
+      throw new ParseError(first.next, "A named argument takes `:=`, not `:`.", hint);
     }
-    const label = startsLabelled(first) ? readLabel(reader) : undefined;
-    if (label) reader.take();
-    const isSpread = !label && reader.accept("..");
-    return { label, isSpread, value: readAscribable(reader) };
+    const label = startsLabelled(first) ? parseLabel(parser) : undefined;
+    if (label) parser.take();
+    const isSpread = !label && parser.accept("..");
+    return { label, isSpread, value: parseAscribable(parser) };
   }),
 );
 
 const indexList = listOf(expression);
 
-function readBrackets(reader: Reader, target: Expression, first: Token): Expression {
-  const opener = reader.token;
-  const types = mayStartType(opener.next) ? guess(reader, typeArguments) : undefined;
-  reader.token = opener;
-  const list = types ? guess(reader, indexList) : reader.read(indexList);
-  reader.token = (opener.partner ?? opener).next;
-  const span = reader.spanFrom(first);
+function parseBrackets(parser: Parser, target: Expression, first: Token): Expression {
+  const opener = parser.token;
+  const types = mayStartType(opener.next) ? guess(parser, typeArguments) : undefined;
+  parser.token = opener;
+  const list = types ? guess(parser, indexList) : parser.run(indexList);
+  parser.token = (opener.partner ?? opener).next;
+  const span = parser.spanFrom(first);
   if (list?.isDamaged) return errorAt(span);
   const index = list?.items.length === 1 ? list.items[0] : undefined;
   if (index ?? types) return { kind: "brackets", target, index, types, span };
   const hint = "Write `items[1]` for the first item, and `grid[1][2]` for an item of an item.";
-  throw new Mistake(reader.token, "These brackets need exactly one index.", hint, opener);
+  throw new ParseError(parser.token, "These brackets need exactly one index.", hint, opener);
 }
 
 function mayStartType(token: Token): boolean {

@@ -1,33 +1,33 @@
 /** A sequence of statements. */
 
 import type { Span } from "../../diagnostics/source.js";
-import { readLines } from "../blocks.js";
+import { parseLines } from "../blocks.js";
 import { errorAt } from "../combinators.js";
-import type { Reader } from "../reader.js";
+import type { Parser } from "../parser.js";
 import { statement } from "../rules.js";
 import type { Token } from "../token.js";
 import type { Block, Statement } from "../tree.js";
 
-/** Reads up to the end of this part of the open block. `readLine` gives undefined for a line that is no statement. */
-export function readBody(
-  reader: Reader,
-  readLine: (reader: Reader) => Statement | undefined = readStatement,
+/** Reads up to the end of this part of the open block. `parseLine` gives undefined for a line that is no statement. */
+export function parseBody(
+  parser: Parser,
+  parseLine: (parser: Parser) => Statement | undefined = parseStatement,
 ): Block {
-  const start = reader.token;
+  const start = parser.token;
   const statements: Statement[] = [];
-  readLines(
-    reader,
+  parseLines(
+    parser,
     () => {
-      const found = readLine(reader);
+      const found = parseLine(parser);
       if (found) statements.push(found);
     },
     (first) => {
-      markDamaged(statements, first, reader.spanFrom(first));
+      markDamaged(statements, first, parser.spanFrom(first));
     },
   );
   return {
     statements,
-    span: reader.token === start ? (start.previous ?? start).span : reader.spanFrom(start),
+    span: parser.token === start ? (start.previous ?? start).span : parser.spanFrom(start),
   };
 }
 
@@ -35,8 +35,8 @@ export function errorBlock(span: Span): Block {
   return { statements: [errorAt(span)], span };
 }
 
-function readStatement(reader: Reader): Statement {
-  return reader.read(statement);
+function parseStatement(parser: Parser): Statement {
+  return parser.run(statement);
 }
 
 /** What was read of a broken line may not be what was meant, so only the names that it declares are kept. */
