@@ -28,7 +28,7 @@ const PARTS = {
   syntax: "* lexer grammar descent parse.ts",
   check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
 
-  host: "run boundary declare generated *",
+  host: "run boundary forms declare calls *",
   tools: "* codemirror",
 };
 

@@ -44,7 +44,7 @@ export type {
   SelfInput,
   StandardMethods,
 } from "./host/declare/class-types.js";
-export type { HostRun } from "./host/boundary/functions.js";
+export type { HostRun } from "./host/forms/function.js";
 
 export {
   AvaError,

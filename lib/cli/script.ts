@@ -1,10 +1,10 @@
 /** A whole script as `run`, `eval` and `test` treat it: its body, the body's result, and its `main`. */
 
 import { printable } from "../diagnostics/format.js";
-import { formOfType } from "../host/boundary/form-types.js";
-import { fromHost, readerOf } from "../host/boundary/inbound.js";
 import { formOf } from "../host/declare/descriptor.js";
 import { environmentOf } from "../host/engine.js";
+import { fromHost, readerOf } from "../host/forms/reading.js";
+import { formOfType } from "../host/forms/types.js";
 import type { Run } from "../host/run/run.js";
 import { translate } from "../host/translate.js";
 import type { Diagnostic } from "../index.js";

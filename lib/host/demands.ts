@@ -4,9 +4,9 @@ import type { IrFunction } from "../ir/nodes.js";
 import { followParameters, type Part } from "../ir/parameter-flow.js";
 import type { FunctionSymbol } from "../model/symbols.js";
 import type { FieldKey } from "../runtime/values/values.js";
-import { keyOf, needsOf, walkCrossing } from "./boundary/crossing.js";
-import { EVERYTHING, type Demand } from "./boundary/demand.js";
-import type { Form } from "./boundary/form.js";
+import { needsOf, walkCrossing } from "./calls/crossing.js";
+import type { Form } from "./forms/form.js";
+import { EVERYTHING, type Demand } from "./forms/reading.js";
 import { formOfBuiltin } from "./host-symbols.js";
 
 /** Only the value's own kind is checked. */
@@ -71,8 +71,8 @@ class PartDemand implements Demand {
  * table or set from the host brings with it. Returns false if there are too many to tell.
  */
 function addExposedKeys(incoming: readonly Form[], result: Form, keys: Set<FieldKey>): boolean {
-  return walkCrossing({ inward: incoming, outward: [result] }, (form, isInward) => {
-    if (form.kind === "record" && !isInward) for (const { key } of form.fields) keys.add(key);
-    return keyOf(form);
+  return walkCrossing({ inward: incoming, outward: [result] }, ({ fields = [], key }, isInward) => {
+    if (!isInward) for (const field of fields) keys.add(field.key);
+    return key;
   });
 }

@@ -15,9 +15,7 @@ import type { RunSettings } from "../runtime/limits/meter.js";
 import type { Value } from "../runtime/values/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
 import { memo } from "../support/memo.js";
-import { typeOfForm } from "./boundary/form-types.js";
-import { solid, type Form, type FunctionForm } from "./boundary/form.js";
-import { fromHost, readerOf } from "./boundary/inbound.js";
+import { checkDistinct, checkTypeName, checkValueName } from "./boundary/names.js";
 import { checkKind, entriesOf, formOf, formsOf, listOf } from "./declare/descriptor.js";
 import {
   ClassDeclaration,
@@ -26,9 +24,13 @@ import {
   InstanceDeclaration,
   ValueDeclaration,
 } from "./declare/host.js";
-import { checkDistinct, checkTypeName, checkValueName, NamedTypes } from "./declare/validate.js";
+import { NamedTypes } from "./declare/named-types.js";
 import type { CompileOptions, EngineOptions } from "./engine-options.js";
 import { libraryOf } from "./extension.js";
+import { solid, type Form } from "./forms/form.js";
+import { yieldOf, type FunctionForm } from "./forms/function.js";
+import { fromHost, readerOf } from "./forms/reading.js";
+import { typeOfForm } from "./forms/types.js";
 import {
   classSymbol,
   constantSymbol,
@@ -131,7 +133,7 @@ export class Environment implements Runtime {
     for (const { form } of instances) this.types.add(form);
     for (const { name } of this.classes) checkTypeName(name, "a class");
     checkDistinct(
-      [...this.types.forms, ...this.classes].map(({ name }) => name),
+      [...this.types.names, ...this.classes.map(({ name }) => name)],
       "the engine's types and classes",
     );
 
@@ -251,12 +253,6 @@ export class Environment implements Runtime {
       });
     }
   }
-}
-
-/** What a function or a body gives once it has been run. */
-export function yieldOf(form: Form): Form {
-  const known = solid(form);
-  return known.kind === "io" ? known.result : known;
 }
 
 /** An export whose error type the host left open may fail with anything. */

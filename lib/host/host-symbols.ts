@@ -8,13 +8,13 @@ import { meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
 import type { AvaFunction, Value } from "../runtime/values/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
 import { memo } from "../support/memo.js";
-import { formOfType, HOST_ORIGIN, typeOfForm } from "./boundary/form-types.js";
-import { solid, type Form, type FunctionForm } from "./boundary/form.js";
-import { hostFunction, type HostCode } from "./boundary/functions.js";
 import { fieldOf } from "./boundary/host-data.js";
+import { callsUntilGenerated, generateHostCall, type Generation } from "./calls/generated.js";
 import { checkKind } from "./declare/descriptor.js";
 import { ClassDeclaration, FunctionDeclaration, type InstanceDeclaration } from "./declare/host.js";
-import { callsUntilGenerated, generateHostCall, type Generation } from "./generated/calls.js";
+import { solid, type Form } from "./forms/form.js";
+import { hostFunction, type FunctionForm, type HostCode } from "./forms/function.js";
+import { formOfType, HOST_ORIGIN, typeOfForm } from "./forms/types.js";
 import { declarationError } from "./run/errors.js";
 import { alternatives, describeFound, quoted } from "./run/words.js";
 

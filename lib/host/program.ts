@@ -10,16 +10,17 @@ import type { Type } from "../model/types.js";
 import { keyingOf, type Keying } from "../runtime/collections/key-index.js";
 import type { RunSettings } from "../runtime/limits/meter.js";
 import type { AvaFunction } from "../runtime/values/values.js";
-import { needsOf, type Crossing } from "./boundary/crossing.js";
 import type { Callable, Conclusion } from "./boundary/execute.js";
-import { typeOfForm } from "./boundary/form-types.js";
-import type { Form } from "./boundary/form.js";
-import { conclusionOf } from "./boundary/functions.js";
-import { readerOf } from "./boundary/inbound.js";
-import { writerOf } from "./boundary/outbound.js";
-import { invoke, type Invocation, type Start } from "./boundary/start.js";
+import { needsOf, type Crossing } from "./calls/crossing.js";
+import { callsUntilGenerated, generateStart, type Generation } from "./calls/generated.js";
+import { invoke, type Invocation, type Start } from "./calls/start.js";
 import { demandsOf, UNREAD } from "./demands.js";
-import { callsUntilGenerated, generateStart, type Generation } from "./generated/calls.js";
+import type { Form } from "./forms/form.js";
+import { conclusionOf } from "./forms/function.js";
+import { isOpaque } from "./forms/opaque.js";
+import { readerOf } from "./forms/reading.js";
+import { typeOfForm } from "./forms/types.js";
+import { writerOf } from "./forms/writing.js";
 import { declarationError } from "./run/errors.js";
 import { Machine } from "./run/machine.js";
 import type { Home, Run } from "./run/run.js";
@@ -137,7 +138,14 @@ export class Program implements Home {
       result: entry.isEffectful ? undefined : { form: result, write: writerOf(result) },
     };
     const conclude = entry.isEffectful ? conclusionOf(result) : undefined;
-    return new Entrance(this, this.sites[fn.site]?.span, result, conclude, invocation, this.runtime);
+    return new Entrance(
+      this,
+      this.sites[fn.site]?.span,
+      isOpaque(result),
+      conclude,
+      invocation,
+      this.runtime,
+    );
   }
 }
 
@@ -151,7 +159,7 @@ export class Entrance implements Callable<unknown> {
   constructor(
     readonly home: Home,
     readonly span: Span | undefined,
-    readonly result: Form,
+    readonly isResultOpaque: boolean,
     readonly conclude: Conclusion | undefined,
     readonly invocation: Invocation,
     private readonly generation: Generation,

@@ -9,7 +9,7 @@ import { BODY_NAME, type CheckedProgram } from "../model/program.js";
 import type { FunctionSymbol } from "../model/symbols.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 import type { Value } from "../runtime/values/values.js";
-import type { Form } from "./boundary/form.js";
+import type { Form } from "./forms/form.js";
 import type { HostConstantSymbol, HostFunctionSymbol } from "./host-symbols.js";
 import { CompileError } from "./run/errors.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { typeOfForm } from "../../lib/host/boundary/form-types.js";
 import { formOf } from "../../lib/host/declare/descriptor.js";
 import { inferInput, inferInputs } from "../../lib/host/declare/infer-descriptor.js";
+import { typeOfForm } from "../../lib/host/forms/types.js";
 import { createEngine } from "../../lib/index.js";
 import { describeType } from "../../lib/model/describe.js";
 

@@ -3,9 +3,9 @@
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/format.js";
 import { textOf, type SourceFile } from "../../diagnostics/source.js";
-import { typeOfForm } from "../../host/boundary/form-types.js";
 import { formOf } from "../../host/declare/descriptor.js";
 import { environmentOf } from "../../host/engine.js";
+import { typeOfForm } from "../../host/forms/types.js";
 import { Run } from "../../host/run/run.js";
 import type { Lowering } from "../../ir/lowering.js";
 import type { Site } from "../../ir/nodes.js";

@@ -14,7 +14,6 @@ import { LimitError, RuntimeError, type TraceFrame } from "../run/errors.js";
 import type { RunOptions } from "../run/options.js";
 import { active, startRun, type Home, type Run } from "../run/run.js";
 import { OUT_OF_STACK } from "../run/stack.js";
-import { solid, type Form } from "./form.js";
 import { isThenable } from "./host-data.js";
 import { atRoot, Mismatch } from "./mismatch.js";
 
@@ -27,7 +26,8 @@ export interface Callable<Input> {
   readonly start: (run: Run, input: Input) => unknown;
   /** If set, `start` returns an `Io` instead, to be run first. */
   readonly conclude: Conclusion | undefined;
-  readonly result: Form;
+  /** Whether the result is the host's own object, which is handed back even if it has a `then`. */
+  readonly isResultOpaque: boolean;
   /** A run that has ended, ready for the next plain call. Making another would double a short call's time. */
   idle: Run | undefined;
 }
@@ -90,7 +90,7 @@ export async function executeAsync<Input>(
     const depth = run.depth;
     result = callable.start(run, input);
     if (callable.conclude) result = callable.conclude(run, await runIoAsync(result as Io, run, depth));
-    if (solid(callable.result).kind !== "opaque") refuseThenable(result);
+    if (!callable.isResultOpaque) refuseThenable(result);
   } catch (thrown) {
     throw fail(run, thrown, callable.span, options);
   }

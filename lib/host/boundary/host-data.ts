@@ -20,7 +20,7 @@ export type DataKind =
 const OBJECT_PROTOTYPE: object = Object.prototype;
 
 /** Also knows the values of another realm, such as a frame or a `vm` context. */
-export function kindOf(value: unknown): DataKind {
+export function dataKindOf(value: unknown): DataKind {
   if (typeof value !== "object") return typeof value;
   if (value === null) return "null";
   if (isArrayLike(value)) return "array";

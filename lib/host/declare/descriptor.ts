@@ -1,6 +1,6 @@
 /** A descriptor is one declaration of a type for both sides: TypeScript reads its phantom types, and we read its form. */
 
-import type { Form } from "../boundary/form.js";
+import type { Form } from "../forms/form.js";
 import { declarationError } from "../run/errors.js";
 import { describeFound } from "../run/words.js";
 

@@ -1,7 +1,7 @@
 /** What a host gives to scripts: values, functions, effects, classes and instances. */
 
-import type { Form, FunctionForm } from "../boundary/form.js";
-import { HostFailure, type HostCode, type HostRun } from "../boundary/functions.js";
+import type { Form } from "../forms/form.js";
+import { HostFailure, type FunctionForm, type HostCode, type HostRun } from "../forms/function.js";
 import { declarationError } from "../run/errors.js";
 import { describeFound } from "../run/words.js";
 import type { ClassMethods, Self, SelfInput, StandardMethods } from "./class-types.js";

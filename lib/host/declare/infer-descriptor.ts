@@ -10,9 +10,9 @@ import { parseDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { parseJson } from "../../stdlib/data/json-parse.js";
 import { JsonTag, type Json, type JsonError } from "../../stdlib/data/json-values.js";
-import { formOfType } from "../boundary/form-types.js";
-import { fieldForm } from "../boundary/form.js";
 import { fieldStep } from "../boundary/mismatch.js";
+import { fieldForm, hostRecordForm } from "../forms/record.js";
+import { formOfType } from "../forms/types.js";
 import { optionError } from "../run/errors.js";
 import { DEFAULT_SETTINGS } from "../run/options.js";
 import { descriptorOf, formOf, type Descriptor, type Fields } from "./descriptor.js";
@@ -59,7 +59,7 @@ function read({ name, text }: SourceFile, nesting: number): Json {
   throw optionError(`${name}:${$line}:${$column}: This cannot be read as JSON. ${$message}.`);
 }
 
-interface Place {
+interface JsonPath {
   readonly file: string;
   readonly path: string;
 }
@@ -72,13 +72,13 @@ interface Shape {
 
 type Case<T extends Json["tag"]> = Extract<Json, { tag: T }>;
 
-function inferAt(json: Json, place: Place): InferredInput {
-  const { descriptor, convert } = shapeOf([json], place, false);
+function inferAt(json: Json, at: JsonPath): InferredInput {
+  const { descriptor, convert } = shapeOf([json], at, false);
   return { descriptor, value: convert(json) };
 }
 
 /** The one type of all the values that stand at a path, such as `orders[].total`. */
-function shapeOf(values: readonly Json[], place: Place, canBeMissing: boolean): Shape {
+function shapeOf(values: readonly Json[], at: JsonPath, canBeMissing: boolean): Shape {
   const having = <T extends Json["tag"]>(tag: T): Case<T>[] =>
     values.filter((value): value is Case<T> => value.tag === tag);
   const members = new Map<Json["tag"], Shape>();
@@ -86,11 +86,11 @@ function shapeOf(values: readonly Json[], place: Place, canBeMissing: boolean): 
   for (const tag of tags) {
     if (tag === JsonTag.Bool) members.set(tag, plainShape(t.boolean));
     else if (tag === JsonTag.Text) members.set(tag, plainShape(t.string));
-    else if (tag === JsonTag.Items) members.set(tag, arrayShape(having(tag), place));
-    else if (tag === JsonTag.Object) members.set(tag, recordShape(having(tag), place));
+    else if (tag === JsonTag.Items) members.set(tag, arrayShape(having(tag), at));
+    else if (tag === JsonTag.Object) members.set(tag, recordShape(having(tag), at));
     else if (tag === JsonTag.Number) {
       const numbers = having(tag).map(({ $value }) => $value);
-      members.set(tag, numberShape(numbers, tags.has(JsonTag.Text), place));
+      members.set(tag, numberShape(numbers, tags.has(JsonTag.Text), at));
     }
   }
   const descriptors = [...members.values()].map(({ descriptor }) => descriptor);
@@ -107,7 +107,7 @@ function plainShape(descriptor: Descriptor): Shape {
   return { descriptor, convert: (json) => (json as Case<typeof JsonTag.Bool | typeof JsonTag.Text>).$value };
 }
 
-function arrayShape(arrays: readonly Case<typeof JsonTag.Items>[], { file, path }: Place): Shape {
+function arrayShape(arrays: readonly Case<typeof JsonTag.Items>[], { file, path }: JsonPath): Shape {
   const item = shapeOf(arrays.flatMap(itemsOf), { file, path: `${path}[]` }, false);
   return {
     descriptor: t.array(item.descriptor),
@@ -115,7 +115,7 @@ function arrayShape(arrays: readonly Case<typeof JsonTag.Items>[], { file, path 
   };
 }
 
-function recordShape(objects: readonly Case<typeof JsonTag.Object>[], { file, path }: Place): Shape {
+function recordShape(objects: readonly Case<typeof JsonTag.Object>[], { file, path }: JsonPath): Shape {
   // A script compares names in NFC, so keys that differ only there are one field.
   const byName = new Map<string, Json[]>();
   for (const object of objects) {
@@ -139,7 +139,7 @@ function recordShape(objects: readonly Case<typeof JsonTag.Object>[], { file, pa
   // Not `t.record`, since an object would move keys such as "2024" to the front.
   const fields = [...shapes].map(([name, { descriptor }]) => fieldForm(name, formOf(descriptor, name)));
   return {
-    descriptor: descriptorOf({ kind: "record", name: undefined, tag: Tag.AnonymousRecord, fields }),
+    descriptor: descriptorOf(hostRecordForm(undefined, fields)),
     convert: (json) =>
       Object.fromEntries(
         fieldsOf(json as Case<typeof JsonTag.Object>).map(([key, value]) => {
@@ -151,7 +151,7 @@ function recordShape(objects: readonly Case<typeof JsonTag.Object>[], { file, pa
 }
 
 /** A fraction is a `Decimal`, so that `0.1 + 0.2 = 0.3` and `4.50` keeps its scale. */
-function numberShape(numbers: readonly Decimal[], isBesideText: boolean, { file, path }: Place): Shape {
+function numberShape(numbers: readonly Decimal[], isBesideText: boolean, { file, path }: JsonPath): Shape {
   const shape = (descriptor: Descriptor, convert: (number: Decimal) => unknown): Shape => ({
     descriptor,
     convert: (json) => convert((json as Case<typeof JsonTag.Number>).$value),

@@ -2,7 +2,7 @@
 
 import type { AvaArray } from "../../runtime/collections/array.js";
 import type { Value } from "../../runtime/values/values.js";
-import type { Form } from "../boundary/form.js";
+import type { Form } from "../forms/form.js";
 import type { Schema } from "./schema-source.js";
 
 interface Bound {

@@ -1,19 +1,14 @@
 /** The descriptors. */
 
 import * as standard from "../../model/standard-types.js";
-import { Tag } from "../../runtime/values/tags.js";
 import { memo } from "../../support/memo.js";
-import { formOfType } from "../boundary/form-types.js";
-import {
-  eitherForm,
-  fieldForm,
-  newHostTag,
-  STRING_FORM,
-  UNIT_FORM,
-  type FieldForm,
-  type Form,
-  type RecordForm,
-} from "../boundary/form.js";
+import { checkDistinct } from "../boundary/names.js";
+import { clashes, eitherForm } from "../forms/enum.js";
+import { checkEarly, newHostTag } from "../forms/form.js";
+import { STRING_FORM, UNIT_FORM } from "../forms/primitives.js";
+import { fieldForm, hostRecordForm, type RecordForm } from "../forms/record.js";
+import { tableForm } from "../forms/tables.js";
+import { formOfType } from "../forms/types.js";
 import { declarationError } from "../run/errors.js";
 import { quoted } from "../run/words.js";
 import {
@@ -34,7 +29,6 @@ import {
   type Sequence,
 } from "./descriptor.js";
 import { formOfSchema, type StandardJsonSchema } from "./schema.js";
-import { checkDistinct, checkOption, checkUnion, isSettled } from "./validate.js";
 
 /**
  * The type of `t`: a descriptor for each Ava type that can pass between a host and a script.
@@ -187,17 +181,13 @@ export const t: Descriptors = Object.freeze<Descriptors>({
   decimal: descriptorOf(formOfType(standard.DECIMAL)),
   json: descriptorOf({ kind: "json" }),
   instant: descriptorOf({ kind: "instant" }),
-  option,
+  option: (item) =>
+    descriptorOf(checkEarly({ kind: "option", item: formOf(item, "The item of t.option"), none: undefined })),
   array: (item) => descriptorOf({ kind: "array", item: formOf(item, "The item of t.array") }),
   list: (item) => descriptorOf({ kind: "list", item: formOf(item, "The item of t.list") }),
   set: (item) => descriptorOf({ kind: "set", item: formOf(item, "The item of t.set") }),
   table: (key, value) =>
-    descriptorOf({
-      kind: "table",
-      key: formOf(key, "The key of t.table"),
-      value: formOf(value, "The value of t.table"),
-      toHost: "map",
-    }),
+    descriptorOf(tableForm(formOf(key, "The key of t.table"), formOf(value, "The value of t.table"), "map")),
   tuple,
   record,
   enum: enumeration,
@@ -235,23 +225,14 @@ export declare namespace t {
 
 type Made = Descriptor<never, never>;
 
-function option(item: Descriptor): Made {
-  const form: Form = { kind: "option", item: formOf(item, "The item of t.option"), none: undefined };
-  if (isSettled(form)) checkOption(form);
-  return descriptorOf(form);
-}
-
 function tuple(...items: readonly Descriptor[]): Made {
   if (items.length < 2) throw declarationError("A tuple needs at least two items.");
   return descriptorOf({ kind: "tuple", items: formsOf(items, "The items of t.tuple") });
 }
 
 function record(nameOrFields: string | Fields, fields?: Fields): Made {
-  if (typeof nameOrFields !== "string") {
-    const anonymous = fieldsFrom(nameOrFields, "t.record");
-    return descriptorOf({ kind: "record", name: undefined, tag: Tag.AnonymousRecord, fields: anonymous });
-  }
-  return descriptorOf(namedRecord(nameOrFields, fields));
+  const isNamed = typeof nameOrFields === "string";
+  return descriptorOf(isNamed ? recordFrom(nameOrFields, fields) : recordFrom(undefined, nameOrFields));
 }
 
 function enumeration(name: string, cases: readonly string[] | Readonly<Record<string, Fields>>): Made {
@@ -264,9 +245,9 @@ function enumeration(name: string, cases: readonly string[] | Readonly<Record<st
   const labels = entries.map(([label]) => label);
   for (const label of labels) checkKind(label, "string", `Each case of ${name}`);
   checkDistinct(labels, `the cases of ${name}`);
-  const forms = new Map(entries.map(([label, fields]) => [label, namedRecord(label, fields)]));
-  for (const [label, { fields }] of forms) {
-    if (fields.some((field) => field.label === "tag")) {
+  const forms = new Map(entries.map(([label, fields]) => [label, recordFrom(label, fields)]));
+  for (const [label, form] of forms) {
+    if (clashes(form, "tag")) {
       throw declarationError(`${name}.${label} cannot have a field \`tag\`: that property names the case.`);
     }
   }
@@ -275,9 +256,7 @@ function enumeration(name: string, cases: readonly string[] | Readonly<Record<st
 
 function union(...members: readonly Descriptor[]): Made {
   if (members.length < 2) throw declarationError("A union needs at least two members.");
-  const form: Form = { kind: "union", members: formsOf(members, "The members of t.union") };
-  if (isSettled(form)) checkUnion(form);
-  return descriptorOf(form);
+  return descriptorOf(checkEarly({ kind: "union", members: formsOf(members, "The members of t.union") }));
 }
 
 function lazy(target: () => Descriptor): Made {
@@ -294,17 +273,15 @@ function opaque(name: string, guard?: (value: unknown) => boolean): Made {
   return descriptorOf({ kind: "opaque", name, tag: newHostTag(), guard });
 }
 
-function namedRecord(name: string, fields: unknown): RecordForm {
-  return { kind: "record", name, fields: fieldsFrom(fields, name), tag: newHostTag() };
-}
-
-function fieldsFrom(fields: unknown, owner: string): FieldForm[] {
+function recordFrom(name: string | undefined, fields: unknown): RecordForm {
+  const owner = name ?? "t.record";
   const entries = entriesOf(fields, `The fields of ${owner}`);
   checkDistinct(
     entries.map(([label]) => label),
     `the fields of ${owner}`,
   );
-  return entries.map(([label, field]) =>
+  const forms = entries.map(([label, field]) =>
     fieldForm(label, formOf(field, `The field ${quoted(label)} of ${owner}`)),
   );
+  return hostRecordForm(name, forms);
 }

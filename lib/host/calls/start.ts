@@ -1,14 +1,13 @@
 /** How an entry is started: its arguments are read from what the host gave, and its code is called. */
 
 import type { AvaFunction, Value } from "../../runtime/values/values.js";
+import { fieldOf, hasFields } from "../boundary/host-data.js";
+import { atRoot, Mismatch } from "../boundary/mismatch.js";
+import type { Form } from "../forms/form.js";
+import type { Demand, Reader } from "../forms/reading.js";
+import { toHost, type Writer } from "../forms/writing.js";
 import type { Run } from "../run/run.js";
 import { describeFound } from "../run/words.js";
-import type { Demand } from "./demand.js";
-import type { Form } from "./form.js";
-import { fieldOf, hasFields } from "./host-data.js";
-import type { Reader } from "./inbound.js";
-import { atRoot, Mismatch } from "./mismatch.js";
-import { toHost, type Writer } from "./outbound.js";
 
 export type Start = (run: Run, source: unknown) => unknown;
 

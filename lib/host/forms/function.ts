@@ -1,5 +1,7 @@
-/** Functions that cross the boundary: the host's, as a script calls them, and a script's, as the host calls them. */
+/** Functions and their effects: the host's, as a script calls them, and a script's, as the host calls them. */
 
+import { IO } from "../../model/standard-types.js";
+import { functionType, named } from "../../model/types.js";
 import { CONTROL_COST, hostIo, Io, pureIo, raiseIo, type Outcome } from "../../runtime/io/io.js";
 import { Fault, tooDeep } from "../../runtime/limits/fault.js";
 import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
@@ -7,15 +9,32 @@ import { Bytes } from "../../runtime/limits/meter.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { share, type AvaFunction, type Value } from "../../runtime/values/values.js";
 import { memo } from "../../support/memo.js";
+import { errorOf, execute, executeAsync, type Conclusion } from "../boundary/execute.js";
+import { isThenable } from "../boundary/host-data.js";
+import { atRoot, Mismatch } from "../boundary/mismatch.js";
 import { LimitError, optionError } from "../run/errors.js";
 import { runOf, type Home, type Run } from "../run/run.js";
 import { briefMessageOf, describeFound, messageOf } from "../run/words.js";
-import { errorOf, execute, executeAsync, type Callable, type Conclusion } from "./execute.js";
-import { Opaque, solid, STRING_FORM, type Form, type FunctionForm, type IoForm } from "./form.js";
-import { isThenable } from "./host-data.js";
-import { fromHost, readerOf, type Reader } from "./inbound.js";
-import { atRoot, describeForm, Mismatch } from "./mismatch.js";
-import { toHost, writerOf } from "./outbound.js";
+import { describeForm, refuse, solid, type Form } from "./form.js";
+import { ATOM, BARRED, none, tagged, type Kind } from "./kind.js";
+import { isOpaque, Opaque } from "./opaque.js";
+import { STRING_FORM } from "./primitives.js";
+import { barredReader, fromHost, readerOf, type Reader } from "./reading.js";
+import { later, typeOfForm } from "./types.js";
+import { barredWriter, toHost, writerOf } from "./writing.js";
+
+export interface FunctionForm {
+  readonly kind: "function";
+  readonly parameters: readonly Form[];
+  readonly result: Form;
+}
+
+interface IoForm {
+  readonly kind: "io";
+  /** Undefined if the host did not say, which means `String` wherever a type is needed. */
+  readonly error: Form | undefined;
+  readonly result: Form;
+}
 
 export type HostCode = (...args: unknown[]) => unknown;
 
@@ -42,6 +61,46 @@ export class HostFailure extends Error {
 }
 
 export const HOST_CALL_FUEL = 8;
+
+export const functionKind: Kind<FunctionForm> = {
+  type: ({ parameters, result }) => functionType(parameters.map(typeOfForm), typeOfForm(result)),
+  ofType: undefined,
+  name: undefined,
+  check: undefined,
+  parts: ({ parameters, result }) => [...parameters, result],
+  wraps: none,
+  traffic: ({ parameters, result }) => ({ along: [result], against: parameters }),
+  paths: none,
+  describe: () => "a function",
+  isText: () => false,
+  tags: () => [Tag.Function],
+  claim: () => ({ family: "function", usual: ["function"] }),
+  reader: (form) => (value, run, _room, holder) => {
+    if (typeof value !== "function") return refuse(form, value);
+    run.allocate(Bytes.object);
+    const code: HostCode = (...args) => Reflect.apply(value, holder, args);
+    return hostFunction(form, value.name || "function", code, false);
+  },
+  writer: (form) => (value, run) => {
+    run.allocate(4 * Bytes.object);
+    return scriptFunction(form, value as AvaFunction, run.home);
+  },
+  addRead: undefined,
+  addWrite: undefined,
+};
+
+const BARE_IO = "IO, which crosses only as the result of a function";
+
+export const ioKind: Kind<IoForm> = {
+  ...ATOM,
+  ...BARRED,
+  type: ({ error = STRING_FORM, result }) => named(IO, typeOfForm(error), typeOfForm(result)),
+  ofType: tagged(Tag.Io, ([error, result]) => ({ kind: "io", error: later(error), result: later(result) })),
+  parts: ({ error, result }) => (error ? [error, result] : [result]),
+  tags: () => [Tag.Io],
+  reader: () => barredReader(BARE_IO),
+  writer: () => barredWriter(BARE_IO),
+};
 
 /** The script's function for the host's `code`. With an `IO` result, the code is called each time that is run. */
 export function hostFunction(
@@ -137,7 +196,7 @@ function threw(thrown: unknown): Outcome {
 }
 
 /** The host's function for a script's. One with an `IO` result returns a promise. */
-export function scriptFunction(form: FunctionForm, code: AvaFunction, home: Home): HostCode {
+function scriptFunction(form: FunctionForm, code: AvaFunction, home: Home): HostCode {
   const result = solid(form.result);
   const start = (run: Run, args: readonly unknown[]): unknown => {
     const depth = run.depth;
@@ -148,20 +207,18 @@ export function scriptFunction(form: FunctionForm, code: AvaFunction, home: Home
     const value = code(run, depth, ...values);
     return result.kind === "io" ? value : toHost(writerOf(result), value, run, "result");
   };
-  if (result.kind !== "io") {
-    const callable: Callable<readonly unknown[]> = {
-      home,
-      span: undefined,
-      start,
-      result,
-      conclude: undefined,
-      idle: undefined,
-    };
-    return (...args) => execute(callable, args);
-  }
-  const conclude = conclusionOf(result.result, result.error);
-  return (...args) =>
-    executeAsync({ home, span: undefined, start, result: result.result, conclude, idle: undefined }, args);
+  const conclude = result.kind === "io" ? conclusionOf(result.result, result.error) : undefined;
+  const isResultOpaque = isOpaque(yieldOf(result));
+  const callable = { home, span: undefined, start, isResultOpaque, conclude, idle: undefined };
+  return conclude
+    ? (...args): unknown => executeAsync(callable, args)
+    : (...args): unknown => execute(callable, args);
+}
+
+/** What a function or a body gives once it has been run. */
+export function yieldOf(form: Form): Form {
+  const known = solid(form);
+  return known.kind === "io" ? known.result : known;
 }
 
 export function conclusionOf(result: Form, error: Form = STRING_FORM): Conclusion {

@@ -1,7 +1,8 @@
 /** Walks all the forms that can cross the boundary. The parameters of a function cross the opposite way from it. */
 
 import type { FunctionSymbol } from "../../model/symbols.js";
-import { partsOfForm, solid, type Form } from "./form.js";
+import { partsOfForm, solid, trafficOf, type Form } from "../forms/form.js";
+import type { Traffic } from "../forms/kind.js";
 
 /** A script's generic types can unfold without end. */
 const MAX_FORMS = 20_000;
@@ -12,13 +13,13 @@ export interface Crossing {
 }
 
 /** May return one more form, which goes outward. */
-type Visitor = (form: Form, isInward: boolean) => Form | undefined;
+type Visitor = (traffic: Traffic, isInward: boolean) => Form | undefined;
 
 /** Skips plain data on its way in, and scalars on their way out. Returns false if there are too many forms to finish. */
 export function walkCrossing({ inward, outward }: Crossing, visit: Visitor): boolean {
   const crossing = {
     inward: inward.filter((form) => !isPlainData(form)),
-    outward: outward.filter((form) => form.kind === "record" || partsOfForm(form).length > 0),
+    outward: outward.filter((form) => partsOfForm(form).length > 0),
   };
   return crossing.inward.length + crossing.outward.length === 0 || walk(crossing, visit);
 }
@@ -29,9 +30,9 @@ const plainData = new WeakMap<Form, boolean>();
 function isPlainData(root: Form): boolean {
   let isPlain = plainData.get(root);
   if (isPlain === undefined) {
-    const others: Form[] = [];
-    const isComplete = walk({ inward: [root], outward: [] }, (form) => {
-      if (form.kind === "function" || keyOf(form) || defaultsOf(form).length > 0) others.push(form);
+    const others: Traffic[] = [];
+    const isComplete = walk({ inward: [root], outward: [] }, (traffic) => {
+      if (traffic.against || traffic.key || defaultsOf(traffic).length > 0) others.push(traffic);
       return undefined;
     });
     plainData.set(root, (isPlain = isComplete && others.length === 0));
@@ -52,24 +53,17 @@ function walk(crossing: Crossing, visit: Visitor): boolean {
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (inward.size + outward.size > MAX_FORMS) return false;
     const { form, isInward } = next;
-    const more = visit(form, isInward);
+    const traffic = trafficOf(form);
+    const more = visit(traffic, isInward);
     if (more) add(more, false);
-    if (form.kind === "function") {
-      for (const parameter of form.parameters) add(parameter, !isInward);
-      add(form.result, isInward);
-    } else {
-      for (const part of form.kind === "enum" ? form.cases.values() : partsOfForm(form)) add(part, isInward);
-    }
+    for (const part of traffic.against ?? []) add(part, !isInward);
+    for (const part of traffic.along) add(part, isInward);
   }
   return true;
 }
 
-export function keyOf(form: Form): Form | undefined {
-  return form.kind === "table" ? form.key : form.kind === "set" ? form.item : undefined;
-}
-
-function defaultsOf(form: Form): FunctionSymbol[] {
-  return form.kind === "record" ? form.fields.flatMap(({ byDefault }) => byDefault ?? []) : [];
+function defaultsOf({ fields }: Traffic): FunctionSymbol[] {
+  return fields?.flatMap(({ byDefault }) => byDefault ?? []) ?? [];
 }
 
 /** What converting incoming values needs of the script. */
@@ -82,11 +76,11 @@ export interface Needs {
 /** Undefined if there are too many forms to tell. */
 export function needsOf(crossing: Crossing): Needs | undefined {
   const needs: Needs = { keys: [], defaults: new Set() };
-  const isComplete = walkCrossing(crossing, (form, isInward) => {
+  const isComplete = walkCrossing(crossing, (traffic, isInward) => {
     if (!isInward) return undefined;
-    const key = keyOf(form);
+    const { key } = traffic;
     if (key && solid(key).kind !== "string") needs.keys.push(key);
-    for (const symbol of defaultsOf(form)) needs.defaults.add(symbol);
+    for (const symbol of defaultsOf(traffic)) needs.defaults.add(symbol);
     return undefined;
   });
   return isComplete ? needs : undefined;

@@ -9,23 +9,43 @@ import {
   quotientFuel,
   wordsOf,
 } from "../../runtime/numbers/bigint.js";
-import { floatText, parseDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
+import { Decimal, floatText, parseDecimal } from "../../runtime/numbers/decimal.js";
+import { Tag } from "../../runtime/values/tags.js";
 import type { Struct, Value } from "../../runtime/values/values.js";
 import { JsonTag, type Json } from "../../stdlib/data/json-values.js";
-import type { Form } from "./form.js";
-import { kindOf } from "./host-data.js";
-import type { Reader } from "./inbound.js";
-import { mismatch } from "./mismatch.js";
-import type { Writer } from "./outbound.js";
-import { chargeString, readDecimal } from "./scalars.js";
+import { dataKindOf } from "../boundary/host-data.js";
+import { readDecimal } from "./decimal.js";
+import { mismatch, type Form } from "./form.js";
+import { ATOM, tagged, type Kind } from "./kind.js";
+import { chargeString, STRING_FORM } from "./primitives.js";
+import type { Reader } from "./reading.js";
+import { arrayReader, arrayWriter } from "./sequences.js";
+import { tableForm, tableReader, tableWriter } from "./tables.js";
+import { libraryType } from "./types.js";
+import type { Writer } from "./writing.js";
 
-/** Makes the converters of an array and of a table, given that of their items. */
-type Containers<Converter> = (item: Converter) => { readonly items: Converter; readonly fields: Converter };
+export const jsonKind: Kind<{ readonly kind: "json" }> = {
+  ...ATOM,
+  type: () => libraryType("ava.json", "Json"),
+  ofType: tagged(Tag.FirstOfJson, () => ({ kind: "json" })),
+  describe: () => "JSON (null, a boolean, a finite number, a bigint, a string, an array or a plain object)",
+  isText: () => false,
+  tags: () => [JsonTag.Null, JsonTag.Bool, JsonTag.Number, JsonTag.Text, JsonTag.Items, JsonTag.Object],
+  claim: () => ({
+    family: "json",
+    usual: ["null", "boolean", "number", "string", "array", "object"],
+    accepted: ["bigint"],
+  }),
+  reader: jsonReader,
+  writer: jsonWriter,
+  addRead: undefined,
+  addWrite: undefined,
+};
 
-export function jsonReader(form: Form, containers: Containers<Reader>): Reader {
+function jsonReader(form: Form): Reader {
   const read: Reader = (value, run, room): Struct => {
     run.allocate(Bytes.object + Bytes.slot);
-    switch (kindOf(value)) {
+    switch (dataKindOf(value)) {
       case "null":
         return { tag: JsonTag.Null };
       case "boolean":
@@ -46,11 +66,12 @@ export function jsonReader(form: Form, containers: Containers<Reader>): Reader {
         throw mismatch(form, value);
     }
   };
-  const { items, fields } = containers(read);
+  const items = arrayReader(form, read);
+  const fields = tableReader(tableForm(STRING_FORM, form, "object"), read, true);
   return read;
 }
 
-export function jsonWriter(containers: Containers<Writer>): Writer {
+function jsonWriter(form: Form): Writer {
   const write: Writer = (value: Value, run, room) => {
     const json = value as Json;
     switch (json.tag) {
@@ -68,7 +89,8 @@ export function jsonWriter(containers: Containers<Writer>): Writer {
         return null;
     }
   };
-  const { items, fields } = containers(write);
+  const items = arrayWriter(write);
+  const fields = tableWriter(tableForm(STRING_FORM, form, "object"), write);
   return write;
 }
 

@@ -7,17 +7,16 @@ import type { CodeCache } from "../../jit/cache.js";
 import { quote } from "../../jit/literals.js";
 import { isStackOverflow } from "../../runtime/limits/fault.js";
 import type { AvaFunction } from "../../runtime/values/values.js";
-import { EVERYTHING } from "../boundary/demand.js";
-import { solid } from "../boundary/form.js";
-import { HOST_CALL_FUEL, hostFailed, hostReturned, hostRunOf } from "../boundary/functions.js";
 import { atRoot } from "../boundary/mismatch.js";
-import { inputsOf, type Invocation, type Start } from "../boundary/start.js";
+import { Source } from "../boundary/source.js";
 import type { FunctionDeclaration } from "../declare/host.js";
+import { solid } from "../forms/form.js";
+import { HOST_CALL_FUEL, hostFailed, hostReturned, hostRunOf } from "../forms/function.js";
+import { addField, addRead, EVERYTHING } from "../forms/reading.js";
+import { addToHost } from "../forms/writing.js";
 import { active } from "../run/run.js";
 import type { Tiering } from "../run/tiering.js";
-import { addField, addRead } from "./reading.js";
-import { Source } from "./source.js";
-import { addToHost } from "./writing.js";
+import { inputsOf, type Invocation, type Start } from "./start.js";
 
 export interface Generation {
   readonly jit: Tiering;
@@ -49,7 +48,7 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
       // As for a record, the full check is cheapest after the first read.
       if (isByName && index === 0) source.add(checkInputs);
       source.locating(atRoot, root, () => {
-        addRead(source, form, demand, value, 0, isByName ? "given" : undefined);
+        addRead(form, { source, value, demand, level: 0, holder: isByName ? "given" : undefined });
       });
       values[position] = value;
     }
@@ -83,7 +82,7 @@ export function generateHostCall(
     if (result.kind === "unit") return;
     source.add("const room = run.settings.nesting;");
     source.locating(atRoot, quote(`${name}()`), () => {
-      addRead(source, result, EVERYTHING, value);
+      addRead(result, { source, value, demand: EVERYTHING, level: 0 });
     });
     source.add(`return ${value};`);
   }) as AvaFunction | undefined;

@@ -5,7 +5,7 @@
 
 import type { CodeCache } from "../../jit/cache.js";
 import { MAX_COMPACT_FIELDS } from "../../runtime/values/layout.js";
-import type { inside } from "../boundary/mismatch.js";
+import type { inside } from "./mismatch.js";
 
 /** Past either of these, the rest of a type is left to the closures. */
 const MAX_PARTS = 200;
@@ -27,6 +27,10 @@ export class Source {
 
   add(line: string): void {
     this.lines.push(line);
+  }
+
+  assign(variable: string, value: string): void {
+    if (value !== variable) this.add(`${variable} = ${value};`);
   }
 
   link(value: unknown): string {

@@ -1,0 +1,67 @@
+/** Finds the named types that declarations mention, and checks every form on the way. */
+
+import { checkTypeName } from "../boundary/names.js";
+import { kindOf, nameOf, partsOfForm, type Form } from "../forms/form.js";
+import { declarationError } from "../run/errors.js";
+
+const MAX_TYPE_DEPTH = 200;
+
+export class NamedTypes {
+  private byName: Map<string, Form> | undefined = undefined;
+
+  /** Holds only what `parent` lacks. */
+  constructor(private readonly parent?: NamedTypes) {}
+
+  get forms(): Form[] {
+    return this.byName ? [...this.byName.values()] : [];
+  }
+
+  /** As the host spells them. */
+  get names(): string[] {
+    return this.forms.flatMap((form) => nameOf(form) ?? []);
+  }
+
+  find(name: string): Form | undefined {
+    return this.byName?.get(name) ?? this.parent?.find(name);
+  }
+
+  add(root: Form): void {
+    const pending = [root];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const name = nameOf(next)?.normalize();
+      if (name !== undefined) {
+        const known = this.find(name);
+        if (known === next) continue;
+        if (known) {
+          throw declarationError(
+            `Two different types are named ${name}. Declare it once, and share that descriptor.`,
+          );
+        }
+        (this.byName ??= new Map()).set(name, next);
+      }
+      for (const inner of namedPartsOf(next, 0)) pending.push(inner);
+    }
+  }
+}
+
+const namedParts = new WeakMap<Form, readonly Form[]>();
+
+/** The nearest named types inside a form. It and all that lies between are checked, the first time only. */
+function namedPartsOf(form: Form, depth: number): readonly Form[] {
+  const known = namedParts.get(form);
+  if (known) return known;
+  if (depth > MAX_TYPE_DEPTH) {
+    throw declarationError(
+      `A type nests more than ${MAX_TYPE_DEPTH} deep. A type that mentions itself must do so through a record or an enum that has a name.`,
+    );
+  }
+  const all = partsOfForm(form).flatMap((part) =>
+    nameOf(part) === undefined ? namedPartsOf(part, depth + 1) : [part],
+  );
+  const parts = [...new Set(all)];
+  const name = nameOf(form);
+  if (name !== undefined) checkTypeName(name, "a type");
+  if (form.kind !== "lazy") kindOf(form).check?.(form);
+  namedParts.set(form, parts);
+  return parts;
+}

@@ -1,0 +1,293 @@
+/** Records, which the host knows as objects. The case of an enum is one too. */
+
+import { quote } from "../../jit/literals.js";
+import { fieldsOf, isCaseVisible } from "../../model/members.js";
+import type { EnumSymbol, Field, FunctionSymbol, RecordSymbol } from "../../model/symbols.js";
+import { named, type NamedType, type RecordType } from "../../model/types.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
+import { Tag } from "../../runtime/values/tags.js";
+import {
+  emptyStruct,
+  fieldKey,
+  share,
+  tagOf,
+  type FieldKey,
+  type Struct,
+} from "../../runtime/values/values.js";
+import { memo } from "../../support/memo.js";
+import { fieldOf, hasFields, isObject, keepSparse, mayBeIndex, putField } from "../boundary/host-data.js";
+import { fieldStep, inside } from "../boundary/mismatch.js";
+import { mismatch, newHostTag, partsOfForm, type Form } from "./form.js";
+import { none, type Kind } from "./kind.js";
+import {
+  addField,
+  addOpen,
+  addRead,
+  barredReader,
+  open,
+  readerOf,
+  refuseIf,
+  type Demand,
+  type Incoming,
+  type Reader,
+} from "./reading.js";
+import { HOST_ORIGIN, hostType, later, typeOfForm } from "./types.js";
+import { addParts, containerWriter, pay, writerOf, type Outgoing, type Writer } from "./writing.js";
+
+export interface RecordForm {
+  readonly kind: "record";
+  /** Undefined for an anonymous record. */
+  readonly name: string | undefined;
+  readonly tag: number;
+  readonly fields: readonly FieldForm[];
+  /** Whether built-ins may read its fields. */
+  readonly isStandard?: boolean;
+  /** Whether something in it is private, so that the host cannot make one. `fields` leaves that out. */
+  readonly isSealed?: boolean;
+}
+
+export interface FieldForm {
+  /** The host's spelling, which the script's may differ from by Unicode normalisation. */
+  readonly label: string;
+  readonly key: FieldKey;
+  readonly form: Form;
+  /** Whether the host gets no such property, rather than `undefined`, for `None`. */
+  readonly isOptional?: boolean | undefined;
+  /** What stands in for it when it is missing, as the host would give it. */
+  readonly fallback?: unknown;
+  /** Or else the function of a script that gives its default. */
+  readonly byDefault?: FunctionSymbol | undefined;
+}
+
+export const recordKind: Kind<RecordForm> = {
+  type(form) {
+    if (form.name !== undefined) return hostType(form, named(new HostRecord(form)));
+    const fields = new Map(fieldsFor(form).map(({ name, type }) => [name, type]));
+    return hostType(form, { kind: "record", fields });
+  },
+  ofType: undefined,
+  name: ({ name }) => name,
+  check: undefined,
+  parts: ({ fields }) => fields.map(({ form }) => form),
+  wraps: none,
+  traffic: (form) => ({ along: partsOfForm(form), fields: form.fields }),
+  paths: (form, whole, path, find) =>
+    demandedFields(form, whole).flatMap(({ label, form, demand }) =>
+      find.at(path + fieldStep(label), form, demand),
+    ),
+  describe: ({ name }) => (name === undefined ? "an object" : `${name} (an object)`),
+  isText: () => false,
+  tags: ({ tag }) => [tag],
+  claim: (form) => ({
+    family: form.name === undefined ? "record" : form,
+    usual: ["object"],
+    accepted: ["exotic"],
+  }),
+  reader: (form, demand) => recordReader(form, demand, false),
+  writer: (form) => recordWriter(form, undefined),
+  addRead: (form, at) => (admitsRecords([form], at) ? addRecordRead(form, at, false) : undefined),
+  addWrite: addRecordWrite,
+};
+
+export function fieldForm(label: string, form: Form): FieldForm {
+  return { label, key: fieldKey(label.normalize()), form };
+}
+
+/** A record that the host declares. */
+export function hostRecordForm(name: string | undefined, fields: readonly FieldForm[]): RecordForm {
+  return { kind: "record", name, tag: name === undefined ? Tag.AnonymousRecord : newHostTag(), fields };
+}
+
+export function anonymousForm(type: RecordType): RecordForm {
+  const fields = fieldsOf(type).map(({ name, type, isOptional }) => ({
+    ...fieldForm(name, later(type)),
+    isOptional,
+  }));
+  return hostRecordForm(undefined, fields);
+}
+
+export function recordForm(type: NamedType, symbol: RecordSymbol): RecordForm {
+  // The cases of a private enum are private only as its name is, which does not hide their values.
+  const isHidden =
+    symbol.enum !== undefined &&
+    symbol.enum.origin.visibility !== "private" &&
+    !isCaseVisible(symbol, undefined);
+  const all = fieldsOf(type);
+  const visible = isHidden ? [] : all.filter((field) => !field.privateTo);
+  return {
+    kind: "record",
+    name: symbol.name,
+    tag: symbol.tag,
+    fields: visible.map(({ name, type, fallback }) => ({
+      ...fieldForm(name, later(type)),
+      byDefault: fallback?.kind === "function" ? fallback.function : undefined,
+    })),
+    isStandard: symbol.origin.owner === "library",
+    isSealed: isHidden || visible.length < all.length,
+  };
+}
+
+export class HostRecord implements RecordSymbol {
+  readonly kind = "record";
+  readonly name: string;
+  readonly origin = HOST_ORIGIN;
+  readonly parameters = [];
+  readonly tag: number;
+  readonly isObject: boolean;
+  readonly enum: EnumSymbol | undefined;
+  private known: readonly Field[] | undefined = undefined;
+
+  constructor(
+    private readonly form: RecordForm,
+    owner?: EnumSymbol,
+  ) {
+    this.name = (form.name ?? "").normalize();
+    this.tag = form.tag;
+    this.isObject = owner !== undefined && form.fields.length === 0;
+    this.enum = owner;
+  }
+
+  /** Found late, since a record may mention itself. */
+  get fields(): readonly Field[] {
+    return (this.known ??= fieldsFor(this.form));
+  }
+}
+
+function fieldsFor(form: RecordForm): Field[] {
+  return form.fields.map((field) => ({ name: field.key.slice(1), type: typeOfForm(field.form) }));
+}
+
+interface DemandedField extends FieldForm {
+  readonly demand: Demand;
+}
+
+function demandedFields(form: RecordForm, demand: Demand): DemandedField[] {
+  const fields: DemandedField[] = [];
+  for (const { label, key, form: part, fallback, byDefault } of form.fields) {
+    const inner = form.isStandard === true ? demand.part(key) : demand.field(key);
+    if (inner) fields.push({ label, key, form: part, fallback, byDefault, demand: inner });
+  }
+  return fields;
+}
+
+interface FieldReader extends Omit<FieldForm, "form"> {
+  readonly read: Reader;
+}
+
+/** A field that no code reads is left out. */
+export function recordReader(form: RecordForm, demand: Demand, isCase: boolean): Reader {
+  if (form.isSealed === true)
+    return barredReader(`${form.name}, whose private parts only the script can make`);
+  const tag = form.tag;
+  let fields: FieldReader[] | undefined;
+  return (source, run, room) => {
+    if (!isObject(source)) throw mismatch(form, source);
+    fields ??= fieldReaders(form, demand, isCase);
+    open(run, room, fields.length, bytesPerField(fields.length));
+    if (!hasFields(source)) throw mismatch(form, source);
+    const struct = emptyStruct(tag, isCase);
+    for (const { label, key, fallback, byDefault, read } of fields) {
+      try {
+        const value = fieldOf(source, label);
+        const code = value === undefined && byDefault && run.home.codeOf?.(byDefault);
+        struct[key] = code
+          ? share(code(run, run.depth))
+          : read(value === undefined ? fallback : value, run, room - 1, source);
+      } catch (thrown) {
+        throw inside(thrown, fieldStep(label));
+      }
+    }
+    return struct;
+  };
+}
+
+function fieldReaders(form: RecordForm, whole: Demand, isCase: boolean): FieldReader[] {
+  const fields = demandedFields(form, whole).map(({ label, key, fallback, byDefault, form, demand }) => ({
+    label,
+    key,
+    fallback,
+    byDefault,
+    read: readerOf(form, demand),
+  }));
+  prepareLayout(
+    fields,
+    emptyStruct(form.tag, isCase),
+    fields.map(({ key }) => key),
+  );
+  return fields;
+}
+
+/** `heading` is the property that names a case, and that name. */
+export function recordWriter(form: RecordForm, heading: readonly [string, string] | undefined): Writer {
+  const fields = memo(() => {
+    const writers = form.fields.map(({ label, key, form, isOptional }) => ({
+      label,
+      key,
+      isOptional,
+      write: writerOf(form),
+    }));
+    prepareLayout(writers, {}, [...(heading ? [heading[0]] : []), ...writers.map(({ label }) => label)]);
+    return writers;
+  });
+  const hasIndexes = form.fields.some(({ label }) => mayBeIndex(label));
+  return containerWriter(
+    (_: Struct, run): object => {
+      pay(run, form.fields.length, 1, hasIndexes ? Bytes.entry : bytesPerField(form.fields.length));
+      return {};
+    },
+    (target, struct, run, room) => {
+      if (hasIndexes) keepSparse(target);
+      if (heading) putField(target, heading[0], heading[1]);
+      for (const { label, key, isOptional, write } of fields()) {
+        if (isOptional === true && tagOf(struct[key]) === Tag.None) continue;
+        try {
+          putField(target, label, write(struct[key], run, room));
+        } catch (thrown) {
+          throw inside(thrown, fieldStep(label));
+        }
+      }
+    },
+  );
+}
+
+export function admitsRecords(forms: readonly RecordForm[], { source, demand, level }: Incoming): boolean {
+  const isPlain = forms.every(
+    ({ isSealed, fields }) => isSealed !== true && fields.every((field) => !field.byDefault),
+  );
+  return isPlain && forms.every((form) => source.admits(demandedFields(form, demand).length, level));
+}
+
+export function addRecordRead(form: RecordForm, at: Incoming, isCase: boolean): string {
+  const { source, value, level } = at;
+  const fields = demandedFields(form, at.demand);
+  refuseIf(form, at, `typeof ${value} !== "object" || ${value} === null`);
+  addOpen(at, fields.length + 1, Bytes.object + fields.length * Bytes.slot);
+  const checkKind = (): string => refuseIf(form, at, `!${source.link(hasFields)}(${value})`);
+  if (fields.length === 0) checkKind();
+  const properties = fields.map(({ label, key, form, demand, fallback }, index) => {
+    const step = quote(fieldStep(label));
+    const field = addField(source, value, label, inside, step);
+    // Once a field has been read, the engine knows the object's class, and this costs nothing.
+    if (index === 0) checkKind();
+    source.locating(inside, step, () => {
+      if (fallback !== undefined) source.add(`if (${field} === void 0) ${field} = ${source.link(fallback)};`);
+      addRead(form, { source, value: field, demand, level: level + 1, holder: value });
+    });
+    return `, ${quote(key)}: ${field}`;
+  });
+  return `{ tag: ${form.tag}${isCase ? "" : ", owned: false"}${properties.join("")} }`;
+}
+
+function addRecordWrite({ fields }: RecordForm, at: Outgoing): string | undefined {
+  if (fields.some(({ label, isOptional }) => isOptional === true || mayBeIndex(label))) return undefined;
+  if (!at.source.admits(fields.length, at.level)) return undefined;
+  const parts = fields.map((field) => ({ ...field, step: fieldStep(field.label) }));
+  const values = addParts(parts, at);
+  return `{ ${fields.map(({ label }, index) => `${propertyName(label)}: ${values[index]}`).join(", ")} }`;
+}
+
+/** In a literal, `__proto__` is an ordinary property only if its name is computed. */
+function propertyName(label: string): string {
+  return label === "__proto__" ? `[${quote(label)}]` : quote(label);
+}

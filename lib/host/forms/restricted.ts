@@ -1,0 +1,89 @@
+/** Types of which only some values cross, or none. */
+
+import { describeType } from "../../model/describe.js";
+import type { Type } from "../../model/types.js";
+import type { Value } from "../../runtime/values/values.js";
+import { Mismatch } from "../boundary/mismatch.js";
+import { describeFound } from "../run/words.js";
+import { claimOf, isText, refuse, tagsOf, type Form } from "./form.js";
+import { ATOM, BARRED, none, undeclarable, type Kind } from "./kind.js";
+import { barredReader, readerOf } from "./reading.js";
+import { typeOfForm } from "./types.js";
+import { barredWriter, writerOf } from "./writing.js";
+
+/** Only some values of `base`. `accepts` is given the script's form of the value. */
+interface SubsetForm {
+  readonly kind: "subset";
+  readonly base: Form;
+  readonly expected: string;
+  readonly accepts: (value: Value) => boolean;
+}
+
+/** Goes out as `base`, if there is one, and never comes in. `what` names it and says why not. */
+interface BarredForm {
+  readonly kind: "barred";
+  readonly base: Form | undefined;
+  readonly what: string;
+  readonly tag: number | undefined;
+}
+
+export const subsetKind: Kind<SubsetForm> = {
+  type: ({ base }) => typeOfForm(base),
+  ofType: undefined,
+  name: undefined,
+  check: undefined,
+  parts: ({ base }) => [base],
+  wraps: ({ base }) => [base],
+  traffic: undefined,
+  paths: ({ base }, demand, path, find) => find.inside(path, base, demand),
+  describe: ({ expected }) => expected,
+  isText: ({ base }) => isText(base),
+  tags: ({ base }) => tagsOf(base),
+  claim: ({ base }) => ({ family: claimOf(base).family, usual: [] }),
+  reader(form, demand) {
+    const read = readerOf(form.base, demand);
+    return (value, run, room, holder, caseName) => {
+      const result = read(value, run, room, holder, caseName);
+      return form.accepts(result) ? result : refuse(form, value);
+    };
+  },
+  writer(form) {
+    const write = writerOf(form.base);
+    return (value, run, room) => {
+      const result = write(value, run, room);
+      if (!form.accepts(value)) throw new Mismatch(form.expected, describeFound(result));
+      return result;
+    };
+  },
+  addRead: undefined,
+  addWrite: undefined,
+};
+
+export const barredKind: Kind<BarredForm> = {
+  ...ATOM,
+  ...BARRED,
+  type: undeclarable,
+  ofType: undefined,
+  parts: ({ base }) => (base ? [base] : []),
+  wraps: ({ base }) => (base ? [base] : []),
+  tags: ({ base, tag }) => (base ? tagsOf(base) : tag === undefined ? [] : [tag]),
+  reader: ({ what }) => barredReader(what),
+  writer: ({ base, what }) => (base ? writerOf(base) : barredWriter(what)),
+};
+
+const SELF = "the type of a class, outside that class";
+
+/** The type that a host's class is for. */
+export const selfKind: Kind<{ readonly kind: "self"; readonly type: Type }> = {
+  ...ATOM,
+  ...BARRED,
+  type: ({ type }) => type,
+  ofType: undefined,
+  tags: none,
+  reader: () => barredReader(SELF),
+  writer: () => barredWriter(SELF),
+};
+
+export function barredForm(type: Type, reason: string, tag: number | undefined): BarredForm {
+  return { kind: "barred", base: undefined, what: `${describeType(type)}, ${reason}`, tag };
+}

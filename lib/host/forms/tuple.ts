@@ -1,0 +1,114 @@
+/** Tuples, which the host knows as arrays of a fixed length. */
+
+import { quote } from "../../jit/literals.js";
+import { Bytes } from "../../runtime/limits/meter.js";
+import { bytesPerField } from "../../runtime/values/layout.js";
+import { Tag } from "../../runtime/values/tags.js";
+import { fieldKey, makeStruct, type FieldKey, type Struct, type Value } from "../../runtime/values/values.js";
+import { memo } from "../../support/memo.js";
+import { isArrayLike } from "../boundary/host-data.js";
+import { inside, Mismatch } from "../boundary/mismatch.js";
+import { describeForm, mismatch, type Form } from "./form.js";
+import { none, type Kind } from "./kind.js";
+import {
+  addField,
+  addOpen,
+  addRead,
+  open,
+  readerOf,
+  type Demand,
+  type Incoming,
+  type Reader,
+} from "./reading.js";
+import { typeOfForm } from "./types.js";
+import { addParts, containerWriter, pay, writerOf, type Writer } from "./writing.js";
+
+interface TupleForm {
+  readonly kind: "tuple";
+  readonly items: readonly Form[];
+}
+
+export const tupleKind: Kind<TupleForm> = {
+  type: ({ items }) => ({ kind: "tuple", items: items.map(typeOfForm) }),
+  ofType: undefined,
+  name: undefined,
+  check: undefined,
+  parts: ({ items }) => items,
+  wraps: none,
+  traffic: undefined,
+  paths: ({ items }, demand, path, find) => [
+    path,
+    ...items.flatMap((item, index) => find.inside(`${path}[${index}]`, item, demand.part(tupleKey(index)))),
+  ],
+  describe: ({ items }) => `an array of ${items.length} items`,
+  isText: () => false,
+  tags: () => [Tag.Tuple],
+  claim: () => ({ family: "tuple", usual: ["array"] }),
+  reader: tupleReader,
+  writer: tupleWriter,
+  addRead: addTupleRead,
+  addWrite({ items }, at) {
+    if (!at.source.admits(items.length, at.level)) return undefined;
+    const parts = items.map((form, index) => ({ form, key: tupleKey(index), step: `[${index}]` }));
+    return `[${addParts(parts, at).join(", ")}]`;
+  },
+};
+
+function tupleKey(index: number): FieldKey {
+  return fieldKey(`_${index + 1}`);
+}
+
+function tupleReader(form: TupleForm, demand: Demand): Reader {
+  const shape = { tag: Tag.Tuple, keys: form.items.map((_, index) => tupleKey(index)), isCase: false };
+  const parts = memo(() => form.items.map((item, index) => readerOf(item, demand.part(tupleKey(index)))));
+  return (source, run, room) => {
+    checkTuple(form, source);
+    open(run, room, form.items.length, bytesPerField(form.items.length));
+    const items: Value[] = [];
+    try {
+      for (const read of parts()) items.push(read(source[items.length], run, room - 1));
+    } catch (thrown) {
+      throw inside(thrown, `[${items.length}]`);
+    }
+    return makeStruct(shape, items);
+  };
+}
+
+function checkTuple(form: TupleForm, source: unknown): asserts source is ArrayLike<unknown> {
+  if (!isArrayLike(source)) throw mismatch(form, source);
+  const length = source.length;
+  if (length !== form.items.length) throw new Mismatch(describeForm(form), `one of ${length}`);
+}
+
+function tupleWriter({ items }: TupleForm): Writer {
+  const parts = memo(() => items.map((item, index) => ({ key: tupleKey(index), write: writerOf(item) })));
+  return containerWriter(
+    (_: Struct, run): unknown[] => {
+      pay(run, items.length, 1, Bytes.slot);
+      return [];
+    },
+    (target, tuple, run, room) => {
+      try {
+        for (const { key, write } of parts()) target.push(write(tuple[key], run, room));
+      } catch (thrown) {
+        throw inside(thrown, `[${target.length}]`);
+      }
+    },
+  );
+}
+
+function addTupleRead(form: TupleForm, at: Incoming): string | undefined {
+  const { source, value, demand, level } = at;
+  if (!source.admits(form.items.length, level)) return undefined;
+  source.add(`${source.link(checkTuple)}(${source.link(form)}, ${value});`);
+  addOpen(at, form.items.length + 1, Bytes.object + form.items.length * Bytes.slot);
+  const properties = form.items.map((item, index) => {
+    const step = quote(`[${index}]`);
+    const part = addField(source, value, index, inside, step);
+    source.locating(inside, step, () => {
+      addRead(item, { source, value: part, demand: demand.part(tupleKey(index)), level: level + 1 });
+    });
+    return `, ${quote(tupleKey(index))}: ${part}`;
+  });
+  return `{ tag: ${Tag.Tuple}, owned: false${properties.join("")} }`;
+}
