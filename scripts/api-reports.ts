@@ -8,7 +8,12 @@ import {
   type IConfigMessageReportingTable,
 } from "@microsoft/api-extractor";
 
-const REPORTS = { index: "avascript", tools: "avascript-tools", codemirror: "avascript-codemirror" };
+const REPORTS = {
+  index: "avascript",
+  regex: "avascript-regex",
+  tools: "avascript-tools",
+  codemirror: "avascript-codemirror",
+};
 
 const configPath = resolve("api-extractor.json");
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { createEngine } from "../../lib/index.js";
+import { createEngine, type Limits } from "../../lib/index.js";
 import { complete, findDefinition, hover, signatureHelp } from "../../lib/tools.js";
-import { engine, useAll } from "./support.js";
+import { engine, TOOL_NAMES, useAll } from "./support.js";
 
 const TOOLS = [complete, hover, findDefinition, signatureHelp];
 
@@ -10,16 +10,25 @@ test.each([
   ["blocks", "do\n".repeat(20_000)],
   ["interpolations", '"$('.repeat(20_000)],
   ["one long word", "a".repeat(200_000)],
-])("every tool answers after very many %s", (_, source) => {
-  useAll(engine, source, source.length);
+])("no tool fails, or makes an answer up, after very many %s", (_, source) => {
+  expect(useAll(engine, source, source.length).filter((name) => name !== "complete")).toEqual([]);
 });
 
-test("every tool answers when the check runs out of steps, or the source is too long", () => {
-  const source = "record Point (x: Int32)\nfn f: (p: Point) => Int32\n    max(p.x, 1)\nend fn";
-  for (const limits of [{ sourceLength: 10 }, ...[0, 3, 10, 30, 100].map((checkSteps) => ({ checkSteps }))]) {
-    for (const word of ["Point", "x, 1", "max"])
-      useAll(createEngine({ limits }), source, source.indexOf(word));
-  }
+const SOURCE = "record Point (x: Int32)\nfn f: (p: Point) => Int32\n    max(p.x, 1)\nend fn";
+
+test("every tool answers in an ordinary script", () => {
+  expect(useAll(engine, SOURCE, SOURCE.indexOf("x, 1"))).toEqual(TOOL_NAMES);
+});
+
+test("the tools answer less when the check runs out of steps, or the source is too long", () => {
+  const answersWithin = (limits: Limits) =>
+    ["Point", "x, 1", "max"].flatMap((word) => useAll(createEngine({ limits }), SOURCE, SOURCE.indexOf(word)))
+      .length;
+  const counts = [0, 3, 10, 30, 100, 10_000].map((checkSteps) => answersWithin({ checkSteps }));
+  expect(counts).toEqual(counts.toSorted((a, b) => a - b));
+  expect(counts[0]).toBeLessThan(answersWithin({}));
+  expect(counts.at(-1)).toBe(answersWithin({}));
+  expect(answersWithin({ sourceLength: 10 })).toBeLessThanOrEqual(counts[0]!);
 });
 
 describe.each(TOOLS)("%o", (tool) => {

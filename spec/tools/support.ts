@@ -46,11 +46,21 @@ export function at(marked: string) {
   return [engine, marked.replace("‸", ""), marked.indexOf("‸"), options] as const;
 }
 
-/** Asks every tool, and checks that its answer is within the source. */
-export function useAll(own: Engine, source: string, offset: number) {
-  const { start, end } = complete(own, source, offset);
-  expect([0 <= start, start <= offset, offset <= end, end <= source.length]).not.toContain(false);
-  expect(hover(own, source, offset)?.end ?? 0).toBeLessThanOrEqual(source.length);
-  expect(findDefinition(own, source, offset)?.start ?? 0).toBeGreaterThanOrEqual(0);
-  expect(signatureHelp(own, source, offset)?.label ?? "=>").toContain("=>");
+export const TOOL_NAMES = ["complete", "hover", "findDefinition", "signatureHelp"];
+
+/** Asks every tool, checks each answer against the source, and gives the names of the tools that had one. */
+export function useAll(own: Engine, source: string, offset: number): string[] {
+  const completions = complete(own, source, offset);
+  const described = hover(own, source, offset);
+  const definition = findDefinition(own, source, offset);
+  const signature = signatureHelp(own, source, offset);
+  for (const { start, end } of described ? [completions, described] : [completions])
+    expect([0, start, offset, end, source.length]).toEqual(
+      [0, start, offset, end, source.length].sort((a, b) => a - b),
+    );
+  if (definition?.file === "script.ava")
+    expect(source.slice(definition.start, definition.end)).toMatch(/^\S/);
+  if (signature) expect(signature.label).toContain("=>");
+  const answers = [completions.items[0], described, definition, signature];
+  return TOOL_NAMES.filter((_, index) => answers[index] !== undefined);
 }
