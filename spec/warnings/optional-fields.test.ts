@@ -53,6 +53,13 @@ test.each([
   [`import ava.json\njson.encode({${DENY}, ${ALLOW}})`, JSON.stringify([denied, allowed])],
   ["import ava.json\njson.encode((a := nick))", '{"a":null}'],
   [`let r := ${DENY}\nlet rs: Array[(allow: Boolean, reason: Option[String])] := {r}\nrs`, [denied]],
+  [
+    "{(a := 1, line1 := 1), (a := 2, line2 := 2)}",
+    [
+      { a: 1, line1: 1 },
+      { a: 2, line2: 2 },
+    ],
+  ],
   ["(a := nick)", { a: undefined }],
 ])("%j", (source, result) => {
   expectQuiet(source);

@@ -26,7 +26,7 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["price * (rate + 3.95) ^ (1 / 2)", "price * Decimal(Float64(rate + 3.95) ^ (Float64(1) / 2))", "400.00"],
     ["let share := done / tasks\nshare * 100", "let share := Float64(done) / tasks\nshare * 100", 75],
     ["let a := done / tasks\nlet b := a\nb > 0.5", "let a := Float64(done) / tasks\nlet b := a\nb > 0.5", true],
-    ["mut a := done / tasks\na *= 100\na = 75", "mut a := Float64(done) / tasks\na *= 100\na = 75", true],
+    ["mut a := done / tasks\na *= 100\na = 75", "mut a: Float64 := Float64(done) / tasks\na *= 100\na = 75", true],
     ["let half: Float64 := qty / 2\nhalf", "let half: Float64 := Float64(qty) / 2\nhalf", 1.5],
     ["if vip then qty / 2 else 0", "if vip then Float64(qty) / 2 else 0", 1.5],
     ["if vip then return qty / 2 end if\n0", "if vip then return Float64(qty) / 2 end if\n0", 1.5],
@@ -38,6 +38,9 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["(done / tasks * 100 :: Int32)", "(done * 100 / tasks :: Int32)", 75],
     ["let r := done / tasks\n(r * 100 :: Int32)", "let r := Decimal(done) / tasks\n(Int32((r * 100).round()) :: Int32)", 75],
     ["cents / 100 * 100", "cents div 100 * 100", 1900n],
+    ["mut t := cents\nt /= 50 + 50\nt", "mut t: Decimal := cents\nt /= 50 + 50\nt", "19.99"],
+    ["mut t := 0\nif vip then t := qty / 2 end if\nt", "mut t: Float64 := 0\nif vip then t := Float64(qty) / 2 end if\nt", 1.5],
+    ["(9 / tasks).sqrt()", "(Float64(9) / tasks).sqrt()", 1.5],
     ["(tasks + qty - 1) / qty", "(tasks + qty - 1) div qty", 2],
     ["(tasks + 5) / 6", "(tasks + 5) div 6", 1],
     ["(tasks - 1) / 2 + 1", "(tasks - 1) div 2 + 1", 2],
@@ -195,7 +198,8 @@ export const TRAPS: Record<string, readonly Trap[]> = {
       "let r: Array[(a: Int32, b: Int32)] := {(a := 1, b := 2)}\nr",
       [{ a: 1, b: 2 }],
     ],
-    ["mut xs := {(a := 1)}\nxs.insert((b := 3, a := 2))\nxs.length", "mut xs := {(a := 1)}\nxs.insert((a := 2))\nxs.length", 2],
+    ["mut xs := {(a := 1)}\nxs.insert((b := 3, a := 2))\nxs.length", "mut xs := {(a := 1, b := (None :: Option[Int32]))}\nxs.insert((b := 3, a := 2))\nxs.length", 2],
+    ['mut r := (ok := true)\nr := (ok := false, why := "x")\nr', 'mut r := (ok := true, why := (None :: Option[String]))\nr := (ok := false, why := "x")\nr', { ok: false, why: "x" }],
   ],
 };
 

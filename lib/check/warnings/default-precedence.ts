@@ -33,6 +33,7 @@ function isArithmetic(term: Term): term is Chain {
 
 /** `discount ?? price * 10%` reads as it works. A literal or a constant first looks like the whole default. */
 function looksLikeDefault(term: Term): boolean {
+  if (term.kind === "group") return looksLikeDefault(term.inner);
   if (term.kind === "name") return /^\p{Lu}[\p{Lu}\d_]+$/u.test(term.text);
   return term.kind === "number" || term.kind === "string" || term.kind === "collection";
 }

@@ -15,7 +15,7 @@ import { stateType, warn } from "./warn.js";
 const MAX_FIELDS_SEARCHED = 100;
 
 export function noteRecordLiteral(context: LintContext, record: Expression, node: RecordLiteral): void {
-  context.lint(DroppedFields).literals.set(record, node);
+  context.lint(DroppedFields).literals.set(record.type, node);
 }
 
 /** `value` is from now on seen as a `type`. */
@@ -26,7 +26,8 @@ export function lintDroppedFields(context: LintContext, value: Expression, type:
 type View = readonly [Expression, Type];
 
 class DroppedFields implements Lint {
-  readonly literals = new Map<Expression, RecordLiteral>();
+  /** By the type that was inferred for each. */
+  readonly literals = new Map<Type, RecordLiteral>();
   readonly views: View[] = [];
 
   constructor(private readonly context: LintContext) {}
@@ -37,8 +38,8 @@ class DroppedFields implements Lint {
       const [value, seen] = view;
       const type = resolve(seen);
       if (resolve(value.type) === type) continue;
-      const literal = this.literals.get(value);
-      if (literal) this.compare(literal, value, type);
+      const literal = value.kind === "struct" ? this.literals.get(value.type) : undefined;
+      if (literal?.span === value.span) this.compare(literal, value, type);
       for (const inner of this.viewsInside(value, type)) this.views.push(inner);
     }
   }
@@ -80,7 +81,7 @@ class DroppedFields implements Lint {
         message: `The field \`${name.text}\` is lost here, because the record is taken as ${describeType(record)}.`,
         hint: "Add the field to that type, or remove it. If you mean it to go unseen, name the record with `let` first.",
         fixes: [
-          ...keeping(name, value.type, record),
+          ...keeping(name, value.type, record, this.literals.get(record)),
           ...removing(literal, index),
           stateType("Keep the field, unseen", value, literal.span),
         ],
@@ -100,13 +101,24 @@ function viewsOfFields({ shape, args }: Struct, type: Type): View[] {
   });
 }
 
-function keeping({ text, span }: Name, own: Type, { fields, lastField }: RecordType): Fix[] {
+/** `origin` is the literal that the narrower type was inferred from, if it was. */
+function keeping(
+  { text, span }: Name,
+  own: Type,
+  { fields, lastField }: RecordType,
+  origin: RecordLiteral | undefined,
+): Fix[] {
   const unset = (fields.size > MAX_FIELDS_SEARCHED ? [] : [...fields.keys()]).filter(
     (name) => !findField(own, name),
   );
   const meant = closestName(text, unset);
   if (meant !== undefined) return [fixOf(`Call it \`${meant}\``, replace(span, spellName(meant)))];
   const field = findField(own, text);
+  const end = origin?.fields.at(-1)?.value.span.end;
+  if (field && end !== undefined) {
+    const absent = `, ${spellName(text)} := (None :: Option[${describeType(field.type)}])`;
+    return [fixOf("Give the first record that field too", insert(end, absent))];
+  }
   if (!field || lastField?.source !== span.source) return [];
   const adding = (type: string): Fix =>
     fixOf("Add the field to the type", insert(lastField.end, `, ${spellName(text)}: ${type}`));

@@ -17,7 +17,7 @@ import {
   originOf,
   someOrigin,
 } from "./origins.js";
-import { quote, stateType, warn, type Operation } from "./warn.js";
+import { isAssignment, quote, stateType, warn, type Operation } from "./warn.js";
 
 /** The last word of a name whose value is likely a percentage itself. It only orders the fixes. */
 const RATE_NAME = /^\$?rate$|(?:^|[$_])(?:percent|percentage|pct|ratio|share)$/i;
@@ -87,22 +87,24 @@ function asWhole({ operator, terms: [left], operands }: Operation): Fix[] {
     : [];
 }
 
-function scaling(
-  { operator, terms: [left, right], operands, result }: Operation,
-  side: 0 | 1,
-  ascription: string,
-): TextEdit[] {
+function scaling(operation: Operation, side: 0 | 1, ascription: string): TextEdit[] {
+  const {
+    operator,
+    terms: [left, right],
+    operands,
+    result,
+  } = operation;
   const [opening, closing] = [
     `(1 ${operator.text} ${ascription && "("}`,
     `${ascription})${ascription && ")"}`,
   ];
   if (side === 0)
     return [replace(result.span, `${textOf(right.span)} * ${opening}${textOf(left.span)}${closing}`)];
-  const isAssignment = operator.span.start === result.span.start;
+
   const isSum = left.kind !== "group" && isLibraryCall(operands[0], "add", "subtract");
   return [
     ...(isSum ? surround("(", left.span, ")") : []),
-    replace(operator.span, isAssignment ? "*=" : "*"),
+    replace(operator.span, isAssignment(operation) ? "*=" : "*"),
     ...surround(opening, right.span, closing),
   ];
 }

@@ -6,11 +6,11 @@ import { describeType } from "../../model/describe.js";
 import { widened } from "../../model/members.js";
 import { numericOf, widensTo } from "../../model/numbers.js";
 import { DECIMAL, FLOAT64 } from "../../model/standard-types.js";
-import type { Expression } from "../../model/typed-tree.js";
+import type { Expression, Local } from "../../model/typed-tree.js";
 import type { Type } from "../../model/types.js";
 import type { Term } from "../terms.js";
 import { argumentsOf, isSameValue, knownNumber, originOf } from "./origins.js";
-import { asPrimary, asWordOperator, type Operation } from "./warn.js";
+import { asPrimary, asWordOperator, isAssignment, type Operation } from "./warn.js";
 
 /** A place where a lost fraction shows. */
 export type Use = { readonly values: readonly Expression[] } & (
@@ -19,14 +19,21 @@ export type Use = { readonly values: readonly Expression[] } & (
   | { readonly kind: "result" }
 );
 
+/** The quotients that get to a use, and the variables that they are assigned to on the way. */
+export interface Flow {
+  readonly divisions: readonly Operation[];
+  readonly variables: readonly Local[];
+}
+
 const KEEP = "Keep the fraction";
 
-export function fixesFor(use: Use, divisions: readonly Operation[]): Fix[] {
+export function fixesFor(use: Use, flow: Flow): Fix[] {
+  const { divisions } = flow;
   const drop = fixOf(
     "Drop the fraction on purpose, with `div`",
     ...divisions.map((division) => asWordOperator(division, "div")),
   );
-  const keep = attemptsFor(use, divisions).map((edits) => fixOf(KEEP, ...edits));
+  const keep = attemptsFor(use, flow).map((edits) => fixOf(KEEP, ...edits));
   return divisions.every((division) => looksWhole(use, division)) ? [drop, ...keep] : [...keep, drop];
 }
 
@@ -38,8 +45,11 @@ export function fractionTypeFor(use: Use, divisions: readonly Operation[]): Type
   return use.kind === "exponent" || isNarrow ? FLOAT64 : DECIMAL;
 }
 
-function attemptsFor(use: Use, divisions: readonly Operation[]): TextEdit[][] {
-  const working = (type: Type): TextEdit[] => converting(divisions, type);
+function attemptsFor(use: Use, { divisions, variables }: Flow): TextEdit[][] {
+  const working = (type: Type): TextEdit[] => [
+    ...variables.flatMap(({ span }) => (span ? insert(span.end, `: ${describeType(type)}`) : [])),
+    ...converting(divisions, type),
+  ];
   const plain = [...new Set([fractionTypeFor(use, divisions), FLOAT64, DECIMAL])].map(working);
   const [sole] = divisions.length === 1 ? divisions : [];
   switch (use.kind) {
@@ -58,8 +68,8 @@ function attemptsFor(use: Use, divisions: readonly Operation[]): TextEdit[][] {
       return numericOf(result.type)?.kind === "decimal" ? [asDecimal, asFloat] : [asFloat, asDecimal];
     }
     case "product": {
-      const { operator, result } = use.operation;
-      if (operator.span.start === result.span.start) return plain;
+      if (isAssignment(use.operation)) return plain;
+      const { result } = use.operation;
       const whole = `${describeType(result.type)}((`;
       const rounded = [
         insert(result.span.start, whole),
@@ -78,8 +88,9 @@ function converting(divisions: readonly Operation[], type: Type): TextEdit[] {
   const results = new Set(divisions.map(({ result }) => result));
   const name = describeType(type);
   // Outer ones first, since their brackets must open first.
-  return divisions.toReversed().flatMap(({ terms, operands }) => {
-    const isDone = operands.map((operand) => results.has(operand));
+  return divisions.toReversed().flatMap((division) => {
+    const { terms, operands } = division;
+    const isDone = [results.has(operands[0]) || isAssignment(division), results.has(operands[1])];
     const follows = (side: 0 | 1): boolean =>
       isDone[side] === true || terms[side].kind === "number" || widensTo(widened(operands[side].type), type);
     return [

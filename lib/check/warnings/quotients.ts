@@ -6,8 +6,9 @@
 import type { Span } from "../../diagnostics/source.js";
 import { describeType } from "../../model/describe.js";
 import { numericOf } from "../../model/numbers.js";
-import type { Expression } from "../../model/typed-tree.js";
+import type { Expression, Local } from "../../model/typed-tree.js";
 import { resolve, type Type } from "../../model/types.js";
+import { entryOf } from "../../support/memo.js";
 import type { Lint, LintContext } from "./lint-context.js";
 import {
   argumentOf,
@@ -20,7 +21,7 @@ import {
   knownNumber,
   originOf,
 } from "./origins.js";
-import { fixesFor, fractionTypeFor, type Use } from "./quotient-fixes.js";
+import { fixesFor, fractionTypeFor, type Flow, type Use } from "./quotient-fixes.js";
 import { quote, warn, type Operation } from "./warn.js";
 
 const MAX_REMAINDERS = 32;
@@ -46,6 +47,11 @@ export function noteDivision(context: LintContext, division: Operation): void {
 export function noteRemainder(context: LintContext, remainder: Operation): void {
   const { remainders } = context.lint(Quotients);
   if (remainders.length < MAX_REMAINDERS) remainders.push(remainder);
+}
+
+export function noteAssignment(context: LintContext, local: Local, value: Expression): void {
+  const assigned = context.startedLint(Quotients)?.assigned;
+  if (assigned && !local.hasStatedType) entryOf(assigned, local, () => []).push(value);
 }
 
 /** `call` is the conversion, if the script spells it out. */
@@ -74,6 +80,7 @@ class Quotients implements Lint {
   /** By the offset of the operator. */
   readonly divisions = new Map<number, Operation>();
   readonly remainders: Operation[] = [];
+  readonly assigned = new Map<Local, Expression[]>();
   readonly uses: Use[] = [];
   private readonly walked = new Set<unknown>();
 
@@ -86,7 +93,8 @@ class Quotients implements Lint {
       // Inner conversions have the say in the type, and an outer product covers all the quotients of its factors.
       const uses = this.uses.filter((use) => use.kind === kind);
       for (const use of kind === "product" ? uses.reverse() : uses) {
-        const found = this.reaching(use.values, quotients).filter(
+        const { divisions, variables } = this.reaching(use.values, quotients);
+        const found = divisions.filter(
           (division) => kind === "conversion" || !this.isBesideRemainder(division),
         );
         const [first] = found.sort((a, b) => a.operator.span.start - b.operator.span.start);
@@ -95,28 +103,30 @@ class Quotients implements Lint {
         warn(this.context, "integer-division", first.operator.span, {
           message: `Dividing two whole numbers drops the fraction, ${consequence}.`,
           hint: `To keep it, convert first: \`${describeType(fractionTypeFor(use, found))}(${dividend}) / ${divisor}\`. If you mean to drop it, write \`div\` for \`/\`.`,
-          fixes: fixesFor(use, found),
+          fixes: fixesFor(use, { divisions: found, variables }),
         });
       }
     }
   }
 
   /** No expression is walked twice, so all uses together take linear time. */
-  private reaching(
-    values: readonly Expression[],
-    quotients: ReadonlyMap<Expression, Operation>,
-  ): Operation[] {
-    const found: Operation[] = [];
+  private reaching(values: readonly Expression[], quotients: ReadonlyMap<Expression, Operation>): Flow {
+    const divisions: Operation[] = [];
+    const variables: Local[] = [];
     const pending = [...values];
     for (let value = pending.pop(); value; value = pending.pop()) {
       const identity = value.kind === "local" ? value.local : value;
       if (this.walked.has(identity)) continue;
       this.walked.add(identity);
       const division = quotients.get(value);
-      if (division) found.push(division);
+      if (division) divisions.push(division);
+      if (value.kind === "local" && this.assigned.has(value.local)) {
+        variables.push(value.local);
+        for (const source of this.assigned.get(value.local) ?? []) pending.push(source);
+      }
       for (const source of division?.operands ?? sourcesOf(value)) pending.push(source);
     }
-    return found;
+    return { divisions, variables };
   }
 
   /** `seconds / 3600` beside `seconds % 60` is meant to be whole, and so is `seconds % 3600 / 60`. */
@@ -129,7 +139,7 @@ class Quotients implements Lint {
 }
 
 /** The library's functions whose result would have a fraction if an argument had. */
-const CARRIERS = "add subtract multiply negate abs min max clamped sum get_or from_items".split(" ");
+const CARRIERS = "add subtract multiply negate abs sqrt min max clamped sum get_or from_items".split(" ");
 
 /** The values whose fraction would show in this one. */
 function sourcesOf(value: Expression): readonly Expression[] {
@@ -139,7 +149,6 @@ function sourcesOf(value: Expression): readonly Expression[] {
     case "labelled":
       return [value.body];
     case "local":
-      // Only the first value: a loop that halves a variable, as a binary search does, means it to stay whole.
       return value.local.hasStatedType
         ? []
         : value.local.values.slice(0, value.local.mode === "mut" ? 1 : undefined);

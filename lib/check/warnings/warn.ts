@@ -106,8 +106,20 @@ export function unusedName(context: LintContext, base: string): string {
   return name;
 }
 
+/** `a += b` and its like. */
+export function isAssignment({ operator, result }: Operation): boolean {
+  return operator.span.start === result.span.start;
+}
+
 /** A word needs space round it, and unlike a symbol it cannot start or end a line. */
-export function asWordOperator({ operator, terms: [left, right] }: Operation, word: string): TextEdit {
+export function asWordOperator(operation: Operation, word: string): TextEdit {
+  const {
+    operator,
+    terms: [left, right],
+    result,
+  } = operation;
+  if (isAssignment(operation))
+    return replace(result.span, `:= ${textOf(left.span)} ${word} ${asPrimary(right)}`);
   const between = { ...operator.span, start: left.span.end, end: right.span.start };
   const comments =
     textOf({ ...between, end: operator.span.start }) + textOf({ ...between, start: operator.span.end });

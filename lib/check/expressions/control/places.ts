@@ -9,6 +9,7 @@ import type { Call, Expression, Local, Place } from "../../../model/typed-tree.j
 import { ERROR, resolve, UNIT } from "../../../model/types.js";
 import type { Assign } from "../../../syntax/tree.js";
 import { typedTerm } from "../../terms.js";
+import { noteAssignment } from "../../warnings/quotients.js";
 import { invoke } from "../calls/calls.js";
 import type { Context, Region } from "../context.js";
 import { refuseSecrets } from "../data/privacy.js";
@@ -57,7 +58,7 @@ export function checkAssign(context: Context, { target, operator, value, span }:
       shown,
       place,
     );
-    return assignment(place, checked, span);
+    return assignment(context, place, checked, span);
   }
 
   const type = resolve(place.type);
@@ -85,11 +86,19 @@ export function checkAssign(context: Context, { target, operator, value, span }:
     spanning(operator.span, value.span),
     { type: place.type },
   );
-  return block(statements, assignment(stable, coerce(context, result, place.type, shown, place), span), span);
+  return block(
+    statements,
+    assignment(context, stable, coerce(context, result, place.type, shown, place), span),
+    span,
+  );
 }
 
-function assignment(place: Place, value: Expression, span: Span): Expression {
-  if (place.kind === "local") place.local.values.push(value);
+function assignment(context: Context, place: Place, value: Expression, span: Span): Expression {
+  if (place.kind === "local") {
+    place.local.values.push(value);
+    // A loop that halves a variable, as a binary search does, means it to stay whole.
+    if (context.region?.loops.length === 0) noteAssignment(context, place.local, value);
+  }
   return { kind: "assign", place, value, type: UNIT, span };
 }
 

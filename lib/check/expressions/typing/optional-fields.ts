@@ -90,7 +90,10 @@ function joinRecords(context: Context, a: RecordType, b: RecordType, span: Span)
   context.checker.budget.spend(a.fields.size + b.fields.size);
   // Records with nothing in common, or with two spellings of a name, are a slip rather than one shape.
   if (onlyFirst.length === a.fields.size) return undefined;
-  if (onlySecond.slice(0, 8).some((name) => closestName(name, onlyFirst.slice(0, 8)))) return undefined;
+  const [these = [], those = []] = [onlyFirst, onlySecond].map((names) =>
+    names.slice(0, 8).map((name) => name.replace(/\d+$/, "")),
+  );
+  if (!a.optional && these.some((name) => closestName(name, those))) return undefined;
   const optional = new Set([...(a.optional ?? []), ...(b.optional ?? []), ...onlyFirst, ...onlySecond]);
   const fields = new Map<string, Type>();
   // The wider record has the say in the order, unless the other adds to it.
