@@ -19,7 +19,12 @@ const LAYERS = {
   stdlib: ["support", "runtime", "model"],
   host: COMPILER,
   tools: [...COMPILER, "host"],
-  cli: [...COMPILER, "host", "tools", "index.ts", "regex.ts"],
+  // The command is a client: it sees only the modules that speak in source text, diagnostics and a host's values.
+  cli: [
+    ...["support", "diagnostics", "index.ts", "regex.ts", "tools.ts"],
+    ...["host/standalone.ts", "host/declare/infer-descriptor.ts"],
+    ...["tools/summary.ts", "tools/docs/page.ts", "tools/docs/examples.ts", "tools/repl/session.ts"],
+  ],
 };
 
 /** The parts of a folder, each of which may import only those before it. `*` is all the files that are not named. */
@@ -29,7 +34,8 @@ const PARTS = {
   check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
 
   host: "run boundary forms declare calls *",
-  tools: "* codemirror",
+  tools: "* docs repl codemirror",
+  cli: "* testing commands main.ts bin.ts",
 };
 
 const under = (folder, names) => `^${folder}/(${names.join("|")})(/|$)`;
@@ -65,7 +71,7 @@ export default {
   forbidden: [
     ...Object.entries(LAYERS).map(layerRule),
     ...Object.keys(LAYERS)
-      .filter((folder) => !["stdlib", "cli"].includes(folder))
+      .filter((folder) => !["stdlib"].includes(folder))
       .flatMap(partRules),
     {
       name: "each-folder-has-a-layer",

@@ -34,6 +34,3 @@ export const EXIT = { success: 0, failure: 1, usage: 2 } as const;
 
 /** The command line is wrong. */
 export class UsageError extends Error {}
-
-/** A file cannot be used. */
-export class InputError extends Error {}

@@ -1,16 +1,37 @@
-/** Finds files, and is the one place where bytes become text. A file is UTF-8 or UTF-16; no other encoding is guessed at. */
+/** Finds and reads the files that a command line names. */
 
-import { isUtf8 } from "node:buffer";
 import { readdirSync, readFileSync, statSync, type Dirent } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../diagnostics/input-error.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import { InputError } from "./command.js";
+import { EXIT } from "./command.js";
+import { decode } from "./encodings.js";
+import { reportProblem } from "./report.js";
 import type { Terminal } from "./terminal.js";
 
 /** The file at `path`, or standard input if that is `-`. */
 export async function readSource(path: string, terminal: Terminal): Promise<SourceFile> {
   const name = path === "-" ? "<stdin>" : path;
   return { name, text: decode(name, path === "-" ? await terminal.readInput() : readBytes(path)) };
+}
+
+/** Goes on after a file that cannot be used. `accepts` says whether all is well with one. Gives the exit code. */
+export async function forEachSource(
+  paths: readonly string[],
+  terminal: Terminal,
+  accepts: (source: SourceFile) => boolean,
+): Promise<number> {
+  let hasFailed = false;
+  for (const path of expandFolders(paths)) {
+    try {
+      if (!accepts(await readSource(path, terminal))) hasFailed = true;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      reportProblem(error.message, terminal);
+      hasFailed = true;
+    }
+  }
+  return hasFailed ? EXIT.failure : EXIT.success;
 }
 
 /** The paths, with each folder replaced by the scripts under it. */
@@ -57,69 +78,4 @@ function readBytes(path: string): Uint8Array {
     const { code, message } = thrown as NodeJS.ErrnoException;
     throw new InputError(`Cannot read ${path}: ${REASONS.get(code) ?? message}.`);
   }
-}
-
-const ADVICE = "Save the file as UTF-8.";
-
-/** Drops a byte-order mark. */
-export function decode(name: string, bytes: Uint8Array): string {
-  const start = Buffer.from(bytes.subarray(0, 4)).toString("hex");
-  if (/^(fffe0000|0000feff|..000000|000000..)$/.test(start)) {
-    throw new InputError(`${name} is in UTF-32, or is not text. ${ADVICE}`);
-  }
-  const encoding = encodingOf(bytes, start);
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    if (encoding !== "utf-8") throw new InputError(`${name} looks like UTF-16, but is damaged. ${ADVICE}`);
-    const { line, byte } = firstBadByte(bytes);
-    const cause = `line ${line} has the byte 0x${byte.toString(16).toUpperCase()}`;
-    throw new InputError(
-      `${name} is not valid UTF-8: ${cause}, perhaps from an encoding such as Windows-1252. ${ADVICE}`,
-    );
-  }
-}
-
-/** Without a mark, UTF-16 shows by the zero half of each ASCII character, and a script is mostly ASCII. */
-function encodingOf(bytes: Uint8Array, start: string): "utf-8" | "utf-16le" | "utf-16be" {
-  if (start.startsWith("fffe")) return "utf-16le";
-  if (start.startsWith("feff")) return "utf-16be";
-  const sample = bytes.subarray(0, 4096);
-  const zerosAt = (parity: number): number =>
-    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  if (zerosAt(1) > sample.length / 4) return "utf-16le";
-  return zerosAt(0) > sample.length / 4 ? "utf-16be" : "utf-8";
-}
-
-function firstBadByte(bytes: Uint8Array): { line: number; byte: number } {
-  let line = 1;
-  let index = 0;
-  for (let byte = bytes[0]; byte !== undefined; byte = bytes[index]) {
-    const length = byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
-    if (length > 1 && !isUtf8(bytes.subarray(index, index + length))) return { line, byte };
-    if (byte === 0x0a || (byte === 0x0d && bytes[index + 1] !== 0x0a)) line++;
-    index += length;
-  }
-  return { line, byte: 0 };
-}
-
-/** Each line as soon as it is whole, so that a program can talk to the REPL through a pipe. */
-export async function* decodeLines(
-  name: string,
-  chunks: AsyncIterable<Uint8Array>,
-): AsyncGenerator<string, undefined> {
-  let bytes: Uint8Array = new Uint8Array();
-  let given = 0;
-  const fresh = (isOver: boolean): string[] => {
-    const lines = decode(name, bytes).split(/\r\n?|\n/);
-    const whole = lines.slice(given, isOver ? undefined : -1);
-    given += whole.length;
-    return whole;
-  };
-  for await (const chunk of chunks) {
-    bytes = Buffer.concat([bytes, chunk]);
-    // Any other chunk may end inside a character, as may any chunk of UTF-16.
-    if (bytes.at(-1) === 0x0a && !bytes.includes(0)) yield* fresh(false);
-  }
-  yield* fresh(true);
 }

@@ -1,15 +1,15 @@
-/** Reads the command line, and hands it to one of the commands. A new command is a file in commands/, listed here. */
+/** Reads the command line, and hands it to one of the commands. A new command goes in commands/, and is listed here. */
 
 import { createRequire } from "node:module";
 import { parseArgs } from "node:util";
+import { InputError } from "../diagnostics/input-error.js";
 import { AvaError } from "../index.js";
-import { EXIT, InputError, UsageError, type Command, type Flags, type Invocation } from "./command.js";
+import { EXIT, UsageError, type Command, type Flags, type Invocation } from "./command.js";
 import { check } from "./commands/check.js";
 import { doc } from "./commands/doc.js";
 import { emit } from "./commands/emit.js";
-import { evaluate } from "./commands/eval.js";
 import { repl } from "./commands/repl.js";
-import { run } from "./commands/run.js";
+import { evaluate, run } from "./commands/run.js";
 import { test } from "./commands/test.js";
 import { commandHelp, generalHelp } from "./help.js";
 import { reportProblem } from "./report.js";

@@ -1,12 +1,19 @@
 /** From the flags to an engine that can compile a file, with its imports and its inputs. */
 
 import { dirname } from "node:path";
+import { InputError } from "../diagnostics/input-error.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { inferInput } from "../host/declare/infer-descriptor.js";
-import { DEFAULT_SETTINGS } from "../host/run/options.js";
-import { createEngine, type Descriptor, type Engine, type Fields } from "../index.js";
+import {
+  createEngine,
+  type CompileOptions,
+  type Descriptor,
+  type Engine,
+  type Fields,
+  type Limits,
+} from "../index.js";
 import { regex } from "../regex.js";
-import { InputError, UsageError, type Invocation } from "./command.js";
+import { UsageError, type Invocation } from "./command.js";
 import { isFolder, readSource } from "./files.js";
 import { countOf, jitOf, limitsOf, type UsualLimits } from "./flags.js";
 import { findModules } from "./modules.js";
@@ -16,15 +23,17 @@ export interface Workspace {
   readonly inputs: Fields;
   readonly values: Readonly<Record<string, unknown>>;
   readonly seed: number | undefined;
-  readonly nesting: number;
+  readonly limits: Limits;
   /** The modules in `loaded` stay as they are, whatever has become of their files. */
-  projectOf(entry: SourceFile, loaded?: ReadonlyMap<string, string>): Project;
+  readonly projectOf: (entry: SourceFile, loaded?: ReadonlyMap<string, string>) => Project;
 }
 
 export interface Project {
   readonly workspace: Workspace;
   readonly engine: Engine;
   readonly entry: SourceFile;
+  /** What to compile the entry with. */
+  readonly options: CompileOptions;
   /** The text of each imported file, by the name that spans give it. */
   readonly modules: ReadonlyMap<string, string>;
   /** The modules and the entry. */
@@ -45,7 +54,6 @@ export async function openWorkspace(
   const limits = limitsOf(flags, usual);
   const jit = jitOf(flags);
   const seed = countOf(flags, "seed");
-  const nesting = limits.nesting ?? DEFAULT_SETTINGS.nesting;
   const root = flags.get("root");
   if (root !== undefined && !isFolder(root)) throw new InputError(`There is no folder ${root}.`);
   const files = inputFiles(valuesOf("input"));
@@ -55,7 +63,7 @@ export async function openWorkspace(
   const inputs: [string, Descriptor][] = [];
   const values: [string, unknown][] = [];
   for (const [name, path] of files) {
-    const { descriptor, value } = inferInput(await readSource(path, terminal), name, nesting);
+    const { descriptor, value } = inferInput(await readSource(path, terminal), name, limits.nesting);
     inputs.push([name, descriptor]);
     values.push([name, value]);
   }
@@ -63,11 +71,13 @@ export async function openWorkspace(
     inputs: Object.fromEntries(inputs),
     values: Object.fromEntries(values),
     seed,
-    nesting,
+    limits,
     projectOf(entry, loaded = new Map()) {
-      const modules = new Map([...findModules(entry, root ?? dirname(entry.name), nesting), ...loaded]);
+      const modules = new Map([...findModules(entry, root ?? dirname(entry.name), limits), ...loaded]);
       const engine = createEngine({ modules, extensions: [regex], limits, jit, strict: flags.has("strict") });
-      return { workspace, engine, entry, modules, sources: new Map([...modules, [entry.name, entry.text]]) };
+      const options = { name: entry.name, inputs: workspace.inputs };
+      const sources = new Map([...modules, [entry.name, entry.text]]);
+      return { workspace, engine, entry, options, modules, sources };
     },
   };
   return workspace;

@@ -1,15 +1,17 @@
 /** Writes diagnostics and run-time errors to standard error. */
 
 import { excerpt, formatDiagnostic, formatPlace, printable } from "../diagnostics/format.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { CompileError, LimitError, RuntimeError, type Diagnostic, type TraceFrame } from "../index.js";
 import type { Terminal } from "./terminal.js";
 
 type Sources = ReadonlyMap<string, string>;
 
-/** Reports what a script did wrong. Any other error is thrown on. */
-export function reportScriptError(error: unknown, sources: Sources, terminal: Terminal): void {
+/** Reports what is wrong with a script or a file. Any other error is thrown on. */
+export function reportError(error: unknown, sources: Sources, terminal: Terminal): void {
   if (error instanceof CompileError) reportDiagnostics(error.diagnostics, sources, terminal);
   else if (isFailure(error)) write(failureLines(error, sources), "error", terminal);
+  else if (error instanceof InputError) reportProblem(error.message, terminal);
   else throw error;
 }
 
@@ -23,10 +25,11 @@ export function reportDiagnostics(
   sources: Sources,
   terminal: Terminal,
 ): void {
-  for (const diagnostic of diagnostics) {
-    const text = formatDiagnostic(diagnostic, sources.get(diagnostic.span.file) ?? "");
-    write(text.split("\n"), diagnostic.severity, terminal);
-  }
+  for (const each of diagnostics) write(diagnosticLines(each, sources), each.severity, terminal);
+}
+
+export function diagnosticLines(diagnostic: Diagnostic, sources: Sources): string[] {
+  return formatDiagnostic(diagnostic, sources.get(diagnostic.span.file) ?? "").split("\n");
 }
 
 export function isFailure(error: unknown): error is RuntimeError | LimitError {

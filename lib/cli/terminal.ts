@@ -3,7 +3,7 @@
 import { writeSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { isatty } from "node:tty";
-import { pipedLines, typedLines, type Lines } from "./repl/lines.js";
+import { pipedLines, typedLines, type Lines } from "./lines.js";
 
 export interface Terminal {
   readonly print: (text: string) => void;

@@ -111,7 +111,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     );
     const exports = [...contract.exports].map(([name, form]) => [name, this.#declare(name, form)] as const);
     const undeclared = [...offered.keys()].filter((name) => !contract.exports.has(name));
-    for (const name of undeclared) exports.push([name, this.#callerOf(name)]);
+    for (const name of undeclared) exports.push([name, (...args): unknown => this.call(name, args)]);
     this.exports = exports.length === 0 ? NO_EXPORTS : Object.freeze(Object.fromEntries(exports));
 
     const isOpen = undeclared.length > 0;
@@ -163,10 +163,6 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     return solid(form.result).kind === "io"
       ? (...args): unknown => executeAsync(callable, args)
       : (...args): unknown => execute(callable, args);
-  }
-
-  #callerOf(name: string): (...args: unknown[]) => unknown {
-    return (...args) => this.call(name, args);
   }
 
   #find(name: string, args: readonly unknown[]): Entrance {

@@ -119,10 +119,6 @@ export function spellName(name: string): string {
   return isWord(name) && name !== "λ" ? name : `\`${name}\``;
 }
 
-export function count(amount: number, noun: string): string {
-  return `${amount === 0 ? "no" : amount} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
 /** "`a`, `b` and `c`", cut short if there are many. */
 export function listNames(names: readonly string[], conjunction = "and"): string {
   const quoted = names.slice(0, 8).map((name) => `\`${brief(name)}\``);

@@ -114,13 +114,14 @@ function completeCode(request: CheckRequest, cursor: Cursor): Completion[] {
     found ??= inspect(request, text, (source) => askForNames(source, cursor, role));
   }
   const keywords = role === "any" ? keywordsAt(cursor.state, found?.isValueWanted === true) : [];
-  const items = found?.items ?? [];
-  const split = items.findIndex(({ kind }) => !["argument", "case", "variable"].includes(kind));
-  return items.toSpliced(
-    split < 0 ? items.length : split,
-    0,
-    ...keywords.map((word) => plainItem(word, "keyword")),
-  );
+  const items = keywords.map((word) => plainItem(word, "keyword"));
+  return insertedAfter(found?.items ?? [], ["argument", "case", "variable"], items);
+}
+
+/** Puts `more` after the items of these kinds that lead the list. */
+function insertedAfter(items: Completion[], kinds: CompletionKind[], more: Completion[]): Completion[] {
+  const split = items.findIndex(({ kind }) => !kinds.includes(kind));
+  return items.toSpliced(split < 0 ? items.length : split, 0, ...more);
 }
 
 function completeImport(request: CheckRequest, path: readonly string[]): Completion[] {
@@ -205,11 +206,7 @@ function askForNames(
       const items = candidates.flatMap((each) =>
         isOperator(each) && role !== "import" ? [] : itemOf(each, isMember),
       );
-      const split = items.findIndex(({ kind }) => kind !== "case" && kind !== "variable");
-      return {
-        items: items.toSpliced(split < 0 ? items.length : split, 0, ...labels.map(labelOf)),
-        isValueWanted,
-      };
+      return { items: insertedAfter(items, ["case", "variable"], labels.map(labelOf)), isValueWanted };
     },
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { codeBlock, codeSpan, prose } from "../../lib/cli/docs/markdown.js";
+import { codeBlock, codeSpan, prose } from "../../lib/tools/docs/markdown.js";
 import { avascript } from "./support.js";
 
 const SOURCE = `export namespace shop.prices

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { decode } from "../../lib/cli/files.js";
+import { decode } from "../../lib/cli/encodings.js";
 
 const text = 'println("größe 😀")\n';
 const utf16le = (content: string) => Buffer.from(content, "utf16le");

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { decodeLines } from "../../lib/cli/files.js";
+import { decodeLines } from "../../lib/cli/encodings.js";
 import { isUnfinished } from "../../lib/syntax/parse.js";
 import { avascript } from "./support.js";
 

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { dirname, join, sep } from "node:path";
 import { Readable } from "node:stream";
 import { onTestFinished } from "vitest";
+import { pipedLines } from "../../lib/cli/lines.js";
 import { main } from "../../lib/cli/main.js";
-import { pipedLines } from "../../lib/cli/repl/lines.js";
 
 /** Runs the command on these files. In the arguments and the output, `@` stands for their folder. */
 export async function avascript(

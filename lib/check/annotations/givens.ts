@@ -1,9 +1,9 @@
 /** `given` lines: the type parameters of a definition, and the constraints on them. */
 
 import { completeArguments } from "../../model/classes.js";
-import { count } from "../../model/describe.js";
 import { isClass, type Constraint } from "../../model/symbols.js";
 import { hasError, type Type, type TypeParameter } from "../../model/types.js";
+import { count } from "../../support/count.js";
 import { memo } from "../../support/memo.js";
 import { mentionsIn } from "../../syntax/mentions.js";
 import type { Given, NamedType as NamedTypeNode } from "../../syntax/tree.js";

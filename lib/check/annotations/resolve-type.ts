@@ -2,7 +2,7 @@
 
 import { textOf, type Span } from "../../diagnostics/source.js";
 import { whyNotPackable } from "../../model/classes.js";
-import { count, describeType } from "../../model/describe.js";
+import { describeType } from "../../model/describe.js";
 import { fieldsOf, isFieldVisible, isRecord } from "../../model/members.js";
 import { isClass, isTypeDefinition, type TypeDefinition } from "../../model/symbols.js";
 import {
@@ -18,6 +18,7 @@ import {
   type Type,
   type TypeParameter,
 } from "../../model/types.js";
+import { count } from "../../support/count.js";
 import type { Name, NamedType as NamedTypeNode, TypeNode } from "../../syntax/tree.js";
 import { Unifier } from "../inference/unifier.js";
 import type { Scope } from "../scope/file-scope.js";

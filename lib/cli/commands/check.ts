@@ -2,11 +2,11 @@
 
 import { resolve } from "node:path";
 import type { Diagnostic } from "../../index.js";
-import { EXIT, InputError, UsageError, type Command, type Invocation } from "../command.js";
-import { expandFolders, readSource } from "../files.js";
+import { UsageError, type Command, type Invocation } from "../command.js";
+import { forEachSource } from "../files.js";
 import { COMPILE_FLAGS } from "../flags.js";
 import { openWorkspace } from "../project.js";
-import { reportDiagnostics, reportProblem } from "../report.js";
+import { reportDiagnostics } from "../report.js";
 
 export const check: Command = {
   name: "check",
@@ -22,23 +22,15 @@ async function execute(invocation: Invocation): Promise<number> {
   const workspace = await openWorkspace(invocation, operands);
   // A module that several of the files import is reported once.
   const found = new Map<string, Diagnostic>();
-  let hasFailed = false;
-  for (const path of expandFolders(operands)) {
-    try {
-      const { engine, entry, sources } = workspace.projectOf(await readSource(path, terminal));
-      const diagnostics = engine.check(entry.text, { name: entry.name, inputs: workspace.inputs });
-      const fresh = diagnostics.filter((each) => !found.has(keyOf(each)));
-      for (const diagnostic of fresh) found.set(keyOf(diagnostic), diagnostic);
-      hasFailed ||= fresh.some(({ severity }) => severity === "error");
-      if (!flags.has("json")) reportDiagnostics(fresh, sources, terminal);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      reportProblem(error.message, terminal);
-      hasFailed = true;
-    }
-  }
+  const code = await forEachSource(operands, terminal, (source) => {
+    const { engine, options, sources } = workspace.projectOf(source);
+    const fresh = engine.check(source.text, options).filter((each) => !found.has(keyOf(each)));
+    for (const diagnostic of fresh) found.set(keyOf(diagnostic), diagnostic);
+    if (!flags.has("json")) reportDiagnostics(fresh, sources, terminal);
+    return fresh.every(({ severity }) => severity !== "error");
+  });
   if (flags.has("json")) terminal.print(`${JSON.stringify([...found.values()], undefined, 2)}\n`);
-  return hasFailed ? EXIT.failure : EXIT.success;
+  return code;
 }
 
 function keyOf({ code, span }: Diagnostic): string {

@@ -1,10 +1,10 @@
 /** `avascript emit`: prints the JavaScript that a script compiles to. */
 
-import { generatedSource } from "../../tools/generated.js";
+import { generatedSource } from "../../tools.js";
 import { EXIT, UsageError, type Command } from "../command.js";
 import { COMPILE_FLAGS } from "../flags.js";
 import { openProject } from "../project.js";
-import { reportScriptError } from "../report.js";
+import { reportError } from "../report.js";
 
 export const emit: Command = {
   name: "emit",
@@ -15,13 +15,12 @@ export const emit: Command = {
     const { operands, terminal } = invocation;
     const [path] = operands;
     if (path === undefined || operands.length > 1) throw new UsageError("`emit` needs exactly one file.");
-    const { engine, entry, sources, workspace } = await openProject(path, invocation);
+    const { engine, entry, options, sources } = await openProject(path, invocation);
     try {
-      const code = generatedSource(engine, entry.text, { name: entry.name, inputs: workspace.inputs });
-      terminal.print(`${code.trimEnd()}\n`);
+      terminal.print(`${generatedSource(engine, entry.text, options).trimEnd()}\n`);
       return EXIT.success;
     } catch (error) {
-      reportScriptError(error, sources, terminal);
+      reportError(error, sources, terminal);
       return EXIT.failure;
     }
   },

@@ -1,12 +1,14 @@
 /** `avascript repl`: reads entries from standard input, and runs each as soon as it is whole. */
 
-import { isUnfinished } from "../../syntax/parse.js";
-import { EXIT, InputError, UsageError, type Command, type Invocation } from "../command.js";
+import { printable } from "../../diagnostics/format.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import { Session } from "../../tools/repl/session.js";
+import { EXIT, UsageError, type Command, type Invocation } from "../command.js";
 import { COMPILE_FLAGS, runFlags } from "../flags.js";
+import { INTERRUPTED, isInterruption, type Lines } from "../lines.js";
+import { Output } from "../output.js";
 import { openWorkspace } from "../project.js";
-import { INTERRUPTED, type Lines } from "../repl/lines.js";
-import { Session } from "../repl/session.js";
-import { reportProblem } from "../report.js";
+import { reportDiagnostics, reportError } from "../report.js";
 import type { Terminal } from "../terminal.js";
 
 export const repl: Command = {
@@ -23,8 +25,10 @@ const HELP = `Type an expression, a statement, a definition or an import.
   :{ and :}     Take the lines between them as one entry
   :help         Show this help
   :quit         Leave, as Ctrl-D does
-Ctrl-C drops an unfinished entry, or stops one that is running.
-`;
+Ctrl-C drops an unfinished entry, or stops one that is running.`;
+
+const BREAKS_EARLIER_ENTRY =
+  "That would break an earlier definition, so nothing has changed. Enter both between :{ and :}, or :forget it.\n";
 
 async function execute(invocation: Invocation): Promise<number> {
   const { operands, terminal } = invocation;
@@ -32,12 +36,21 @@ async function execute(invocation: Invocation): Promise<number> {
   const workspace = await openWorkspace(invocation, ["-"]);
   const lines = terminal.openLines();
   try {
-    const session = new Session(workspace, terminal, lines.interruptibly);
+    const output = new Output(terminal.print);
+    const session: Session = new Session({
+      ...workspace,
+      options: { seed: workspace.seed, print: output.print },
+      interruptibly: lines.interruptibly,
+      report(diagnostics, breaksEarlierEntry) {
+        reportDiagnostics(diagnostics, session.sources, terminal);
+        if (breaksEarlierEntry) terminal.printError(BREAKS_EARLIER_ENTRY);
+      },
+    });
     if (lines.isInteractive) terminal.print("Ava. Type :help for help, and Ctrl-D to leave.\n");
     let hasFailed = false;
-    for await (const text of entriesOf(lines, workspace.nesting)) {
+    for await (const text of entriesOf(lines, session)) {
       if (/^\s*:(?:q|quit|exit)\s*$/.test(text)) break;
-      if (!obey(text, session, terminal)) hasFailed = true;
+      if (!obey(text, session, output, terminal)) hasFailed = true;
     }
     // A person has seen each error already, but a pipeline has only the exit code.
     return hasFailed && !lines.isInteractive ? EXIT.failure : EXIT.success;
@@ -46,7 +59,7 @@ async function execute(invocation: Invocation): Promise<number> {
   }
 }
 
-async function* entriesOf(lines: Lines, nesting: number): AsyncGenerator<string> {
+async function* entriesOf(lines: Lines, session: Session): AsyncGenerator<string> {
   let pending: string[] = [];
   let isGrouped = false;
   for (;;) {
@@ -58,7 +71,7 @@ async function* entriesOf(lines: Lines, nesting: number): AsyncGenerator<string>
       if (isGrouped && line.trim() === ":}") isGrouped = false;
       else pending.push(line);
       const text = pending.join("\n");
-      if (isGrouped || (!COMMAND.test(text) && isUnfinished({ name: "", text }, { nesting }))) continue;
+      if (isGrouped || (!COMMAND.test(text) && session.isUnfinished(text))) continue;
       pending = [];
       if (text.trim() !== "") yield text;
     }
@@ -69,18 +82,25 @@ async function* entriesOf(lines: Lines, nesting: number): AsyncGenerator<string>
 const COMMAND = /^\s*:(\w+)(.*)$/s;
 
 /** Gives whether it went well. */
-function obey(text: string, session: Session, terminal: Terminal): boolean {
-  const [, command, rest = ""] = COMMAND.exec(text) ?? [];
+function obey(text: string, session: Session, output: Output, terminal: Terminal): boolean {
   try {
-    if (command === undefined) return session.enter(text);
-    if (command === "type" || command === "t") return session.showType(rest.trim());
-    if (command === "forget") return session.forget(rest.trim());
-    if (command !== "help") throw new InputError(`There is no command \`:${command}\`. Try \`:help\`.`);
-    terminal.print(HELP);
-    return true;
+    const reply = replyTo(text, session);
+    output.endLine();
+    for (const line of reply ?? []) output.printLine(printable(line));
+    return reply !== undefined;
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    reportProblem(error.message, terminal);
+    output.endLine();
+    if (isInterruption(error)) terminal.printError("\nInterrupted.\n");
+    else reportError(error, session.sources, terminal);
     return false;
   }
+}
+
+function replyTo(text: string, session: Session): string[] | undefined {
+  const [, command, rest = ""] = COMMAND.exec(text) ?? [];
+  if (command === undefined) return session.enter(text);
+  if (command === "type" || command === "t") return session.showType(rest.trim());
+  if (command === "forget") return session.forget(rest.trim());
+  if (command === "help") return HELP.split("\n");
+  throw new InputError(`There is no command \`:${command}\`. Try \`:help\`.`);
 }

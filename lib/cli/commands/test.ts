@@ -1,11 +1,11 @@
 /** `avascript test`: holds scripts to their `-- expect` comments, and runs the examples in their doc comments. */
 
 import { resolve } from "node:path";
-import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { printable } from "../../diagnostics/format.js";
-import { count } from "../../model/describe.js";
-import { parseFile } from "../../syntax/parse.js";
-import { EXIT, InputError, type Command, type Invocation } from "../command.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import { count } from "../../support/count.js";
+import { summaryOf } from "../../tools/summary.js";
+import { EXIT, type Command, type Invocation } from "../command.js";
 import { expandFolders, readSource } from "../files.js";
 import { COMPILE_FLAGS, runFlags } from "../flags.js";
 import { openWorkspace, type Project } from "../project.js";
@@ -76,7 +76,7 @@ function importedPaths(projects: readonly Project[]): Set<string> {
       resolve(entry.name),
       {
         imports: new Set([...modules.keys()].map((path) => resolve(path))),
-        hasBody: parseFile(entry, new Diagnostics(), workspace).body.statements.length > 0,
+        hasBody: summaryOf(entry, workspace.limits).hasBody,
       },
     ]),
   );

@@ -1,6 +1,6 @@
 /** Reads the `-- expect` comments of a script. */
 
-import { InputError } from "../command.js";
+import { InputError } from "../../diagnostics/input-error.js";
 
 export interface Expectations {
   readonly output: string[];

@@ -1,18 +1,17 @@
 /** Runs one test, and says how it differs from what its comments expect. */
 
-import { formatDiagnostic, type Diagnostic, type SourceSpan } from "../../index.js";
+import { compileStandalone } from "../../host/standalone.js";
+import type { Diagnostic, SourceSpan } from "../../index.js";
 import { Output } from "../output.js";
-import { failureLines, isFailure } from "../report.js";
-import { compileScript } from "../script.js";
+import { diagnosticLines, failureLines, isFailure } from "../report.js";
 import type { Expectations } from "./expectations.js";
 import type { Test } from "./find.js";
 
 /** The lines of the report, and none if it passes. */
 export function judge({ project, expected, example }: Test): string[] {
-  let printed = "";
-  const { diagnostics, script } = compileScript(project, new Output((text) => (printed += text)), example);
-  const draw = (diagnostic: Diagnostic): string[] =>
-    formatDiagnostic(diagnostic, project.sources.get(diagnostic.span.file) ?? "").split("\n");
+  const { engine, entry, sources, workspace } = project;
+  const { diagnostics, script } = compileStandalone(engine, entry, project.options, example);
+  const draw = (diagnostic: Diagnostic): string[] => diagnosticLines(diagnostic, sources);
   const having = (wanted: Diagnostic["severity"]): Diagnostic[] =>
     diagnostics.filter(({ severity }) => severity === wanted);
   const problems = [
@@ -24,20 +23,23 @@ export function judge({ project, expected, example }: Test): string[] {
   ];
   if (!script || problems.length > 0) return problems;
 
+  let printed = "";
+  const output = new Output((text) => (printed += text));
+  const options = { seed: workspace.seed, print: output.print };
   const lines = (): string[] => (printed === "" ? [] : printed.replace(/\n$/, "").split("\n"));
   // A test may leave the body's result and `main` out of what it expects.
-  const expectsMore = (): boolean =>
-    lines().length < expected.output.length || expected.runtimeErrors.length > 0;
+  const expectsMore = (): boolean => lines().length < expected.output.length;
   const failures = [];
   try {
-    script.runBody(() => lines().length < expected.output.length);
-    if (!example && expectsMore()) script.runMain([]);
+    const result = script.run(workspace.values, options, expectsMore);
+    if (result !== undefined) output.printLine(result);
+    if (!example && (expectsMore() || expected.runtimeErrors.length > 0)) script.callMain([], options);
   } catch (error) {
     if (!isFailure(error)) throw error;
     failures.push(error);
   }
   const stops = compareCodes("runtime error", expected.runtimeErrors, failures, (failure) =>
-    failureLines(failure, project.sources),
+    failureLines(failure, sources),
   );
   // An example that expects no output only has to run.
   const isSilent = example !== undefined && expected.output.length === 0;

@@ -2,11 +2,12 @@
 
 import type { Span } from "../../../diagnostics/source.js";
 import { field, newLocal, read, unit } from "../../../model/build.js";
-import { count, describeParameter, describeType, describeValue, listNames } from "../../../model/describe.js";
+import { describeParameter, describeType, describeValue, listNames } from "../../../model/describe.js";
 import { fieldsOf, findField, indexByName, isFieldVisible, isRecord } from "../../../model/members.js";
 import { isValueDefinition, type Parameter } from "../../../model/symbols.js";
 import type { Argument, Expression, Local } from "../../../model/typed-tree.js";
 import { ERROR, hasError, isUnit, UNIT } from "../../../model/types.js";
+import { count } from "../../../support/count.js";
 import { lookupName } from "../../scope/file-scope.js";
 import { didYouMean } from "../../scope/suggest.js";
 import { typedArgument, typedTerm, type ArgumentList, type ArgumentTerm, type Term } from "../../terms.js";

@@ -3,7 +3,7 @@
 import { textOf, type Span } from "../../../diagnostics/source.js";
 import { block, define, lambda, mistake, newLocal, read } from "../../../model/build.js";
 import { isStandardClass, onlyConsumes, substituteConstraint } from "../../../model/classes.js";
-import { count, describeValue } from "../../../model/describe.js";
+import { describeValue } from "../../../model/describe.js";
 import { isSameFamily } from "../../../model/members.js";
 import { curriedType, substituteLists } from "../../../model/signatures.js";
 import type { FunctionSymbol, Parameter, Signature } from "../../../model/symbols.js";
@@ -20,6 +20,7 @@ import {
   type Type,
   type TypeParameter,
 } from "../../../model/types.js";
+import { count } from "../../../support/count.js";
 import type { TypeNode } from "../../../syntax/tree.js";
 import { resolveType } from "../../annotations/resolve-type.js";
 import { isAbstract } from "../../classes/solver.js";

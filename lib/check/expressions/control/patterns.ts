@@ -2,7 +2,7 @@
 
 import type { Span } from "../../../diagnostics/source.js";
 import { newLocal } from "../../../model/build.js";
-import { count, describeType, describeValue } from "../../../model/describe.js";
+import { describeType, describeValue } from "../../../model/describe.js";
 import {
   fieldsOf,
   findField,
@@ -29,6 +29,7 @@ import {
   type Type,
 } from "../../../model/types.js";
 import { fieldKey } from "../../../runtime/values/values.js";
+import { count } from "../../../support/count.js";
 import type { ConstructorPattern, Name, Pattern as PatternNode } from "../../../syntax/tree.js";
 import { resolveType } from "../../annotations/resolve-type.js";
 import { optionContent } from "../../inference/unifier.js";

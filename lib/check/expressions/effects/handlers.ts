@@ -2,12 +2,12 @@
 
 import type { Span } from "../../../diagnostics/source.js";
 import { intrinsic, mistake, newLocal, read, tuple } from "../../../model/build.js";
-import { count } from "../../../model/describe.js";
 import { ARRAY, INT32, IO } from "../../../model/standard-types.js";
 import { isFunction, type FunctionSymbol } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { freshVariable, named, UNIT } from "../../../model/types.js";
 import { HANDLE } from "../../../runtime/io/intrinsics.js";
+import { count } from "../../../support/count.js";
 import { entryOf } from "../../../support/memo.js";
 import type { Case, Handle } from "../../../syntax/tree.js";
 import { resolvePath } from "../../scope/paths.js";

@@ -2,7 +2,7 @@
 
 import type { Span } from "../../../diagnostics/source.js";
 import { block, define, field, mistake, newLocal, read } from "../../../model/build.js";
-import { count, describeType } from "../../../model/describe.js";
+import { describeType } from "../../../model/describe.js";
 import type { Expression, FunctionBody, Lambda, Local } from "../../../model/typed-tree.js";
 import {
   ERROR,
@@ -13,6 +13,7 @@ import {
   resolve,
   type Type,
 } from "../../../model/types.js";
+import { count } from "../../../support/count.js";
 import type { Lambda as LambdaNode, Name } from "../../../syntax/tree.js";
 import { resolveType } from "../../annotations/resolve-type.js";
 import type { Context } from "../context.js";

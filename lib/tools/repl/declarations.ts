@@ -1,8 +1,8 @@
 /** The imports and definitions that a session keeps, as the text that the user wrote. */
 
+import type { Piece } from "../../diagnostics/source-map.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
 import type { Definition, File, Import } from "../../syntax/tree.js";
-import type { Patch } from "../patchwork.js";
 
 export interface Declaration {
   readonly kind: Definition["kind"] | "import" | "names";
@@ -10,7 +10,7 @@ export interface Declaration {
   readonly name: string | undefined;
   /** A later declaration with one of these keys replaces it. */
   readonly keys: readonly string[];
-  readonly patches: readonly Patch[];
+  readonly pieces: readonly Piece[];
 }
 
 export function declarationsOf({ imports, definitions, names }: File): Declaration[] {
@@ -20,13 +20,13 @@ export function declarationsOf({ imports, definitions, names }: File): Declarati
       kind: "names",
       name: undefined,
       keys: [`names ${name.text}`],
-      patches: ["names\n", name.span, ": ", type.span, "\nend names"],
+      pieces: ["names\n", name.span, ": ", type.span, "\nend names"],
     })),
     ...definitions.map((node): Declaration => ({
       kind: node.kind,
       name: node.kind === "extend" ? undefined : node.name?.text,
       keys: keysOf(node),
-      patches: [node.span],
+      pieces: [node.span],
     })),
   ];
 }
@@ -37,15 +37,15 @@ export function replacing(kept: readonly Declaration[], added: readonly Declarat
 }
 
 /** The start of a file that has them all. */
-export function patchesOf(declarations: readonly Declaration[]): Patch[] {
+export function linesOf(declarations: readonly Declaration[]): (readonly Piece[])[] {
   return declarations
     .toSorted((a, b) => Number(b.kind === "import") - Number(a.kind === "import"))
-    .flatMap(({ patches }) => [...patches, "\n"]);
+    .map(({ pieces }) => pieces);
 }
 
 function importDeclaration({ path, rename, isWildcard, span }: Import): Declaration {
   const name = isWildcard ? undefined : (rename ?? path.at(-1))?.text;
-  return { kind: "import", name, keys: [`import ${name ?? compact(span)}`], patches: [span] };
+  return { kind: "import", name, keys: [`import ${name ?? compact(span)}`], pieces: [span] };
 }
 
 function keysOf(node: Definition): string[] {

@@ -3,7 +3,7 @@
 import { createInterface } from "node:readline";
 import type { ReadStream } from "node:tty";
 import { runInNewContext } from "node:vm";
-import { decodeLines } from "../files.js";
+import { decodeLines } from "./encodings.js";
 
 export const INTERRUPTED = Symbol("Ctrl-C");
 
@@ -11,8 +11,8 @@ export interface Lines {
   readonly isInteractive: boolean;
   /** Undefined at the end of the input. */
   next(prompt: string): Promise<string | typeof INTERRUPTED | undefined>;
-  /** Does `work`, unless Ctrl-C ends it first. */
-  readonly interruptibly: <T>(work: () => T) => T | typeof INTERRUPTED;
+  /** Does `work`. If Ctrl-C ends it first, throws an error for which `isInterruption` holds. */
+  readonly interruptibly: <T>(work: () => T) => T;
   close(): void;
 }
 
@@ -78,11 +78,10 @@ export function typedLines(input: ReadStream, output: NodeJS.WritableStream): Li
 }
 
 /** A listener would never be called during an endless loop, so the signal is left to the watchdog of `vm`. */
-function interruptibly<T>(work: () => T): T | typeof INTERRUPTED {
-  try {
-    return runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false }) as T;
-  } catch (thrown) {
-    if ((thrown as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return INTERRUPTED;
-    throw thrown;
-  }
+function interruptibly<T>(work: () => T): T {
+  return runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false }) as T;
+}
+
+export function isInterruption(thrown: unknown): boolean {
+  return (thrown as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED";
 }

@@ -1,13 +1,23 @@
 /** The Markdown page of one file: what it exports, and whatever else has a doc comment and is not marked hidden. */
 
-import { basename } from "node:path";
-import { textOf, type Span } from "../../diagnostics/source.js";
-import type { Definition, File } from "../../syntax/tree.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { textOf, type SourceFile, type Span } from "../../diagnostics/source.js";
+import { dotted, type Definition, type File } from "../../syntax/tree.js";
+import { parse } from "../parse.js";
 import { partsOf } from "./comment.js";
 import { codeBlock, codeSpan, plain, prose } from "./markdown.js";
 
-export function pageOf({ source, namespace, definitions }: File): string {
-  const title = namespace?.path.map(({ text }) => text).join(".") ?? basename(source.name, ".ava");
+/** `name` is the title of a file that has no namespace. There is no page if the syntax has an error. */
+export function pageOf(
+  source: SourceFile,
+  name: string,
+): { diagnostics: Diagnostic[]; page: string | undefined } {
+  const { file, diagnostics, hasErrors } = parse(source, {});
+  return { diagnostics, page: hasErrors ? undefined : markdownOf(file, name) };
+}
+
+function markdownOf({ namespace, definitions }: File, name: string): string {
+  const title = namespace ? dotted(namespace.path) : name;
   const shown = definitions.filter(
     (node) =>
       !isHidden(node) &&

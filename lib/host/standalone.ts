@@ -1,0 +1,77 @@
+/** A script as a program in its own right: a body whose result is shown, and then a `main` that gives an exit code. */
+
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { printable } from "../diagnostics/format.js";
+import { InputError } from "../diagnostics/input-error.js";
+import type { SourceMap } from "../diagnostics/source-map.js";
+import type { SourceFile } from "../diagnostics/source.js";
+import { describeType } from "../model/describe.js";
+import { isUnit } from "../model/types.js";
+import { Tag } from "../runtime/values/tags.js";
+import { tagOf, type Struct, type Value } from "../runtime/values/values.js";
+import { formOf, type Fields } from "./declare/descriptor.js";
+import type { CompileOptions } from "./engine-options.js";
+import type { Engine } from "./engine.js";
+import { fromHost, readerOf } from "./forms/reading.js";
+import { formOfType } from "./forms/types.js";
+import type { RunOptions } from "./run/options.js";
+import type { Run } from "./run/run.js";
+import { compileShown, type ShownProgram } from "./shown-program.js";
+
+export type InputValues = Readonly<Record<string, unknown>>;
+
+/** Compiles the source, or the text that `map` has generated from it. There is no script if there is an error. */
+export function compileStandalone(
+  engine: Engine,
+  source: SourceFile,
+  options: CompileOptions,
+  map?: SourceMap,
+): { diagnostics: Diagnostic[]; script: StandaloneScript | undefined } {
+  const { diagnostics, program } = compileShown(engine, source, options, { map });
+  return { diagnostics, script: program && new StandaloneScript(program, options.inputs ?? {}) };
+}
+
+/** Each method is one run, and throws what a host's run would. */
+class StandaloneScript {
+  constructor(
+    private readonly program: ShownProgram,
+    private readonly inputs: Fields,
+  ) {}
+
+  /** Gives the body's result as `show` has it, unless that is `()` or is not wanted once the body has run. */
+  run(values: InputValues, options: RunOptions, wantsResult = (): boolean => true): string | undefined {
+    const { program, inputs } = this;
+    const { body } = program.checked;
+    return program.prepare(body, (run, call) => {
+      const result = call(readInputs(inputs, values, run));
+      if (isUnit(body.result) || !wantsResult()) return undefined;
+      return (
+        program.showerOf(body.result, "show")?.(run, result) ?? `<${printable(describeType(body.result))}>`
+      );
+    })(options);
+  }
+
+  /** `main` may be absent, may leave out its parameter, and may yield no `ExitCode`, which gives 0. */
+  callMain(args: readonly string[], options: RunOptions): number {
+    const { checked } = this.program;
+    if (!checked.exports.has("main")) return 0;
+    const main = checked.entry("main", 1);
+    if (
+      typeof main === "string" ||
+      main.parameters.length > 1 ||
+      main.parameters.some(({ type }) => !/^(?:Array|List)\[String\]$/.test(describeType(type)))
+    )
+      throw new InputError("`main` must take `(args: Array[String])` or `()`.");
+    const result = this.program.prepare(main, (run, call) =>
+      call(main.parameters.map(({ type }) => fromHost(readerOf(formOfType(type)), args, run, "args"))),
+    )(options);
+    return tagOf(result) === Tag.ExitCode ? ((result as Struct).$code as number) : 0;
+  }
+}
+
+/** In order, and each in full, since `show` may read any part of one. */
+export function readInputs(inputs: Fields, values: InputValues, run: Run): Value[] {
+  return Object.entries(inputs).map(([name, descriptor]) =>
+    fromHost(readerOf(formOf(descriptor, name)), values[name], run, name),
+  );
+}
