@@ -47,6 +47,7 @@ import {
   DEFAULT_SETTINGS,
   DEFAULT_SOURCE_LENGTH,
   settingsWith,
+  unlimited,
 } from "./run/options.js";
 import { Run, type Home } from "./run/run.js";
 import { describeFound, quoted } from "./run/words.js";
@@ -103,20 +104,10 @@ export class Environment implements Runtime {
     this.extensions = extensionsOf(options.extensions ?? []);
     this.modules = modulesOf(options.modules ?? {});
 
-    const values = namedDeclarations(options.values ?? {}, "values", ValueDeclaration, "host.value");
-    const functions = namedDeclarations(
-      options.functions ?? {},
-      "functions",
-      FunctionDeclaration,
-      "host.fn or host.effect",
-    );
-    const instances = listedDeclarations(
-      options.instances ?? [],
-      "instances",
-      InstanceDeclaration,
-      "host.instance",
-    );
-    const classes = listedDeclarations(options.classes ?? [], "classes", ClassDeclaration, "host.typeClass");
+    const values = namedDeclarations(options, "values", ValueDeclaration);
+    const functions = namedDeclarations(options, "functions", FunctionDeclaration);
+    const instances = listedDeclarations(options, "instances", InstanceDeclaration);
+    const classes = listedDeclarations(options, "classes", ClassDeclaration);
     const mentioned = instances
       .map(({ target }) => target)
       .filter((target) => target instanceof ClassDeclaration);
@@ -235,13 +226,7 @@ export class Environment implements Runtime {
 
   /** The host's own constants are not a script's doing, so no run pays for them. */
   private constant(name: string, { form, value }: ValueDeclaration, bare: () => Program): Value {
-    const settings = {
-      ...DEFAULT_SETTINGS,
-      fuel: Infinity,
-      memory: Infinity,
-      timeMs: Infinity,
-      nesting: this.settings.nesting,
-    };
+    const settings = unlimited(this.settings.nesting);
     const home: Home = { settings, source: NO_SOURCE, sites: [], keying: (type) => bare().keying(type) };
     try {
       return fromHost(readerOf(form), value, new Run(home, settings), name);
@@ -269,24 +254,32 @@ function symbolOf(form: Form): Definition {
   return (typeOfForm(form) as NamedType).symbol;
 }
 
-type Kind<T> = abstract new (...args: never) => T;
+/** The options that hold declarations, and what makes those. */
+const MAKERS = {
+  values: "host.value",
+  functions: "host.fn or host.effect",
+  instances: "host.instance",
+  classes: "host.typeClass",
+};
 
-function namedDeclarations<T>(object: unknown, option: string, kind: Kind<T>, maker: string): [string, T][] {
-  return entriesOf(object, `\`${option}\``).map(([name, each]) => [
-    name,
-    declared(each, `${option}.${name}`, kind, maker),
-  ]);
+type Option = keyof typeof MAKERS;
+type Class<T> = abstract new (...args: never) => T;
+
+function namedDeclarations<T>(options: EngineOptions, option: Option, type: Class<T>): [string, T][] {
+  const entries = entriesOf(options[option] ?? {}, `\`${option}\``);
+  return entries.map(([name, each]) => [name, declared(each, option, `.${name}`, type)]);
 }
 
-function listedDeclarations<T>(list: unknown, option: string, kind: Kind<T>, maker: string): T[] {
-  return listOf(list, `\`${option}\``).map((each, index) =>
-    declared(each, `${option}[${index}]`, kind, maker),
+function listedDeclarations<T>(options: EngineOptions, option: Option, type: Class<T>): T[] {
+  const list = listOf(options[option] ?? [], `\`${option}\``);
+  return list.map((each, index) => declared(each, option, `[${index}]`, type));
+}
+
+function declared<T>(value: unknown, option: Option, step: string, type: Class<T>): T {
+  if (value instanceof type) return value;
+  throw declarationError(
+    `\`${option}${step}\` must be made with ${MAKERS[option]}, but it is ${describeFound(value)}.`,
   );
-}
-
-function declared<T>(value: unknown, path: string, kind: Kind<T>, maker: string): T {
-  if (value instanceof kind) return value;
-  throw declarationError(`\`${path}\` must be made with ${maker}, but it is ${describeFound(value)}.`);
 }
 
 function extensionsOf(extensions: unknown): Library[] {

@@ -75,7 +75,7 @@ export function constantSymbol(name: string, form: Form, converted: Value): Host
 export function classSymbol(declaration: ClassDeclaration): ClassSymbol {
   const known = classSymbols.get(declaration);
   if (known) return known;
-  const parameters = [declaration.self.type];
+  const parameters = [declaration.self];
   const methods: FunctionSymbol[] = [];
   const symbol: ClassSymbol = {
     kind: "class",

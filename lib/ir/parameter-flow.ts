@@ -28,6 +28,7 @@ export interface Flow {
 /** What a slot may hold. */
 type Held = ReadonlySet<Part>;
 type Slots = Map<Slot, Held>;
+type Loop = Extract<Statement, { readonly body: unknown }>;
 
 /** Stands for any value that is not followed. */
 const OTHER = new Part(0);
@@ -57,6 +58,7 @@ export function followParameters(entry: IrFunction, others: readonly IrFunction[
 }
 
 interface FunctionState {
+  readonly fn: IrFunction;
   readonly parameters: Held[];
   /** For each loop, what its body has been seen to assign. */
   readonly loops: Map<Statement, Slots>;
@@ -78,7 +80,7 @@ class Follower {
   enter(fn: IrFunction, args: readonly Held[]): void {
     let state = this.states.get(fn);
     if (!state) {
-      this.states.set(fn, (state = { parameters: [], loops: new Map(), walks: 0 }));
+      this.states.set(fn, (state = { fn, parameters: [], loops: new Map(), walks: 0 }));
       this.pending.add(fn);
     }
     for (let index = 0; index < fn.parameters.length; index++) {
@@ -97,12 +99,12 @@ class Follower {
       this.isFollowing = ++state.walks <= MAX_WALKS;
       if (!this.isFollowing) state.parameters.forEach(escape);
       this.slots = new Map(fn.parameters.map((slot, index) => [slot, state.parameters[index] ?? ONLY_OTHER]));
-      this.walk(fn, state, fn.body, new Map());
+      this.walk(state, fn.body, new Map());
     }
   }
 
   /** Adds to `assigned` all that the statements assign, wherever they may be left. */
-  private walk(fn: IrFunction, state: FunctionState, body: readonly Statement[], assigned: Slots): void {
+  private walk(state: FunctionState, body: readonly Statement[], assigned: Slots): void {
     for (const statement of body) {
       switch (statement.kind) {
         case "assign": {
@@ -116,17 +118,17 @@ class Follower {
           break;
         case "if":
           this.read(statement.condition);
-          this.branch(fn, state, [statement.whenTrue, statement.whenFalse], assigned);
+          this.branch(state, [statement.whenTrue, statement.whenFalse], assigned);
           break;
         case "switch":
           this.read(statement.subject);
-          this.branch(fn, state, [...statement.cases.map((each) => each.body), statement.fallback], assigned);
+          this.branch(state, [...statement.cases.map((each) => each.body), statement.fallback], assigned);
           break;
         case "block":
-          this.branch(fn, state, [statement.body], assigned);
+          this.branch(state, [statement.body], assigned);
           break;
         case "loop":
-          this.loop(fn, state, statement, statement.body, assigned);
+          this.loop(state, statement, assigned);
           break;
         case "return":
           escape(this.read(statement.value));
@@ -143,17 +145,12 @@ class Follower {
   }
 
   /** Each arm starts from the same slots. Afterwards, a slot holds what it did or anything that an arm gave it. */
-  private branch(
-    fn: IrFunction,
-    state: FunctionState,
-    arms: readonly (readonly Statement[])[],
-    assigned: Slots,
-  ): Slots {
+  private branch(state: FunctionState, arms: readonly (readonly Statement[])[], assigned: Slots): Slots {
     const outerUndo = this.undo;
     const inner: Slots = new Map();
     for (const arm of arms) {
       const undo = (this.undo = new Map<Slot, Held>());
-      this.walk(fn, state, arm, inner);
+      this.walk(state, arm, inner);
       for (const [slot, held] of undo) this.slots.set(slot, held);
     }
     this.undo = outerUndo;
@@ -161,22 +158,16 @@ class Follower {
     return inner;
   }
 
-  private loop(
-    fn: IrFunction,
-    state: FunctionState,
-    loop: Statement,
-    body: readonly Statement[],
-    assigned: Slots,
-  ): void {
+  private loop(state: FunctionState, loop: Loop, assigned: Slots): void {
     const known = state.loops.get(loop) ?? new Map<Slot, Held>();
     state.loops.set(loop, known);
     this.merge(known, assigned);
-    for (const [slot, held] of this.branch(fn, state, [body], assigned)) {
+    for (const [slot, held] of this.branch(state, [loop.body], assigned)) {
       const before = known.get(slot) ?? NOTHING;
       const after = joined(before, held);
       if (after === before) continue;
       known.set(slot, after);
-      this.pending.add(fn);
+      this.pending.add(state.fn);
     }
   }
 

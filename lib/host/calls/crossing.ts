@@ -1,6 +1,7 @@
 /** Walks all the forms that can cross the boundary. The parameters of a function cross the opposite way from it. */
 
 import type { FunctionSymbol } from "../../model/symbols.js";
+import { entryOf } from "../../support/memo.js";
 import { partsOfForm, solid, trafficOf, type Form } from "../forms/form.js";
 import type { Traffic } from "../forms/kind.js";
 
@@ -28,16 +29,14 @@ const plainData = new WeakMap<Form, boolean>();
 
 /** Whether it has no function, key or default inside. A host uses one large descriptor for many scripts. */
 function isPlainData(root: Form): boolean {
-  let isPlain = plainData.get(root);
-  if (isPlain === undefined) {
-    const others: Traffic[] = [];
+  return entryOf(plainData, root, () => {
+    let isPlain = true;
     const isComplete = walk({ inward: [root], outward: [] }, (traffic) => {
-      if (traffic.against || traffic.key || defaultsOf(traffic).length > 0) others.push(traffic);
+      isPlain &&= !traffic.against && !traffic.key && defaultsOf(traffic).length === 0;
       return undefined;
     });
-    plainData.set(root, (isPlain = isComplete && others.length === 0));
-  }
-  return isPlain;
+    return isComplete && isPlain;
+  });
 }
 
 function walk(crossing: Crossing, visit: Visitor): boolean {

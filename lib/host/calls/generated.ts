@@ -12,7 +12,7 @@ import { Source } from "../boundary/source.js";
 import type { FunctionDeclaration } from "../declare/host.js";
 import { solid } from "../forms/form.js";
 import { HOST_CALL_FUEL, hostFailed, hostReturned, hostRunOf } from "../forms/function.js";
-import { addField, addRead, EVERYTHING } from "../forms/reading.js";
+import { addPartReads, addRead, EVERYTHING } from "../forms/reading.js";
 import { addToHost } from "../forms/writing.js";
 import { active } from "../run/run.js";
 import type { Tiering } from "../run/tiering.js";
@@ -41,17 +41,12 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
     const checkInputs = `given = ${source.link(inputsOf)}(given);`;
     if (isByName)
       source.add(`if (typeof given !== "object" || given === null || ${args.length === 0}) ${checkInputs}`);
+    const parts = args.map((arg) => ({ ...arg, label: isByName ? arg.name : arg.position, step: arg.name }));
+    const read = addPartReads(parts, { source, value: "given", level: 0 }, atRoot, () => {
+      if (isByName) source.add(checkInputs);
+    });
     const values = Array.from({ length: parameterCount }, () => "void 0");
-    for (const [index, { name, form, position, demand }] of args.entries()) {
-      const root = quote(name);
-      const value = addField(source, "given", isByName ? name : position, atRoot, root);
-      // As for a record, the full check is cheapest after the first read.
-      if (isByName && index === 0) source.add(checkInputs);
-      source.locating(atRoot, root, () => {
-        addRead(form, { source, value, demand, level: 0, holder: isByName ? "given" : undefined });
-      });
-      values[position] = value;
-    }
+    for (const [index, { position }] of args.entries()) values[position] = read[index] ?? "void 0";
     const value = source.variable(`${source.link(routine)}.call(${["run", "depth", ...values].join(", ")})`);
     if (result) addToHost(source, result.form, value, "result");
     source.add(`return ${value};`);

@@ -1,5 +1,6 @@
 /** What a host gives to scripts: values, functions, effects, classes and instances. */
 
+import type { TypeParameter } from "../../model/types.js";
 import type { Form } from "../forms/form.js";
 import { HostFailure, type FunctionForm, type HostCode, type HostRun } from "../forms/function.js";
 import { declarationError } from "../run/errors.js";
@@ -143,14 +144,16 @@ export class FunctionDeclaration implements HostFunction {
 
 export class ClassDeclaration implements HostClass<never> {
   readonly kind = "class";
-  readonly self = { kind: "self", type: { kind: "parameter", name: "A", arity: 0 } } as const;
+  readonly self: TypeParameter = { kind: "parameter", name: "A", arity: 0 };
   readonly methods: ReadonlyMap<string, FunctionForm>;
 
   constructor(
     readonly name: string,
     describe: (self: Descriptor<never, never>) => unknown,
   ) {
-    const entries = entriesOf(describe(descriptorOf(this.self)), `The methods of ${name}`);
+    const what = "the type of a class, outside that class";
+    const self = descriptorOf({ kind: "barred", type: this.self, base: undefined, what, tag: undefined });
+    const entries = entriesOf(describe(self), `The methods of ${name}`);
     this.methods = new Map(
       entries.map(([method, type]) => [method, functionFormOf(type, `${name}.${method}`)]),
     );

@@ -14,7 +14,7 @@ import { fieldStep } from "../boundary/mismatch.js";
 import { fieldForm, hostRecordForm } from "../forms/record.js";
 import { formOfType } from "../forms/types.js";
 import { optionError } from "../run/errors.js";
-import { DEFAULT_SETTINGS } from "../run/options.js";
+import { DEFAULT_SETTINGS, unlimited } from "../run/options.js";
 import { descriptorOf, formOf, type Descriptor, type Fields } from "./descriptor.js";
 import { t } from "./t.js";
 
@@ -49,11 +49,7 @@ export function inferInputs(source: SourceFile): { inputs: Fields; values: Recor
 }
 
 function read({ name, text }: SourceFile, nesting: number): Json {
-  const lifted = { fuel: Infinity, memory: Infinity, timeMs: Infinity };
-  const result = parseJson(
-    new Meter({ ...DEFAULT_SETTINGS, ...lifted, nesting }),
-    text.replace(/^\uFEFF/, ""),
-  );
+  const result = parseJson(new Meter(unlimited(nesting)), text.replace(/^\uFEFF/, ""));
   if (result.tag === Tag.Right) return result.$value as Json;
   const { $message, $line, $column } = result.$value as JsonError;
   throw optionError(`${name}:${$line}:${$column}: This cannot be read as JSON. ${$message}.`);

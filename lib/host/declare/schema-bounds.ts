@@ -5,28 +5,29 @@ import type { Value } from "../../runtime/values/values.js";
 import type { Form } from "../forms/form.js";
 import type { Schema } from "./schema-source.js";
 
+const NOUNS = { string: "a string of", array: "an array of", integer: "a whole number", float: "a number" };
+
+type Boundable = Form & { readonly kind: keyof typeof NOUNS };
+
 interface Bound {
   readonly words: string;
   readonly accepts: (value: Value) => boolean;
 }
 
 /** Only those values of `base` that are within the schema's bounds. */
-export function bounded(base: Form, schema: Schema): Form {
+export function bounded(base: Boundable, schema: Schema): Form {
   // Zod does not hold a default to the bounds, so a value that it has passed may lie outside them.
   const bounds = schema.default === undefined ? boundsOf(base, schema) : [];
   if (bounds.length === 0) return base;
-  const noun = { string: "a string of", array: "an array of", integer: "a whole number" }[
-    base.kind as string
-  ];
   return {
     kind: "subset",
     base,
-    expected: `${noun ?? "a number"} ${bounds.map(({ words }) => words).join(" and ")}`,
+    expected: `${NOUNS[base.kind]} ${bounds.map(({ words }) => words).join(" and ")}`,
     accepts: (value) => bounds.every(({ accepts }) => accepts(value)),
   };
 }
 
-function boundsOf(base: Form, schema: Schema): Bound[] {
+function boundsOf(base: Boundable, schema: Schema): Bound[] {
   const bounds: Bound[] = [];
   const add = (
     limit: unknown,

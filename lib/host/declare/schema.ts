@@ -269,11 +269,11 @@ function impliedType(schema: Schema): string | undefined {
 }
 
 /** An `Int32` only if the bounds promise it: identifiers and timestamps are often larger. */
-function integerForm(schema: Schema): Form {
+function integerForm(schema: Schema): IntegerForm {
   const low = schema.minimum ?? schema.exclusiveMinimum;
   const high = schema.maximum ?? schema.exclusiveMaximum;
   const isSmall = typeof low === "number" && typeof high === "number" && low >= -(2 ** 31) && high < 2 ** 31;
-  if (isSmall) return formOfType(INT32);
+  if (isSmall) return formOfType(INT32) as IntegerForm;
   return { ...(formOfType(INT64) as IntegerForm), bounds: [-LARGEST_SAFE, LARGEST_SAFE], toHost: "number" };
 }
 

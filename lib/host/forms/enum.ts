@@ -183,7 +183,7 @@ function addEnumRead(form: EnumForm, at: Incoming): string | undefined {
   if (discriminator === undefined || records.some((each) => clashes(each, discriminator))) return undefined;
   if (!admitsRecords(records, at)) return undefined;
   refuseIf(form, at, `!${source.link(hasFields)}(${value})`);
-  const name = addField(source, value, discriminator, inside, quote(fieldStep(discriminator)));
+  const name = addField(source, value, { label: discriminator, step: fieldStep(discriminator) });
   source.add(`switch (${name}) {`);
   for (const [label, each] of cases) {
     source.add(`case ${quote(label)}: {`);

@@ -81,19 +81,39 @@ export function addRead(lazy: Form, at: Incoming): void {
   source.assign(value, result);
 }
 
-/** Reads a field or an index into a new variable. What a getter throws is passed through `locate`. */
-export function addField(
-  source: Source,
-  object: string,
-  label: string | number,
+/** A property or an item of a host's object. `step` names it in a path. */
+interface HostPart {
+  readonly label: string | number;
+  readonly step: string;
+}
+
+/**
+ * Converts parts of the object in `value`, and returns their variables. `addCheck` tests the object once the first has
+ * been read: the engine then knows the object's class, and the test costs nothing.
+ */
+export function addPartReads(
+  parts: readonly (HostPart & { form: Form; demand: Demand; fallback?: unknown })[],
+  { source, value, level }: Omit<Incoming, "demand">,
   locate: typeof inside,
-  step: string,
-): string {
+  addCheck?: () => void,
+): string[] {
+  return parts.map(({ label, step, form, demand, fallback }, index) => {
+    const part = addField(source, value, { label, step }, locate);
+    if (index === 0) addCheck?.();
+    source.locating(locate, quote(step), () => {
+      if (fallback !== undefined) source.add(`if (${part} === void 0) ${part} = ${source.link(fallback)};`);
+      const holder = typeof label === "string" ? value : undefined;
+      addRead(form, { source, value: part, demand, level, holder });
+    });
+    return part;
+  });
+}
+
+/** Reads a part into a new variable. What a getter throws is passed through `locate`. */
+export function addField(source: Source, object: string, { label, step }: HostPart, locate = inside): string {
   const field = source.variable("void 0");
-  source.locating(locate, step, () => {
-    source.add(
-      `${field} = ${typeof label === "number" ? `${object}[${label}]` : ownField(source, object, label)};`,
-    );
+  source.locating(locate, quote(step), () => {
+    source.assign(field, typeof label === "number" ? `${object}[${label}]` : ownField(source, object, label));
   });
   return field;
 }

@@ -21,9 +21,8 @@ import { fieldStep, inside } from "../boundary/mismatch.js";
 import { mismatch, newHostTag, partsOfForm, type Form } from "./form.js";
 import { none, type Kind } from "./kind.js";
 import {
-  addField,
   addOpen,
-  addRead,
+  addPartReads,
   barredReader,
   open,
   readerOf,
@@ -33,7 +32,7 @@ import {
   type Reader,
 } from "./reading.js";
 import { HOST_ORIGIN, hostType, later, typeOfForm } from "./types.js";
-import { addParts, containerWriter, pay, writerOf, type Outgoing, type Writer } from "./writing.js";
+import { addPartWrites, containerWriter, pay, writerOf, type Outgoing, type Writer } from "./writing.js";
 
 export interface RecordForm {
   readonly kind: "record";
@@ -265,17 +264,9 @@ export function addRecordRead(form: RecordForm, at: Incoming, isCase: boolean): 
   addOpen(at, fields.length + 1, Bytes.object + fields.length * Bytes.slot);
   const checkKind = (): string => refuseIf(form, at, `!${source.link(hasFields)}(${value})`);
   if (fields.length === 0) checkKind();
-  const properties = fields.map(({ label, key, form, demand, fallback }, index) => {
-    const step = quote(fieldStep(label));
-    const field = addField(source, value, label, inside, step);
-    // Once a field has been read, the engine knows the object's class, and this costs nothing.
-    if (index === 0) checkKind();
-    source.locating(inside, step, () => {
-      if (fallback !== undefined) source.add(`if (${field} === void 0) ${field} = ${source.link(fallback)};`);
-      addRead(form, { source, value: field, demand, level: level + 1, holder: value });
-    });
-    return `, ${quote(key)}: ${field}`;
-  });
+  const parts = fields.map((field) => ({ ...field, step: fieldStep(field.label) }));
+  const values = addPartReads(parts, { source, value, level: level + 1 }, inside, checkKind);
+  const properties = fields.map(({ key }, index) => `, ${quote(key)}: ${values[index]}`);
   return `{ tag: ${form.tag}${isCase ? "" : ", owned: false"}${properties.join("")} }`;
 }
 
@@ -283,7 +274,7 @@ function addRecordWrite({ fields }: RecordForm, at: Outgoing): string | undefine
   if (fields.some(({ label, isOptional }) => isOptional === true || mayBeIndex(label))) return undefined;
   if (!at.source.admits(fields.length, at.level)) return undefined;
   const parts = fields.map((field) => ({ ...field, step: fieldStep(field.label) }));
-  const values = addParts(parts, at);
+  const values = addPartWrites(parts, at);
   return `{ ${fields.map(({ label }, index) => `${propertyName(label)}: ${values[index]}`).join(", ")} }`;
 }
 

@@ -1,7 +1,7 @@
 /** Every kind of form, under the name that its forms have as their `kind`. Only form.ts imports this. */
 
 export { arrayKind as array, listKind as list, rangeKind as range } from "./sequences.js";
-export { barredKind as barred, selfKind as self, subsetKind as subset } from "./restricted.js";
+export { barredKind as barred, subsetKind as subset } from "./restricted.js";
 export { booleanKind as boolean, stringKind as string, unitKind as unit } from "./primitives.js";
 export { decimalKind as decimal } from "./decimal.js";
 export { enumKind as enum } from "./enum.js";

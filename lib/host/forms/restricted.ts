@@ -6,7 +6,7 @@ import type { Value } from "../../runtime/values/values.js";
 import { Mismatch } from "../boundary/mismatch.js";
 import { describeFound } from "../run/words.js";
 import { claimOf, isText, refuse, tagsOf, type Form } from "./form.js";
-import { ATOM, BARRED, none, undeclarable, type Kind } from "./kind.js";
+import { ATOM, BARRED, type Kind } from "./kind.js";
 import { barredReader, readerOf } from "./reading.js";
 import { typeOfForm } from "./types.js";
 import { barredWriter, writerOf } from "./writing.js";
@@ -22,6 +22,7 @@ interface SubsetForm {
 /** Goes out as `base`, if there is one, and never comes in. `what` names it and says why not. */
 interface BarredForm {
   readonly kind: "barred";
+  readonly type: Type;
   readonly base: Form | undefined;
   readonly what: string;
   readonly tag: number | undefined;
@@ -62,7 +63,7 @@ export const subsetKind: Kind<SubsetForm> = {
 export const barredKind: Kind<BarredForm> = {
   ...ATOM,
   ...BARRED,
-  type: undeclarable,
+  type: ({ type }) => type,
   ofType: undefined,
   parts: ({ base }) => (base ? [base] : []),
   wraps: ({ base }) => (base ? [base] : []),
@@ -71,19 +72,6 @@ export const barredKind: Kind<BarredForm> = {
   writer: ({ base, what }) => (base ? writerOf(base) : barredWriter(what)),
 };
 
-const SELF = "the type of a class, outside that class";
-
-/** The type that a host's class is for. */
-export const selfKind: Kind<{ readonly kind: "self"; readonly type: Type }> = {
-  ...ATOM,
-  ...BARRED,
-  type: ({ type }) => type,
-  ofType: undefined,
-  tags: none,
-  reader: () => barredReader(SELF),
-  writer: () => barredWriter(SELF),
-};
-
 export function barredForm(type: Type, reason: string, tag: number | undefined): BarredForm {
-  return { kind: "barred", base: undefined, what: `${describeType(type)}, ${reason}`, tag };
+  return { kind: "barred", type, base: undefined, what: `${describeType(type)}, ${reason}`, tag };
 }

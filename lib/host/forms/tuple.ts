@@ -10,18 +10,9 @@ import { isArrayLike } from "../boundary/host-data.js";
 import { inside, Mismatch } from "../boundary/mismatch.js";
 import { describeForm, mismatch, type Form } from "./form.js";
 import { none, type Kind } from "./kind.js";
-import {
-  addField,
-  addOpen,
-  addRead,
-  open,
-  readerOf,
-  type Demand,
-  type Incoming,
-  type Reader,
-} from "./reading.js";
+import { addOpen, addPartReads, open, readerOf, type Demand, type Incoming, type Reader } from "./reading.js";
 import { typeOfForm } from "./types.js";
-import { addParts, containerWriter, pay, writerOf, type Writer } from "./writing.js";
+import { addPartWrites, containerWriter, pay, writerOf, type Writer } from "./writing.js";
 
 interface TupleForm {
   readonly kind: "tuple";
@@ -36,9 +27,9 @@ export const tupleKind: Kind<TupleForm> = {
   parts: ({ items }) => items,
   wraps: none,
   traffic: undefined,
-  paths: ({ items }, demand, path, find) => [
+  paths: (form, demand, path, find) => [
     path,
-    ...items.flatMap((item, index) => find.inside(`${path}[${index}]`, item, demand.part(tupleKey(index)))),
+    ...partsOf(form).flatMap(({ form, key, step }) => find.inside(path + step, form, demand.part(key))),
   ],
   describe: ({ items }) => `an array of ${items.length} items`,
   isText: () => false,
@@ -47,12 +38,15 @@ export const tupleKind: Kind<TupleForm> = {
   reader: tupleReader,
   writer: tupleWriter,
   addRead: addTupleRead,
-  addWrite({ items }, at) {
-    if (!at.source.admits(items.length, at.level)) return undefined;
-    const parts = items.map((form, index) => ({ form, key: tupleKey(index), step: `[${index}]` }));
-    return `[${addParts(parts, at).join(", ")}]`;
-  },
+  addWrite: (form, at) =>
+    at.source.admits(form.items.length, at.level)
+      ? `[${addPartWrites(partsOf(form), at).join(", ")}]`
+      : undefined,
 };
+
+function partsOf({ items }: TupleForm): { form: Form; key: FieldKey; label: number; step: string }[] {
+  return items.map((form, index) => ({ form, key: tupleKey(index), label: index, step: `[${index}]` }));
+}
 
 function tupleKey(index: number): FieldKey {
   return fieldKey(`_${index + 1}`);
@@ -102,13 +96,8 @@ function addTupleRead(form: TupleForm, at: Incoming): string | undefined {
   if (!source.admits(form.items.length, level)) return undefined;
   source.add(`${source.link(checkTuple)}(${source.link(form)}, ${value});`);
   addOpen(at, form.items.length + 1, Bytes.object + form.items.length * Bytes.slot);
-  const properties = form.items.map((item, index) => {
-    const step = quote(`[${index}]`);
-    const part = addField(source, value, index, inside, step);
-    source.locating(inside, step, () => {
-      addRead(item, { source, value: part, demand: demand.part(tupleKey(index)), level: level + 1 });
-    });
-    return `, ${quote(tupleKey(index))}: ${part}`;
-  });
+  const parts = partsOf(form).map((part) => ({ ...part, demand: demand.part(part.key) }));
+  const values = addPartReads(parts, { source, value, level: level + 1 }, inside);
+  const properties = parts.map(({ key }, index) => `, ${quote(key)}: ${values[index]}`);
   return `{ tag: ${Tag.Tuple}, owned: false${properties.join("")} }`;
 }

@@ -111,7 +111,7 @@ function namedForm(type: NamedType): Form {
       return barredForm(type, "which exists only inside a script", symbol.tag);
     case "alias": {
       const what = `the alias ${symbol.name}, which only the script can make (have the function take its base type)`;
-      return { kind: "barred", base: later(baseOf(type)), what, tag: undefined };
+      return { kind: "barred", type, base: later(baseOf(type)), what, tag: undefined };
     }
     case "range": {
       const { name, base, low, high } = symbol;

@@ -109,7 +109,7 @@ export function addWrite(lazy: Form, at: Outgoing): void {
 }
 
 /** Converts the parts of a struct, and returns the variables that hold them. */
-export function addParts(
+export function addPartWrites(
   parts: readonly { readonly form: Form; readonly key: string; readonly step: string }[],
   { source, value, level }: Outgoing,
 ): string[] {

@@ -81,6 +81,11 @@ export const DEFAULT_SETTINGS: RunSettings = {
   context: undefined,
 };
 
+/** For work that is the host's own doing. */
+export function unlimited(nesting: number): RunSettings {
+  return { ...DEFAULT_SETTINGS, fuel: Infinity, memory: Infinity, timeMs: Infinity, nesting };
+}
+
 const LIFTABLE = ["fuel", "memory", "timeMs"];
 const LIMIT_NAMES = [...LIFTABLE, "depth", "nesting", "sourceLength", "checkSteps"];
 const RUN_OPTION_NAMES = ["limits", "signal", "seed", "print", "clock", "context", "onFinish"];
