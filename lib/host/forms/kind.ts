@@ -1,6 +1,6 @@
 /**
  * What a kind of form must supply. A kind is one object of this type, with a line in registry.ts, and no other code
- * lists the kinds. Its members are asked while conversions are built, never while they run.
+ * lists the kinds. Its members are asked once, to build a conversion, and again only to word a mismatch.
  */
 
 import type { NamedType, Type } from "../../model/types.js";
