@@ -32,7 +32,7 @@ const PARTS = {
   runtime: "limits values text numbers collections * io",
   syntax: "* lexer grammar descent parse.ts",
   check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
-
+  stdlib: "declare.ts builtins.ts instances.ts text numbers sequences keyed prelude effects data *",
   host: "run boundary forms declare calls *",
   tools: "* docs repl codemirror",
   cli: "* testing commands main.ts bin.ts",
@@ -70,9 +70,7 @@ function partRules(folder) {
 export default {
   forbidden: [
     ...Object.entries(LAYERS).map(layerRule),
-    ...Object.keys(LAYERS)
-      .filter((folder) => !["stdlib"].includes(folder))
-      .flatMap(partRules),
+    ...Object.keys(LAYERS).flatMap(partRules),
     {
       name: "each-folder-has-a-layer",
       from: { path: "^lib/[^/]+/", pathNot: under("lib", Object.keys(LAYERS)) },

@@ -2,11 +2,9 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { InstanceEntry, Library, LibraryEntry } from "../lib/model/library-entries.js";
+import type { Library, LibraryEntry, NamedEntry } from "../lib/model/library-entries.js";
 import { REGEX_NAMESPACES } from "../lib/stdlib/data/regex.js";
 import { STANDARD_LIBRARY } from "../lib/stdlib/index.js";
-
-type NamedEntry = Exclude<LibraryEntry, InstanceEntry>;
 
 interface Page {
   readonly title: string;
@@ -143,9 +141,9 @@ function instanceNote(page: Page): string {
 function entryBlocks(page: Page, variants: readonly Variant[]): string[] {
   const [first] = variants;
   if (!first) return [];
-  const { doc, example } = first.entry;
+  const { doc = "", example } = first.entry;
   const lacking = page.namespaces.filter((name) => !variants.some(({ namespace }) => namespace === name));
-  const exceptions = [...new Set(variants.map(({ entry }) => entry.doc))].slice(1).map((other) => {
+  const exceptions = [...new Set(variants.map(({ entry }) => entry.doc))].slice(1).map((other = "") => {
     const types = variants.filter(({ entry }) => entry.doc === other).map(({ namespace }) => namespace);
     return `For ${listed(types)}: ${other.startsWith(doc) ? other.slice(doc.length).trim() : other}`;
   });

@@ -11,12 +11,14 @@ import type { Variance } from "./symbols.js";
  */
 export type Library = ReadonlyMap<string, () => readonly LibraryEntry[]>;
 
-export type LibraryEntry = FunctionEntry | ConstantEntry | DefinitionEntry | PrimitiveEntry | InstanceEntry;
+export type LibraryEntry = NamedEntry | InstanceEntry;
+export type NamedEntry = FunctionEntry | ConstantEntry | DefinitionEntry | PrimitiveEntry;
 
+/** The built package has no `doc` or `example` here. Its tools find a doc by `docKey`. */
 export interface Documented {
   readonly name: string;
   /** Markdown. Says how it fails, and what it costs unless that is constant. */
-  readonly doc: string;
+  readonly doc?: string;
   /** A script with `-- expect:` comments. */
   readonly example?: string;
   /** Only the library and the compiler can name it. */
@@ -74,9 +76,14 @@ export interface InstanceEntry {
   /** The class's arguments, as in `Array[A]` or `Either[E, *]`. */
   readonly args: string;
   /** Methods in Ava: whole `fn … end fn` definitions. */
-  readonly source?: string;
+  readonly source: string;
   /** Methods as built-ins, which take the instance's dictionaries first. */
-  readonly builtins?: Readonly<Record<string, Builtin>>;
+  readonly builtins: Readonly<Record<string, Builtin>>;
   /** Set on a `HashCode` whose values can be the keys of a native `Map` as they are. */
   readonly keysNatively?: boolean;
+}
+
+/** Tells an entry from all others, its overloads included. */
+export function docKey(namespace: string, entry: NamedEntry): string {
+  return `${namespace}.${entry.name}${entry.kind === "function" ? entry.signature : ""}`;
 }

@@ -1,10 +1,18 @@
 /** The standard library: a loader for each namespace. Nothing is built until the checker asks for it. */
 
-import type { Library, LibraryEntry } from "../model/library-entries.js";
-import { DATA_NAMESPACES } from "./data/index.js";
-import { EFFECT_NAMESPACES, effectEntries } from "./effects/index.js";
-import { sizedInstance } from "./instances.js";
-import { KEYED_NAMESPACES } from "./keyed/index.js";
+import type { Library } from "../model/library-entries.js";
+import { dateEntries } from "./data/date.js";
+import { durationEntries } from "./data/duration.js";
+import { instantEntries, timeEntries } from "./data/instant.js";
+import { codecEntries } from "./data/json-codecs.js";
+import { jsonEntries, jsonErrorEntries, jsonValueEntries } from "./data/json.js";
+import type { LibraryEntry } from "./declare.js";
+import { channelEntries, channelType } from "./effects/channel.js";
+import { consoleEntries } from "./effects/console.js";
+import { ioEntries, taskEntries } from "./effects/io.js";
+import { concurrencyEntries, threadEntries } from "./effects/threads.js";
+import { setEntries } from "./keyed/set.js";
+import { tableEntries } from "./keyed/table.js";
 import { NUMBER_NAMESPACES } from "./numbers/index.js";
 import { classEntries } from "./prelude/classes.js";
 import { eitherEntries } from "./prelude/either.js";
@@ -18,12 +26,11 @@ import { listEntries } from "./sequences/list.js";
 import { nonEmptyListEntries, nonEmptyListType } from "./sequences/non-empty-list.js";
 import { queueEntries, queueType } from "./sequences/queue.js";
 import { rangeEntries } from "./sequences/range.js";
-import { TEXT_NAMESPACES } from "./text/index.js";
+import { stringEntries } from "./text/string.js";
 
-type Namespace = readonly [name: string, load: () => readonly LibraryEntry[]];
-
-export const STANDARD_LIBRARY: Library = new Map<Namespace[0], Namespace[1]>([
-  ["ava", () => [...typeEntries(), ...classEntries(), ...functionEntries(), ...effectEntries()]],
+/** `ava.regex` is not here, since it is an extension: see lib/regex.ts. */
+export const STANDARD_LIBRARY: Library = new Map([
+  ["ava", preludeEntries],
   ["Option", optionEntries],
   ["Either", eitherEntries],
   ["Ref", refEntries],
@@ -34,17 +41,24 @@ export const STANDARD_LIBRARY: Library = new Map<Namespace[0], Namespace[1]>([
   ["collections", () => [nonEmptyListType(), queueType()]],
   ["NonEmptyList", nonEmptyListEntries],
   ["Queue", queueEntries],
-  withSize(KEYED_NAMESPACES, "Table", "K, V"),
-  withSize(KEYED_NAMESPACES, "Set", "A"),
-  withSize(TEXT_NAMESPACES, "String", ""),
+  ["Table", tableEntries],
+  ["Set", setEntries],
+  ["String", stringEntries],
   ...NUMBER_NAMESPACES,
-  ...EFFECT_NAMESPACES,
-  ...DATA_NAMESPACES,
+  ["IO", ioEntries],
+  ["Channel", channelEntries],
+  ["Thread", threadEntries],
+  ["ava.json", () => [...jsonEntries(), ...codecEntries()]],
+  ["Json", jsonValueEntries],
+  ["JsonError", jsonErrorEntries],
+  ["ava.time", timeEntries],
+  ["Instant", instantEntries],
+  ["Date", dateEntries],
+  ["Duration", durationEntries],
 ]);
 
-function withSize(library: Library, name: string, given: string): Namespace {
-  return [
-    name,
-    () => [...(library.get(name)?.() ?? []), sizedInstance(given, given ? `${name}[${given}]` : name)],
-  ];
+/** What is in scope everywhere. */
+function preludeEntries(): LibraryEntry[] {
+  const effects = [...consoleEntries(), ...taskEntries(), ...concurrencyEntries(), channelType()];
+  return [...typeEntries(), ...classEntries(), ...functionEntries(), ...effects];
 }

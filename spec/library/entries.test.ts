@@ -87,7 +87,7 @@ describe.each([...WHOLE_LIBRARY])("%s", (namespace, load) => {
     if (entry.kind === "instance" || entry.isHidden) continue;
 
     test(`${title} has a doc, and an example that runs on both tiers`, async () => {
-      expect(entry.doc).not.toBe("");
+      expect(entry.doc).toBeTruthy();
       const source = entry.example ?? "";
       const { output, runtimeErrors } = expectationsOf({ name: "example", source, modules: {} });
       expect([...output, ...runtimeErrors], "the example must expect something").not.toEqual([]);

@@ -13,7 +13,7 @@ export const BUILTINS = new Map(
     type,
     new Map(
       load().flatMap((entry): [string, Builtin][] => {
-        if (entry.kind === "instance") return Object.entries(entry.builtins ?? {});
+        if (entry.kind === "instance") return Object.entries(entry.builtins);
         return entry.kind === "function" && typeof entry.code !== "string" ? [[entry.name, entry.code]] : [];
       }),
     ),

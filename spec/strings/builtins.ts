@@ -1,18 +1,17 @@
-/** Calls the built-ins of the text and data namespaces directly, charging them as both tiers do. */
+/** Calls the library's built-ins directly, charging them as both tiers do. */
 
 import { Fault } from "../../lib/runtime/limits/fault.js";
 import { Meter, type RunSettings } from "../../lib/runtime/limits/meter.js";
 import type { Builtin, Cost } from "../../lib/runtime/values/builtin.js";
 import type { Value } from "../../lib/runtime/values/values.js";
-import { DATA_NAMESPACES } from "../../lib/stdlib/data/index.js";
 import { REGEX_NAMESPACES } from "../../lib/stdlib/data/regex.js";
-import { TEXT_NAMESPACES } from "../../lib/stdlib/text/index.js";
+import { STANDARD_LIBRARY } from "../../lib/stdlib/index.js";
 
 const BUILTINS = new Map(
-  [...TEXT_NAMESPACES, ...DATA_NAMESPACES, ...REGEX_NAMESPACES].flatMap(([namespace, load]) =>
+  [...STANDARD_LIBRARY, ...REGEX_NAMESPACES].flatMap(([namespace, load]) =>
     load()
       .flatMap((entry): [string, Builtin][] => {
-        if (entry.kind === "instance") return Object.entries(entry.builtins ?? {});
+        if (entry.kind === "instance") return Object.entries(entry.builtins);
         return entry.kind === "function" && typeof entry.code !== "string" ? [[entry.name, entry.code]] : [];
       })
       .map(([name, code]) => [`${namespace}.${name}`, code] as const),

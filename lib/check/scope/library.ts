@@ -3,7 +3,7 @@
 import type { DiagnosticCode } from "../../diagnostics/codes.js";
 import { Diagnostics } from "../../diagnostics/diagnostic.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
-import type { InstanceEntry, Library, LibraryEntry } from "../../model/library-entries.js";
+import type { InstanceEntry, Library, LibraryEntry, NamedEntry } from "../../model/library-entries.js";
 import { INT32, STANDARD_TYPES, UINT8 } from "../../model/standard-types.js";
 import type {
   ClassSymbol,
@@ -164,8 +164,6 @@ export class StandardLibrary {
 function isImportable(path: string): boolean {
   return /^[a-z]/.test(path);
 }
-
-type NamedEntry = Exclude<LibraryEntry, InstanceEntry>;
 
 class LibraryNamespace implements Namespace {
   private readonly entries = new Map<string, NamedEntry[]>();

@@ -1,6 +1,5 @@
 /** `ava.time`, and the Instant namespace. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { syncIo } from "../../runtime/io/io.js";
 import { Fault, tooDeep } from "../../runtime/limits/fault.js";
 import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
@@ -8,9 +7,10 @@ import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { DAY, formatInstant, MAX_INSTANT, MINUTE, type Instant } from "../../runtime/values/instant.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
-import { charged, declare, script } from "../text/declare.js";
+import { charged } from "../builtins.js";
+import { definition, fn, primitive, property, type LibraryEntry } from "../declare.js";
 import { plusMonths } from "./date.js";
-import { commonEntries, IMPORT_TIME, making, methodsOf } from "./time-common.js";
+import { commonEntries, IMPORT_TIME, making } from "./time-common.js";
 import {
   dateOf,
   durationOf,
@@ -24,71 +24,59 @@ import {
 } from "./time-values.js";
 import { timeOfLocal, zoneOf } from "./zones.js";
 
+const SAMPLE = 'Instant.parse("2024-03-31T01:30:00Z")';
 const ZONE = 'zone: String := "UTC"';
 const ZONED = "An unknown zone is an `invalid-argument`.";
 
 export function timeEntries(): LibraryEntry[] {
-  const type = (
-    name: string,
-    tag: number,
-    doc: string,
-    expression: string,
-    printed: string,
-  ): LibraryEntry => ({
-    kind: "primitive",
-    name,
-    tag,
-    variances: [],
-    doc: `${doc} It shows in ISO 8601, and can be compared and be a key.`,
-    example: script([IMPORT_TIME, expression, printed]),
-  });
+  const alike = "It shows in ISO 8601, and can be compared and be a key.";
   const sample = 'Instant.parse("2024-03-31T03:30+02:00")';
   return [
-    type("Instant", Tag.FirstOfTime, "A point in time, to the millisecond.", sample, INSTANT.sample),
-    type(
-      "Date",
-      TimeTag.Date,
-      "A day of the Gregorian calendar, in no zone.",
-      "Date.of(2024, 1, 1) < Date.of(2024, 1, 2)",
-      "true",
-    ),
-    type(
-      "Duration",
-      TimeTag.Duration,
-      "An exact length of time, with `+` and `-`. A day is 24 hours.",
-      "Duration.days(1) - Duration.hours(1)",
-      "PT23H",
-    ),
-    {
-      kind: "definition",
-      name: "LocalTime",
-      tag: TimeTag.LocalTime,
+    primitive("Instant", {
+      doc: `A point in time, to the millisecond. ${alike}`,
+      example: `${IMPORT_TIME}\nprintln(${sample}) -- expect: 2024-03-31T01:30:00Z`,
+      tag: Tag.FirstOfTime,
+      variances: [],
+    }),
+    primitive("Date", {
+      doc: `A day of the Gregorian calendar, in no zone. ${alike}`,
+      example: `${IMPORT_TIME}\nprintln(Date.of(2024, 1, 1) < Date.of(2024, 1, 2)) -- expect: true`,
+      tag: TimeTag.Date,
+      variances: [],
+    }),
+    primitive("Duration", {
+      doc: `An exact length of time, with \`+\` and \`-\`. A day is 24 hours. ${alike}`,
+      example: `${IMPORT_TIME}\nprintln(Duration.days(1) - Duration.hours(1)) -- expect: PT23H`,
+      tag: TimeTag.Duration,
+      variances: [],
+    }),
+    definition("LocalTime", {
       doc: "What a zone's calendar and clocks show. `weekday` is 1 for Monday; `offset` is how far they are ahead of UTC.",
-      example: script([IMPORT_TIME, `${sample}.in_zone("Asia/Kolkata").offset`, "PT5H30M"]),
+      example: `${IMPORT_TIME}\nprintln(${sample}.in_zone("Asia/Kolkata").offset) -- expect: PT5H30M`,
       source: `record LocalTime (year: Int32, month: Int32, day: Int32, weekday: Int32,
     hour: Int32, minute: Int32, second: Int32, millisecond: Int32, offset: Duration)`,
-    },
-    declare(
-      "now: () => Task[Instant]",
-      "Reads the clock, which the host can replace.",
-      [IMPORT_TIME, "time <- now()", `time > ${sample}`, "true"],
-      making(2, () => syncIo(readClock)),
-    ),
+      tag: TimeTag.LocalTime,
+    }),
+    fn("now", "() => Task[Instant]", {
+      doc: "Reads the clock, which the host can replace.",
+      example: `${IMPORT_TIME}\ntime <- now()\nprintln(time > ${sample}) -- expect: true`,
+      code: making(2, () => syncIo(readClock)),
+    }),
   ];
 }
 
 export function instantEntries(): LibraryEntry[] {
-  const method = methodsOf(INSTANT);
+  const spellings =
+    "The basic format 20240331T013000Z is read too, and the last part of the time may have a fraction.";
   const moving = (
     unit: string,
-    printed: string,
+    example: string,
     move: (date: CalendarDate, count: number) => CalendarDate,
   ): LibraryEntry =>
-    method(
-      `plus_${unit}: (instant: Instant, ${unit}: Int32, ${ZONE}) => Instant`,
-      `The same time of day in the zone, as many calendar ${unit} later, found as \`Date.at\` does. ${ZONED}`,
-      [`plus_${unit}(-1, "Europe/Oslo")`, printed],
-      charged((meter, instant: Instant, count: number, name: string) => {
+    fn(`plus_${unit}`, `(instant: Instant, ${unit}: Int32, ${ZONE}) => Instant`, {
+      doc: `The same time of day in the zone, as many calendar ${unit} later, found as \`Date.at\` does. ${ZONED}`,
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.plus_${unit}(-1, "Europe/Oslo")) -- expect: ${example}`,
+      code: charged((meter, instant: Instant, count: number, name: string) => {
         meter.allocate(Bytes.object);
         const zone = zoneOf(meter, `plus_${unit}`, name);
         if (count === 0) return instant;
@@ -96,72 +84,63 @@ export function instantEntries(): LibraryEntry[] {
         const date = dateOf(Math.floor(local / DAY));
         return instantOf(timeOfLocal(zone, local + (move(date, count).epochDays - date.epochDays) * DAY));
       }, 20),
-    );
+    });
   return [
-    ...commonEntries(INSTANT),
-    declare(
-      "from_epoch_milliseconds: (milliseconds: Int64) => Instant",
-      "The time this long after the start of 1970 in UTC. Can `overflow`.",
-      [IMPORT_TIME, "Instant.from_epoch_milliseconds(1)", "1970-01-01T00:00:00.001Z"],
-      making(3, (milliseconds: bigint) => instantOf(Number(milliseconds))),
-    ),
-    method(
-      ".epoch_milliseconds: (instant: Instant) => Int64",
-      "The milliseconds since the start of 1970 in UTC.",
-      ["epoch_milliseconds", "1711848600000"],
-      making(3, (instant: Instant) => BigInt(instant.epochMilliseconds)),
-    ),
-    method(
-      "plus: (instant: Instant, duration: Duration) => Instant",
-      "Later by exactly `duration`. Can `overflow`.",
-      ["plus(Duration.hours(1))", "2024-03-31T02:30:00Z"],
-      making(2, (instant: Instant, duration: Duration) =>
+    ...commonEntries(INSTANT, "2024-03-31T01:30:00Z", spellings),
+    fn("from_epoch_milliseconds", "(milliseconds: Int64) => Instant", {
+      doc: "The time this long after the start of 1970 in UTC. Can `overflow`.",
+      example: `${IMPORT_TIME}\nprintln(Instant.from_epoch_milliseconds(1)) -- expect: 1970-01-01T00:00:00.001Z`,
+      code: making(3, (milliseconds: bigint) => instantOf(Number(milliseconds))),
+    }),
+    property("epoch_milliseconds", "(instant: Instant) => Int64", {
+      doc: "The milliseconds since the start of 1970 in UTC.",
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.epoch_milliseconds) -- expect: 1711848600000`,
+      code: making(3, (instant: Instant) => BigInt(instant.epochMilliseconds)),
+    }),
+    fn("plus", "(instant: Instant, duration: Duration) => Instant", {
+      doc: "Later by exactly `duration`. Can `overflow`.",
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.plus(Duration.hours(1))) -- expect: 2024-03-31T02:30:00Z`,
+      code: making(2, (instant: Instant, duration: Duration) =>
         instantOf(instant.epochMilliseconds + duration.milliseconds),
       ),
-    ),
-    method(
-      "minus: (instant: Instant, duration: Duration) => Instant",
-      "Earlier by exactly `duration`. Can `overflow`.",
-      ["minus(Duration.hours(1))", "2024-03-31T00:30:00Z"],
-      "instant.plus(-duration)",
-    ),
-    method(
-      "until: (instant: Instant, other: Instant) => Duration",
-      "The time from this instant to `other`, negative if that comes first.",
-      ["until(Date.of(2024, 4, 1).at())", "PT22H30M"],
-      making(2, (instant: Instant, other: Instant) =>
+    }),
+    fn("minus", "(instant: Instant, duration: Duration) => Instant", {
+      doc: "Earlier by exactly `duration`. Can `overflow`.",
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.minus(Duration.hours(1))) -- expect: 2024-03-31T00:30:00Z`,
+      code: "instant.plus(-duration)",
+    }),
+    fn("until", "(instant: Instant, other: Instant) => Duration", {
+      doc: "The time from this instant to `other`, negative if that comes first.",
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.until(Date.of(2024, 4, 1).at())) -- expect: PT22H30M`,
+      code: making(2, (instant: Instant, other: Instant) =>
         durationOf(other.epochMilliseconds - instant.epochMilliseconds),
       ),
-    ),
-    method(
-      "since: (instant: Instant, other: Instant) => Duration",
-      "The time from `other` to this instant.",
-      ["since(Date.of(2024, 3, 31).at())", "PT1H30M"],
-      "other.until(instant)",
-    ),
+    }),
+    fn("since", "(instant: Instant, other: Instant) => Duration", {
+      doc: "The time from `other` to this instant.",
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.since(Date.of(2024, 3, 31).at())) -- expect: PT1H30M`,
+      code: "other.until(instant)",
+    }),
     moving("days", "2024-03-30T02:30:00Z", (date, days) => dateOf(date.epochDays + days)),
     moving("months", "2024-02-29T02:30:00Z", plusMonths),
-    method(
-      `in_zone: (instant: Instant, ${ZONE}) => LocalTime`,
-      `The calendar fields in a zone: an IANA name such as \`Europe/London\`, or an offset such as \`+05:30\`, but not an abbreviation such as \`BST\`. ${ZONED}`,
-      ['in_zone("Europe/Oslo").hour', "3"],
-      charged(inZone, 16),
-    ),
-    method(
-      `date: (instant: Instant, ${ZONE}) => Date`,
-      `The date in a zone. ${ZONED}`,
-      ['date("America/Lima")', "2024-03-30"],
-      charged((meter, { epochMilliseconds: time }: Instant, zone: string) => {
+    fn("in_zone", `(instant: Instant, ${ZONE}) => LocalTime`, {
+      doc: `The calendar fields in a zone: an IANA name such as \`Europe/London\`, or an offset such as \`+05:30\`, but not an abbreviation such as \`BST\`. ${ZONED}`,
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.in_zone("Europe/Oslo").hour) -- expect: 3`,
+      code: charged(inZone, 16),
+    }),
+    fn("date", `(instant: Instant, ${ZONE}) => Date`, {
+      doc: `The date in a zone. ${ZONED}`,
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.date("America/Lima")) -- expect: 2024-03-30`,
+      code: charged((meter, { epochMilliseconds: time }: Instant, zone: string) => {
         meter.allocate(Bytes.object);
         return dateOf(Math.floor((time + zoneOf(meter, "date", zone)(time)) / DAY));
       }),
-    ),
-    method(
-      `format: (instant: Instant, ${ZONE}) => String`,
-      `ISO 8601, with the zone's offset to the minute. ${ZONED}`,
-      ['format("Europe/Oslo")', "2024-03-31T03:30:00+02:00"],
-      charged(format, TEXT_FUEL),
-    ),
+    }),
+    fn("format", `(instant: Instant, ${ZONE}) => String`, {
+      doc: `ISO 8601, with the zone's offset to the minute. ${ZONED}`,
+      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.format("Europe/Oslo")) -- expect: 2024-03-31T03:30:00+02:00`,
+      code: charged(format, TEXT_FUEL),
+    }),
   ];
 }
 

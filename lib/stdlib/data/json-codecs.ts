@@ -1,6 +1,5 @@
 /** `Encode` and `Decode` for the standard types, and the hidden functions that derived instances are made of. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { chargeDigits } from "../../runtime/numbers/bigint.js";
 import { compare, round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
@@ -9,7 +8,9 @@ import { excerpt } from "../../runtime/text/text.js";
 import { builtin, type Builtin } from "../../runtime/values/builtin.js";
 import { left, right } from "../../runtime/values/standard.js";
 import type { Value } from "../../runtime/values/values.js";
-import { charged, hidden, instance } from "../text/declare.js";
+import { charged } from "../builtins.js";
+import { given, hidden, instance, method, type GenericForms, type LibraryEntry } from "../declare.js";
+import { NUMBER_TYPES, type IntegerType } from "../numbers/types.js";
 import { quoteBriefly } from "../text/quote.js";
 import { scalarText } from "./json-stringify.js";
 import { JSON_BYTES, jsonError, JsonTag, NULL, type Json, type JsonError } from "./json-values.js";
@@ -23,18 +24,21 @@ export function codecEntries(): LibraryEntry[] {
 function helperEntries(): LibraryEntry[] {
   return [
     hidden(
-      "json_object: (names: Array[String], values: Array[Json]) => Json",
+      "json_object",
+      "(names: Array[String], values: Array[Json]) => Json",
       "Json.Object(Table.from_entries(names, values))",
     ),
     hidden(
-      "json_object_without: (names: Array[String], values: Array[Json], absent: Array[Boolean]) => Json",
+      "json_object_without",
+      "(names: Array[String], values: Array[Json], absent: Array[Boolean]) => Json",
       "Json.Object({name: values[i] for i, name in names if !absent[i]})",
     ),
-    hidden("json_items: (items: Array[Json]) => Json", "Json.Items(items)"),
-    hidden("json_text: (text: String) => Json", "Json.Text(text)"),
-    hidden("has_field: (json: Json, name: String) => Boolean", onCase("Object", "held.has(name)", "false")),
-    hidden(
-      "given A :: Decode; decode_field: (json: Json, name: String) => Either[JsonError, A]",
+    hidden("json_items", "(items: Array[Json]) => Json", "Json.Items(items)"),
+    hidden("json_text", "(text: String) => Json", "Json.Text(text)"),
+    hidden("has_field", "(json: Json, name: String) => Boolean", onCase("Object", "held.has(name)", "false")),
+    given("A :: Decode").hidden(
+      "decode_field",
+      "(json: Json, name: String) => Either[JsonError, A]",
       onCase(
         "Object",
         `let field: Either[JsonError, A] := from_json(held.get(name, Json.Null))
@@ -46,8 +50,9 @@ end match`,
         'Left(mismatch("an object", json))',
       ),
     ),
-    hidden(
-      "given A :: Decode; decode_item: (json: Json, index: Int32, count: Int32) => Either[JsonError, A]",
+    given("A :: Decode").hidden(
+      "decode_item",
+      "(json: Json, index: Int32, count: Int32) => Either[JsonError, A]",
       `match json
 case Json.Items(items) if items.length = count =>
 let item: Either[JsonError, A] := from_json(items[index])
@@ -55,14 +60,15 @@ item.map_left(error => within(error, "[$index]"))
 case _ => Left(mismatch("an array of length $count", json))
 end match`,
     ),
-    hidden("case_name: (json: Json) => String", '(json.get("tag") ?? json).as_text() ?? ""'),
-    hidden("mismatch: (expected: String, json: Json) => JsonError", charged(mismatch)),
+    hidden("case_name", "(json: Json) => String", '(json.get("tag") ?? json).as_text() ?? ""'),
+    hidden("mismatch", "(expected: String, json: Json) => JsonError", charged(mismatch)),
     hidden(
-      "within: (error: JsonError, step: String) => JsonError",
+      "within",
+      "(error: JsonError, step: String) => JsonError",
       `let dot := if error.path = "" || error.path.starts_with("[") then "" else "."
 JsonError(error.message, step + dot + error.path, error.line, error.column)`,
     ),
-    hidden("field_step: (name: String) => String", charged(fieldStep, 8)),
+    hidden("field_step", "(name: String) => String", charged(fieldStep, 8)),
   ];
 }
 
@@ -111,23 +117,18 @@ function numberEntries(): LibraryEntry[] {
     nativeCodec(type, expected, write, (meter, json) =>
       json.tag === JsonTag.Number ? read(meter, json.$value) : undefined,
     );
-  const integer = (type: string, low: bigint, high: bigint): LibraryEntry[] => {
-    const [least, most] = [decimalOf(low, 0), decimalOf(high, 0)];
-    return codec(type, `a whole number from ${low} to ${high}`, (meter, number) => {
-      if (compare(meter, number, least) < 0 || compare(meter, number, most) > 0) return undefined;
+  const integer = ({ name, kind, width }: IntegerType): LibraryEntry[] => {
+    const expected = width ? `a whole number from ${width.min} to ${width.max}` : "a whole number";
+    const range = width && { least: decimalOf(width.min, 0), most: decimalOf(width.max, 0) };
+    return codec(name, expected, (meter, number) => {
+      if (range && (compare(meter, number, range.least) < 0 || compare(meter, number, range.most) > 0))
+        return undefined;
       const whole = toWhole(meter, number);
-      return whole !== undefined && type.endsWith("64") ? BigInt(whole) : whole;
+      return whole !== undefined && kind === "wide" ? BigInt(whole) : whole;
     });
   };
   return [
-    ...[8n, 16n, 32n, 64n].flatMap((bits) => [
-      ...integer(`Int${bits}`, -(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n),
-      ...integer(`UInt${bits}`, 0n, 2n ** bits - 1n),
-    ]),
-    ...codec("BigInt", "a whole number", (meter, number) => {
-      const whole = toWhole(meter, number);
-      return whole === undefined ? undefined : BigInt(whole);
-    }),
+    ...NUMBER_TYPES.flatMap((type) => ("width" in type ? integer(type) : [])),
     ...codec("Float32", "a number", (meter, number) => Math.fround(toFloat(meter, number))),
     ...codec("Float64", "a number", toFloat),
     ...codec("Decimal", "a number", (_meter, number) => number),
@@ -162,17 +163,13 @@ function codec(
   parameters: string[] = [],
   keyed = "",
 ): LibraryEntry[] {
-  const given = (name: string, ofFirst: string): string | undefined =>
-    parameters.map((parameter, at) => `${parameter} :: ${name}${at === 0 ? ofFirst : ""}`).join(", ") ||
-    undefined;
+  const needing = (name: string, ofFirst = ""): GenericForms =>
+    given(parameters.map((parameter, at) => `${parameter} :: ${name}${at === 0 ? ofFirst : ""}`).join(", "));
   return [
-    instance("Encode", type, [`to_json: (value: ${type}) => Json\n${write}`], given("Encode", "")),
-    instance(
-      "Decode",
-      type,
-      [`from_json: (json: Json) => Either[JsonError, ${type}]\n${read}`],
-      given("Decode", keyed),
-    ),
+    needing("Encode").instance("Encode", type, { to_json: method(`(value: ${type}) => Json`, write) }),
+    needing("Decode", keyed).instance("Decode", type, {
+      from_json: method(`(json: Json) => Either[JsonError, ${type}]`, read),
+    }),
   ];
 }
 
@@ -226,9 +223,10 @@ held.map(item => some(item))`,
       ", Eq, HashCode",
     ),
     // A key that is not written as a string is named by its JSON text.
-    hidden("key_name: (json: Json) => String", "json.as_text() ?? stringify(json)"),
-    hidden(
-      "given A :: Decode; decode_key: (name: String) => Either[JsonError, A]",
+    hidden("key_name", "(json: Json) => String", "json.as_text() ?? stringify(json)"),
+    given("A :: Decode").hidden(
+      "decode_key",
+      "(name: String) => Either[JsonError, A]",
       `let plain: Either[JsonError, A] := from_json(Json.Text(name))
 if plain.Right then return plain end if
 match parse(name)

@@ -15,17 +15,17 @@ import { JSON_BYTES, jsonError, JsonTag, NULL, type Json } from "./json-values.j
 /** An `Either[JsonError, Json]`. */
 export function parseJson(meter: Meter, text: string): Struct {
   meter.charge(text.length >> 2);
-  const reader = new Reader(meter, text);
-  const json = reader.document();
+  const parser = new JsonParser(meter, text);
+  const json = parser.document();
   if (json) return right(json);
   let line = 1;
   let lineStart = 0;
-  for (let at = 0; at < reader.at; at++) {
+  for (let at = 0; at < parser.at; at++) {
     if (text[at] !== "\n" && (text[at] !== "\r" || text[at + 1] === "\n")) continue;
     line++;
     lineStart = at + 1;
   }
-  return left(jsonError(meter, reader.problem, line, reader.at - lineStart + 1));
+  return left(jsonError(meter, parser.problem, line, parser.at - lineStart + 1));
 }
 
 type Container = Extract<Json, { tag: typeof JsonTag.Items | typeof JsonTag.Object }>;
@@ -38,7 +38,7 @@ const WORDS: readonly (readonly [string, Json])[] = [
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 /** A method that returns `null` has set `problem`, and left `at` where it is. */
-class Reader {
+class JsonParser {
   at = 0;
   problem = "";
 

@@ -1,6 +1,6 @@
-/** `ava.regex` and the Regex namespace. Only lib/regex.ts may import this, or re2js would join the core. */
+/** `ava.regex` and the Regex namespace. The core must not import this, or re2js would join it. */
 
-import type { Library, LibraryEntry } from "../../model/library-entries.js";
+import type { Library } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { STRING_KEYING } from "../../runtime/collections/key-index.js";
 import { AvaTable } from "../../runtime/collections/table.js";
@@ -10,8 +10,9 @@ import { excerpt, readingFuel } from "../../runtime/text/text.js";
 import { left, NONE, right, some } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
+import { charged } from "../builtins.js";
+import { definition, fn, instance, primitive, type LibraryEntry } from "../declare.js";
 import { Clusters, isSimple } from "../text/clusters.js";
-import { charged, declare, instance, script, type Example } from "../text/declare.js";
 import { addSlice, reserveItems, TextBuilder } from "../text/pieces.js";
 import { quoteBriefly } from "../text/quote.js";
 import { compileRegex, Scan, type Regex } from "./regex-engine.js";
@@ -32,91 +33,81 @@ const IMPORT = "import ava.regex";
 
 function typeEntries(): LibraryEntry[] {
   return [
-    {
-      kind: "primitive",
-      name: "Regex",
+    primitive("Regex", {
+      doc: "A compiled pattern in RE2's syntax, which has no backreferences or lookaround. `(?i)` ignores case. The functions of `ava.regex` also take a pattern as a string, and then a bad one is an `invalid-argument`. A search costs the size of the pattern for each character that it reads.",
+      example: `${IMPORT}\nprintln(regex.compile('a+')) -- expect: Right(a+)`,
       tag: Tag.FirstOfRegex,
       variances: [],
-      doc: "A compiled pattern in RE2's syntax, which has no backreferences or lookaround. `(?i)` ignores case. The functions of `ava.regex` also take a pattern as a string, and then a bad one is an `invalid-argument`. A search costs the size of the pattern for each character that it reads.",
-      example: script([IMPORT, "regex.compile('a+')", "Right(a+)"]),
-    },
-    {
-      kind: "definition",
-      name: "Match",
-      tag: MATCH_TAG,
+    }),
+    definition("Match", {
       doc: "What a pattern matched, and the index of the cluster in which that starts. A group that took no part is `None` in `groups`, and absent from `named`.",
-      example: script([
-        IMPORT,
-        `regex.find_all('(?P<n>\\d+)(%)?', "up 12")[1]`,
-        'Match(text := "12", index := 4, groups := {Some("12"), None}, named := {"n": "12"})',
-      ]),
+      example: `${IMPORT}\nprintln(regex.find_all('(?P<n>\\d+)(%)?', "up 12")[1]) -- expect: Match(text := "12", index := 4, groups := {Some("12"), None}, named := {"n": "12"})`,
       source:
         "record Match (text: String, index: Int32, groups: Array[Option[String]], named: Table[String, String])",
-    },
+      tag: MATCH_TAG,
+    }),
   ];
 }
 
 function functionEntries(patternType: string): LibraryEntry[] {
   const operands = `pattern: ${patternType}, text: String`;
-  const example = (name: string, pattern: string, rest: string, printed: string): Example =>
+  const call = (name: string, pattern: string, rest: string, printed: string): string =>
     patternType === "Regex"
-      ? [IMPORT, `regex.compile('${pattern}').map(r => r.${name}(${rest})`, `Right(${printed})`]
-      : [IMPORT, `regex.${name}('${pattern}', ${rest}`, printed];
+      ? `${IMPORT}\nprintln(regex.compile('${pattern}').map(r => r.${name}(${rest})) -- expect: Right(${printed})`
+      : `${IMPORT}\nprintln(regex.${name}('${pattern}', ${rest}) -- expect: ${printed}`;
   return [
-    declare(
-      "compile: (pattern: String) => Either[String, Regex]",
-      "The pattern, or what is wrong with it. A run pays once for each pattern, by its size with repeats written out.",
-      [IMPORT, "regex.compile('(a')", 'Left("missing closing ): `(a`")'],
-      charged((meter, pattern: string) => {
+    fn("compile", "(pattern: String) => Either[String, Regex]", {
+      doc: "The pattern, or what is wrong with it. A run pays once for each pattern, by its size with repeats written out.",
+      example: `${IMPORT}\nprintln(regex.compile('(a')) -- expect: Left("missing closing ): \`(a\`")`,
+      code: charged((meter, pattern: string) => {
         meter.allocate(Bytes.object + Bytes.slot);
         const compiled = compileRegex(meter, pattern);
         return typeof compiled === "string" ? left(compiled) : right(compiled);
       }),
-    ),
-    declare(
-      `matches: (${operands}) => Boolean`,
-      "Whether the pattern occurs anywhere in the text. Linear.",
-      example("matches", "\\d+", '"room 101")', "true"),
-      charged((meter, pattern: Pattern, text: string) => scan(meter, "matches", pattern, text).next()),
-    ),
-    declare(
-      `matches_whole: (${operands}) => Boolean`,
-      "Whether the pattern matches all of the text. Linear.",
-      example("matches_whole", "\\d+", '"room 101")', "false"),
-      charged((meter, pattern: Pattern, text: string) =>
+    }),
+    fn("matches", `(${operands}) => Boolean`, {
+      doc: "Whether the pattern occurs anywhere in the text. Linear.",
+      example: call("matches", "\\d+", '"room 101")', "true"),
+      code: charged((meter, pattern: Pattern, text: string) => scan(meter, "matches", pattern, text).next()),
+    }),
+    fn("matches_whole", `(${operands}) => Boolean`, {
+      doc: "Whether the pattern matches all of the text. Linear.",
+      example: call("matches_whole", "\\d+", '"room 101")', "false"),
+      code: charged((meter, pattern: Pattern, text: string) =>
         scan(meter, "matches_whole", pattern, text).matchesWhole(),
       ),
-    ),
-    declare(
-      `find: (${operands}) => Option[Match]`,
-      "The first match. Linear.",
-      example("find", "\\d+", '"room 101")?.text', 'Some("101")'),
-      charged((meter, pattern: Pattern, text: string) => {
+    }),
+    fn("find", `(${operands}) => Option[Match]`, {
+      doc: "The first match. Linear.",
+      example: call("find", "\\d+", '"room 101")?.text', 'Some("101")'),
+      code: charged((meter, pattern: Pattern, text: string) => {
         const [match] = findAll(meter, scan(meter, "find", pattern, text), 1);
         return match ? some(match) : NONE;
       }),
-    ),
-    declare(
-      `find_all: (${operands}) => Array[Match]`,
-      "The matches that do not overlap, in order. Linear, unless each search has to look far beyond its match.",
-      example("find_all", "\\d+", '"1, 22").map(m => m.text)', '{"1", "22"}'),
-      charged(
+    }),
+    fn("find_all", `(${operands}) => Array[Match]`, {
+      doc: "The matches that do not overlap, in order. Linear, unless each search has to look far beyond its match.",
+      example: call("find_all", "\\d+", '"1, 22").map(m => m.text)', '{"1", "22"}'),
+      code: charged(
         (meter, pattern: Pattern, text: string) =>
           new AvaArray(findAll(meter, scan(meter, "find_all", pattern, text), -1)),
       ),
-    ),
-    declare(
-      `replace: (${operands}, replacement: String, limit: Int32 := -1) => String`,
-      "Replaces the first `limit` matches, or all if it is negative. `$1` and `${name}` stand for groups, `$0` for the match and `$$` for `$`; an unknown group is an `invalid-argument`. Costs what `find_all` does, and the result.",
-      example("replace", "(\\w+)@(\\w+)", `"a@b", '$2: $1')`, patternType === "Regex" ? '"b: a"' : "b: a"),
-      charged(replace),
-    ),
-    declare(
-      `split: (${operands}) => Array[String]`,
-      "The pieces between the matches. An empty match at either end cuts nothing. Costs what `find_all` does.",
-      example("split", ",\\s*", '"a, b,c")', '{"a", "b", "c"}'),
-      charged(split),
-    ),
+    }),
+    fn("replace", `(${operands}, replacement: String, limit: Int32 := -1) => String`, {
+      doc: "Replaces the first `limit` matches, or all if it is negative. `$1` and `${name}` stand for groups, `$0` for the match and `$$` for `$`; an unknown group is an `invalid-argument`. Costs what `find_all` does, and the result.",
+      example: call(
+        "replace",
+        "(\\w+)@(\\w+)",
+        `"a@b", '$2: $1')`,
+        patternType === "Regex" ? '"b: a"' : "b: a",
+      ),
+      code: charged(replace),
+    }),
+    fn("split", `(${operands}) => Array[String]`, {
+      doc: "The pieces between the matches. An empty match at either end cuts nothing. Costs what `find_all` does.",
+      example: call("split", ",\\s*", '"a, b,c")', '{"a", "b", "c"}'),
+      code: charged(split),
+    }),
   ];
 }
 

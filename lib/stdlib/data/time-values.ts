@@ -46,11 +46,8 @@ export class Duration implements Tagged {
 
 export interface TimeType<T> {
   readonly name: string;
-  readonly sample: string;
   /** What its text looks like, for messages. */
   readonly expected: string;
-  /** The other spellings that `parse` reads, for the reference. */
-  readonly spellings: string;
   /** Orders the values and tells them apart. */
   readonly magnitude: (value: T) => number;
   readonly format: (value: T) => string;
@@ -63,10 +60,7 @@ export const MAX_TEXT_LENGTH = 100;
 
 export const INSTANT: TimeType<Instant> = {
   name: "Instant",
-  sample: "2024-03-31T01:30:00Z",
   expected: "a date, time and offset such as 2024-03-31T01:30:00Z",
-  spellings:
-    "The basic format 20240331T013000Z is read too, and the last part of the time may have a fraction.",
   magnitude: (instant) => instant.epochMilliseconds,
   format: formatInstant,
   parse: parseInstant,
@@ -74,9 +68,7 @@ export const INSTANT: TimeType<Instant> = {
 
 export const DATE: TimeType<CalendarDate> = {
   name: "Date",
-  sample: "2024-01-31",
   expected: "a date such as 2024-01-31",
-  spellings: "The basic format 20240131 is read too.",
   magnitude: (date) => date.epochDays,
   format: (date) => date.native.toISOString().replace(/T.*/, ""),
   parse(text) {
@@ -87,9 +79,7 @@ export const DATE: TimeType<CalendarDate> = {
 
 export const DURATION: TimeType<Duration> = {
   name: "Duration",
-  sample: "PT1H30M",
   expected: "a duration such as P2DT1H30M, with no years or months",
-  spellings: "Zero years and months are allowed, and the last part may have a fraction, as in P0Y0M0DT0.5H.",
   magnitude: (duration) => duration.milliseconds,
   format: formatDuration,
   parse: parseDuration,

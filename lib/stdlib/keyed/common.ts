@@ -5,16 +5,13 @@ import type { AvaSet, AvaTable } from "../../runtime/collections/table.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { builtin, type Builtin } from "../../runtime/values/builtin.js";
 import type { Value } from "../../runtime/values/values.js";
+import { oneStep } from "../builtins.js";
+import { hidden, type LibraryEntry } from "../declare.js";
 
 type Keyed = AvaTable | AvaSet;
 
 export function lengthBuiltin(): Builtin {
-  return builtin({
-    fuel: 1,
-    onlyReads: true,
-    inline: { result: "$0.index.count" },
-    run: (keyed: Keyed) => keyed.length,
-  });
+  return oneStep("$0.index.count", (keyed: Keyed) => keyed.length);
 }
 
 /** Makes an array with an item for each key. */
@@ -28,12 +25,12 @@ export function listing(items: (keyed: never) => Value[]): Builtin {
 }
 
 /** Adds the hash of one entry to a total, so that their order makes no difference. */
-export function addHashBuiltin(): Builtin {
-  return builtin({
-    fuel: 1,
-    run(total: number, key: number, value: number) {
-      const mixed = Math.imul(key ^ (key >>> 15), 0x2c1b3c6d) + value;
-      return (total + Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39)) | 0;
-    },
-  });
+export function addHashEntry(): LibraryEntry {
+  const code = builtin({ fuel: 1, run: addHash });
+  return hidden("add_hash", "(total: Int32, key: Int32, value: Int32) => Int32", code);
+}
+
+function addHash(total: number, key: number, value: number): number {
+  const mixed = Math.imul(key ^ (key >>> 15), 0x2c1b3c6d) + value;
+  return (total + Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39)) | 0;
 }

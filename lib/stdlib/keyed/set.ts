@@ -1,6 +1,5 @@
 /** The Set namespace. A set keeps the `Eq` and `HashCode` of its items, so only making one needs them. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { ITEMS_PER_STEP, type AvaArray } from "../../runtime/collections/array.js";
 import { keyingOf } from "../../runtime/collections/key-index.js";
 import { AvaSet } from "../../runtime/collections/table.js";
@@ -8,9 +7,11 @@ import type { Meter } from "../../runtime/limits/meter.js";
 import { meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import type { Dictionary } from "../../runtime/values/dictionary.js";
 import type { Value } from "../../runtime/values/values.js";
+import { charged, metered } from "../builtins.js";
+import { given, method, type LibraryEntry } from "../declare.js";
+import { sizedInstance } from "../instances.js";
 import { iterableEntries } from "../sequences/iterable.js";
-import { charged, declare, hidden, instance, type Example } from "../text/declare.js";
-import { addHashBuiltin, lengthBuiltin, listing } from "./common.js";
+import { addHashEntry, lengthBuiltin, listing } from "./common.js";
 
 const SET = "Set[A]";
 const BOTH = `xs: ${SET}, other: ${SET}`;
@@ -18,165 +19,132 @@ const SAMPLE = "xs: Set[Int32] := {1, 2}";
 
 export function setEntries(): LibraryEntry[] {
   const items = listing((set: AvaSet) => set.items());
-  const has = meteredBuiltin({
-    fuel: 2,
-    run: (meter, depth, set: AvaSet, item: Value) => set.has(meter, depth, item),
-  });
+  const has = metered(2, (meter, depth, set: AvaSet, item: Value) => set.has(meter, depth, item));
   return [
     ...iterableEntries("Set", lengthBuiltin(), {
       has: { given: "A", code: has, doc: "Whether `item` is one of the items; also written `item in xs`." },
       to_array: { code: items },
     }),
-    declare(
-      `given A; .items: (xs: ${SET}) => Array[A]`,
-      "The items, in insertion order. Linear.",
-      [`let ${SAMPLE}`, "xs.items[2]", "2"],
-      items,
-    ),
-    hidden(
-      `given A :: Eq, HashCode; from_items: (items: Array[A]) => ${SET}`,
+    given("A").property("items", `(xs: ${SET}) => Array[A]`, {
+      doc: "The items, in insertion order. Linear.",
+      example: `let ${SAMPLE}\nprintln(xs.items[2]) -- expect: 2`,
+      code: items,
+    }),
+    given("A :: Eq, HashCode").hidden(
+      "from_items",
+      `(items: Array[A]) => ${SET}`,
       meteredBuiltin<[Dictionary, Dictionary, AvaArray]>({
         fuel: (...[, , array]) => 1 + Math.floor(array.length / ITEMS_PER_STEP),
         run: (meter, depth, eq: Dictionary, hash: Dictionary, array: AvaArray) =>
           AvaSet.of(meter, depth, keyingOf(eq, hash), array.view()),
       }),
     ),
-    ...algebraEntries(),
+    given("A").fn("with", `(${BOTH}) => ${SET}`, {
+      doc: "The items of either set. Linear.",
+      example: `let ${SAMPLE}\nprintln(xs.with({2, 3})) -- expect: {1, 2, 3}`,
+      code: union(),
+    }),
+    given("A").fn("overlap", `(${BOTH}) => ${SET}`, {
+      doc: "The items that `other` has too. Linear.",
+      example: `let ${SAMPLE}\nprintln(xs.overlap({2, 3})) -- expect: {2}`,
+      code: selection(true),
+    }),
+    given("A").fn("without", `(${BOTH}) => ${SET}`, {
+      doc: "The items that `other` lacks. Linear.",
+      example: `let ${SAMPLE}\nprintln(xs.without({2, 3})) -- expect: {1}`,
+      code: selection(false),
+    }),
+    given("A").fn("is_subset_of", `(${BOTH}, strict: Boolean := false) => Boolean`, {
+      doc: "Whether `other` has every item, and more besides if `strict`. Linear.",
+      example: `let ${SAMPLE}\nprintln(xs.is_subset_of({1, 2}, strict := true)) -- expect: false`,
+      code: metered(2, isSubset),
+    }),
+    given("A").fn("is_superset_of", `(${BOTH}, strict: Boolean := false) => Boolean`, {
+      doc: "Whether `other` is a subset of this one. Linear.",
+      example: `let ${SAMPLE}\nprintln(xs.is_superset_of({2})) -- expect: true`,
+      code: "other.is_subset_of(xs, strict)",
+    }),
     ...writingEntries(),
     ...instanceEntries(),
   ];
 }
 
-function algebraEntries(): LibraryEntry[] {
-  const of = (call: string, printed: string): Example => [`let ${SAMPLE}`, `xs.${call}`, printed];
-  return [
-    declare(
-      `given A; with: (${BOTH}) => ${SET}`,
-      "The items of either set. Linear.",
-      of("with({2, 3})", "{1, 2, 3}"),
-      union(),
-    ),
-    declare(
-      `given A; overlap: (${BOTH}) => ${SET}`,
-      "The items that `other` has too. Linear.",
-      of("overlap({2, 3})", "{2}"),
-      selection(true),
-    ),
-    declare(
-      `given A; without: (${BOTH}) => ${SET}`,
-      "The items that `other` lacks. Linear.",
-      of("without({2, 3})", "{1}"),
-      selection(false),
-    ),
-    declare(
-      `given A; is_subset_of: (${BOTH}, strict: Boolean := false) => Boolean`,
-      "Whether `other` has every item, and more besides if `strict`. Linear.",
-      of("is_subset_of({1, 2}, strict := true)", "false"),
-      meteredBuiltin({ fuel: 2, run: isSubset }),
-    ),
-    declare(
-      `given A; is_superset_of: (${BOTH}, strict: Boolean := false) => Boolean`,
-      "Whether `other` is a subset of this one. Linear.",
-      of("is_superset_of({2})", "true"),
-      "other.is_subset_of(xs, strict)",
-    ),
-  ];
-}
-
 function writingEntries(): LibraryEntry[] {
-  const after = (call: string, printed: string): Example => [`mut ${SAMPLE}`, `xs.${call}`, "xs", printed];
   return [
-    declare(
-      `given A; add: (mut xs: ${SET}, item: A) => ()`,
-      "Adds `item` at the end, unless it is there.",
-      after("add(3)", "{1, 2, 3}"),
-      meteredBuiltin({
-        fuel: 2,
-        run: (meter, depth, set: AvaSet, item: Value) => void set.index.place(meter, depth, item),
+    given("A").fn("add", `(mut xs: ${SET}, item: A) => ()`, {
+      doc: "Adds `item` at the end, unless it is there.",
+      example: `mut ${SAMPLE}\nxs.add(3)\nprintln(xs) -- expect: {1, 2, 3}`,
+      code: metered(2, (meter, depth, set: AvaSet, item: Value) => void set.index.place(meter, depth, item)),
+    }),
+    given("A").fn("add_all", `(mut xs: ${SET}, items: ${SET}) => ()`, {
+      doc: "Adds each of `items`. Linear in their number.",
+      example: `mut ${SAMPLE}\nxs.add_all({2, 3})\nprintln(xs) -- expect: {1, 2, 3}`,
+      code: metered(2, (meter, depth, set: AvaSet, other: AvaSet) => {
+        set.addAll(meter, depth, itemsOf(meter, other));
       }),
-    ),
-    declare(
-      `given A; add_all: (mut xs: ${SET}, items: ${SET}) => ()`,
-      "Adds each of `items`. Linear in their number.",
-      after("add_all({2, 3})", "{1, 2, 3}"),
-      meteredBuiltin({
-        fuel: 2,
-        run: (meter, depth, set: AvaSet, other: AvaSet) => {
-          set.addAll(meter, depth, itemsOf(meter, other));
-        },
+    }),
+    given("A").fn("remove", `(mut xs: ${SET}, item: A) => ()`, {
+      doc: "Removes `item`, if it is there.",
+      example: `mut ${SAMPLE}\nxs.remove(1)\nprintln(xs) -- expect: {2}`,
+      code: metered(4, (meter, depth, set: AvaSet, item: Value) => {
+        set.index.remove(meter, depth, item);
       }),
-    ),
-    declare(
-      `given A; remove: (mut xs: ${SET}, item: A) => ()`,
-      "Removes `item`, if it is there.",
-      after("remove(1)", "{2}"),
-      meteredBuiltin({
-        fuel: 4,
-        run: (meter, depth, set: AvaSet, item: Value) => {
-          set.index.remove(meter, depth, item);
-        },
-      }),
-    ),
-    declare(
-      `given A; remove_all: (mut xs: ${SET}, items: ${SET}) => ()`,
-      "Removes each of `items`. Linear in their number.",
-      after("remove_all({2, 3})", "{1}"),
-      "for item in items\nxs.remove(item)\nend for",
-    ),
-    declare(
-      `given A; clear: (mut xs: ${SET}) => ()`,
-      "Removes every item.",
-      after("clear()", "{}"),
-      charged((meter, set: AvaSet) => {
+    }),
+    given("A").fn("remove_all", `(mut xs: ${SET}, items: ${SET}) => ()`, {
+      doc: "Removes each of `items`. Linear in their number.",
+      example: `mut ${SAMPLE}\nxs.remove_all({2, 3})\nprintln(xs) -- expect: {1}`,
+      code: "for item in items\nxs.remove(item)\nend for",
+    }),
+    given("A").fn("clear", `(mut xs: ${SET}) => ()`, {
+      doc: "Removes every item.",
+      example: `mut ${SAMPLE}\nxs.clear()\nprintln(xs) -- expect: {}`,
+      code: charged((meter, set: AvaSet) => {
         set.clear(meter);
       }),
-    ),
+    }),
   ];
 }
 
 /** The order of the items makes no difference to any but `Show`. */
 function instanceEntries(): LibraryEntry[] {
   const operands = `(x: ${SET}, y: ${SET})`;
-  const hash = `hash_code: (xs: ${SET}) => Int32
-mut total := 0
+  return [
+    given("A :: Show").instance("Show", SET, { show: method(`(xs: ${SET}) => String`, "show(xs.items)") }),
+    given("A").instance("Eq", `${SET}, ${SET}`, {
+      eq: method(`${operands} => Boolean`, "x.length = y.length && x.is_subset_of(y)"),
+    }),
+    given("A :: Compare").instance("Compare", SET, {
+      compare: method(`${operands} => Comparison`, "compare(x.items.sorted(), y.items.sorted())"),
+    }),
+    given("A :: HashCode").instance("HashCode", SET, {
+      hash_code: method(
+        `(xs: ${SET}) => Int32`,
+        `mut total := 0
 for x in xs
 total := add_hash(total, hash_code(x), 1)
 end for
-total`;
-  return [
-    instance("Show", SET, [`show: (xs: ${SET}) => String\nshow(xs.items)`], "A :: Show"),
-    instance("Eq", SET, [`eq: ${operands} => Boolean\nx.length = y.length && x.is_subset_of(y)`], "A"),
-    instance(
-      "Compare",
-      SET,
-      [`compare: ${operands} => Comparison\ncompare(x.items.sorted(), y.items.sorted())`],
-      "A :: Compare",
-    ),
-    instance("HashCode", SET, [hash], "A :: HashCode"),
-    instance("Semigroup", SET, { combine: union() }, "A"),
-    instance("Monoid", SET, [`empty: () => ${SET}\n{}`], "A :: Eq, HashCode"),
-    hidden("add_hash: (total: Int32, key: Int32, value: Int32) => Int32", addHashBuiltin()),
+total`,
+      ),
+    }),
+    given("A").instance("Semigroup", SET, { combine: union() }),
+    given("A :: Eq, HashCode").instance("Monoid", SET, { empty: method(`() => ${SET}`, "{}") }),
+    addHashEntry(),
+    sizedInstance("A", SET),
   ];
 }
 
 function union(): Builtin {
-  return meteredBuiltin({
-    fuel: 2,
-    run(meter, depth, set: AvaSet, other: AvaSet) {
-      const result = new AvaSet(set.index.copy(meter));
-      result.addAll(meter, depth, itemsOf(meter, other));
-      return result;
-    },
+  return metered(2, (meter, depth, set: AvaSet, other: AvaSet) => {
+    const result = new AvaSet(set.index.copy(meter));
+    result.addAll(meter, depth, itemsOf(meter, other));
+    return result;
   });
 }
 
 function selection(isInOther: boolean): Builtin {
-  return meteredBuiltin({
-    fuel: 2,
-    run(meter, depth, set: AvaSet, other: AvaSet) {
-      const kept = itemsOf(meter, set).filter((item) => other.has(meter, depth, item) === isInOther);
-      return AvaSet.of(meter, depth, set.index.keying, kept);
-    },
+  return metered(2, (meter, depth, set: AvaSet, other: AvaSet) => {
+    const kept = itemsOf(meter, set).filter((item) => other.has(meter, depth, item) === isInOther);
+    return AvaSet.of(meter, depth, set.index.keying, kept);
   });
 }
 

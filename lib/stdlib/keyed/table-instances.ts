@@ -1,42 +1,53 @@
 /** Table's class instances. The order of the entries makes no difference to any but `Show`. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { ABSENT } from "../../runtime/collections/key-index.js";
 import type { AvaTable } from "../../runtime/collections/table.js";
 import type { Meter } from "../../runtime/limits/meter.js";
-import { meteredBuiltin } from "../../runtime/values/builtin.js";
 import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/values/dictionary.js";
-import { charged, hidden, instance } from "../text/declare.js";
+import { charged, metered } from "../builtins.js";
+import { given, method, type LibraryEntry } from "../declare.js";
+import { sizedInstance } from "../instances.js";
 import { reserveItems } from "../text/pieces.js";
-import { addHashBuiltin } from "./common.js";
+import { addHashEntry } from "./common.js";
 
 const TABLE = "Table[K, V]";
 
 export function tableInstances(): LibraryEntry[] {
-  const show = `show: (table: ${TABLE}) => String
-"{" + ", ".join({inspect(key) + ": " + inspect(value) for key, value in table}) + "}"`;
-  const compare = `compare: (x: ${TABLE}, y: ${TABLE}) => Comparison
-compare(sorted_layers(x), sorted_layers(y))`;
-  const hash = `hash_code: (table: ${TABLE}) => Int32
-mut total := 0
+  return [
+    given("K :: Show, V :: Show").instance("Show", TABLE, {
+      show: method(
+        `(table: ${TABLE}) => String`,
+        '"{" + ", ".join({inspect(key) + ": " + inspect(value) for key, value in table}) + "}"',
+      ),
+    }),
+    given("K, V :: Eq").instance("Eq", `${TABLE}, ${TABLE}`, { eq: metered(1, equal) }),
+    given("K :: Compare, V :: Compare").instance("Compare", TABLE, {
+      compare: method(
+        `(x: ${TABLE}, y: ${TABLE}) => Comparison`,
+        "compare(sorted_layers(x), sorted_layers(y))",
+      ),
+    }),
+    given("K :: HashCode, V :: HashCode").instance("HashCode", TABLE, {
+      hash_code: method(
+        `(table: ${TABLE}) => Int32`,
+        `mut total := 0
 for key, value in table
 total := add_hash(total, hash_code(key), hash_code(value))
 end for
-total`;
-  return [
-    instance("Show", TABLE, [show], "K :: Show, V :: Show"),
-    instance("Eq", TABLE, { eq: meteredBuiltin({ fuel: 1, run: equal }) }, "K, V :: Eq"),
-    instance("Compare", TABLE, [compare], "K :: Compare, V :: Compare"),
-    instance("HashCode", TABLE, [hash], "K :: HashCode, V :: HashCode"),
-    instance("Semigroup", TABLE, { combine: meteredBuiltin({ fuel: 1, run: combine }) }, "K, V"),
-    instance("Monoid", TABLE, [`empty: () => ${TABLE}\n{}`], "K :: Eq, HashCode, V"),
-    hidden("add_hash: (total: Int32, key: Int32, value: Int32) => Int32", addHashBuiltin()),
-    hidden(
-      `given K :: Compare, V :: Compare; sorted_layers: (table: ${TABLE}) => Array[Array[(K, V)]]`,
+total`,
+      ),
+    }),
+    given("K, V").instance("Semigroup", TABLE, { combine: metered(1, combine) }),
+    given("K :: Eq, HashCode, V").instance("Monoid", TABLE, { empty: method(`() => ${TABLE}`, "{}") }),
+    addHashEntry(),
+    given("K :: Compare, V :: Compare").hidden(
+      "sorted_layers",
+      `(table: ${TABLE}) => Array[Array[(K, V)]]`,
       "{layer.keys.zip(layer.values).sorted() for layer in layers(table)}",
     ),
-    hidden(`given K, V; layers: (table: ${TABLE}) => Array[${TABLE}]`, charged(layers)),
+    given("K, V").hidden("layers", `(table: ${TABLE}) => Array[${TABLE}]`, charged(layers)),
+    sizedInstance("K, V", TABLE),
   ];
 }
 

@@ -1,6 +1,5 @@
-/** Table's functions. A table keeps the `Eq` and `HashCode` of its keys, so only making one needs them. */
+/** The Table namespace. A table keeps the `Eq` and `HashCode` of its keys, so only making one needs them. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { ITEMS_PER_STEP, type AvaArray } from "../../runtime/collections/array.js";
 import { keyingOf } from "../../runtime/collections/key-index.js";
 import { AvaTable } from "../../runtime/collections/table.js";
@@ -13,131 +12,115 @@ import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/values/dictiona
 import { NONE, some } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { share, type Struct, type Value } from "../../runtime/values/values.js";
-import { charged, declare, hidden, type Example } from "../text/declare.js";
+import { charged, metered } from "../builtins.js";
+import { given, type LibraryEntry } from "../declare.js";
 import { quoteBriefly } from "../text/quote.js";
 import { lengthBuiltin, listing } from "./common.js";
+import { tableInstances } from "./table-instances.js";
 
 export function tableEntries(): LibraryEntry[] {
-  return [...readingEntries(), ...buildingEntries(), ...writingEntries()];
-}
-
-function readingEntries(): LibraryEntry[] {
   return [
-    declare(
-      "given K, V; .length: (table: Table[K, V]) => Int32",
-      "The number of entries, without those of a fallback.",
-      ['{"a": 1}.length', "1"],
-      lengthBuiltin(),
-    ),
-    declare(
-      "given K, V; is_empty: (table: Table[K, V]) => Boolean",
-      "Whether `length` is 0.",
-      ['{"a": 1}.is_empty()', "false"],
-      "table.length = 0",
-    ),
-    declare(
-      "given K, V; .keys: (table: Table[K, V]) => Array[K]",
-      "The keys, in insertion order. Linear.",
-      ['{"b": 1, "a": 2}.keys', '{"b", "a"}'],
-      listing((table: AvaTable) => table.keys()),
-    ),
-    declare(
-      "given K, V; .values: (table: Table[K, V]) => Array[V]",
-      "The values, in the order of `keys`. Linear.",
-      ['{"b": 1, "a": 2}.values', "{1, 2}"],
-      listing((table: AvaTable) => table.values()),
-    ),
-    declare(
-      "given K, V; has: (table: Table[K, V], key: K) => Boolean",
-      "Whether the table or a fallback has `key`. `key in table` is the same.",
-      ['"a" in {"a": 1}', "true"],
-      meteredBuiltin({
-        fuel: 2,
-        run: (meter, depth, table: AvaTable, key: Value) => table.lookup(meter, depth, key) !== null,
-      }),
-    ),
-    declare(
-      "given K, V; get: (table: Table[K, V], key: K) => V",
-      "The value of `key`. Fails with `missing-key` if neither the table nor a fallback has it.",
-      ['{"a": 1}.get("a")', "1"],
-      meteredBuiltin({
+    given("K, V").property("length", "(table: Table[K, V]) => Int32", {
+      doc: "The number of entries, without those of a fallback.",
+      example: 'println({"a": 1}.length) -- expect: 1',
+      code: lengthBuiltin(),
+    }),
+    given("K, V").fn("is_empty", "(table: Table[K, V]) => Boolean", {
+      doc: "Whether `length` is 0.",
+      example: 'println({"a": 1}.is_empty()) -- expect: false',
+      code: "table.length = 0",
+    }),
+    given("K, V").property("keys", "(table: Table[K, V]) => Array[K]", {
+      doc: "The keys, in insertion order. Linear.",
+      example: 'println({"b": 1, "a": 2}.keys) -- expect: {"b", "a"}',
+      code: listing((table: AvaTable) => table.keys()),
+    }),
+    given("K, V").property("values", "(table: Table[K, V]) => Array[V]", {
+      doc: "The values, in the order of `keys`. Linear.",
+      example: 'println({"b": 1, "a": 2}.values) -- expect: {1, 2}',
+      code: listing((table: AvaTable) => table.values()),
+    }),
+    given("K, V").fn("has", "(table: Table[K, V], key: K) => Boolean", {
+      doc: "Whether the table or a fallback has `key`. `key in table` is the same.",
+      example: 'println("a" in {"a": 1}) -- expect: true',
+      code: metered(
+        2,
+        (meter, depth, table: AvaTable, key: Value) => table.lookup(meter, depth, key) !== null,
+      ),
+    }),
+    given("K, V").fn("get", "(table: Table[K, V], key: K) => V", {
+      doc: "The value of `key`. Fails with `missing-key` if neither the table nor a fallback has it.",
+      example: 'println({"a": 1}.get("a")) -- expect: 1',
+      code: meteredBuiltin({
         fuel: 2,
         yields: "item",
-        run(meter, depth, table: AvaTable, key: Value) {
+        run: (meter, depth, table: AvaTable, key: Value) => {
           const value = table.lookup(meter, depth, key);
           if (value === null) throw missingKey(meter, key);
           return value;
         },
       }),
-    ),
-    declare(
-      "given K, V; get: (table: Table[K, V], key: K, default: V) => V",
-      "The value of `key`, or else `default`.",
-      ['{"a": 1}.get("b", 0)', "0"],
-      meteredBuiltin({
+    }),
+    given("K, V").fn("get", "(table: Table[K, V], key: K, default: V) => V", {
+      doc: "The value of `key`, or else `default`.",
+      example: 'println({"a": 1}.get("b", 0)) -- expect: 0',
+      code: meteredBuiltin({
         fuel: 2,
         yields: "item",
-        run(meter, depth, table: AvaTable, key: Value, otherwise: Value) {
+        run: (meter, depth, table: AvaTable, key: Value, otherwise: Value) => {
           const value = table.lookup(meter, depth, key);
           return value === null ? share(otherwise) : value;
         },
       }),
-    ),
-    declare(
-      "given K, V; lookup: (table: Table[K, V], key: K) => Option[V]",
-      "The value of `key`, if there is one.",
-      ['{"a": 1}.lookup("a")', "Some(1)"],
-      meteredBuiltin({
+    }),
+    given("K, V").fn("lookup", "(table: Table[K, V], key: K) => Option[V]", {
+      doc: "The value of `key`, if there is one.",
+      example: 'println({"a": 1}.lookup("a")) -- expect: Some(1)',
+      code: meteredBuiltin({
         fuel: 2,
         yields: "item",
-        run(meter, depth, table: AvaTable, key: Value) {
+        run: (meter, depth, table: AvaTable, key: Value) => {
           const value = table.lookup(meter, depth, key);
           if (value === null) return NONE;
           meter.allocate(Bytes.object + Bytes.slot);
           return some(value);
         },
       }),
-    ),
-    declare(
-      "given K, V; .fallback: (table: Table[K, V]) => Option[Table[K, V]]",
-      "The table that `with_fallback` gave this one.",
-      ['{"a": 1}.with_fallback({"b": 2}).fallback', 'Some({"b": 2})'],
-      charged((meter, table: AvaTable) => {
+    }),
+    given("K, V").property("fallback", "(table: Table[K, V]) => Option[Table[K, V]]", {
+      doc: "The table that `with_fallback` gave this one.",
+      example: 'println({"a": 1}.with_fallback({"b": 2}).fallback) -- expect: Some({"b": 2})',
+      code: charged((meter, table: AvaTable) => {
         meter.allocate(Bytes.object + Bytes.slot);
         return table.fallback ? some(table.fallback) : NONE;
       }),
-    ),
-  ];
-}
-
-function buildingEntries(): LibraryEntry[] {
-  return [
-    hidden(
-      "given K :: Eq, HashCode, V; from_entries: (keys: Array[K], values: Array[V]) => Table[K, V]",
+    }),
+    given("K :: Eq, HashCode, V").hidden(
+      "from_entries",
+      "(keys: Array[K], values: Array[V]) => Table[K, V]",
       meteredBuiltin<[Dictionary, Dictionary, AvaArray, AvaArray]>({
         fuel: (...[, , keys]) => 1 + Math.floor(keys.length / ITEMS_PER_STEP),
         run: (meter, depth, eq: Dictionary, hash: Dictionary, keys: AvaArray, values: AvaArray) =>
           AvaTable.of(meter, depth, keyingOf(eq, hash), keys.view(), values.items),
       }),
     ),
-    declare(
-      "given K, V; with_fallback: (own: Table[K, V], table: Table[K, V]) => Table[K, V]",
-      "A copy in which `has`, `get`, `lookup` and `bump` turn to `table` for a missing key. Linear.",
-      ['{"a": 1}.with_fallback({"b": 2}).get("b")', "2"],
-      charged((meter, table: AvaTable, fallback: AvaTable) => {
+    given("K, V").fn("with_fallback", "(own: Table[K, V], table: Table[K, V]) => Table[K, V]", {
+      doc: "A copy in which `has`, `get`, `lookup` and `bump` turn to `table` for a missing key. Linear.",
+      example: 'println({"a": 1}.with_fallback({"b": 2}).get("b")) -- expect: 2',
+      code: charged((meter, table: AvaTable, fallback: AvaTable) => {
         const copy = table.copy(meter);
         copy.fallback = share(fallback);
         return copy;
       }),
-    ),
-    declare(
-      "given K, V, W; map_values: (table: Table[K, V], f: (V) => W) => Table[K, W]",
-      "The same keys, with `f` of each value, and no fallback. Linear.",
-      ['{"a": 1}.map_values(n => n * 10)', '{"a": 10}'],
-      "with_values(table, table.values.map(f))",
-    ),
-    hidden(
-      "given K, V, W; with_values: (table: Table[K, V], values: Array[W]) => Table[K, W]",
+    }),
+    given("K, V, W").fn("map_values", "(table: Table[K, V], f: (V) => W) => Table[K, W]", {
+      doc: "The same keys, with `f` of each value, and no fallback. Linear.",
+      example: 'println({"a": 1}.map_values(n => n * 10)) -- expect: {"a": 10}',
+      code: "with_values(table, table.values.map(f))",
+    }),
+    given("K, V, W").hidden(
+      "with_values",
+      "(table: Table[K, V], values: Array[W]) => Table[K, W]",
       charged((meter, table: AvaTable, values: AvaArray) => {
         const index = table.index.copy(meter);
         let next = 0;
@@ -148,65 +131,54 @@ function buildingEntries(): LibraryEntry[] {
         );
       }),
     ),
-    declare(
-      "given K, V; filter: (table: Table[K, V], keep: (K, V) => Boolean) => Table[K, V]",
-      "The entries for which `keep` holds, and no fallback. Linear.",
-      ['{"a": 1, "b": 2}.filter((key, n) => n > 1)', '{"b": 2}'],
-      `mut kept: Table[K, V] := emptied(table)
+    given("K, V").fn("filter", "(table: Table[K, V], keep: (K, V) => Boolean) => Table[K, V]", {
+      doc: "The entries for which `keep` holds, and no fallback. Linear.",
+      example: 'println({"a": 1, "b": 2}.filter((key, n) => n > 1)) -- expect: {"b": 2}',
+      code: `mut kept: Table[K, V] := emptied(table)
 for key, value in table
 if keep(key, value) then kept.set(key, value) end if
 end for
 kept`,
+    }),
+    given("K, V").hidden(
+      "emptied",
+      "(table: Table[K, V]) => Table[K, V]",
+      metered(1, (meter, depth, table: AvaTable) => AvaTable.of(meter, depth, table.index.keying)),
     ),
-    hidden(
-      "given K, V; emptied: (table: Table[K, V]) => Table[K, V]",
-      meteredBuiltin({
-        fuel: 1,
-        run: (meter, depth, table: AvaTable) => AvaTable.of(meter, depth, table.index.keying),
-      }),
-    ),
+    ...writingEntries(),
+    ...tableInstances(),
   ];
 }
 
 function writingEntries(): LibraryEntry[] {
-  const after = (call: string, printed: string): Example => ['mut t := {"a": 1}', `t.${call}`, "t", printed];
+  const sample = 'mut t := {"a": 1}\n';
   return [
-    declare(
-      "given K, V; set: (mut table: Table[K, V], key: K, value: V) => ()",
-      "Gives `key` a value. A new key goes last.",
-      after('set("b", 2)', '{"a": 1, "b": 2}'),
-      meteredBuiltin({
-        fuel: 2,
-        run: (meter, depth, table: AvaTable, key: Value, value: Value) => {
-          table.set(meter, depth, key, value);
-        },
+    given("K, V").fn("set", "(mut table: Table[K, V], key: K, value: V) => ()", {
+      doc: "Gives `key` a value. A new key goes last.",
+      example: `${sample}t.set("b", 2)\nprintln(t) -- expect: {"a": 1, "b": 2}`,
+      code: metered(2, (meter, depth, table: AvaTable, key: Value, value: Value) => {
+        table.set(meter, depth, key, value);
       }),
-    ),
-    declare(
-      "given K, V :: Add, Number; bump: (mut table: Table[K, V], key: K, amount: V := 1) => ()",
-      "Adds `amount` to the value of `key`, which starts at 0. Fails as `+` does.",
-      after('bump("a")', '{"a": 2}'),
-      meteredBuiltin({ fuel: 2, run: bump }),
-    ),
-    declare(
-      "given K, V; remove: (mut table: Table[K, V], key: K) => ()",
-      "Removes `key`, if the table itself has it.",
-      after('remove("a")', "{}"),
-      meteredBuiltin({
-        fuel: 4,
-        run: (meter, depth, table: AvaTable, key: Value) => {
-          table.remove(meter, depth, key);
-        },
+    }),
+    given("K, V :: Add, Number").fn("bump", "(mut table: Table[K, V], key: K, amount: V := 1) => ()", {
+      doc: "Adds `amount` to the value of `key`, which starts at 0. Fails as `+` does.",
+      example: `${sample}t.bump("a")\nprintln(t) -- expect: {"a": 2}`,
+      code: metered(2, bump),
+    }),
+    given("K, V").fn("remove", "(mut table: Table[K, V], key: K) => ()", {
+      doc: "Removes `key`, if the table itself has it.",
+      example: `${sample}t.remove("a")\nprintln(t) -- expect: {}`,
+      code: metered(4, (meter, depth, table: AvaTable, key: Value) => {
+        table.remove(meter, depth, key);
       }),
-    ),
-    declare(
-      "given K, V; clear: (mut table: Table[K, V]) => ()",
-      "Removes every entry. A fallback stays.",
-      after("clear()", "{}"),
-      charged((meter, table: AvaTable) => {
+    }),
+    given("K, V").fn("clear", "(mut table: Table[K, V]) => ()", {
+      doc: "Removes every entry. A fallback stays.",
+      example: `${sample}t.clear()\nprintln(t) -- expect: {}`,
+      code: charged((meter, table: AvaTable) => {
         table.clear(meter);
       }),
-    ),
+    }),
   ];
 }
 

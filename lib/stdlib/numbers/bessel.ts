@@ -9,8 +9,12 @@ const LARGE = 20;
 type Kind = "j" | "y";
 type Order = 0 | 1;
 
-export function bessel(kind: Kind, order: Order, x: number): number {
-  if (x < 0) return kind === "y" ? NaN : (order === 0 ? 1 : -1) * bessel(kind, order, -x);
+export function bessel(kind: Kind, order: Order): (x: number) => number {
+  return (x) => besselAt(kind, order, x);
+}
+
+function besselAt(kind: Kind, order: Order, x: number): number {
+  if (x < 0) return kind === "y" ? NaN : (order === 0 ? 1 : -1) * besselAt(kind, order, -x);
   if (x === Infinity) return 0;
   if (x >= TINY) return x < LARGE ? byRecurrence(kind, order, x) : asymptotic(kind, order, x);
   if (Number.isNaN(x)) return x;

@@ -1,12 +1,13 @@
 /** Operations on the two's complement bits of integers. None of them overflows. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { chargeBigInt, sumFuel, wordsOf } from "../../runtime/numbers/bigint.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
+import { metered } from "../builtins.js";
+import { fn, type LibraryEntry } from "../declare.js";
 import { costNote } from "./common.js";
-import { declarer } from "./entries.js";
 import { requireCount } from "./faults.js";
 import {
+  twelve,
   wrapBigInt,
   wrapper,
   wrapTemplate,
@@ -20,36 +21,35 @@ type BitOperations = Record<"and" | "or" | "xor" | "not" | "add" | "sub" | "mul"
 
 export function bitEntries(type: IntegerType): LibraryEntry[] {
   const T = type.name;
-  const { fn } = declarer(T);
-  const code = type.kind === "narrow" ? narrowBits(type) : wideBits(type);
+  const bits = type.kind === "narrow" ? narrowBits(type) : wideBits(type);
   const note = costNote(type);
-  const binary = (name: string, doc: string, output: string, operation: Builtin): LibraryEntry =>
-    fn(name, `(x: ${T}, y: ${T}) => ${T}`, doc + note, [`x.${name}(10)`, output], operation);
-  const shift = (name: string, doc: string, output: string, operation: Builtin): LibraryEntry =>
-    fn(
-      name,
-      `(x: ${T}, count: Int32) => ${T}`,
-      `${doc} Fails with \`invalid-argument\` if \`count\` is negative.${note}`,
-      [`x.${name}(2)`, output],
-      operation,
-    );
+  const binary = (name: string, doc: string, example: string, code: Builtin): LibraryEntry =>
+    fn(name, `(x: ${T}, y: ${T}) => ${T}`, {
+      doc: doc + note,
+      example: `${twelve(T)}println(x.${name}(10)) -- expect: ${example}`,
+      code,
+    });
+  const shift = (name: string, doc: string, example: string, code: Builtin): LibraryEntry =>
+    fn(name, `(x: ${T}, count: Int32) => ${T}`, {
+      doc: `${doc} Fails with \`invalid-argument\` if \`count\` is negative.${note}`,
+      example: `${twelve(T)}println(x.${name}(2)) -- expect: ${example}`,
+      code,
+    });
   const wraps = "keeping only the bits that fit where the operator would overflow.";
   return [
-    binary("bit_and", "The bits that are set in both.", "8", code.and),
-    binary("bit_or", "The bits that are set in either.", "14", code.or),
-    binary("bit_xor", "The bits that are set in only one.", "6", code.xor),
-    fn(
-      "bit_not",
-      `(x: ${T}) => ${T}`,
-      `Flips every bit.${note}`,
-      ["x.bit_not()", String(wrapBigInt(type, ~12n))],
-      code.not,
-    ),
-    shift("shift_left", "Moves the bits up, dropping those that leave the type.", "48", code.left),
-    shift("shift_right", "Moves the bits down: divides by `2 ^ count`, rounding down.", "3", code.right),
-    binary("wrapping_add", `\`x + y\`, ${wraps}`, "22", code.add),
-    binary("wrapping_sub", `\`x - y\`, ${wraps}`, "2", code.sub),
-    binary("wrapping_mul", `\`x * y\`, ${wraps}`, "120", code.mul),
+    binary("bit_and", "The bits that are set in both.", "8", bits.and),
+    binary("bit_or", "The bits that are set in either.", "14", bits.or),
+    binary("bit_xor", "The bits that are set in only one.", "6", bits.xor),
+    fn("bit_not", `(x: ${T}) => ${T}`, {
+      doc: `Flips every bit.${note}`,
+      example: `${twelve(T)}println(x.bit_not()) -- expect: ${String(wrapBigInt(type, ~12n))}`,
+      code: bits.not,
+    }),
+    shift("shift_left", "Moves the bits up, dropping those that leave the type.", "48", bits.left),
+    shift("shift_right", "Moves the bits down: divides by `2 ^ count`, rounding down.", "3", bits.right),
+    binary("wrapping_add", `\`x + y\`, ${wraps}`, "22", bits.add),
+    binary("wrapping_sub", `\`x - y\`, ${wraps}`, "2", bits.sub),
+    binary("wrapping_mul", `\`x * y\`, ${wraps}`, "120", bits.mul),
   ];
 }
 
@@ -83,15 +83,12 @@ function narrowBits(type: NarrowType): BitOperations {
 
 function wideBits(type: WideType): BitOperations {
   const shift = (name: string, direction: 1 | -1): Builtin =>
-    meteredBuiltin({
-      fuel: 4,
-      run: (meter, _depth, x: bigint, count: number) => {
-        requireCount(type.name, name, "count", count);
-        if (type.width) return wrapBigInt(type, x << BigInt(direction * Math.min(count, 64)));
-        const words = wordsOf(x) + (direction > 0 && x !== 0n ? count >>> 6 : 0);
-        if (words > 1) chargeBigInt(meter, sumFuel(words), words + 1);
-        return x << BigInt(direction * count);
-      },
+    metered(4, (meter, _depth, x: bigint, count: number) => {
+      requireCount(type.name, name, "count", count);
+      if (type.width) return wrapBigInt(type, x << BigInt(direction * Math.min(count, 64)));
+      const words = wordsOf(x) + (direction > 0 && x !== 0n ? count >>> 6 : 0);
+      if (words > 1) chargeBigInt(meter, sumFuel(words), words + 1);
+      return x << BigInt(direction * count);
     });
   return {
     and: wideOperation(type, SUM, (x, y) => x & y),

@@ -1,17 +1,17 @@
 /** What all twelve number types declare alike. Each family supplies the code. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import type { Fault } from "../../runtime/limits/fault.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { payForRope } from "../../runtime/text/ropes.js";
 import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import { NONE, some } from "../../runtime/values/standard.js";
 import type { Value } from "../../runtime/values/values.js";
+import { metered } from "../builtins.js";
+import { fn, infix, instance, type LibraryEntry } from "../declare.js";
 import { conversion } from "./conversions.js";
-import { declarer, type Example } from "./entries.js";
 import { invalidNumbers, type AnyNumber } from "./faults.js";
 import type { Ordering } from "./ordering.js";
-import { INT32, type NumberType } from "./types.js";
+import { INT32, twelve, type NumberType } from "./types.js";
 
 export type Arithmetic = Readonly<
   Record<
@@ -37,55 +37,57 @@ const FORMS = {
 
 export function commonEntries(type: NumberType, family: Family): LibraryEntry[] {
   const T = type.name;
-  const { fn, instance } = declarer(T);
   const isFloat = type.kind === "float";
-  const byZero = isFloat ? " NaN if `y` is zero." : " Fails with `division-by-zero` if `y` is zero.";
-  const operator = (
-    name: string,
-    right: string,
-    doc: string,
-    example: Example,
-    code: Builtin,
-  ): LibraryEntry => ({
-    ...fn(name, `(x: ${T}, y: ${right}) => ${T}`, doc + costNote(type), example, code),
-    isInfix: true,
-  });
+  const byZero =
+    (isFloat ? " NaN if `y` is zero." : " Fails with `division-by-zero` if `y` is zero.") + costNote(type);
+  const operands = `(x: ${T}, y: ${T}) => ${T}`;
   return [
-    instance("Show", { show: family.show, inspect: family.show }),
-    instance("Eq", family.Eq),
-    instance("Compare", family.Compare),
-    { ...instance("HashCode", { hash_code: family.hash }), keysNatively: !isUnbounded(type) },
-    instance("Add", { add: family.add }),
-    instance("Subtract", { subtract: family.subtract }),
-    instance("Multiply", { multiply: family.multiply }),
-    instance("Divide", { divide: family.divide }),
-    instance("Negate", { negate: family.negate }),
-    instance("Number", { from_int: conversion(INT32, type) }),
-    operator("%", T, `The remainder, with the sign of \`x\`.${byZero}`, ["x % 5", "2"], family.remainder),
-    operator("mod", T, `The remainder, with the sign of \`y\`.${byZero}`, ["x mod 5", "2"], family.mod),
-    operator("mod1", T, `Counts from 1: \`(x - 1) mod y + 1\`.${byZero}`, ["x mod1 4", "4"], family.mod1),
-    operator("^", isFloat ? T : "Int32", powerDoc(type), ["(x - 9) ^ 2", "9"], family.power),
-    fn(
-      "abs",
-      `(x: ${T}) => ${T}`,
-      `The number without its sign.${costNote(type)}`,
-      ["x.abs()", "12"],
-      family.abs,
-    ),
-    fn(
-      "clamped",
-      `(x: ${T}, low: ${T}, high: ${T}) => ${T}`,
-      "The nearest number from `low` to `high`. Fails with `invalid-argument` if `low` is above `high`.",
-      ["x.clamped(1, 10)", "10"],
-      family.clamped,
-    ),
-    fn(
-      "from_text",
-      `(text: String) => Option[${T}]`,
-      `Reads a number such as ${FORMS[type.kind === "narrow" || type.kind === "wide" ? "integer" : type.kind]}. Space ` +
+    instance("Show", T, { show: family.show, inspect: family.show }),
+    instance("Eq", `${T}, ${T}`, family.Eq),
+    instance("Compare", T, family.Compare),
+    { ...instance("HashCode", T, { hash_code: family.hash }), keysNatively: !isUnbounded(type) },
+    instance("Add", T, { add: family.add }),
+    instance("Subtract", T, { subtract: family.subtract }),
+    instance("Multiply", T, { multiply: family.multiply }),
+    instance("Divide", T, { divide: family.divide }),
+    instance("Negate", T, { negate: family.negate }),
+    instance("Number", T, { from_int: conversion(INT32, type) }),
+    infix("%", operands, {
+      doc: `The remainder, with the sign of \`x\`.${byZero}`,
+      example: `${twelve(T)}println(x % 5) -- expect: 2`,
+      code: family.remainder,
+    }),
+    infix("mod", operands, {
+      doc: `The remainder, with the sign of \`y\`.${byZero}`,
+      example: `${twelve(T)}println(x mod 5) -- expect: 2`,
+      code: family.mod,
+    }),
+    infix("mod1", operands, {
+      doc: `Counts from 1: \`(x - 1) mod y + 1\`.${byZero}`,
+      example: `${twelve(T)}println(x mod1 4) -- expect: 4`,
+      code: family.mod1,
+    }),
+    infix("^", isFloat ? operands : `(x: ${T}, y: Int32) => ${T}`, {
+      doc: powerDoc(type) + costNote(type),
+      example: `${twelve(T)}println((x - 9) ^ 2) -- expect: 9`,
+      code: family.power,
+    }),
+    fn("abs", `(x: ${T}) => ${T}`, {
+      doc: `The number without its sign.${costNote(type)}`,
+      example: `${twelve(T)}println(x.abs()) -- expect: 12`,
+      code: family.abs,
+    }),
+    fn("clamped", `(x: ${T}, low: ${T}, high: ${T}) => ${T}`, {
+      doc: "The nearest number from `low` to `high`. Fails with `invalid-argument` if `low` is above `high`.",
+      example: `${twelve(T)}println(x.clamped(1, 10)) -- expect: 10`,
+      code: family.clamped,
+    }),
+    fn("from_text", `(text: String) => Option[${T}]`, {
+      doc:
+        `Reads a number such as ${FORMS[type.kind === "narrow" || type.kind === "wide" ? "integer" : type.kind]}. Space ` +
         "around it is ignored. Gives `None` for other text, or a number that does not fit. Costs more for longer text.",
-      ['T.from_text("42")', "Some(42)"],
-      meteredBuiltin<[string]>({
+      example: `println(${T}.from_text("42")) -- expect: Some(42)`,
+      code: meteredBuiltin<[string]>({
         fuel: (text) => 20 + (text.length >>> 2),
         bytes: 40,
         run: (meter, _depth, text: string) => {
@@ -94,7 +96,7 @@ export function commonEntries(type: NumberType, family: Family): LibraryEntry[] 
           return value === undefined ? NONE : some(value);
         },
       }),
-    ),
+    }),
   ];
 }
 
@@ -115,12 +117,9 @@ export function meteredClamped<T extends AnyNumber>(
   type: NumberType,
   sign: (meter: Meter, x: T, y: T) => number,
 ): Builtin {
-  return meteredBuiltin({
-    fuel: 4,
-    run: (meter, _depth, x: T, low: T, high: T) => {
-      if (sign(meter, low, high) > 0) throw crossedBounds(type, low, high);
-      return sign(meter, x, low) < 0 ? low : sign(meter, x, high) > 0 ? high : x;
-    },
+  return metered(4, (meter, _depth, x: T, low: T, high: T) => {
+    if (sign(meter, low, high) > 0) throw crossedBounds(type, low, high);
+    return sign(meter, x, low) < 0 ? low : sign(meter, x, high) > 0 ? high : x;
   });
 }
 

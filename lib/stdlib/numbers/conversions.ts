@@ -1,6 +1,5 @@
 /** The hidden functions behind `Int8(x)` and behind implicit widening: one from each number type to each. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import type { Fault } from "../../runtime/limits/fault.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { power } from "../../runtime/numbers/bigint.js";
@@ -8,6 +7,8 @@ import { round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
 import { nearestFloat } from "../../runtime/numbers/decimal-floats.js";
 import { Decimal, decimalOf, parseDecimal } from "../../runtime/numbers/decimal.js";
 import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
+import { metered, oneStep } from "../builtins.js";
+import { hidden, type LibraryEntry } from "../declare.js";
 import { describe, overflow, type AnyNumber } from "./faults.js";
 import { showFloat, showFuel } from "./float-text.js";
 import {
@@ -23,22 +24,18 @@ import {
   type NumberType,
 } from "./types.js";
 
+/** Each fails with `overflow` if the number does not fit. */
 export function conversionEntries(target: NumberType): LibraryEntry[] {
   const truncate = "width" in target ? ", truncate: Boolean := false" : "";
-  return NUMBER_TYPES.map((source) => ({
-    kind: "function",
-    name: `convert_from_${source.name}`,
-    signature: `(value: ${source.name}${truncate}) => ${target.name}`,
-    doc: "Converts a number. Fails with `overflow` if it does not fit.",
-    isHidden: true,
-    code: conversion(source, target),
-  }));
+  return NUMBER_TYPES.map((source) => {
+    const signature = `(value: ${source.name}${truncate}) => ${target.name}`;
+    return hidden(`convert_from_${source.name}`, signature, conversion(source, target));
+  });
 }
 
 /** For an integer target, a second argument of `true` wraps what does not fit. */
 export function conversion(source: NumberType, target: NumberType): Builtin {
-  if (keepsValue(source, target))
-    return builtin({ fuel: 1, onlyReads: true, inline: { result: "$0" }, run: (x: AnyNumber) => x });
+  if (keepsValue(source, target)) return oneStep("$0", (x: AnyNumber) => x);
   const misfit = (x: AnyNumber): Fault => overflow(target, `${target.name}(${describe(x)})`);
   switch (target.kind) {
     case "narrow":
@@ -123,13 +120,10 @@ function toFloat(source: NumberType, target: FloatType, misfit: Misfit): Builtin
       },
     });
   }
-  return meteredBuiltin({
-    fuel: 6,
-    run: (meter, _depth, x: bigint | Decimal) => {
-      const float = nearestFloat(meter, typeof x === "bigint" ? decimalOf(x, 0) : x, target.bits);
-      if (!Number.isFinite(float)) throw misfit(x);
-      return float;
-    },
+  return metered(6, (meter, _depth, x: bigint | Decimal) => {
+    const float = nearestFloat(meter, typeof x === "bigint" ? decimalOf(x, 0) : x, target.bits);
+    if (!Number.isFinite(float)) throw misfit(x);
+    return float;
   });
 }
 

@@ -1,6 +1,5 @@
 /** `Decimal`: exact amounts that keep their scale. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { chargeParse } from "../../runtime/numbers/bigint.js";
 import {
@@ -28,12 +27,13 @@ import {
 import { meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged } from "../../runtime/values/values.js";
+import { metered } from "../builtins.js";
+import { definition, fn, type LibraryEntry } from "../declare.js";
 import { commonEntries, costNote, meteredClamped, type Family } from "./common.js";
-import { declarer } from "./entries.js";
 import { divisionByZero, requireCount } from "./faults.js";
 import { formatPlaces } from "./float-text.js";
 import { meteredOrdering } from "./ordering.js";
-import { DECIMAL } from "./types.js";
+import { DECIMAL, twelve } from "./types.js";
 
 type Operation = (meter: Meter, x: Decimal, y: Decimal) => Decimal;
 
@@ -49,23 +49,18 @@ const ROUND_HALF_UP: Inline = {
 };
 
 export function decimalEntries(): LibraryEntry[] {
-  const T = "Decimal";
-  const { fn } = declarer(T);
+  const sample = twelve("Decimal");
   const note = costNote(DECIMAL);
-  const toWhole = (name: string, direction: string, output: string, mode: number): LibraryEntry =>
-    fn(
-      name,
-      `(x: ${T}) => ${T}`,
-      `Rounds ${direction} to a whole number.${note}`,
-      [`(x / 5).${name}()`, output],
-      meteredBuiltin({ fuel: 3, run: (meter, _depth, x: Decimal) => round(meter, x, 0, mode) }),
-    );
+  const toWhole = (name: string, mode: number, example: string, doc: string): LibraryEntry =>
+    fn(name, "(x: Decimal) => Decimal", {
+      doc: doc + note,
+      example: `${sample}println((x / 5).${name}()) -- expect: ${example}`,
+      code: metered(3, (meter, _depth, x: Decimal) => round(meter, x, 0, mode)),
+    });
   const modes = Object.keys(Rounding);
   return [
     ...commonEntries(DECIMAL, decimalFamily()),
-    {
-      kind: "definition",
-      name: "RoundingMode",
+    definition("RoundingMode", {
       doc:
         "How `round` treats the digits that it drops. `HalfUp` and `HalfEven` go to the nearest, and take a half away " +
         "from zero or to the even digit. `Up` goes away from zero, `Down` toward it, `Ceiling` higher and `Floor` lower.",
@@ -73,45 +68,35 @@ export function decimalEntries(): LibraryEntry[] {
       source: `enum RoundingMode\n${modes.map((mode) => `object ${mode}\n`).join("")}end enum`,
       provides: modes,
       tag: Tag.HalfUp,
-    },
-    fn(
-      "round",
-      `(x: ${T}, places: Int32 := 0, mode: RoundingMode := HalfUp) => ${T}`,
-      `Rounds or pads to exactly \`places\` digits after the point. Negative \`places\` round to tens, hundreds and so on.${note}`,
-      ["(x / 7).round(2)", "1.71"],
-      meteredBuiltin({
+    }),
+    fn("round", "(x: Decimal, places: Int32 := 0, mode: RoundingMode := HalfUp) => Decimal", {
+      doc: `Rounds or pads to exactly \`places\` digits after the point. Negative \`places\` round to tens, hundreds and so on.${note}`,
+      example: `${sample}println((x / 7).round(2)) -- expect: 1.71`,
+      code: meteredBuiltin({
         fuel: 3,
         inline: ROUND_HALF_UP,
         run: (meter, _depth, x: Decimal, places: number, mode: Tagged) =>
           round(meter, x, places, mode.tag - Tag.HalfUp),
       }),
-    ),
-    toWhole("floor", "down", "2", Rounding.Floor),
-    toWhole("ceil", "up", "3", Rounding.Ceiling),
-    fn(
-      "format",
-      `(x: ${T}, precision: Int32) => String`,
-      `Plain digits, with \`precision\` of them after the point. A half rounds away from zero. Fails with \`invalid-argument\` if \`precision\` is negative.${note}`,
-      ["x.format(2)", "12.00"],
-      meteredBuiltin({
-        fuel: 12,
-        run: (meter, _depth, x: Decimal, precision: number) => {
-          requireCount("Decimal", "format", "precision", precision);
-          return formatPlaces(meter, x, precision);
-        },
+    }),
+    toWhole("floor", Rounding.Floor, "2", "Rounds down to a whole number."),
+    toWhole("ceil", Rounding.Ceiling, "3", "Rounds up to a whole number."),
+    fn("format", "(x: Decimal, precision: Int32) => String", {
+      doc: `Plain digits, with \`precision\` of them after the point. A half rounds away from zero. Fails with \`invalid-argument\` if \`precision\` is negative.${note}`,
+      example: `${sample}println(x.format(2)) -- expect: 12.00`,
+      code: metered(12, (meter, _depth, x: Decimal, precision: number) => {
+        requireCount("Decimal", "format", "precision", precision);
+        return formatPlaces(meter, x, precision);
       }),
-    ),
+    }),
   ];
 }
 
 function decimalFamily(): Family {
   const division = (operator: string, operation: Operation): Builtin =>
-    meteredBuiltin({
-      fuel: 6,
-      run: (meter, _depth, x: Decimal, y: Decimal) => {
-        if (y.digits === 0) throw divisionByZero(DECIMAL, x, operator);
-        return operation(meter, x, y);
-      },
+    metered(6, (meter, _depth, x: Decimal, y: Decimal) => {
+      if (y.digits === 0) throw divisionByZero(DECIMAL, x, operator);
+      return operation(meter, x, y);
     });
   const mod: Operation = (meter, x, y) => {
     const rest = remainder(meter, x, y);
@@ -138,28 +123,19 @@ function decimalFamily(): Family {
     remainder: division("%", remainder),
     mod: division("mod", mod),
     mod1: division("mod1", (meter, x, y) => add(meter, mod(meter, subtract(meter, x, ONE), y), ONE)),
-    negate: meteredBuiltin({ fuel: 2, run: (meter, _depth, x: Decimal) => negate(meter, x) }),
-    abs: meteredBuiltin({
-      fuel: 2,
-      run: (meter, _depth, x: Decimal) => (x.digits < 0 ? negate(meter, x) : x),
-    }),
-    power: meteredBuiltin({
-      fuel: 8,
-      run: (meter, _depth, x: Decimal, y: number) => {
-        if (y >= 0) return raise(meter, x, y);
-        if (x.digits === 0) throw divisionByZero(DECIMAL, ONE, "/");
-        return divide(meter, ONE, raise(meter, x, -y));
-      },
+    negate: metered(2, (meter, _depth, x: Decimal) => negate(meter, x)),
+    abs: metered(2, (meter, _depth, x: Decimal) => (x.digits < 0 ? negate(meter, x) : x)),
+    power: metered(8, (meter, _depth, x: Decimal, y: number) => {
+      if (y >= 0) return raise(meter, x, y);
+      if (x.digits === 0) throw divisionByZero(DECIMAL, ONE, "/");
+      return divide(meter, ONE, raise(meter, x, -y));
     }),
     clamped: meteredClamped(DECIMAL, compare),
-    show: meteredBuiltin({
-      fuel: 8,
-      run: (meter, _depth, x: Decimal) => {
-        chargeFormat(meter, x);
-        return formatDecimal(x);
-      },
+    show: metered(8, (meter, _depth, x: Decimal) => {
+      chargeFormat(meter, x);
+      return formatDecimal(x);
     }),
-    hash: meteredBuiltin({ fuel: 2, run: (meter, _depth, x: Decimal) => hash(meter, x) }),
+    hash: metered(2, (meter, _depth, x: Decimal) => hash(meter, x)),
     parse: (meter, text) => {
       chargeParse(meter, text);
       return parseDecimal(text);

@@ -35,7 +35,7 @@ export function requireCount(owner: string, name: string, parameter: string, cou
   if (count < 0) throw invalidNumbers(owner, name, `\`${parameter}\` to be 0 or more`, count);
 }
 
-export function infix(left: AnyNumber, operator: string, right: AnyNumber): string {
+export function describeOperation(left: AnyNumber, operator: string, right: AnyNumber): string {
   const operand = operator === "^" && describe(left).startsWith("-") ? `(${describe(left)})` : describe(left);
   return `${operand} ${operator} ${describe(right)}`;
 }

@@ -1,15 +1,15 @@
 /** Floats to text and back. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { chargeParse, chargeText } from "../../runtime/numbers/bigint.js";
 import { round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
 import { exactDecimal, nearestFloat } from "../../runtime/numbers/decimal-floats.js";
 import { chargeFormat, Decimal, formatDecimal, parseDecimal } from "../../runtime/numbers/decimal.js";
-import { meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
-import { declarer } from "./entries.js";
+import type { Builtin } from "../../runtime/values/builtin.js";
+import { metered } from "../builtins.js";
+import { fn, type LibraryEntry } from "../declare.js";
 import { requireCount } from "./faults.js";
-import type { FloatType } from "./types.js";
+import { twelve, type FloatType } from "./types.js";
 
 const FLOAT_TEXT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const SPECIAL_TEXT = /^(?:[+-]?Infinity|NaN)$/;
@@ -21,34 +21,26 @@ const ROUNDING =
 
 export function floatTextEntries(type: FloatType): LibraryEntry[] {
   const T = type.name;
-  const { fn } = declarer(T);
   const writer = (name: string, write: (meter: Meter, x: number, precision: number) => string): Builtin =>
-    meteredBuiltin({
-      fuel: 20,
-      run: (meter, _depth, x: number, precision: number) => {
-        requireCount(type.name, name, "precision", precision);
-        if (!Number.isFinite(x)) return String(x);
-        meter.charge(4 * Math.min(precision, NATIVE_PRECISION));
-        chargeText(meter, Math.min(precision, NATIVE_PRECISION) + 24);
-        return write(meter, x, precision);
-      },
+    metered(20, (meter, _depth, x: number, precision: number) => {
+      requireCount(type.name, name, "precision", precision);
+      if (!Number.isFinite(x)) return String(x);
+      meter.charge(4 * Math.min(precision, NATIVE_PRECISION));
+      chargeText(meter, Math.min(precision, NATIVE_PRECISION) + 24);
+      return write(meter, x, precision);
     });
   const signature = `(x: ${T}, precision: Int32 := 0) => String`;
   return [
-    fn(
-      "format",
-      signature,
-      `Plain digits, with \`precision\` of them after the point. ${ROUNDING}`,
-      ["(x / 7).format(2)", "1.71"],
-      writer("format", fixed),
-    ),
-    fn(
-      "scientific",
-      signature,
-      `One digit, \`precision\` more after the point, and a power of ten. ${ROUNDING}`,
-      ["(x * 1025).scientific(2)", "1.23e+04"],
-      writer("scientific", scientific),
-    ),
+    fn("format", signature, {
+      doc: `Plain digits, with \`precision\` of them after the point. ${ROUNDING}`,
+      example: `${twelve(T)}println((x / 7).format(2)) -- expect: 1.71`,
+      code: writer("format", fixed),
+    }),
+    fn("scientific", signature, {
+      doc: `One digit, \`precision\` more after the point, and a power of ten. ${ROUNDING}`,
+      example: `${twelve(T)}println((x * 1025).scientific(2)) -- expect: 1.23e+04`,
+      code: writer("scientific", scientific),
+    }),
   ];
 }
 

@@ -1,92 +1,58 @@
 /** `Float32` and `Float64`. Both work in 64 bits, and `Float32` rounds each result. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { nextBits, nextRandom } from "../../runtime/numbers/random.js";
 import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
+import { metered, oneStep } from "../builtins.js";
+import { constant, fn, type LibraryEntry } from "../declare.js";
 import { commonEntries, nativeClamped, type Family } from "./common.js";
-import { declarer } from "./entries.js";
 import { hashFloat, nextAfter } from "./float-bits.js";
-import { floatFunctions } from "./float-functions.js";
+import { floatFunctions, operation, type Operation } from "./float-functions.js";
 import { floatTextEntries, parseFloatText, showFloat, showFuel } from "./float-text.js";
 import { floored } from "./narrow-arithmetic.js";
 import { floatOrdering } from "./ordering.js";
-import type { FloatType } from "./types.js";
-
-type Operation = (x: number, y: number, z: number) => number;
+import { twelve, type FloatType } from "./types.js";
 
 /** A remainder takes a step for each bit of its quotient, which beyond this is too many for its fixed fuel. */
 const QUICK_QUOTIENT = 1e18;
 
 export function floatEntries(type: FloatType): LibraryEntry[] {
   const T = type.name;
-  const { fn } = declarer(T);
-  const test = (
-    name: string,
-    doc: string,
-    output: string,
-    result: string,
-    run: (x: number) => boolean,
-  ): LibraryEntry =>
-    fn(
-      name,
-      `(x: ${T}) => Boolean`,
+  const test = (name: string, code: Builtin, example: string, doc: string): LibraryEntry =>
+    fn(name, `(x: ${T}) => Boolean`, {
       doc,
-      [`(x / 0).${name}()`, output],
-      builtin({ fuel: 1, onlyReads: true, inline: { result }, run }),
-    );
+      example: `${twelve(T)}println((x / 0).${name}()) -- expect: ${example}`,
+      code,
+    });
+  const isFinite = oneStep("$0 - $0 === 0", Number.isFinite);
+  const isInfinite = oneStep("$0 === 1 / 0 || $0 === -1 / 0", (x: number) => Math.abs(x) === Infinity);
   return [
     ...commonEntries(type, familyOf(type)),
     ...constants(type),
     ...floatTextEntries(type),
-    ...floatFunctions().map(({ name, parameters, doc, example, fuel, run }) =>
-      fn(
-        name,
-        `(${parameters.map((own) => `${own}: ${T}`).join(", ")}) => ${T}`,
-        doc,
-        example,
-        operation(type, fuel, run),
-      ),
-    ),
-    test("isfinite", "Whether it is neither infinite nor NaN.", "false", "$0 - $0 === 0", Number.isFinite),
-    test(
-      "isinf",
-      "Whether it is infinite.",
-      "true",
-      "$0 === 1 / 0 || $0 === -1 / 0",
-      (x) => Math.abs(x) === Infinity,
-    ),
-    test("isnan", "Whether it is NaN.", "false", "$0 !== $0", Number.isNaN),
-    fn(
-      "nan",
-      `(tag: String := "") => ${T}`,
-      "NaN, the value that is not a number. The tag is ignored.",
-      ["T.nan()", "NaN"],
-      builtin({ fuel: 1, run: () => NaN }),
-    ),
-    fn(
-      "nextafter",
-      `(x: ${T}, y: ${T}) => ${T}`,
-      "The next value of the type after `x`, in the direction of `y`.",
-      ["x.nextafter(13) > x", "true"],
-      builtin({ fuel: 4, run: (x: number, y: number) => nextAfter(x, y, type.bits) }),
-    ),
-    fn(
-      "near",
-      `(x: ${T}, y: ${T}, ratio: ${T} := 1e-9, min_epsilon: ${T} := 1e-9) => Boolean`,
-      "Whether the two differ by no more than `ratio` of the larger, or by no more than `min_epsilon`.",
-      ["x.near(12.1, ratio := 1%)", "true"],
-      builtin({ fuel: 2, run: isNear }),
-    ),
-    fn(
-      "random",
-      `() => ${T}`,
-      "A random number from 0 up to, but not including, 1.",
-      ["T.random() < 1", "true"],
-      meteredBuiltin({
-        fuel: 2,
-        run: (meter) => (type.bits === 64 ? nextRandom(meter) : (nextBits(meter) >>> 8) / 2 ** 24),
-      }),
-    ),
+    ...floatFunctions(type),
+    test("isfinite", isFinite, "false", "Whether it is neither infinite nor NaN."),
+    test("isinf", isInfinite, "true", "Whether it is infinite."),
+    test("isnan", oneStep("$0 !== $0", Number.isNaN), "false", "Whether it is NaN."),
+    fn("nan", `(tag: String := "") => ${T}`, {
+      doc: "NaN, the value that is not a number. The tag is ignored.",
+      example: `println(${T}.nan()) -- expect: NaN`,
+      code: builtin({ fuel: 1, run: () => NaN }),
+    }),
+    fn("nextafter", `(x: ${T}, y: ${T}) => ${T}`, {
+      doc: "The next value of the type after `x`, in the direction of `y`.",
+      example: `${twelve(T)}println(x.nextafter(13) > x) -- expect: true`,
+      code: builtin({ fuel: 4, run: (x: number, y: number) => nextAfter(x, y, type.bits) }),
+    }),
+    fn("near", `(x: ${T}, y: ${T}, ratio: ${T} := 1e-9, min_epsilon: ${T} := 1e-9) => Boolean`, {
+      doc: "Whether the two differ by no more than `ratio` of the larger, or by no more than `min_epsilon`.",
+      example: `${twelve(T)}println(x.near(12.1, ratio := 1%)) -- expect: true`,
+      code: builtin({ fuel: 2, run: isNear }),
+    }),
+    fn("random", `() => ${T}`, {
+      doc: "A random number from 0 up to, but not including, 1.",
+      example: `println(${T}.random() < 1) -- expect: true`,
+      code: metered(2, (meter) => (type.bits === 64 ? nextRandom(meter) : (nextBits(meter) >>> 8) / 2 ** 24)),
+    }),
   ];
 }
 
@@ -107,7 +73,7 @@ function familyOf(type: FloatType): Family {
     subtract: arithmetic("$0 - $1", (x, y) => x - y),
     multiply: arithmetic("$0 * $1", (x, y) => x * y),
     divide: arithmetic("$0 / $1", (x, y) => x / y),
-    negate: builtin({ fuel: 1, onlyReads: true, inline: { result: "-($0)" }, run: (x: number) => -x }),
+    negate: oneStep("-($0)", (x: number) => -x),
     abs: builtin({ fuel: 1, run: Math.abs }),
     remainder: remainder((x, y) => x % y, 0, {
       when: `$0 / $1 < ${QUICK_QUOTIENT} && $0 / $1 > -${QUICK_QUOTIENT}`,
@@ -129,34 +95,28 @@ function familyOf(type: FloatType): Family {
   };
 }
 
-/** A template cannot round to 32 bits, so only `Float64` takes it. */
-function operation(type: FloatType, fuel: number, run: Operation, inline?: Inline): Builtin {
-  if (type.bits === 64) return builtin({ onlyReads: true, fuel, inline, run });
-  return builtin({ fuel, run: (x: number, y: number, z: number) => Math.fround(run(x, y, z)) });
-}
-
 function constants(type: FloatType): LibraryEntry[] {
-  const { constant } = declarer(type.name);
-  const table: [name: string, doc: string, value: number][] = [
-    ["PI", "π: half a turn, in radians.", Math.PI],
-    ["TAU", "2π: a whole turn, in radians.", 2 * Math.PI],
-    ["PI_2", "π / 2.", Math.PI / 2],
-    ["PI_4", "π / 4.", Math.PI / 4],
-    ["E", "The base of the natural logarithm.", Math.E],
-    ["LN2", "The natural logarithm of 2.", Math.LN2],
-    ["LN10", "The natural logarithm of 10.", Math.LN10],
-    ["LOG2E", "The logarithm of `E` in base 2.", Math.LOG2E],
-    ["SQRT2", "The square root of 2.", Math.SQRT2],
-    ["SQRT1_2", "The square root of 1 / 2.", Math.SQRT1_2],
-    ["INF", "Infinity.", Infinity],
-    ["FRAC_1_PI", "1 / π.", 1 / Math.PI],
-    ["FRAC_2_PI", "2 / π.", 2 / Math.PI],
-    ["FRAC_2_SQRT_PI", "2 / √π.", 2 / Math.sqrt(Math.PI)],
-  ];
-  return table.map(([name, doc, double]) => {
+  const number = (name: string, doc: string, double: number): LibraryEntry => {
     const value = type.bits === 64 ? double : Math.fround(double);
-    return constant(name, doc, value, showFloat(type, value));
-  });
+    const example = `println(${type.name}.${name}) -- expect: ${showFloat(type, value)}`;
+    return constant(name, type.name, { doc, example, value });
+  };
+  return [
+    number("PI", "π: half a turn, in radians.", Math.PI),
+    number("TAU", "2π: a whole turn, in radians.", 2 * Math.PI),
+    number("PI_2", "π / 2.", Math.PI / 2),
+    number("PI_4", "π / 4.", Math.PI / 4),
+    number("E", "The base of the natural logarithm.", Math.E),
+    number("LN2", "The natural logarithm of 2.", Math.LN2),
+    number("LN10", "The natural logarithm of 10.", Math.LN10),
+    number("LOG2E", "The logarithm of `E` in base 2.", Math.LOG2E),
+    number("SQRT2", "The square root of 2.", Math.SQRT2),
+    number("SQRT1_2", "The square root of 1 / 2.", Math.SQRT1_2),
+    number("INF", "Infinity.", Infinity),
+    number("FRAC_1_PI", "1 / π.", 1 / Math.PI),
+    number("FRAC_2_PI", "2 / π.", 2 / Math.PI),
+    number("FRAC_2_SQRT_PI", "2 / √π.", 2 / Math.sqrt(Math.PI)),
+  ];
 }
 
 /** IEEE 754 gives 1 for any power of 1, and for an infinite power of -1, where JavaScript gives NaN. */

@@ -1,6 +1,7 @@
 /** The namespaces of the twelve number types and of `Boolean`. */
 
-import type { Library, LibraryEntry } from "../../model/library-entries.js";
+import type { Library } from "../../model/library-entries.js";
+import type { LibraryEntry } from "../declare.js";
 import { booleanEntries } from "./boolean.js";
 import { conversionEntries } from "./conversions.js";
 import { decimalEntries } from "./decimal.js";

@@ -1,12 +1,12 @@
 /** Integers to text and back. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { chargeDigits, chargeParse, chargeText } from "../../runtime/numbers/bigint.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
-import { declarer } from "./entries.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
+import { metered } from "../builtins.js";
+import { fn, type LibraryEntry } from "../declare.js";
 import { requireCount } from "./faults.js";
-import { fits, represent, type Integer, type IntegerType } from "./types.js";
+import { fits, represent, twelve, type Integer, type IntegerType } from "./types.js";
 
 const INTEGER_TEXT = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 const PADDING =
@@ -14,7 +14,6 @@ const PADDING =
 
 export function integerTextEntries(type: IntegerType): LibraryEntry[] {
   const T = type.name;
-  const { fn } = declarer(T);
   const written = (meter: Meter, name: string, x: Integer, radix: number, digits: number): string => {
     requireCount(type.name, name, "digits", digits);
     if (typeof x === "bigint") chargeDigits(meter, x, radix);
@@ -23,40 +22,38 @@ export function integerTextEntries(type: IntegerType): LibraryEntry[] {
   };
   const sign = (x: Integer): string => (x < 0 ? "-" : "");
   return [
-    fn(
-      "format",
-      `(x: ${T}, digits: Int32 := 0) => String`,
-      `The number in base 10, ${PADDING}`,
-      ["x.format(digits := 4)", "0012"],
-      meteredBuiltin({
-        fuel: 6,
-        run: (meter, _depth, x: Integer, digits: number) => sign(x) + written(meter, "format", x, 10, digits),
-      }),
-    ),
+    fn("format", `(x: ${T}, digits: Int32 := 0) => String`, {
+      doc: `The number in base 10, ${PADDING}`,
+      example: `${twelve(T)}println(x.format(digits := 4)) -- expect: 0012`,
+      code: metered(
+        6,
+        (meter, _depth, x: Integer, digits: number) => sign(x) + written(meter, "format", x, 10, digits),
+      ),
+    }),
     fn(
       "hex",
       `(x: ${T}, digits: Int32 := 0, uppercase: Boolean := true, prefix: Boolean := true) => String`,
-      `The number in base 16, after its sign, ${PADDING}`,
-      ["x.hex(digits := 2)", "0x0C"],
-      meteredBuiltin({
-        fuel: 12,
-        run: (meter, _depth, x: Integer, digits: number, uppercase: boolean, prefix: boolean) => {
-          const text = written(meter, "hex", x, 16, digits);
-          return sign(x) + (prefix ? "0x" : "") + (uppercase ? text.toUpperCase() : text);
-        },
-      }),
+      {
+        doc: `The number in base 16, after its sign, ${PADDING}`,
+        example: `${twelve(T)}println(x.hex(digits := 2)) -- expect: 0x0C`,
+        code: metered(
+          12,
+          (meter, _depth, x: Integer, digits: number, uppercase: boolean, prefix: boolean) => {
+            const text = written(meter, "hex", x, 16, digits);
+            return sign(x) + (prefix ? "0x" : "") + (uppercase ? text.toUpperCase() : text);
+          },
+        ),
+      },
     ),
-    fn(
-      "octal",
-      `(x: ${T}, digits: Int32 := 0, prefix: Boolean := true) => String`,
-      `The number in base 8, after its sign, ${PADDING}`,
-      ["x.octal()", "0o14"],
-      meteredBuiltin({
-        fuel: 12,
-        run: (meter, _depth, x: Integer, digits: number, prefix: boolean) =>
+    fn("octal", `(x: ${T}, digits: Int32 := 0, prefix: Boolean := true) => String`, {
+      doc: `The number in base 8, after its sign, ${PADDING}`,
+      example: `${twelve(T)}println(x.octal()) -- expect: 0o14`,
+      code: metered(
+        12,
+        (meter, _depth, x: Integer, digits: number, prefix: boolean) =>
           sign(x) + (prefix ? "0o" : "") + written(meter, "octal", x, 8, digits),
-      }),
-    ),
+      ),
+    }),
   ];
 }
 
@@ -71,12 +68,9 @@ export function integerShow(type: IntegerType): Builtin {
       run: (x: Integer) => String(x),
     });
   }
-  return meteredBuiltin({
-    fuel: 1,
-    run: (meter, _depth, x: bigint) => {
-      chargeDigits(meter, x);
-      return String(x);
-    },
+  return metered(1, (meter, _depth, x: bigint) => {
+    chargeDigits(meter, x);
+    return String(x);
   });
 }
 

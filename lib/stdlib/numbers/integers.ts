@@ -1,6 +1,5 @@
 /** The nine integer types. Whatever is not on a hot path is written once, on bigints. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { AvaRange } from "../../runtime/collections/range.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import {
@@ -13,23 +12,27 @@ import {
   wordsOf,
 } from "../../runtime/numbers/bigint.js";
 import { nextBits, randomBelow } from "../../runtime/numbers/random.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
+import { metered, oneStep } from "../builtins.js";
+import { constant, fn, type LibraryEntry } from "../declare.js";
 import { bitEntries } from "./bits.js";
 import { commonEntries, costNote, meteredClamped, nativeClamped, type Family } from "./common.js";
-import { declarer } from "./entries.js";
-import { describe, infix, invalidNumbers, overflow } from "./faults.js";
+import { describe, describeOperation, invalidNumbers, overflow } from "./faults.js";
 import { integerShow, integerTextEntries, parseInteger } from "./integer-text.js";
 import { narrowArithmetic } from "./narrow-arithmetic.js";
 import { meteredOrdering, nativeOrdering } from "./ordering.js";
 import { primeEntries } from "./primes.js";
-import { fits, INT32, represent, type Integer, type IntegerType } from "./types.js";
+import { fits, INT32, represent, twelve, type Integer, type IntegerType } from "./types.js";
 import { wideArithmetic } from "./wide-arithmetic.js";
 
 export function integerEntries(type: IntegerType): LibraryEntry[] {
   const T = type.name;
-  const { fn, constant } = declarer(T);
   const bound = (name: string, doc: string, value: bigint): LibraryEntry =>
-    constant(name, doc, represent(type, value), String(value));
+    constant(name, T, {
+      doc,
+      example: `println(${T}.${name}) -- expect: ${value}`,
+      value: represent(type, value),
+    });
   const { width } = type;
   return [
     ...commonEntries(type, familyOf(type)),
@@ -39,41 +42,28 @@ export function integerEntries(type: IntegerType): LibraryEntry[] {
     ...integerTextEntries(type),
     ...bitEntries(type),
     ...primeEntries(type),
-    fn(
-      "sqrt",
-      `(x: ${T}) => ${T}`,
-      `The square root, rounded down. Fails with \`invalid-argument\` if \`x\` is negative.${costNote(type)}`,
-      ["x.sqrt()", "3"],
-      meteredBuiltin({
-        fuel: 2,
-        run: (meter, _depth, x: Integer) => {
-          if (x < 0) throw invalidNumbers(type.name, "sqrt", "a number that is 0 or more", x);
-          return typeof x === "number" ? Math.sqrt(x) | 0 : squareRoot(meter, x);
-        },
+    fn("sqrt", `(x: ${T}) => ${T}`, {
+      doc: `The square root, rounded down. Fails with \`invalid-argument\` if \`x\` is negative.${costNote(type)}`,
+      example: `${twelve(T)}println(x.sqrt()) -- expect: 3`,
+      code: metered(2, (meter, _depth, x: Integer) => {
+        if (x < 0) throw invalidNumbers(type.name, "sqrt", "a number that is 0 or more", x);
+        return typeof x === "number" ? Math.sqrt(x) | 0 : squareRoot(meter, x);
       }),
-    ),
-    fn(
-      "random",
-      `(min: ${T}, max: ${T}) => ${T}`,
-      `A random number from \`min\` to \`max\`, both included. Fails with \`invalid-argument\` if there is none.${costNote(type)}`,
-      ["T.random(1, 6) <= 6", "true"],
-      meteredBuiltin({
-        fuel: 4,
-        run: (meter, _depth, min: Integer, max: Integer) => {
-          if (typeof min === "bigint") meter.charge(sumFuel(wordsOf(min) + wordsOf(BigInt(max))));
-          if (min > max)
-            throw invalidNumbers(type.name, "random", "`min` to be no more than `max`", min, max);
-          if (typeof min === "number") return min + randomBelow(meter, Number(max) - min + 1);
-          return min + randomUpTo(meter, BigInt(max) - min);
-        },
+    }),
+    fn("random", `(min: ${T}, max: ${T}) => ${T}`, {
+      doc: `A random number from \`min\` to \`max\`, both included. Fails with \`invalid-argument\` if there is none.${costNote(type)}`,
+      example: `println(${T}.random(1, 6) <= 6) -- expect: true`,
+      code: metered(4, (meter, _depth, min: Integer, max: Integer) => {
+        if (typeof min === "bigint") meter.charge(sumFuel(wordsOf(min) + wordsOf(BigInt(max))));
+        if (min > max) throw invalidNumbers(type.name, "random", "`min` to be no more than `max`", min, max);
+        if (typeof min === "number") return min + randomBelow(meter, Number(max) - min + 1);
+        return min + randomUpTo(meter, BigInt(max) - min);
       }),
-    ),
-    fn(
-      "to",
-      `(start: ${T}, last: ${T}) => Range`,
-      "The numbers from `start` to `last`, both included. Fails with `overflow` if either is not an `Int32`.",
-      ["x.to(14).to_array()", "{12, 13, 14}"],
-      builtin({
+    }),
+    fn("to", `(start: ${T}, last: ${T}) => Range`, {
+      doc: "The numbers from `start` to `last`, both included. Fails with `overflow` if either is not an `Int32`.",
+      example: `${twelve(T)}println(x.to(14).to_array()) -- expect: {12, 13, 14}`,
+      code: builtin({
         fuel: type.kind === "narrow" ? 1 : 6,
         bytes: Bytes.object,
         run: (start: Integer, last: Integer) => {
@@ -82,7 +72,7 @@ export function integerEntries(type: IntegerType): LibraryEntry[] {
           return new AvaRange(Number(start), Number(last), 1);
         },
       }),
-    ),
+    }),
   ];
 }
 
@@ -106,8 +96,7 @@ function compareBigInts(meter: Meter, x: bigint, y: bigint): number {
 }
 
 function integerHash(type: IntegerType): Builtin {
-  if (type.kind === "narrow")
-    return builtin({ fuel: 1, onlyReads: true, inline: { result: "$0 | 0" }, run: (x: number) => x | 0 });
+  if (type.kind === "narrow") return oneStep("$0 | 0", (x: number) => x | 0);
   const prime = 2_147_483_647n;
   return builtin({
     fuel: type.width ? 4 : (x) => 2 * sumFuel(wordsOf(x)),
@@ -116,17 +105,14 @@ function integerHash(type: IntegerType): Builtin {
 }
 
 function integerPower(type: IntegerType): Builtin {
-  return meteredBuiltin({
-    fuel: 2,
-    run: (meter, _depth, x: Integer, y: number) => {
-      if (y < 0) throw invalidNumbers(type.name, "^", "an exponent that is 0 or more", y);
-      // Past its width, any base but -1, 0 and 1 overflows.
-      if (!type.width || y <= type.width.bits || (x >= -1 && x <= 1)) {
-        const result = typeof x === "number" ? smallPower(x, y) : power(meter, x, y);
-        if (fits(type, result)) return represent(type, result);
-      }
-      throw overflow(type, infix(x, "^", y));
-    },
+  return metered(2, (meter, _depth, x: Integer, y: number) => {
+    if (y < 0) throw invalidNumbers(type.name, "^", "an exponent that is 0 or more", y);
+    // Past its width, any base but -1, 0 and 1 overflows.
+    if (!type.width || y <= type.width.bits || (x >= -1 && x <= 1)) {
+      const result = typeof x === "number" ? smallPower(x, y) : power(meter, x, y);
+      if (fits(type, result)) return represent(type, result);
+    }
+    throw overflow(type, describeOperation(x, "^", y));
   });
 }
 

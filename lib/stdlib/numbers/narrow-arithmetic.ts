@@ -2,7 +2,7 @@
 
 import { builtin, type Builtin } from "../../runtime/values/builtin.js";
 import type { Arithmetic } from "./common.js";
-import { divisionByZero, infix, overflow } from "./faults.js";
+import { describeOperation, divisionByZero, overflow } from "./faults.js";
 import { wrapper, wrapTemplate, type NarrowType } from "./types.js";
 
 export function narrowArithmetic(type: NarrowType): Arithmetic {
@@ -10,7 +10,7 @@ export function narrowArithmetic(type: NarrowType): Arithmetic {
   const checked = (result: number, x: number, operator: string, y: number): number => {
     const wrapped = wrap(result);
     if (wrapped === result) return wrapped;
-    throw y === 0 ? divisionByZero(type, x, operator) : overflow(type, infix(x, operator, y));
+    throw y === 0 ? divisionByZero(type, x, operator) : overflow(type, describeOperation(x, operator, y));
   };
   const checkedUnary = (result: number, name: string, x: number): number => {
     const wrapped = wrap(result);

@@ -4,6 +4,7 @@ import type { Meter } from "../../runtime/limits/meter.js";
 import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import { comparison } from "../../runtime/values/standard.js";
 import type { Value } from "../../runtime/values/values.js";
+import { metered, oneStep } from "../builtins.js";
 
 export interface Ordering {
   readonly Eq: Record<string, Builtin>;
@@ -27,8 +28,7 @@ type Operator = keyof typeof TESTS;
 /** For fixed-width integers and booleans. */
 export function nativeOrdering(): Ordering {
   return ordering(
-    (operator) =>
-      builtin({ fuel: 1, onlyReads: true, inline: { result: `$0 ${operator} $1` }, run: TESTS[operator] }),
+    (operator) => oneStep(`$0 ${operator} $1`, TESTS[operator]),
     builtin({ fuel: 1, run: (x: number, y: number) => comparison(x < y ? -1 : x > y ? 1 : 0) }),
   );
 }
@@ -42,18 +42,8 @@ export function floatOrdering(): Ordering {
   return {
     Eq: {
       ...Eq,
-      eq: builtin({
-        fuel: 1,
-        onlyReads: true,
-        inline: { result: same },
-        run: (x: number, y: number) => sign(x, y) === 0,
-      }),
-      neq: builtin({
-        fuel: 1,
-        onlyReads: true,
-        inline: { result: `!(${same})` },
-        run: (x: number, y: number) => sign(x, y) !== 0,
-      }),
+      eq: oneStep(same, (x: number, y: number) => sign(x, y) === 0),
+      neq: oneStep(`!(${same})`, (x: number, y: number) => sign(x, y) !== 0),
     },
     Compare: {
       ...Compare,
@@ -77,7 +67,7 @@ export function meteredOrdering<T extends Value>(
         run: (meter, _depth, x: T, y: T) => test(sign(meter, x, y), 0),
       });
     },
-    meteredBuiltin({ fuel: 2, run: (meter, _depth, x: T, y: T) => comparison(sign(meter, x, y)) }),
+    metered(2, (meter, _depth, x: T, y: T) => comparison(sign(meter, x, y))),
   );
 }
 

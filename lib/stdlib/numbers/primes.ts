@@ -1,12 +1,11 @@
 /** Primes: by trial division up to 32 bits, and by the Miller-Rabin test beyond. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { bitLength, productFuel, quotientFuel, sumFuel, wordsOf } from "../../runtime/numbers/bigint.js";
-import { meteredBuiltin } from "../../runtime/values/builtin.js";
-import { declarer } from "./entries.js";
+import { metered } from "../builtins.js";
+import { fn, type LibraryEntry } from "../declare.js";
 import { invalidNumbers, overflow } from "./faults.js";
-import { fits, represent, type Integer, type IntegerType } from "./types.js";
+import { fits, represent, twelve, type Integer, type IntegerType } from "./types.js";
 
 const SMALL_PRIMES = [2n, 3n, 5n, 7n, 11n, 13n, 17n, 19n, 23n, 29n, 31n, 37n, 41n];
 /** No composite below this passes the test for all of the small primes. */
@@ -15,42 +14,29 @@ const COST = " Costs more for a larger number.";
 
 export function primeEntries(type: IntegerType): LibraryEntry[] {
   const T = type.name;
-  const { fn } = declarer(T);
   return [
-    fn(
-      "is_prime",
-      `(x: ${T}) => Boolean`,
-      `Whether the number is prime.${type.width ? "" : " Beyond 24 digits, `true` means very probably."}${COST}`,
-      ["x.is_prime()", "false"],
-      meteredBuiltin({ fuel: 1, run: (meter, _depth, x: Integer) => isPrime(meter, x) }),
-    ),
-    fn(
-      "next_prime",
-      `(x: ${T}) => ${T}`,
-      `The least prime above \`x\`.${type.width ? " Fails with `overflow` if it does not fit." : ""}${COST}`,
-      ["x.next_prime()", "13"],
-      meteredBuiltin({
-        fuel: 4,
-        run: (meter, _depth, x: Integer) => {
-          const prime = x < 2 ? 2 : nearestPrime(meter, BigInt(x), 1n);
-          if (!fits(type, prime)) throw overflow(type, `next_prime(${x})`);
-          return represent(type, prime);
-        },
+    fn("is_prime", `(x: ${T}) => Boolean`, {
+      doc: `Whether the number is prime.${type.width ? "" : " Beyond 24 digits, `true` means very probably."}${COST}`,
+      example: `${twelve(T)}println(x.is_prime()) -- expect: false`,
+      code: metered(1, (meter, _depth, x: Integer) => isPrime(meter, x)),
+    }),
+    fn("next_prime", `(x: ${T}) => ${T}`, {
+      doc: `The least prime above \`x\`.${type.width ? " Fails with `overflow` if it does not fit." : ""}${COST}`,
+      example: `${twelve(T)}println(x.next_prime()) -- expect: 13`,
+      code: metered(4, (meter, _depth, x: Integer) => {
+        const prime = x < 2 ? 2 : nearestPrime(meter, BigInt(x), 1n);
+        if (!fits(type, prime)) throw overflow(type, `next_prime(${x})`);
+        return represent(type, prime);
       }),
-    ),
-    fn(
-      "prev_prime",
-      `(x: ${T}) => ${T}`,
-      `The greatest prime below \`x\`. Fails with \`invalid-argument\` if there is none.${COST}`,
-      ["x.prev_prime()", "11"],
-      meteredBuiltin({
-        fuel: 4,
-        run: (meter, _depth, x: Integer) => {
-          if (x <= 2) throw invalidNumbers(type.name, "prev_prime", "a number above 2", x);
-          return represent(type, nearestPrime(meter, BigInt(x), -1n));
-        },
+    }),
+    fn("prev_prime", `(x: ${T}) => ${T}`, {
+      doc: `The greatest prime below \`x\`. Fails with \`invalid-argument\` if there is none.${COST}`,
+      example: `${twelve(T)}println(x.prev_prime()) -- expect: 11`,
+      code: metered(4, (meter, _depth, x: Integer) => {
+        if (x <= 2) throw invalidNumbers(type.name, "prev_prime", "a number above 2", x);
+        return represent(type, nearestPrime(meter, BigInt(x), -1n));
       }),
-    ),
+    }),
   ];
 }
 

@@ -49,6 +49,11 @@ export const NUMBER_TYPES: readonly NumberType[] = [
   DECIMAL,
 ];
 
+/** The line that starts an example which uses `x`. */
+export function twelve(typeName: string): string {
+  return `let x: ${typeName} := 12\n`;
+}
+
 export function fits({ width }: IntegerType, value: Integer): boolean {
   return !width || (value >= width.min && value <= width.max);
 }

@@ -9,9 +9,10 @@ import {
   sumFuel,
   wordsOf,
 } from "../../runtime/numbers/bigint.js";
-import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { builtin, type Builtin } from "../../runtime/values/builtin.js";
+import { metered } from "../builtins.js";
 import type { Arithmetic } from "./common.js";
-import { divisionByZero, infix, overflow } from "./faults.js";
+import { describeOperation, divisionByZero, overflow } from "./faults.js";
 import { wrapBigInt, type WideType } from "./types.js";
 
 type Operation = (x: bigint, y: bigint) => bigint;
@@ -36,7 +37,7 @@ export function wideArithmetic(type: WideType): Arithmetic {
       if (tariff === QUOTIENT && y === 0n) throw divisionByZero(type, x, operator);
       const result = exact(x, y);
       if (wrapBigInt(type, result) === result) return result;
-      throw overflow(type, infix(x, operator, y));
+      throw overflow(type, describeOperation(x, operator, y));
     });
   const unary = (name: string, exact: (x: bigint) => bigint): Builtin =>
     wideOperation(type, SUM, (x) => {
@@ -90,12 +91,9 @@ function within(bits: bigint): string {
 /** A built-in of one or two bigints. Those of a single word cost only its fixed fuel. */
 export function wideOperation(type: WideType, tariff: Tariff, run: Operation): Builtin {
   if (type.width) return builtin({ fuel: 2, run });
-  return meteredBuiltin({
-    fuel: 3,
-    run: (meter, _depth, x: bigint, y: bigint = 0n) => {
-      const [left, right] = [wordsOf(x), wordsOf(y)];
-      if (left + right > 2) tariff(meter, left, right);
-      return run(x, y);
-    },
+  return metered(3, (meter, _depth, x: bigint, y: bigint = 0n) => {
+    const [left, right] = [wordsOf(x), wordsOf(y)];
+    if (left + right > 2) tariff(meter, left, right);
+    return run(x, y);
   });
 }

@@ -1,6 +1,5 @@
 /** The functions that add items to an array in a `mut` variable, or remove them. */
 
-import type { FunctionEntry } from "../../model/library-entries.js";
 import {
   arrayTooLong,
   ITEMS_PER_STEP,
@@ -11,20 +10,19 @@ import { Fault, invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { builtin, meteredBuiltin } from "../../runtime/values/builtin.js";
 import { share, type Value } from "../../runtime/values/values.js";
-import { checkCount, payForItems } from "./costs.js";
+import { checkCount, metered } from "../builtins.js";
+import { given, hidden, type LibraryEntry } from "../declare.js";
+import { payForItems } from "./costs.js";
 
 /** Shifting is one move of memory, far quicker than a copy that looks at each item. */
 const SHIFTS_PER_STEP = 16;
 
-export function arrayChangeEntries(): FunctionEntry[] {
+export function arrayChangeEntries(): LibraryEntry[] {
   const xs = "mut xs := {7, 8, 7}\n";
   const placed =
     "before the item at the index `at`, or at the end if `at` is 0 or one past it. Fails with `index-out-of-range` for any other `at`.";
-  const entries: Omit<FunctionEntry, "kind">[] = [
-    {
-      name: "insert",
-      given: "A",
-      signature: "(mut xs: Array[A], item: A, at: Int32 := 0) => ()",
+  return [
+    given("A").fn("insert", "(mut xs: Array[A], item: A, at: Int32 := 0) => ()", {
       doc: `Adds an item ${placed} Linear in the items after it.`,
       example: `${xs}xs.insert(9)\nxs.insert(6, at := 1)\nprintln(xs) -- expect: {6, 7, 8, 7, 9}`,
       code: meteredBuiltin({
@@ -36,19 +34,13 @@ export function arrayChangeEntries(): FunctionEntry[] {
         },
         run: insert,
       }),
-    },
-    {
-      name: "insert_all",
-      given: "A",
-      signature: "(mut xs: Array[A], items: Array[A], at: Int32 := 0) => ()",
+    }),
+    given("A").fn("insert_all", "(mut xs: Array[A], items: Array[A], at: Int32 := 0) => ()", {
       doc: `Adds items ${placed} Linear in these items and those after them.`,
       example: `${xs}xs.insert_all({1, 2}, at := 2)\nprintln(xs) -- expect: {7, 1, 2, 8, 7}`,
-      code: meteredBuiltin({ fuel: 2, run: insertAll }),
-    },
-    {
-      name: "remove_at",
-      given: "A",
-      signature: "(mut xs: Array[A], at: Int32 := -1, count: Int32 := 1) => ()",
+      code: metered(2, insertAll),
+    }),
+    given("A").fn("remove_at", "(mut xs: Array[A], at: Int32 := -1, count: Int32 := 1) => ()", {
       doc: "Removes `count` items from the index `at` on, or as many as there are. Fails with `index-out-of-range` if no item is at `at`, and `invalid-argument` if `count` is negative. Linear in the items from `at` on.",
       example: `${xs}xs.remove_at()\nprintln(xs) -- expect: {7, 8}`,
       code: meteredBuiltin({
@@ -59,11 +51,8 @@ export function arrayChangeEntries(): FunctionEntry[] {
         },
         run: removeAt,
       }),
-    },
-    {
-      name: "remove_item",
-      given: "A :: Eq",
-      signature: "(mut xs: Array[A], item: A, max_count: Int32 := -1) => ()",
+    }),
+    given("A :: Eq").fn("remove_item", "(mut xs: Array[A], item: A, max_count: Int32 := -1) => ()", {
       doc: "Removes the first `max_count` items equal to `item`, or all of them if it is -1. Fails with `invalid-argument` if it is less. Linear time.",
       example: `${xs}xs.remove_item(7)\nprintln(xs) -- expect: {8}`,
       code: `check_max_count(max_count)
@@ -75,30 +64,25 @@ if kept < i then xs[kept] := xs[i] end if
 end if
 end for
 if kept < xs.length then xs.remove_at(kept + 1, xs.length) end if`,
-    },
-    {
-      name: "check_max_count",
-      isHidden: true,
-      signature: "(max_count: Int32) => ()",
-      doc: "Guards `remove_item`.",
-      code: builtin({
+    }),
+    // Guards `remove_item`.
+    hidden(
+      "check_max_count",
+      "(max_count: Int32) => ()",
+      builtin({
         fuel: 1,
         run: (count: number): void => {
           if (count < -1)
             throw invalidArgument("remove_item", "a max_count of 0 or more, or -1 for all", count);
         },
       }),
-    },
-    {
-      name: "clear",
-      given: "A",
-      signature: "(mut xs: Array[A]) => ()",
+    ),
+    given("A").fn("clear", "(mut xs: Array[A]) => ()", {
       doc: "Removes every item.",
       example: `${xs}xs.clear()\nprintln(xs) -- expect: {}`,
       code: "xs := {}",
-    },
+    }),
   ];
-  return entries.map((entry) => ({ kind: "function", ...entry }));
 }
 
 /** Adds the first `count` of `items`, which may be the array's own buffer, to an owned array. */

@@ -3,36 +3,24 @@
  * ones in every JavaScript engine, so that fuel is the same too.
  */
 
-import type { FunctionEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
-import { invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
-import { meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
+import { meteredBuiltin } from "../../runtime/values/builtin.js";
 import { PRINCIPAL_METHOD, type Dictionary } from "../../runtime/values/dictionary.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { share, tagOf, type AvaFunction, type Value } from "../../runtime/values/values.js";
-import { payForArray, payForItems } from "./costs.js";
+import { metered } from "../builtins.js";
+import { given, type LibraryEntry } from "../declare.js";
+import { checkHasItems, payForArray, payForItems } from "./costs.js";
 
 /** Whether `x` must come after `y`. */
 type Follows<T> = (x: T, y: T) => boolean;
 
-export const SORTED: Builtin = meteredBuiltin({
-  fuel: 2,
-  yields: "fresh",
-  run: (meter, depth, xs: AvaArray, by: AvaFunction) => {
-    payForArray(meter, xs.length);
-    return new AvaArray(mergeSort(meter, xs.view().map(share), follows(meter, depth, by)));
-  },
-});
-
-export function arrayOrderEntries(): FunctionEntry[] {
+export function arrayOrderEntries(): LibraryEntry[] {
   const by = "by: (A, A) => Comparison := compare";
   const heap = "mut heap := {8, 9, 7}\nheap.heapify()\n";
-  const entries: Omit<FunctionEntry, "kind">[] = [
-    {
-      name: "binary_search",
-      given: "A",
-      signature: `(xs: Array[A], item: A, ${by}) => Int32`,
+  return [
+    given("A").fn("binary_search", `(xs: Array[A], item: A, ${by}) => Int32`, {
       doc: "In a sorted array, the first index at which `item` is, or at which it would go. Logarithmic time.",
       example: "println({10, 20, 30}.binary_search(25)) -- expect: 3",
       code: `mut low := 1
@@ -46,49 +34,39 @@ high := middle
 end if
 end while
 low`,
-    },
-    {
-      name: "sort",
-      given: "A",
-      signature: `(mut xs: Array[A], ${by}) => ()`,
+    }),
+    given("A").fn("sort", `(mut xs: Array[A], ${by}) => ()`, {
       doc: "Puts the items in the order that `sorted` gives, at the same cost.",
       example: "mut xs := {8, 9, 7}\nxs.sort()\nprintln(xs) -- expect: {7, 8, 9}",
       code: "xs := xs.sorted(by)",
-    },
-    {
-      name: "heapify",
-      given: "A",
-      signature: `(mut xs: Array[A], ${by}) => ()`,
+    }),
+    given("A").fn("heapify", `(mut xs: Array[A], ${by}) => ()`, {
       doc: "Arranges the items as a heap, whose first item is the least. Linear time.",
       example: `${heap}println(heap[1]) -- expect: 7`,
-      code: meteredBuiltin({ fuel: 2, run: heapify }),
-    },
-    {
-      name: "heap_push",
-      given: "A",
-      signature: `(mut xs: Array[A], item: A, ${by}) => ()`,
+      code: metered(2, heapify),
+    }),
+    given("A").fn("heap_push", `(mut xs: Array[A], item: A, ${by}) => ()`, {
       doc: "Adds an item to a heap. Logarithmic time.",
       example: `${heap}heap.heap_push(1)\nprintln(heap[1]) -- expect: 1`,
       code: meteredBuiltin({ fuel: 2, bytes: Bytes.slot, run: heapPush }),
-    },
-    {
-      name: "heap_pop",
-      given: "A",
-      signature: `(mut xs: Array[A], ${by}) => A`,
+    }),
+    given("A").fn("heap_pop", `(mut xs: Array[A], ${by}) => A`, {
       doc: "Removes the least item of a heap, and gives it. Fails with `invalid-argument` if the heap is empty. Logarithmic time.",
       example: `${heap}let least := heap.heap_pop()\nprintln((least, heap[1])) -- expect: (7, 8)`,
-      code: meteredBuiltin({ fuel: 2, run: heapPop }),
-    },
-    {
-      name: "sorted_by_keys",
-      isHidden: true,
-      given: "A, K :: Compare",
-      signature: "(xs: Array[A], keys: Array[K]) => Array[A]",
-      doc: "The items in the order of their keys, of which there are as many.",
-      code: meteredBuiltin({ fuel: 2, yields: "fresh", run: sortedByKeys }),
-    },
+      code: metered(2, heapPop),
+    }),
+    // The items in the order of their keys, of which there are as many.
+    given("A, K :: Compare").hidden(
+      "sorted_by_keys",
+      "(xs: Array[A], keys: Array[K]) => Array[A]",
+      meteredBuiltin({ fuel: 2, yields: "fresh", run: sortedByKeys }),
+    ),
   ];
-  return entries.map((entry) => ({ kind: "function", ...entry }));
+}
+
+export function sorted(meter: Meter, depth: number, xs: AvaArray, by: AvaFunction): AvaArray {
+  payForArray(meter, xs.length);
+  return new AvaArray(mergeSort(meter, xs.view().map(share), follows(meter, depth, by)));
 }
 
 /** The script's comparison may keep what it is given, in a `Ref`, so it gets only shared values. */
@@ -157,7 +135,7 @@ function heapPush(meter: Meter, depth: number, xs: AvaArray, item: Value, by: Av
 }
 
 function heapPop(meter: Meter, depth: number, xs: AvaArray, by: AvaFunction): Value {
-  if (xs.length === 0) throw invalidArgument("heap_pop", "a heap with an item in it", "an empty one, {}");
+  checkHasItems("heap_pop", xs, "a heap");
   const items = xs.writable(meter);
   const least = items[0];
   const last = items.pop();

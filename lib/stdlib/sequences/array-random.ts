@@ -1,22 +1,20 @@
 /** Random picks and orders, drawn from the run's generator. */
 
-import type { FunctionEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { invalidArgument } from "../../runtime/limits/fault.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { nextRandom, randomBelow } from "../../runtime/numbers/random.js";
 import { meteredBuiltin } from "../../runtime/values/builtin.js";
 import { share, type Value } from "../../runtime/values/values.js";
-import { checkCount, payForArray, payForItems } from "./costs.js";
+import { checkCount } from "../builtins.js";
+import { given, type LibraryEntry } from "../declare.js";
+import { checkHasItems, payForArray, payForItems } from "./costs.js";
 
 const DRAW_FUEL = 2;
 
-export function arrayRandomEntries(): FunctionEntry[] {
-  const entries: Omit<FunctionEntry, "kind">[] = [
-    {
-      name: "random",
-      given: "A",
-      signature: "(xs: Array[A]) => A",
+export function arrayRandomEntries(): LibraryEntry[] {
+  return [
+    given("A").fn("random", "(xs: Array[A]) => A", {
       doc: "An item picked at random. Fails with `invalid-argument` if the array is empty.",
       example: "println({7, 8}.random() in {7, 8}) -- expect: true",
       code: meteredBuiltin({
@@ -27,11 +25,8 @@ export function arrayRandomEntries(): FunctionEntry[] {
           return xs.items[randomBelow(meter, xs.length)];
         },
       }),
-    },
-    {
-      name: "sample",
-      given: "A",
-      signature: "(xs: Array[A], count: Int32) => Array[A]",
+    }),
+    given("A").fn("sample", "(xs: Array[A], count: Int32) => Array[A]", {
       doc: "`count` items, each picked at random from all of them, so that one may come twice. Fails with `invalid-argument` if `count` is negative or there is nothing to pick. Linear in `count`.",
       example: "println({7}.sample(3)) -- expect: {7, 7, 7}",
       code: meteredBuiltin({
@@ -40,33 +35,23 @@ export function arrayRandomEntries(): FunctionEntry[] {
         run: (meter, _depth, xs: AvaArray, count: number) =>
           sample(meter, xs, count, DRAW_FUEL, () => randomBelow(meter, xs.length)),
       }),
-    },
-    {
-      name: "sample",
-      given: "A",
-      signature: "(xs: Array[A], count: Int32, weights: Array[Float64]) => Array[A]",
+    }),
+    given("A").fn("sample", "(xs: Array[A], count: Int32, weights: Array[Float64]) => Array[A]", {
       doc: "Picks each item as often as its weight says. Also fails unless each item has one finite weight of 0 or more, and some weight is above 0. Linear in the weights, and logarithmic for each pick.",
       example: "println({7, 8}.sample(2, weights := {0.0, 1.0})) -- expect: {8, 8}",
       code: meteredBuiltin({ fuel: 2, yields: "fresh", run: weightedSample }),
-    },
-    {
-      name: "shuffled",
-      given: "A",
-      signature: "(xs: Array[A]) => Array[A]",
+    }),
+    given("A").fn("shuffled", "(xs: Array[A]) => Array[A]", {
       doc: "The items in a random order. Linear time.",
       example: "println({8, 9, 7}.shuffled().sorted()) -- expect: {7, 8, 9}",
       code: "mut result := xs\nresult.shuffle()\nresult",
-    },
-    {
-      name: "shuffle",
-      given: "A",
-      signature: "(mut xs: Array[A]) => ()",
+    }),
+    given("A").fn("shuffle", "(mut xs: Array[A]) => ()", {
       doc: "Puts the items in a random order. Linear time.",
       example: "mut xs := {8, 9, 7}\nxs.shuffle()\nprintln(xs.sorted()) -- expect: {7, 8, 9}",
       code: meteredBuiltin({ fuel: (xs) => 1 + xs.length * DRAW_FUEL, run: shuffle }),
-    },
+    }),
   ];
-  return entries.map((entry) => ({ kind: "function", ...entry }));
 }
 
 function shuffle(meter: Meter, _depth: number, xs: AvaArray): void {
@@ -125,8 +110,4 @@ function weightedSample(
     }
     return low;
   });
-}
-
-function checkHasItems(functionName: string, xs: AvaArray): void {
-  if (xs.length === 0) throw invalidArgument(functionName, "an array with an item in it", "an empty one, {}");
 }

@@ -1,32 +1,27 @@
 /** The namespace `Array`: here what reads an array, and its instances. */
 
-import type { FunctionEntry, LibraryEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import { NONE, some } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { share, type Value } from "../../runtime/values/values.js";
-import { instance } from "../instances.js";
+import { checkCount, metered, oneStep } from "../builtins.js";
+import { given, hidden, method, type LibraryEntry } from "../declare.js";
 import { appendAll, arrayChangeEntries } from "./array-changes.js";
-import { arrayOrderEntries, SORTED } from "./array-order.js";
+import { arrayOrderEntries, sorted } from "./array-order.js";
 import { arrayRandomEntries } from "./array-random.js";
-import { checkCount, checkStep, payForArray } from "./costs.js";
+import { checkStep, payForArray } from "./costs.js";
 import { iterableEntries } from "./iterable.js";
 import { sequenceEntries } from "./sequence.js";
 
 export function arrayEntries(): LibraryEntry[] {
-  const length = builtin({
-    fuel: 1,
-    onlyReads: true,
-    inline: { result: "$0.length" },
-    run: (xs: AvaArray) => xs.length,
-  });
+  const length = oneStep("$0.length", (xs: AvaArray) => xs.length);
   return [
     ...iterableEntries("Array", length, {}),
     ...sequenceEntries("Array", {
       reversed: selection((size) => [size - 1, size, -1]),
-      sorted: SORTED,
+      sorted: meteredBuiltin({ fuel: 2, yields: "fresh", run: sorted }),
       sorted_by: "sorted_by_keys(xs, xs.map(key))",
       zip: "{(xs[i], ys[i]) for i in 1.to(min(xs.length, ys.length))}",
       take: selection((size, count) => [0, Math.min(checkCount("take", count), size), 1]),
@@ -38,7 +33,7 @@ groups.set(label, groups.get(label, {}) ++ {x})
 end for
 groups`,
     }),
-    ...readingEntries().map((entry) => ({ kind: "function" as const, ...entry })),
+    ...readingEntries(),
     fillEntry(),
     ...arrayChangeEntries(),
     ...arrayOrderEntries(),
@@ -48,12 +43,8 @@ groups`,
 }
 
 /** It is also in scope everywhere. */
-export function fillEntry(): FunctionEntry {
-  return {
-    kind: "function",
-    name: "fill",
-    given: "A",
-    signature: "(count: Int32, value: A) => Array[A]",
+export function fillEntry(): LibraryEntry {
+  return given("A").fn("fill", "(count: Int32, value: A) => Array[A]", {
     doc: "An array that holds the value `count` times. Fails with `invalid-argument` if `count` is negative. Linear time.",
     example: "println(fill(3, 0)) -- expect: {0, 0, 0}",
     code: meteredBuiltin({
@@ -65,16 +56,13 @@ export function fillEntry(): FunctionEntry {
         return new AvaArray(Array<Value>(count).fill(share(value)));
       },
     }),
-  };
+  });
 }
 
-function readingEntries(): Omit<FunctionEntry, "kind">[] {
+function readingEntries(): LibraryEntry[] {
   const sliced = "An index past either end stops at that end. Linear in the items kept.";
   return [
-    {
-      name: "get",
-      given: "A",
-      signature: "(xs: Array[A], i: Int32) => Option[A]",
+    given("A").fn("get", "(xs: Array[A], i: Int32) => Option[A]", {
       doc: "The item at an index, or `None` where `xs[i]` would fail.",
       example: "println({7, 8}.get(-1)) -- expect: Some(8)\nprintln({7, 8}.get(3)) -- expect: None",
       code: builtin({
@@ -90,54 +78,36 @@ function readingEntries(): Omit<FunctionEntry, "kind">[] {
           return offset >= 0 && offset < xs.length ? some(xs.items[offset]) : NONE;
         },
       }),
-    },
-    {
-      name: "head",
-      given: "A",
-      signature: "(xs: Array[A]) => Option[A]",
+    }),
+    given("A").fn("head", "(xs: Array[A]) => Option[A]", {
       doc: "The first item, or `None` if there is none.",
       example: "println({7, 8}.head()) -- expect: Some(7)",
       code: "xs.get(1)",
-    },
-    {
-      name: "tail",
-      given: "A",
-      signature: "(xs: Array[A]) => Array[A]",
+    }),
+    given("A").fn("tail", "(xs: Array[A]) => Array[A]", {
       doc: "All but the first item. Linear time, where the tail of a `List` takes constant time.",
       example: "println({7, 8}.tail()) -- expect: {8}",
       code: "xs.drop(1)",
-    },
-    {
-      name: "find",
-      given: "A :: Eq",
-      signature: "(xs: Array[A], item: A) => Int32",
+    }),
+    given("A :: Eq").fn("find", "(xs: Array[A], item: A) => Int32", {
       doc: "The index of the first item equal to `item`, or 0 if there is none. Linear time.",
       example: "println({7, 8}.find(8)) -- expect: 2",
       code: "for i, x in xs\nif eq(x, item) then return i end if\nend for\n0",
-    },
-    {
-      name: "from",
-      given: "A",
-      signature: "(xs: Array[A], first: Int32) => Array[A]",
+    }),
+    given("A").fn("from", "(xs: Array[A], first: Int32) => Array[A]", {
       doc: `The items from the index \`first\` on. ${sliced}`,
       example: "println({7, 8, 9}.from(2)) -- expect: {8, 9}",
       code: selection((size, first) => {
         const skipped = Math.max(position(size, first) - 1, 0);
         return [skipped, size - skipped, 1];
       }),
-    },
-    {
-      name: "to",
-      given: "A",
-      signature: "(xs: Array[A], last: Int32) => Array[A]",
+    }),
+    given("A").fn("to", "(xs: Array[A], last: Int32) => Array[A]", {
       doc: `The items up to and including the index \`last\`. ${sliced}`,
       example: "println({7, 8, 9}.to(-2)) -- expect: {7, 8}",
       code: selection((size, last) => [0, Math.min(position(size, last), size), 1]),
-    },
-    {
-      name: "by",
-      given: "A",
-      signature: "(xs: Array[A], step: Int32) => Array[A]",
+    }),
+    given("A").fn("by", "(xs: Array[A], step: Int32) => Array[A]", {
       doc: "Every `step`th item, from the first, or back from the last if `step` is negative. Fails with `invalid-argument` if it is 0. Linear in the items kept.",
       example: "println({7, 8, 9}.by(2)) -- expect: {7, 9}",
       code: selection((size, step) => [
@@ -145,52 +115,46 @@ function readingEntries(): Omit<FunctionEntry, "kind">[] {
         Math.ceil(size / Math.abs(checkStep(step))),
         step,
       ]),
-    },
-    {
-      name: "mix_hash",
-      isHidden: true,
-      signature: "(hash: Int32, next: Int32) => Int32",
-      doc: "Adds one more code to a hash. The product is always exact in a double.",
-      code: builtin({
-        fuel: 1,
-        onlyReads: true,
-        inline: { result: "($0 * 1000003 + $1) | 0" },
-        run: (hash: number, next: number) => (hash * 1000003 + next) | 0,
-      }),
-    },
+    }),
+    // Adds one more code to a hash. The product is always exact in a double.
+    hidden(
+      "mix_hash",
+      "(hash: Int32, next: Int32) => Int32",
+      oneStep("($0 * 1000003 + $1) | 0", (hash: number, next: number) => (hash * 1000003 + next) | 0),
+    ),
   ];
 }
 
 function arrayInstances(): LibraryEntry[] {
   return [
-    instance("Eq", "A :: Eq", "Array[A], Array[A]", [
-      "eq: (xs: Array[A], ys: Array[A]) => Boolean",
-      `if xs.length != ys.length then return false end if
+    given("A :: Eq").instance("Eq", "Array[A], Array[A]", {
+      eq: method(
+        "(xs: Array[A], ys: Array[A]) => Boolean",
+        `if xs.length != ys.length then return false end if
 for i, x in xs
 if !eq(x, ys[i]) then return false end if
 end for
 true`,
-    ]),
-    instance("Compare", "A :: Compare", "Array[A]", [
-      "compare: (xs: Array[A], ys: Array[A]) => Comparison",
-      `for i, x in xs
+      ),
+    }),
+    given("A :: Compare").instance("Compare", "Array[A]", {
+      compare: method(
+        "(xs: Array[A], ys: Array[A]) => Comparison",
+        `for i, x in xs
 if i > ys.length then return GreaterThan end if
 let order := compare(x, ys[i])
 if !order.EqualTo then return order end if
 end for
 compare(xs.length, ys.length)`,
-    ]),
-    instance("HashCode", "A :: HashCode", "Array[A]", [
-      "hash_code: (xs: Array[A]) => Int32",
-      "mut hash := 1\nfor x in xs\nhash := mix_hash(hash, hash_code(x))\nend for\nhash",
-    ]),
-    {
-      kind: "instance",
-      className: "Semigroup",
-      given: "A",
-      args: "Array[A]",
-      builtins: { combine: meteredBuiltin({ fuel: 2, run: combine }) },
-    },
+      ),
+    }),
+    given("A :: HashCode").instance("HashCode", "Array[A]", {
+      hash_code: method(
+        "(xs: Array[A]) => Int32",
+        "mut hash := 1\nfor x in xs\nhash := mix_hash(hash, hash_code(x))\nend for\nhash",
+      ),
+    }),
+    given("A").instance("Semigroup", "Array[A]", { combine: metered(2, combine) }),
   ];
 }
 

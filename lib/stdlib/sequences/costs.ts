@@ -1,6 +1,11 @@
 /** What sequences charge for their storage, and the checks that come before a charge. */
 
-import { arrayTooLong, ITEMS_PER_STEP, MAX_ARRAY_LENGTH } from "../../runtime/collections/array.js";
+import {
+  arrayTooLong,
+  ITEMS_PER_STEP,
+  MAX_ARRAY_LENGTH,
+  type AvaArray,
+} from "../../runtime/collections/array.js";
 import { invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 
@@ -19,9 +24,8 @@ export function payForItems(meter: Meter, count: number): void {
   meter.charge(Math.ceil(count / ITEMS_PER_STEP));
 }
 
-export function checkCount(functionName: string, count: number): number {
-  if (count < 0) throw invalidArgument(functionName, "a count of 0 or more", count);
-  return count;
+export function checkHasItems(functionName: string, xs: AvaArray, what = "an array"): void {
+  if (xs.length === 0) throw invalidArgument(functionName, `${what} with an item in it`, "an empty one, {}");
 }
 
 export function checkStep(step: number): number {

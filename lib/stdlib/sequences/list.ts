@@ -1,23 +1,20 @@
 /** The namespace `List`. What needs indexes goes by way of an array. */
 
-import type { FunctionEntry, LibraryEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { AvaList } from "../../runtime/collections/list.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { builtin } from "../../runtime/values/builtin.js";
 import type { Value } from "../../runtime/values/values.js";
-import { instance } from "../instances.js";
-import { checkCount, LIST_CELL_BYTES } from "./costs.js";
+import { checkCount, oneStep } from "../builtins.js";
+import { given, method, type LibraryEntry } from "../declare.js";
+import { LIST_CELL_BYTES } from "./costs.js";
 import { iterableEntries } from "./iterable.js";
 import { sequenceEntries } from "./sequence.js";
 
 export function listEntries(): LibraryEntry[] {
-  const length = builtin({
-    fuel: 1,
-    onlyReads: true,
-    inline: { result: "$0.length" },
-    run: (xs: AvaList) => xs.length,
-  });
+  const length = oneStep("$0.length", (xs: AvaList) => xs.length);
+  const head = oneStep("$0.head", (xs: AvaList) => xs.head);
+  const tail = oneStep("$0.tail", (xs: AvaList) => xs.tail);
   const toArray = builtin({
     fuel: (xs) => 1 + xs.length,
     bytes: (xs) => Bytes.object + xs.length * Bytes.slot,
@@ -43,51 +40,37 @@ export function listEntries(): LibraryEntry[] {
       group_by: "{label: from_items(group) for label, group in xs.to_array().group_by(key)}",
     }),
     ...listBasics(),
-    {
-      kind: "function",
-      name: "from_items",
-      isHidden: true,
-      given: "A",
-      signature: "(items: Array[A]) => List[A]",
-      doc: "What a list literal builds.",
-      code: builtin({
+    // What a list literal builds.
+    given("A").hidden(
+      "from_items",
+      "(items: Array[A]) => List[A]",
+      builtin({
         fuel: (items) => 1 + items.length,
         bytes: (items) => items.length * LIST_CELL_BYTES,
         run: (items: AvaArray) => AvaList.of(items.view()),
       }),
-    },
-    cellPart("first_item", "head", "A"),
-    cellPart("other_items", "tail", "List[A]"),
+    ),
+    // The caller checks that a first item exists.
+    given("A").hidden("first_item", "(xs: List[A]) => A", head),
+    given("A").hidden("other_items", "(xs: List[A]) => List[A]", tail),
     ...listInstances(),
   ];
 }
 
 /** These are also in scope everywhere. */
-export function listBasics(): FunctionEntry[] {
+export function listBasics(): LibraryEntry[] {
   return [
-    {
-      kind: "function",
-      name: "head",
-      given: "A",
-      signature: "(list: List[A]) => Option[A]",
+    given("A").fn("head", "(list: List[A]) => Option[A]", {
       doc: "The first item of a list, or `None` if it is empty.",
       example: "println(head({1, 2})) -- expect: Some(1)",
       code: "if list.length = 0 then None else Some(List.first_item(list))",
-    },
-    {
-      kind: "function",
-      name: "tail",
-      given: "A",
-      signature: "(list: List[A]) => List[A]",
+    }),
+    given("A").fn("tail", "(list: List[A]) => List[A]", {
       doc: "A list without its first item. The tail of an empty list is empty.",
       example: "println(tail({1, 2, 3})) -- expect: {2, 3}",
       code: "List.other_items(list)",
-    },
-    {
-      kind: "function",
-      name: "prepend",
-      given: "A",
-      signature: "(list: List[A], item: A) => List[A]",
+    }),
+    given("A").fn("prepend", "(list: List[A], item: A) => List[A]", {
       doc: "A list with one more item at its front.",
       example: "println(prepend({2, 3}, 1)) -- expect: {1, 2, 3}",
       code: builtin({
@@ -96,12 +79,8 @@ export function listBasics(): FunctionEntry[] {
         inline: { result: "$0.prepend($1)" },
         run: (list: AvaList, item: Value) => list.prepend(item),
       }),
-    },
-    {
-      kind: "function",
-      name: "append",
-      given: "A",
-      signature: "(list: List[A], other: List[A]) => List[A]",
+    }),
+    given("A").fn("append", "(list: List[A], other: List[A]) => List[A]", {
       doc: "One list followed by another; also written `list ++ other`. Linear in the length of the first.",
       example: "println(append({1}, {2, 3})) -- expect: {1, 2, 3}",
       code: builtin<[AvaList, AvaList]>({
@@ -109,7 +88,7 @@ export function listBasics(): FunctionEntry[] {
         bytes: (...[list]) => list.length * LIST_CELL_BYTES,
         run: (list, other) => AvaList.of(list.toItems(), other),
       }),
-    },
+    }),
   ];
 }
 
@@ -122,43 +101,28 @@ these := other_items(these)
 those := other_items(those)
 end while`;
   return [
-    instance("Eq", "A :: Eq", "List[A], List[A]", [
-      "eq: (xs: List[A], ys: List[A]) => Boolean",
-      `if xs.length != ys.length then return false end if
+    given("A :: Eq").instance("Eq", "List[A], List[A]", {
+      eq: method(
+        "(xs: List[A], ys: List[A]) => Boolean",
+        `if xs.length != ys.length then return false end if
 ${inStep("if !eq(first_item(these), first_item(those)) then return false end if")}
 true`,
-    ]),
-    instance("Compare", "A :: Compare", "List[A]", [
-      "compare: (xs: List[A], ys: List[A]) => Comparison",
-      `${inStep("let order := compare(first_item(these), first_item(those))\nif !order.EqualTo then return order end if")}
-compare(xs.length, ys.length)`,
-    ]),
-    instance("HashCode", "A :: HashCode", "List[A]", [
-      "hash_code: (xs: List[A]) => Int32",
-      "hash_code(xs.to_array())",
-    ]),
-    instance("Semigroup", "A", "List[A]", [
-      "combine: (xs: List[A], ys: List[A]) => List[A]",
-      "append(xs, ys)",
-    ]),
-  ];
-}
-
-function cellPart(name: string, part: "head" | "tail", type: string): LibraryEntry {
-  return {
-    kind: "function",
-    name,
-    isHidden: true,
-    given: "A",
-    signature: `(xs: List[A]) => ${type}`,
-    doc: "A part of a list's first cell. The caller checks that a first item exists.",
-    code: builtin({
-      fuel: 1,
-      onlyReads: true,
-      inline: { result: `$0.${part}` },
-      run: (xs: AvaList) => xs[part],
+      ),
     }),
-  };
+    given("A :: Compare").instance("Compare", "List[A]", {
+      compare: method(
+        "(xs: List[A], ys: List[A]) => Comparison",
+        `${inStep("let order := compare(first_item(these), first_item(those))\nif !order.EqualTo then return order end if")}
+compare(xs.length, ys.length)`,
+      ),
+    }),
+    given("A :: HashCode").instance("HashCode", "List[A]", {
+      hash_code: method("(xs: List[A]) => Int32", "hash_code(xs.to_array())"),
+    }),
+    given("A").instance("Semigroup", "List[A]", {
+      combine: method("(xs: List[A], ys: List[A]) => List[A]", "append(xs, ys)"),
+    }),
+  ];
 }
 
 /** How many cells `take` and `drop` walk. */

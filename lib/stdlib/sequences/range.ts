@@ -1,13 +1,14 @@
 /** The namespace `Range`. Two ranges are equal if they have the same items. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { AvaRange } from "../../runtime/collections/range.js";
 import { Fault } from "../../runtime/limits/fault.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { builtin, meteredBuiltin } from "../../runtime/values/builtin.js";
 import { comparison } from "../../runtime/values/standard.js";
-import { instance, sizedInstance } from "../instances.js";
+import { oneStep } from "../builtins.js";
+import { fn, instance, method, property, type LibraryEntry } from "../declare.js";
+import { sizedInstance } from "../instances.js";
 import { checkStep, payForArray } from "./costs.js";
 import { iterableEntries } from "./iterable.js";
 
@@ -27,21 +28,15 @@ export function rangeEntries(): LibraryEntry[] {
       maximum: { doc: "The greatest item, or `None` if there are none.", code: extreme("<") },
       to_array: { code: meteredBuiltin({ fuel: 1, yields: "fresh", run: toArray }) },
     }),
-    bound("start", "Where the range starts.", 1),
-    bound("end", "The bound that no item goes past. It is an item only if a step lands on it.", 6),
-    bound("step", "The distance from one item to the next, which is negative if they fall.", 2),
-    {
-      kind: "function",
-      name: "reversed",
-      signature: "(xs: Range) => Range",
+    bound("start", "Where the range starts.", "1"),
+    bound("end", "The bound that no item goes past. It is an item only if a step lands on it.", "6"),
+    bound("step", "The distance from one item to the next, which is negative if they fall.", "2"),
+    fn("reversed", "(xs: Range) => Range", {
       doc: "The same items from last to first.",
       example: "println(1.to(6).by(2).reversed().to_array()) -- expect: {5, 3, 1}",
       code: builtin({ fuel: 2, bytes: RANGE_BYTES, run: reversed }),
-    },
-    {
-      kind: "function",
-      name: "by",
-      signature: "(xs: Range, step: Int32) => Range",
+    }),
+    fn("by", "(xs: Range, step: Int32) => Range", {
       doc: "The range with its step multiplied by `step`. Fails with `invalid-argument` if that is 0, and `overflow` if the product is no `Int32`.",
       example:
         "println(1.to(6).by(2).to_array()) -- expect: {1, 3, 5}\nprintln(3.to(1).by(-1).to_array()) -- expect: {3, 2, 1}",
@@ -51,54 +46,36 @@ export function rangeEntries(): LibraryEntry[] {
         run: (range: AvaRange, step: number) =>
           new AvaRange(range.start, range.end, asInt32("by", "step", range.step * checkStep(step))),
       }),
-    },
+    }),
     sizedInstance("", "Range"),
-    instance("Show", "", "Range", [
-      "show: (xs: Range) => String",
-      `let start := if xs.start < 0 then "($(xs.start))" else show(xs.start)
+    instance("Show", "Range", {
+      show: method(
+        "(xs: Range) => String",
+        `let start := if xs.start < 0 then "($(xs.start))" else show(xs.start)
 start + ".to($(xs.end))" + (if xs.step = 1 then "" else ".by($(xs.step))")`,
-    ]),
-    {
-      kind: "instance",
-      className: "Eq",
-      args: "Range, Range",
-      builtins: { eq: builtin({ fuel: 2, run: (x: AvaRange, y: AvaRange) => order(x, y) === 0 }) },
-    },
-    {
-      kind: "instance",
-      className: "Compare",
-      args: "Range",
-      builtins: { compare: builtin({ fuel: 2, run: (x: AvaRange, y: AvaRange) => comparison(order(x, y)) }) },
-    },
-    {
-      kind: "instance",
-      className: "HashCode",
-      args: "Range",
-      builtins: {
-        hash_code: builtin({
-          fuel: 2,
-          run: (range: AvaRange) => (range.count === 0 ? 0 : (range.start * 1000003 + lastItem(range)) | 0),
-        }),
-      },
-    },
+      ),
+    }),
+    instance("Eq", "Range, Range", {
+      eq: builtin({ fuel: 2, run: (x: AvaRange, y: AvaRange) => order(x, y) === 0 }),
+    }),
+    instance("Compare", "Range", {
+      compare: builtin({ fuel: 2, run: (x: AvaRange, y: AvaRange) => comparison(order(x, y)) }),
+    }),
+    instance("HashCode", "Range", {
+      hash_code: builtin({
+        fuel: 2,
+        run: (range: AvaRange) => (range.count === 0 ? 0 : (range.start * 1000003 + lastItem(range)) | 0),
+      }),
+    }),
   ];
 }
 
-function bound(name: "start" | "end" | "step", doc: string, shown: number): LibraryEntry {
-  return {
-    kind: "function",
-    name,
-    isProperty: true,
-    signature: "(xs: Range) => Int32",
+function bound(name: "start" | "end" | "step", doc: string, example: string): LibraryEntry {
+  return property(name, "(xs: Range) => Int32", {
     doc,
-    example: `println(1.to(6).by(2).${name}) -- expect: ${shown}`,
-    code: builtin({
-      fuel: 1,
-      onlyReads: true,
-      inline: { result: `$0.${name}` },
-      run: (range: AvaRange) => range[name],
-    }),
-  };
+    example: `println(1.to(6).by(2).${name}) -- expect: ${example}`,
+    code: oneStep(`$0.${name}`, (range: AvaRange) => range[name]),
+  });
 }
 
 function extreme(stepSign: ">" | "<"): string {

@@ -1,8 +1,8 @@
 /** The functions and instances that arrays and lists both have, described once. */
 
-import type { FunctionEntry, LibraryEntry } from "../../model/library-entries.js";
 import type { Builtin } from "../../runtime/values/builtin.js";
-import { instance, monadInstances, sizedInstance } from "../instances.js";
+import { given, method, type LibraryEntry } from "../declare.js";
+import { monadInstances, sizedInstance } from "../instances.js";
 
 /** The code that depends on how the items are stored. */
 export type SequenceCode = Readonly<
@@ -13,89 +13,58 @@ export function sequenceEntries(name: "Array" | "List", code: SequenceCode): Lib
   const self = `${name}[A]`;
   const xs = `let xs: ${name}[Int32] := {3, 1, 3, 2}\n`;
   const counted = "Fails with `invalid-argument` if `count` is negative.";
-  const entries: Omit<FunctionEntry, "kind">[] = [
-    {
-      name: "reversed",
-      given: "A",
-      signature: `(xs: ${self}) => ${self}`,
+  return [
+    given("A").fn("reversed", `(xs: ${self}) => ${self}`, {
       doc: "The items from last to first. Linear time.",
       example: `${xs}println(xs.reversed()) -- expect: {2, 3, 1, 3}`,
       code: code.reversed,
-    },
-    {
-      name: "sorted",
-      given: "A",
-      signature: `(xs: ${self}, by: (A, A) => Comparison := compare) => ${self}`,
+    }),
+    given("A").fn("sorted", `(xs: ${self}, by: (A, A) => Comparison := compare) => ${self}`, {
       doc: "The items from least to greatest. Equal items keep their order. Takes n log n comparisons at most.",
       example: `${xs}println(xs.sorted()) -- expect: {1, 2, 3, 3}
 println(xs.sorted(by := (x, y) => compare(y, x))) -- expect: {3, 3, 2, 1}`,
       code: code.sorted,
-    },
-    {
-      name: "sorted_by",
-      given: "A, K :: Compare",
-      signature: `(xs: ${self}, key: (A) => K) => ${self}`,
+    }),
+    given("A, K :: Compare").fn("sorted_by", `(xs: ${self}, key: (A) => K) => ${self}`, {
       doc: "Like `sorted`, in the order of what `key` gives. Calls `key` once for each item.",
       example: `${xs}println(xs.sorted_by(x => x % 2)) -- expect: {2, 3, 1, 3}`,
       code: code.sorted_by,
-    },
-    {
-      name: "zip",
-      given: "A, B",
-      signature: `(xs: ${self}, ys: ${name}[B]) => ${name}[(A, B)]`,
+    }),
+    given("A, B").fn("zip", `(xs: ${self}, ys: ${name}[B]) => ${name}[(A, B)]`, {
       doc: "The items of both in pairs, as far as the shorter goes. Linear time.",
       example: `${xs}println(xs.zip({"a", "b"})) -- expect: {(3, "a"), (1, "b")}`,
       code: code.zip,
-    },
-    {
-      name: "take",
-      given: "A",
-      signature: `(xs: ${self}, count: Int32) => ${self}`,
+    }),
+    given("A").fn("take", `(xs: ${self}, count: Int32) => ${self}`, {
       doc: `The first \`count\` items, or all if there are fewer. ${counted} Linear in the items taken.`,
       example: `${xs}println(xs.take(2)) -- expect: {3, 1}`,
       code: code.take,
-    },
-    {
-      name: "drop",
-      given: "A",
-      signature: `(xs: ${self}, count: Int32) => ${self}`,
+    }),
+    given("A").fn("drop", `(xs: ${self}, count: Int32) => ${self}`, {
       doc: `All but the first \`count\` items. ${counted} Linear in the items ${name === "List" ? "dropped" : "kept"}.`,
       example: `${xs}println(xs.drop(2)) -- expect: {3, 2}`,
       code: code.drop,
-    },
-    {
-      name: "group_by",
-      given: "A, K :: Eq, HashCode",
-      signature: `(xs: ${self}, key: (A) => K) => Table[K, ${self}]`,
+    }),
+    given("A, K :: Eq, HashCode").fn("group_by", `(xs: ${self}, key: (A) => K) => Table[K, ${self}]`, {
       doc: "The items, in order, under the keys that `key` gives for them. Linear time.",
       example: `${xs}println(xs.group_by(x => x % 2)) -- expect: {1: {3, 1, 3}, 0: {2}}`,
       code: code.group_by,
-    },
-    {
-      name: "counts",
-      given: "A :: Eq, HashCode",
-      signature: `(xs: ${self}) => Table[A, Int32]`,
+    }),
+    given("A :: Eq, HashCode").fn("counts", `(xs: ${self}) => Table[A, Int32]`, {
       doc: "How often each item occurs. Linear time.",
       example: `${xs}println(xs.counts()) -- expect: {3: 2, 1: 1, 2: 1}`,
       code: "mut totals: Table[A, Int32] := {}\nfor x in xs\ntotals.bump(x)\nend for\ntotals",
-    },
-    {
-      name: "unique",
-      given: "A :: Eq, HashCode",
-      signature: `(xs: ${self}) => Set[A]`,
+    }),
+    given("A :: Eq, HashCode").fn("unique", `(xs: ${self}) => Set[A]`, {
       doc: "Each item once, in the order in which they first occur. Linear time.",
       example: `${xs}println(xs.unique()) -- expect: {3, 1, 2}`,
       code: "xs.to_set()",
-    },
-  ];
-  return [
-    ...entries.map((entry) => ({ kind: "function" as const, ...entry })),
+    }),
     sizedInstance("A", self),
-    instance("Show", "A :: Show", self, [
-      `show: (value: ${self}) => String`,
-      `"{" + ", ".join({inspect(x) for x in value}) + "}"`,
-    ]),
-    instance("Monoid", "A", self, [`empty: () => ${self}`, "{}"]),
+    given("A :: Show").instance("Show", self, {
+      show: method(`(value: ${self}) => String`, `"{" + ", ".join({inspect(x) for x in value}) + "}"`),
+    }),
+    given("A").instance("Monoid", self, { empty: method(`() => ${self}`, "{}") }),
     ...monadInstances("", (item) => `${name}[${item}]`, "{value}", "{y for x in fa for y in f(x)}"),
   ];
 }

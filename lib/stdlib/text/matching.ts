@@ -1,13 +1,13 @@
 /** The String functions that look for plain text, cut at it and join with it. They match by code point. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { codePointAt, readingFuel, reserveText, splitsPair } from "../../runtime/text/text.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged } from "../../runtime/values/values.js";
+import { charged } from "../builtins.js";
+import { constant, fn, type LibraryEntry } from "../declare.js";
 import { countClusters } from "./clusters.js";
-import { charged, declare, script } from "./declare.js";
 import { addSlice, TextBuilder } from "./pieces.js";
 import { endsWith, searchFor, startsWith } from "./search.js";
 import { clustersOf, slice } from "./slices.js";
@@ -18,59 +18,51 @@ const WHITESPACE =
 
 export function matchingEntries(): LibraryEntry[] {
   return [
-    declare(
-      "has: (text: String, target: String, where: Where := Anywhere) => Boolean",
-      "Whether `target` occurs at the `Start`, at the `End` or `Anywhere`. `target in text` is the same. Linear.",
-      ['"report.pdf".has(".pdf", End)', "true"],
-      charged((meter, text: string, target: string, where: Tagged) => {
+    fn("has", "(text: String, target: String, where: Where := Anywhere) => Boolean", {
+      doc: "Whether `target` occurs at the `Start`, at the `End` or `Anywhere`. `target in text` is the same. Linear.",
+      example: 'println("report.pdf".has(".pdf", End)) -- expect: true',
+      code: charged((meter, text: string, target: string, where: Tagged) => {
         if (where.tag === Tag.Anywhere) return searchFor(meter, text, target)(0) >= 0;
         return (where.tag === Tag.Start ? startsWith : endsWith)(meter, text, target);
       }, 1),
-    ),
-    declare(
-      "starts_with: (text: String, prefix: String) => Boolean",
-      "Whether the text begins with `prefix`. Linear.",
-      ['"hello".starts_with("he")', "true"],
-      charged(startsWith, 1),
-    ),
-    declare(
-      "ends_with: (text: String, suffix: String) => Boolean",
-      "Whether the text ends with `suffix`. Linear.",
-      ['"hello".ends_with("he")', "false"],
-      charged(endsWith, 1),
-    ),
-    declare(
-      "find: (text: String, target: String) => Int32",
-      "The index of the cluster in which `target` first starts, or 0. Linear.",
-      ['"🇳🇴 Oslo".find("Oslo")', "3"],
-      charged((meter, text: string, target: string) => {
+    }),
+    fn("starts_with", "(text: String, prefix: String) => Boolean", {
+      doc: "Whether the text begins with `prefix`. Linear.",
+      example: 'println("hello".starts_with("he")) -- expect: true',
+      code: charged(startsWith, 1),
+    }),
+    fn("ends_with", "(text: String, suffix: String) => Boolean", {
+      doc: "Whether the text ends with `suffix`. Linear.",
+      example: 'println("hello".ends_with("he")) -- expect: false',
+      code: charged(endsWith, 1),
+    }),
+    fn("find", "(text: String, target: String) => Int32", {
+      doc: "The index of the cluster in which `target` first starts, or 0. Linear.",
+      example: 'println("🇳🇴 Oslo".find("Oslo")) -- expect: 3',
+      code: charged((meter, text: string, target: string) => {
         const offset = searchFor(meter, text, target)(0);
         return offset < 0 ? 0 : clusterIndexAt(meter, text, offset);
       }),
-    ),
-    declare(
-      "split: (text: String, separator: String) => Array[String]",
-      "The pieces between separators, empty ones too. An empty separator gives the clusters. Linear.",
-      ['"a,,b".split(",")', '{"a", "", "b"}'],
-      charged(split),
-    ),
-    declare(
-      "lines: (text: String) => Array[String]",
-      "The lines, without their LF, CRLF or CR. A last line end starts no new line. Linear.",
-      ['"a\\r\\nb\\n".lines()', '{"a", "b"}'],
-      charged(lines),
-    ),
-    declare(
-      "words: (text: String) => Array[String]",
-      "The runs of characters between whitespace. Linear.",
-      ['" to be,\\tor ".words()', '{"to", "be,", "or"}'],
-      charged(words),
-    ),
-    declare(
-      "join: (separator: String, pieces: Array[String]) => String",
-      "The pieces, with the separator between them. Linear in the result.",
-      ['", ".join({"a", "b"})', "a, b"],
-      charged((meter, separator: string, pieces: AvaArray<string>) => {
+    }),
+    fn("split", "(text: String, separator: String) => Array[String]", {
+      doc: "The pieces between separators, empty ones too. An empty separator gives the clusters. Linear.",
+      example: 'println("a,,b".split(",")) -- expect: {"a", "", "b"}',
+      code: charged(split),
+    }),
+    fn("lines", "(text: String) => Array[String]", {
+      doc: "The lines, without their LF, CRLF or CR. A last line end starts no new line. Linear.",
+      example: 'println("a\\r\\nb\\n".lines()) -- expect: {"a", "b"}',
+      code: charged(lines),
+    }),
+    fn("words", "(text: String) => Array[String]", {
+      doc: "The runs of characters between whitespace. Linear.",
+      example: 'println(" to be,\\tor ".words()) -- expect: {"to", "be,", "or"}',
+      code: charged(words),
+    }),
+    fn("join", "(separator: String, pieces: Array[String]) => String", {
+      doc: "The pieces, with the separator between them. Linear in the result.",
+      example: 'println(", ".join({"a", "b"})) -- expect: a, b',
+      code: charged((meter, separator: string, pieces: AvaArray<string>) => {
         meter.charge(pieces.length);
         const items = pieces.view();
         const between = separator.length * Math.max(0, items.length - 1);
@@ -80,38 +72,32 @@ export function matchingEntries(): LibraryEntry[] {
         );
         return items.join(items.length > 1 ? separator : "");
       }),
-    ),
-    declare(
-      "replace: (text: String, pattern: String, replacement: String, limit: Int32 := -1) => String",
-      "Replaces the first `limit` occurrences, or all if it is negative. Both arguments are plain text, and an empty pattern changes nothing. Linear in the text and the result.",
-      ['"a.b.c".replace(".", "-", 1)', "a-b.c"],
-      charged(replace),
-    ),
-    declare(
-      "without: (text: String, target: String, where: Where := Anywhere) => String",
-      "Removes `target` once at the `Start` or the `End`, or wherever it occurs. Linear.",
-      ['"a-b-".without("-", End)', "a-b"],
-      charged((meter, text: string, target: string, where: Tagged) => {
+    }),
+    fn("replace", "(text: String, pattern: String, replacement: String, limit: Int32 := -1) => String", {
+      doc: "Replaces the first `limit` occurrences, or all if it is negative. Both arguments are plain text, and an empty pattern changes nothing. Linear in the text and the result.",
+      example: 'println("a.b.c".replace(".", "-", 1)) -- expect: a-b.c',
+      code: charged(replace),
+    }),
+    fn("without", "(text: String, target: String, where: Where := Anywhere) => String", {
+      doc: "Removes `target` once at the `Start` or the `End`, or wherever it occurs. Linear.",
+      example: 'println("a-b-".without("-", End)) -- expect: a-b',
+      code: charged((meter, text: string, target: string, where: Tagged) => {
         if (where.tag === Tag.Anywhere) return replace(meter, text, target, "", -1);
         const start = where.tag === Tag.Start && startsWith(meter, text, target) ? target.length : 0;
         const cut = where.tag === Tag.End && endsWith(meter, text, target) ? target.length : 0;
         return start + cut === 0 ? text : slice(meter, text, start, text.length - cut);
       }),
-    ),
-    declare(
-      "trimmed: (text: String, trim: String := whitespace, where: Where := Anywhere) => String",
-      "Drops any of the code points of `trim` from the `Start`, the `End`, or both. Linear.",
-      ['"-+a-b+".trimmed("+-")', "a-b"],
-      charged(trimmed),
-    ),
-    {
-      kind: "constant",
-      name: "whitespace",
-      type: "String",
-      value: WHITESPACE,
+    }),
+    fn("trimmed", "(text: String, trim: String := whitespace, where: Where := Anywhere) => String", {
+      doc: "Drops any of the code points of `trim` from the `Start`, the `End`, or both. Linear.",
+      example: 'println("-+a-b+".trimmed("+-")) -- expect: a-b',
+      code: charged(trimmed),
+    }),
+    constant("whitespace", "String", {
       doc: "Every character that `trimmed` and `words` take for whitespace.",
-      example: script(['"\\t" in String.whitespace', "true"]),
-    },
+      example: 'println("\\t" in String.whitespace) -- expect: true',
+      value: WHITESPACE,
+    }),
   ];
 }
 

@@ -1,13 +1,12 @@
 /** The String functions that count in grapheme clusters. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { reserveText } from "../../runtime/text/text.js";
-import { builtin } from "../../runtime/values/builtin.js";
+import { charged, checkCount, oneStep } from "../builtins.js";
+import { fn, property, type LibraryEntry } from "../declare.js";
 import { Clusters, countClusters, isSimple, offsetAfter } from "./clusters.js";
-import { charged, declare } from "./declare.js";
 import { addSlice } from "./pieces.js";
 
 const CLAMPED = "A negative index counts from the end, and one beyond either end stops there. Linear.";
@@ -16,87 +15,71 @@ const PADDED = "until the text is `width` clusters long. Linear; an empty `pad` 
 export function sliceEntries(): LibraryEntry[] {
   const length = charged(countClusters, 1);
   return [
-    declare(
-      ".length: (text: String) => Int32",
-      "The number of grapheme clusters: what a reader sees as characters. Linear.",
-      ['"Zoe\\u{308}".length', "3"],
-      length,
-    ),
-    declare(
-      "num_clusters: (text: String) => Int32",
-      "The same as `length`. Linear.",
-      ['"🇳🇴".num_clusters()', "1"],
-      length,
-    ),
-    declare(
-      "is_empty: (text: String) => Boolean",
-      "Whether the text has no characters.",
-      ['"".is_empty()', "true"],
-      builtin({
-        fuel: 1,
-        onlyReads: true,
-        inline: { result: "$0.length === 0" },
-        run: (text: string) => text.length === 0,
-      }),
-    ),
-    declare(
-      "clusters: (text: String) => Array[String]",
-      "The grapheme clusters, in order. Linear.",
-      ['"a🇳🇴".clusters()', '{"a", "🇳🇴"}'],
-      charged(clustersOf),
-    ),
-    declare(
-      "from: (text: String, first: Int32) => String",
-      `The clusters from index \`first\` on. ${CLAMPED}`,
-      ['"hello".from(-3)', "llo"],
-      charged((meter, text: string, first: number) => {
+    property("length", "(text: String) => Int32", {
+      doc: "The number of grapheme clusters: what a reader sees as characters. Linear.",
+      example: 'println("Zoe\\u{308}".length) -- expect: 3',
+      code: length,
+    }),
+    fn("num_clusters", "(text: String) => Int32", {
+      doc: "The same as `length`. Linear.",
+      example: 'println("🇳🇴".num_clusters()) -- expect: 1',
+      code: length,
+    }),
+    fn("is_empty", "(text: String) => Boolean", {
+      doc: "Whether the text has no characters.",
+      example: 'println("".is_empty()) -- expect: true',
+      code: oneStep("$0.length === 0", (text: string) => text.length === 0),
+    }),
+    fn("clusters", "(text: String) => Array[String]", {
+      doc: "The grapheme clusters, in order. Linear.",
+      example: 'println("a🇳🇴".clusters()) -- expect: {"a", "🇳🇴"}',
+      code: charged(clustersOf),
+    }),
+    fn("from", "(text: String, first: Int32) => String", {
+      doc: `The clusters from index \`first\` on. ${CLAMPED}`,
+      example: 'println("hello".from(-3)) -- expect: llo',
+      code: charged((meter, text: string, first: number) => {
         const skipped = first < 0 ? countClusters(meter, text) + first : first - 1;
         return slice(meter, text, offsetAfter(meter, text, skipped), text.length);
       }),
-    ),
-    declare(
-      "to: (text: String, last: Int32) => String",
-      `The clusters up to and including index \`last\`. ${CLAMPED}`,
-      ['"hello".to(2)', "he"],
-      charged((meter, text: string, last: number) => {
+    }),
+    fn("to", "(text: String, last: Int32) => String", {
+      doc: `The clusters up to and including index \`last\`. ${CLAMPED}`,
+      example: 'println("hello".to(2)) -- expect: he',
+      code: charged((meter, text: string, last: number) => {
         const kept = last < 0 ? countClusters(meter, text) + last + 1 : last;
         return slice(meter, text, 0, offsetAfter(meter, text, kept));
       }),
-    ),
-    declare(
-      "reversed: (text: String) => String",
-      "The clusters in reverse order. Linear.",
-      ['"ab🇳🇴".reversed()', "🇳🇴ba"],
-      charged(reversed),
-    ),
-    declare(
-      "repeat: (text: String, count: Int32) => String",
-      "The text `count` times over. Linear in the result; a negative count is an `invalid-argument`.",
-      ['"ab".repeat(3)', "ababab"],
-      charged((meter, text: string, count: number) => {
-        if (count < 0) throw invalidArgument("repeat", "a count of 0 or more", count);
-        reserveText(meter, text.length * count);
+    }),
+    fn("reversed", "(text: String) => String", {
+      doc: "The clusters in reverse order. Linear.",
+      example: 'println("ab🇳🇴".reversed()) -- expect: 🇳🇴ba',
+      code: charged(reversed),
+    }),
+    fn("repeat", "(text: String, count: Int32) => String", {
+      doc: "The text `count` times over. Linear in the result; a negative count is an `invalid-argument`.",
+      example: 'println("ab".repeat(3)) -- expect: ababab',
+      code: charged((meter, text: string, count: number) => {
+        reserveText(meter, text.length * checkCount("repeat", count));
         return text.repeat(count);
       }),
-    ),
-    declare(
-      'pad_start: (text: String, width: Int32, pad: String := " ") => String',
-      `Repeats \`pad\` at the start ${PADDED}`,
-      ['"7".pad_start(3, "0")', "007"],
-      charged(
+    }),
+    fn("pad_start", '(text: String, width: Int32, pad: String := " ") => String', {
+      doc: `Repeats \`pad\` at the start ${PADDED}`,
+      example: 'println("7".pad_start(3, "0")) -- expect: 007',
+      code: charged(
         (meter, text: string, width: number, pad: string) =>
           padding(meter, "pad_start", text, width, pad) + text,
       ),
-    ),
-    declare(
-      'pad_end: (text: String, width: Int32, pad: String := " ") => String',
-      `Repeats \`pad\` at the end ${PADDED}`,
-      ['"ab".pad_end(5, ".")', "ab..."],
-      charged(
+    }),
+    fn("pad_end", '(text: String, width: Int32, pad: String := " ") => String', {
+      doc: `Repeats \`pad\` at the end ${PADDED}`,
+      example: 'println("ab".pad_end(5, ".")) -- expect: ab...',
+      code: charged(
         (meter, text: string, width: number, pad: string) =>
           text + padding(meter, "pad_end", text, width, pad),
       ),
-    ),
+    }),
   ];
 }
 

@@ -1,11 +1,11 @@
 /** The String functions for code points, UTF-8, letter case and normal form. None depends on a locale. */
 
-import type { LibraryEntry } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { invalidArgument } from "../../runtime/limits/fault.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { codePointAt, readingFuel, reserveText } from "../../runtime/text/text.js";
-import { charged, declare } from "./declare.js";
+import { charged } from "../builtins.js";
+import { fn, type LibraryEntry } from "../declare.js";
 import { replaceMatches, reserveItems, TextBuilder } from "./pieces.js";
 import { quote } from "./quote.js";
 
@@ -15,43 +15,38 @@ const BEYOND_ASCII = /[^\0-\x7f]/;
 
 export function unicodeEntries(): LibraryEntry[] {
   return [
-    declare(
-      "num_codepoints: (text: String) => Int32",
-      "The number of Unicode code points. Linear.",
-      ['"e\\u{301}".num_codepoints()', "2"],
-      charged(countCodePoints),
-    ),
-    declare(
-      "num_bytes: (text: String) => Int32",
-      "The length in UTF-8. Linear.",
-      ['"€".num_bytes()', "3"],
-      charged(countBytes),
-    ),
-    declare(
-      "codepoints: (text: String) => Array[Int32]",
-      "The code points. A lone surrogate is one of them. Linear.",
-      ['"a€".codepoints()', "{97, 8364}"],
-      charged((meter, text: string) => {
+    fn("num_codepoints", "(text: String) => Int32", {
+      doc: "The number of Unicode code points. Linear.",
+      example: 'println("e\\u{301}".num_codepoints()) -- expect: 2',
+      code: charged(countCodePoints),
+    }),
+    fn("num_bytes", "(text: String) => Int32", {
+      doc: "The length in UTF-8. Linear.",
+      example: 'println("€".num_bytes()) -- expect: 3',
+      code: charged(countBytes),
+    }),
+    fn("codepoints", "(text: String) => Array[Int32]", {
+      doc: "The code points. A lone surrogate is one of them. Linear.",
+      example: 'println("a€".codepoints()) -- expect: {97, 8364}',
+      code: charged((meter, text: string) => {
         reserveItems(meter, countCodePoints(meter, text));
         const codes: number[] = [];
         for (const character of text) codes.push(codePointAt(character, 0));
         return new AvaArray(codes);
       }),
-    ),
-    declare(
-      "bytes: (text: String) => Array[Byte]",
-      "The text in UTF-8, with U+FFFD for a lone surrogate. Linear.",
-      ['"aé".bytes()', "{97, 195, 169}"],
-      charged((meter, text: string) => {
+    }),
+    fn("bytes", "(text: String) => Array[Byte]", {
+      doc: "The text in UTF-8, with U+FFFD for a lone surrogate. Linear.",
+      example: 'println("aé".bytes()) -- expect: {97, 195, 169}',
+      code: charged((meter, text: string) => {
         reserveItems(meter, countBytes(meter, text));
         return new AvaArray(Array.from(new TextEncoder().encode(text)));
       }, 24),
-    ),
-    declare(
-      "from_codepoints: (codepoints: Array[Int32]) => String",
-      "The text of these code points. Linear; one outside 0 to 0x10FFFF is an `invalid-argument`.",
-      ["String.from_codepoints({97, 8364})", "a€"],
-      charged((meter, codes: AvaArray<number>) => {
+    }),
+    fn("from_codepoints", "(codepoints: Array[Int32]) => String", {
+      doc: "The text of these code points. Linear; one outside 0 to 0x10FFFF is an `invalid-argument`.",
+      example: "println(String.from_codepoints({97, 8364})) -- expect: a€",
+      code: charged((meter, codes: AvaArray<number>) => {
         meter.charge(codes.length);
         const builder = new TextBuilder(meter);
         for (const code of codes.view()) {
@@ -60,56 +55,51 @@ export function unicodeEntries(): LibraryEntry[] {
         }
         return builder.finish();
       }),
-    ),
-    declare(
-      "from_bytes: (bytes: Array[Byte]) => String",
-      "Decodes UTF-8. Linear; bytes that are not UTF-8 are an `invalid-argument`.",
-      ["String.from_bytes({97, 195, 169})", "aé"],
-      charged(fromBytes, 32),
-    ),
-    declare(
-      "upper: (text: String) => String",
-      "In upper case. Linear.",
-      ['"straße".upper()', "STRASSE"],
-      charged((meter, text: string) => {
+    }),
+    fn("from_bytes", "(bytes: Array[Byte]) => String", {
+      doc: "Decodes UTF-8. Linear; bytes that are not UTF-8 are an `invalid-argument`.",
+      example: "println(String.from_bytes({97, 195, 169})) -- expect: aé",
+      code: charged(fromBytes, 32),
+    }),
+    fn("upper", "(text: String) => String", {
+      doc: "In upper case. Linear.",
+      example: 'println("straße".upper()) -- expect: STRASSE',
+      code: charged((meter, text: string) => {
         reserveMapped(meter, text);
         return text.toUpperCase();
       }),
-    ),
-    declare(
-      "lower: (text: String) => String",
-      "In lower case. Linear.",
-      ['"ÉTÉ".lower()', "été"],
-      charged(lower),
-    ),
-    declare(
-      "title: (text: String) => String",
-      "Starts each word with a capital, and puts the rest in lower case. Linear.",
-      [`"jean-LUC's hat".title()`, "Jean-Luc's Hat"],
-      charged((meter, text: string) => {
+    }),
+    fn("lower", "(text: String) => String", {
+      doc: "In lower case. Linear.",
+      example: 'println("ÉTÉ".lower()) -- expect: été',
+      code: charged(lower),
+    }),
+    fn("title", "(text: String) => String", {
+      doc: "Starts each word with a capital, and puts the rest in lower case. Linear.",
+      example: `println("jean-LUC's hat".title()) -- expect: Jean-Luc's Hat`,
+      code: charged((meter, text: string) => {
         meter.charge(text.length);
         const initial = /\p{Changes_When_Titlecased}(?<![\p{L}\p{N}\p{M}]['’]?.)/gu;
         return replaceMatches(meter, lower(meter, text), initial, capital);
       }),
-    ),
-    declare(
-      "normalized: (text: String) => String",
-      "In Unicode's composed form, NFC. Linear, but quadratic in a run of combining marks.",
-      ['"e\\u{301}".normalized() = "\\u{E9}"', "true"],
-      charged(normalized),
-    ),
-    declare(
-      "equivalent: (text: String, other: String) => Boolean",
-      "Whether the two are equal once `normalized`, which is what it costs.",
-      ['"e\\u{301}".equivalent("\\u{E9}")', "true"],
-      charged((meter, text: string, other: string) => normalized(meter, text) === normalized(meter, other)),
-    ),
-    declare(
-      "quoted: (text: String) => String",
-      "The text as an Ava literal, with quotes and escapes. Linear.",
-      ['"a\\tb".quoted()', '"a\\tb"'],
-      charged(quote),
-    ),
+    }),
+    fn("normalized", "(text: String) => String", {
+      doc: "In Unicode's composed form, NFC. Linear, but quadratic in a run of combining marks.",
+      example: 'println("e\\u{301}".normalized() = "\\u{E9}") -- expect: true',
+      code: charged(normalized),
+    }),
+    fn("equivalent", "(text: String, other: String) => Boolean", {
+      doc: "Whether the two are equal once `normalized`, which is what it costs.",
+      example: 'println("e\\u{301}".equivalent("\\u{E9}")) -- expect: true',
+      code: charged(
+        (meter, text: string, other: string) => normalized(meter, text) === normalized(meter, other),
+      ),
+    }),
+    fn("quoted", "(text: String) => String", {
+      doc: "The text as an Ava literal, with quotes and escapes. Linear.",
+      example: 'println("a\\tb".quoted()) -- expect: "a\\tb"',
+      code: charged(quote),
+    }),
   ];
 }
 

@@ -42,7 +42,7 @@ function functionCall(namespace: string, entry: FunctionEntry): Call {
 }
 
 function methodCalls(entry: InstanceEntry, sources: readonly string[]): Call[] {
-  const { className, args, builtins = {}, source = "" } = entry;
+  const { className, args, builtins, source } = entry;
   const [type = ""] = splitList(args);
   const declared = sources.find((text) => new RegExp(`^\\s*class ${className}$`, "m").test(text)) ?? "";
   const inAva = signaturesIn(source);

@@ -11,9 +11,10 @@ import { regex } from "../../../lib/regex.js";
 import type { Meter } from "../../../lib/runtime/limits/meter.js";
 import { builtin } from "../../../lib/runtime/values/builtin.js";
 import { share, type Value } from "../../../lib/runtime/values/values.js";
+import { charged } from "../../../lib/stdlib/builtins.js";
 import { REGEX_NAMESPACES } from "../../../lib/stdlib/data/regex.js";
+import { given, hidden } from "../../../lib/stdlib/declare.js";
 import { STANDARD_LIBRARY } from "../../../lib/stdlib/index.js";
-import { charged, hidden } from "../../../lib/stdlib/text/declare.js";
 import { cpuMilliseconds, type Tier } from "../workers/measure.js";
 import { callsOf, type Call, type Parameter } from "./calls.js";
 import { ITEMS, samplesOf, type Sample } from "./samples.js";
@@ -65,25 +66,29 @@ const PROBE: Library = new Map([
     "probe",
     () =>
       [
-        hidden(
-          "given A; argument: (at: Int32) => A",
+        given("A").hidden(
+          "argument",
+          "(at: Int32) => A",
           charged((_meter, at: number) => probe.values[at], 0),
         ),
-        hidden(
-          "given A; keep: (value: A) => ()",
+        given("A").hidden(
+          "keep",
+          "(value: A) => ()",
           charged((_meter, value: Value) => void (probe.values = [share(value)]), 0),
         ),
-        hidden("given A; use: (value: A) => ()", builtin({ fuel: 1, run: () => undefined })),
-        hidden(
-          "given A; nothing: () => A",
+        given("A").hidden("use", "(value: A) => ()", builtin({ fuel: 1, run: () => undefined })),
+        given("A").hidden(
+          "nothing",
+          "() => A",
           charged(() => undefined, 0),
         ),
         // A fault on purpose, for the test of the walk itself.
         hidden(
-          "unpaid: (text: String) => Int32",
+          "unpaid",
+          "(text: String) => Int32",
           builtin({ fuel: 1, run: (text: string) => text.indexOf("x") }),
         ),
-        hidden("start: () => ()", charged(start, 0)),
+        hidden("start", "() => ()", charged(start, 0)),
       ].map(unhidden),
   ],
 ]);
