@@ -1,17 +1,23 @@
 /**
  * Makes dist/: ES modules with their types, and the same files again as CommonJS in dist/cjs/. The entries share
  * chunks in both formats, so that there is only one copy of each runtime class. `package.json` lists the entries.
+ * Only the tools get the library's docs. dist/builtins/ has each built-in on its own, for code compiled ahead of time.
  */
 
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { build, transform, type BuildOptions } from "esbuild";
 import ts from "typescript";
+import { builtinModules, BUILTINS_INDEX } from "./library-build/builtins.js";
+import { separateDocs } from "./library-build/docs.js";
+import { serving } from "./library-build/sources.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8")) as { exports: Record<string, unknown> };
 const entries = Object.keys(manifest.exports)
   .filter((path) => path !== "./package.json")
   .map((path) => `lib/${path === "." ? "index" : path.slice(2)}.ts`);
+
+const sources = separateDocs();
 
 const common = {
   bundle: true,
@@ -19,11 +25,13 @@ const common = {
   target: "es2022",
   packages: "external",
   logLevel: "warning",
+  plugins: [serving(sources)],
 } satisfies BuildOptions;
 
 rmSync("dist", { recursive: true, force: true });
 await buildLibrary();
 await buildCommand();
+await buildBuiltins();
 buildTypes();
 
 async function buildLibrary(): Promise<void> {
@@ -47,6 +55,19 @@ async function buildLibrary(): Promise<void> {
 async function buildCommand(): Promise<void> {
   await build({ ...common, entryPoints: ["lib/cli/bin.ts"], platform: "node", outfile: "dist/cli.js" });
   chmodSync("dist/cli.js", 0o755);
+}
+
+/** A file for each module, since a bundler can drop an unused file whole, but not every unused statement. */
+async function buildBuiltins(): Promise<void> {
+  const options = { ...common, plugins: [serving(await builtinModules(sources))], outdir: "dist/builtins" };
+  const { metafile } = await build({
+    ...options,
+    entryPoints: [BUILTINS_INDEX],
+    metafile: true,
+    write: false,
+  });
+  const modules = Object.keys(metafile.inputs).map((path) => resolve(path));
+  await build({ ...options, entryPoints: modules, bundle: false, outbase: "lib" });
 }
 
 /** Writes the declarations that the entries reach. Checking them is the job of `npm run typecheck`. */

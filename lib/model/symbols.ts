@@ -23,7 +23,8 @@ export interface Origin {
   readonly visibility: Visibility;
   /** The name where a script defines it. */
   readonly span: Span | undefined;
-  readonly doc: string | undefined;
+  /** A doc comment, or the key under which the tools keep the doc of a library entry. */
+  readonly doc: string | { readonly key: string } | undefined;
   /** A later addition to the library. It is looked up last, so that it takes over no name that was in use. */
   readonly yields?: boolean | undefined;
 }

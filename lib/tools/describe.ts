@@ -6,9 +6,12 @@ import { describeParameter, describeSignature, describeType, spellName } from ".
 import { overloadsOf } from "../model/signatures.js";
 import type { FunctionSymbol, RecordSymbol } from "../model/symbols.js";
 import type { TypeParameter } from "../model/types.js";
+import { libraryDocs } from "../stdlib/docs.js";
 
 /** A record or an enum can have thousands of parts. */
 const MAX_PARTS = 12;
+
+let docsByKey: Readonly<Record<string, string>> | undefined;
 
 export function declarationOf(target: Target): string {
   if (!("kind" in target)) {
@@ -53,7 +56,8 @@ export function detailOf(target: Target, isMethod: boolean): string {
 /** Ready to be spread into a result. */
 export function documentationOf(target: Target | undefined): { documentation?: string } {
   const doc = target && "origin" in target ? target.origin.doc : undefined;
-  return doc ? { documentation: doc } : {};
+  const documentation = typeof doc === "object" ? (docsByKey ??= libraryDocs())[doc.key] : doc;
+  return documentation ? { documentation } : {};
 }
 
 /** Where a script declares it. */

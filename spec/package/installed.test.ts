@@ -16,7 +16,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { WHOLE_LIBRARY } from "../../scripts/library-reference.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -100,6 +102,87 @@ test("bundles for a browser, and the core leaves the other entries out", async (
   expect(Object.keys(metafile.inputs).filter((path) => path.includes("re2js"))).toEqual([]);
   const names = ["createEngine", "signatureHelp", "indentationFor"];
   expect(names.filter((name) => outputFiles[0]?.text.includes(name))).toEqual(["createEngine"]);
+});
+
+describe("the library's docs", () => {
+  const entries = [...WHOLE_LIBRARY].flatMap(([namespace, load]) =>
+    load().flatMap((entry) => (entry.kind === "instance" || entry.isHidden ? [] : [{ namespace, ...entry }])),
+  );
+  const docOf = (namespace: string, name: string) =>
+    entries.find((entry) => entry.namespace === namespace && entry.name === name)?.doc;
+
+  /** The strings, and parts of templates, in all that Node loads for these entries. Nothing is shaken out. */
+  async function stringsLoadedBy(load: (path: string) => string, ...paths: string[]) {
+    const stdin = { contents: paths.map(load).join("\n"), resolveDir: app };
+    const external = Object.keys(manifest.dependencies);
+    const options = {
+      stdin,
+      external,
+      bundle: true,
+      write: false,
+      treeShaking: false,
+      ignoreAnnotations: true,
+    };
+    const { outputFiles = [] } = await build(options);
+    const strings = new Set<string>();
+    const visit = (node: ts.Node) => {
+      if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) strings.add(node.text);
+      node.forEachChild(visit);
+    };
+    visit(ts.createSourceFile("bundle.js", outputFiles[0]?.text ?? "", ts.ScriptTarget.Latest));
+    return [...strings];
+  }
+
+  test.each([
+    ["import", (path: string) => `import "${path}";`],
+    ["require", (path: string) => `require("${path}");`],
+  ])("are in the tools, and neither they nor the examples are in the core, by %s", async (_, load) => {
+    const docs = entries.map(({ doc = "" }) => doc);
+    const examples = entries.map(({ example = "" }) => example);
+    // A doc may be put together from parts, so its sentences are looked for one by one.
+    const sentences = new Set(
+      docs.flatMap((doc) => doc.split(/(?<=\.) /)).filter((each) => each.length > 10),
+    );
+    const core = await stringsLoadedBy(load, "avascript", "avascript/regex");
+    const text = core.join("\n");
+    expect([...sentences, ...examples, "-- expect"].filter((prose) => text.includes(prose))).toEqual([]);
+    expect(await stringsLoadedBy(load, "avascript/tools")).toEqual(
+      expect.arrayContaining([...new Set(docs)]),
+    );
+  });
+
+  test.each([
+    ["import", "docs.mjs", `${IMPORTS}\nimport { hover, signatureHelp } from "avascript/tools";`],
+    ["require", "docs.cjs", `${REQUIRES}\nconst { hover, signatureHelp } = require("avascript/tools");`],
+  ])("reach hover, completion and signature help, by %s", (_, file, header) => {
+    const ask = `
+const engine = createEngine({ extensions: [regex] });
+const atEnd = (tool, source) => tool(engine, source, source.length);
+console.log(JSON.stringify([
+  hover(engine, '"a".upper()', 5),
+  hover(engine, 'import ava.regex\\nregex.matches("a", "a")', 25),
+  atEnd(complete, "let x: Int8 := 1\\nx.").items.find(({ label }) => label === "bit_and"),
+  atEnd(signatureHelp, "fill("),
+  atEnd(signatureHelp, '{"a": 1}.get("b", '),
+].map((answer) => answer.documentation)));`;
+    writeFileSync(join(app, file), header + ask);
+    expect(JSON.parse(inApp("node", [file]).stdout)).toEqual([
+      docOf("String", "upper"),
+      docOf("ava.regex", "matches"),
+      docOf("Int8", "bit_and"),
+      docOf("ava", "fill"),
+      "The value of `key`, or else `default`.",
+    ]);
+  });
+});
+
+test("a built-in bundles without the rest of the library", async () => {
+  const contents = `import { "Add[Int32].add" as add } from "./dist/builtins/stdlib/by-name.js";
+console.log(add().run(40, 2));`;
+  const outfile = join(app, "add.js");
+  await build({ stdin: { contents, resolveDir: installed }, bundle: true, minify: true, outfile });
+  expect(inApp("node", [outfile])).toEqual({ status: 0, stdout: "42\n", stderr: "" });
+  expect(readFileSync(outfile).length).toBeLessThan(4000);
 });
 
 describe("with CodeMirror installed", () => {

@@ -1,11 +1,12 @@
 /** Turns an entry of the standard library into symbols, by parsing the Ava that declares it. */
 
-import type {
-  DefinitionEntry,
-  FunctionEntry,
-  InstanceEntry,
-  Library,
-  LibraryEntry,
+import {
+  docKey,
+  type DefinitionEntry,
+  type FunctionEntry,
+  type InstanceEntry,
+  type Library,
+  type NamedEntry,
 } from "../../model/library-entries.js";
 import { indexByName } from "../../model/members.js";
 import { methodSignature } from "../../model/signatures.js";
@@ -32,13 +33,10 @@ export function openLibrary(library: Library): StandardLibrary {
 }
 
 /** Everything that the entry puts in its namespace. */
-function declareEntry(
-  file: FileScope,
-  entry: Exclude<LibraryEntry, InstanceEntry>,
-  overload: FunctionSymbol | undefined,
-): Table {
+function declareEntry(file: FileScope, entry: NamedEntry, overload: FunctionSymbol | undefined): Table {
   const { name } = entry;
-  const origin = { ...originIn(file, entry.doc, entry.isHidden === true), yields: entry.yields };
+  const doc = { key: docKey(file.namespace, entry) };
+  const origin = { ...originIn(file, doc, entry.isHidden === true), yields: entry.yields };
   const table = new Table(file.namespace);
   switch (entry.kind) {
     case "function":
@@ -119,13 +117,13 @@ function declareInstanceEntry(file: FileScope, entry: InstanceEntry): InstanceSy
   const node = parseDefinition(
     file,
     head,
-    `${givenLine(entry)}instance ${head}\n${entry.source ?? ""}\nend instance`,
+    `${givenLine(entry)}instance ${head}\n${entry.source}\nend instance`,
     "instance",
   );
   const draft = draftInstance(file.top, node, origin);
   if (!draft) throw new Error(`The standard library's ${head} has no class.`);
   const provided = new Map(draft.provided);
-  for (const [name, builtin] of Object.entries(entry.builtins ?? {})) {
+  for (const [name, builtin] of Object.entries(entry.builtins)) {
     const method = indexByName(draft.head.class.methods).get(name);
     if (!method) throw new Error(`The standard library's ${head} has a stray method ${name}.`);
     const signature = memo(() => methodSignature(draft, draft.head, method));
@@ -158,10 +156,10 @@ function sourceOf(file: FileScope, name: string, text: string): { name: string; 
 }
 
 function givenLine({ given }: { readonly given?: string }): string {
-  return given === undefined || given === "" ? "" : `given ${given}\n`;
+  return given === undefined ? "" : `given ${given}\n`;
 }
 
-function originIn(file: FileScope, doc: string | undefined, isHidden: boolean): Origin {
+function originIn(file: FileScope, doc: Origin["doc"], isHidden: boolean): Origin {
   return {
     owner: "library",
     namespace: file.namespace,
