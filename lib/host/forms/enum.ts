@@ -117,9 +117,7 @@ function enumClaim(form: EnumForm): Claim {
   return {
     family: form.sides ? "enum" : form,
     usual: [],
-    get marks(): string[] {
-      return [...cases.keys()].map((name) => `${prefix} ${name}`);
-    },
+    marks: () => [...cases.keys()].map((name) => `${prefix} ${name}`),
     fit(value, kind, caseName) {
       if (discriminator === undefined ? kind !== "string" : kind !== "object" && kind !== "exotic")
         return Fit.None;

@@ -5,6 +5,7 @@
  */
 
 import { Tag } from "../../runtime/values/tags.js";
+import { memo } from "../../support/memo.js";
 import { Mismatch } from "../boundary/mismatch.js";
 import { describeFound } from "../run/words.js";
 import type { Claim, Kind, Traffic } from "./kind.js";
@@ -16,12 +17,15 @@ export type Form = SolidForm | { readonly kind: "lazy"; readonly target: () => F
 export type SolidForm = Parameters<(typeof registry)[keyof typeof registry]["describe"]>[0];
 
 /** Its type holds each kind to the right name. */
-export const KINDS: {
+const REGISTRY: {
   readonly [Name in SolidForm["kind"]]: Pick<Kind<SolidForm & { readonly kind: Name }>, "describe">;
 } = registry;
 
+/** Copied, since a bundled namespace is slow to index, and late, since the kinds import this module too. */
+export const kinds = memo(() => new Map(Object.entries(REGISTRY) as [string, Kind<SolidForm>][]));
+
 export function kindOf(form: SolidForm): Kind<SolidForm> {
-  return KINDS[form.kind] as Kind<SolidForm>;
+  return kinds().get(form.kind) as Kind<SolidForm>;
 }
 
 /** Looks through `t.lazy`. */

@@ -77,7 +77,7 @@ export interface Claim {
   /** For a form that the value itself decides, and not only its kind. */
   readonly fit?: Fitter;
   /** Two members that share a mark could give the host the same value. Each usual kind is a mark too. */
-  readonly marks?: readonly string[];
+  readonly marks?: () => readonly string[];
   /** What to call it when it clashes with another member, if not what `describe` does. */
   readonly title?: string;
   /** Why it can be in no union. */

@@ -37,7 +37,7 @@ export const opaqueKind: Kind<OpaqueForm> = {
   claim: (form) => ({
     family: form,
     usual: [],
-    marks: [`opaque ${form.tag}`],
+    marks: () => [`opaque ${form.tag}`],
     fit: (value) => (form.guard?.(value) === true ? Fit.Exact : Fit.None),
     objection: form.guard
       ? undefined

@@ -35,7 +35,7 @@ export const optionKind: Kind<OptionForm> = {
     family: "option",
     usual: [],
     accepted: ["undefined", "null"],
-    marks: [String(none)],
+    marks: () => [String(none)],
   }),
   reader: optionReader,
   writer(form) {

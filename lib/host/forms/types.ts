@@ -10,8 +10,7 @@ import { STANDARD_LIBRARY } from "../../stdlib/index.js";
 import { entryOf, memo } from "../../support/memo.js";
 import { declarationError } from "../run/errors.js";
 import { enumForm } from "./enum.js";
-import { kindOf, KINDS, type Form, type SolidForm } from "./form.js";
-import type { Kind } from "./kind.js";
+import { kindOf, kinds, type Form } from "./form.js";
 import { UNIT_FORM } from "./primitives.js";
 import { anonymousForm, recordForm } from "./record.js";
 import { barredForm } from "./restricted.js";
@@ -95,14 +94,12 @@ function makeForm(type: Type): Form {
 }
 
 function claimedForm(type: NamedType): Form | undefined {
-  for (const { ofType } of allKinds()) {
+  for (const { ofType } of kinds().values()) {
     const form = ofType?.(type);
     if (form) return form;
   }
   return undefined;
 }
-
-const allKinds = memo(() => Object.values(KINDS) as Kind<SolidForm>[]);
 
 function namedForm(type: NamedType): Form {
   const { symbol, args } = type;

@@ -79,8 +79,8 @@ function overlap(first: Form, second: Form): boolean {
 
 function marksOf(lazy: Form): readonly string[] {
   const form = solid(lazy);
-  const { usual, marks = [] } = claimOf(form);
-  return [...usual, ...marks, ...kindOf(form).wraps(form).flatMap(marksOf)];
+  const { usual, marks } = claimOf(form);
+  return [...usual, ...(marks?.() ?? []), ...kindOf(form).wraps(form).flatMap(marksOf)];
 }
 
 function fitterOf(lazy: Form): Fitter {
