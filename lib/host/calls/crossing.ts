@@ -31,8 +31,8 @@ const plainData = new WeakMap<Form, boolean>();
 function isPlainData(root: Form): boolean {
   return entryOf(plainData, root, () => {
     let isPlain = true;
-    const isComplete = walk({ inward: [root], outward: [] }, (traffic) => {
-      isPlain &&= !traffic.against && !traffic.key && defaultsOf(traffic).length === 0;
+    const isComplete = walk({ inward: [root], outward: [] }, ({ against, key, fields = [] }) => {
+      isPlain &&= !against && !key && fields.every(({ byDefault }) => !byDefault);
       return undefined;
     });
     return isComplete && isPlain;
@@ -55,14 +55,10 @@ function walk(crossing: Crossing, visit: Visitor): boolean {
     const traffic = trafficOf(form);
     const more = visit(traffic, isInward);
     if (more) add(more, false);
-    for (const part of traffic.against ?? []) add(part, !isInward);
+    if (traffic.against) for (const part of traffic.against) add(part, !isInward);
     for (const part of traffic.along) add(part, isInward);
   }
   return true;
-}
-
-function defaultsOf({ fields }: Traffic): FunctionSymbol[] {
-  return fields?.flatMap(({ byDefault }) => byDefault ?? []) ?? [];
 }
 
 /** What converting incoming values needs of the script. */
@@ -75,11 +71,10 @@ export interface Needs {
 /** Undefined if there are too many forms to tell. */
 export function needsOf(crossing: Crossing): Needs | undefined {
   const needs: Needs = { keys: [], defaults: new Set() };
-  const isComplete = walkCrossing(crossing, (traffic, isInward) => {
+  const isComplete = walkCrossing(crossing, ({ key, fields = [] }, isInward) => {
     if (!isInward) return undefined;
-    const { key } = traffic;
     if (key && solid(key).kind !== "string") needs.keys.push(key);
-    for (const symbol of defaultsOf(traffic)) needs.defaults.add(symbol);
+    for (const { byDefault } of fields) if (byDefault) needs.defaults.add(byDefault);
     return undefined;
   });
   return isComplete ? needs : undefined;

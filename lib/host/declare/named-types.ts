@@ -44,10 +44,10 @@ export class NamedTypes {
   }
 }
 
-const namedParts = new WeakMap<Form, readonly Form[]>();
+const namedParts = new WeakMap<Form, ReadonlySet<Form>>();
 
 /** The nearest named types inside a form. It and all that lies between are checked, the first time only. */
-function namedPartsOf(form: Form, depth: number): readonly Form[] {
+function namedPartsOf(form: Form, depth: number): ReadonlySet<Form> {
   const known = namedParts.get(form);
   if (known) return known;
   if (depth > MAX_TYPE_DEPTH) {
@@ -55,10 +55,11 @@ function namedPartsOf(form: Form, depth: number): readonly Form[] {
       `A type nests more than ${MAX_TYPE_DEPTH} deep. A type that mentions itself must do so through a record or an enum that has a name.`,
     );
   }
-  const all = partsOfForm(form).flatMap((part) =>
-    nameOf(part) === undefined ? namedPartsOf(part, depth + 1) : [part],
-  );
-  const parts = [...new Set(all)];
+  const parts = new Set<Form>();
+  for (const part of partsOfForm(form)) {
+    if (nameOf(part) !== undefined) parts.add(part);
+    else for (const inner of namedPartsOf(part, depth + 1)) parts.add(inner);
+  }
   const name = nameOf(form);
   if (name !== undefined) checkTypeName(name, "a type");
   if (form.kind !== "lazy") kindOf(form).check?.(form);

@@ -9,7 +9,6 @@ import { memo } from "../../support/memo.js";
 import { Mismatch } from "../boundary/mismatch.js";
 import { describeFound } from "../run/words.js";
 import type { Claim, Kind, Traffic } from "./kind.js";
-
 import * as registry from "./registry.js";
 
 export type Form = SolidForm | { readonly kind: "lazy"; readonly target: () => Form };
@@ -38,7 +37,9 @@ export function partsOfForm(form: Form): readonly Form[] {
 }
 
 export function trafficOf(form: Form): Traffic {
-  return (form.kind === "lazy" ? undefined : kindOf(form).traffic?.(form)) ?? { along: partsOfForm(form) };
+  if (form.kind === "lazy") return { along: [form.target()] };
+  const { traffic, parts } = kindOf(form);
+  return traffic ? traffic(form) : { along: parts(form) };
 }
 
 /** The name that a form declares to scripts. */

@@ -18,7 +18,7 @@ import {
 import { memo } from "../../support/memo.js";
 import { fieldOf, hasFields, isObject, keepSparse, mayBeIndex, putField } from "../boundary/host-data.js";
 import { fieldStep, inside } from "../boundary/mismatch.js";
-import { mismatch, newHostTag, partsOfForm, type Form } from "./form.js";
+import { mismatch, newHostTag, type Form } from "./form.js";
 import { none, type Kind } from "./kind.js";
 import {
   addOpen,
@@ -70,7 +70,7 @@ export const recordKind: Kind<RecordForm> = {
   check: undefined,
   parts: ({ fields }) => fields.map(({ form }) => form),
   wraps: none,
-  traffic: (form) => ({ along: partsOfForm(form), fields: form.fields }),
+  traffic: ({ fields }) => ({ along: fields.map(({ form }) => form), fields }),
   paths: (form, whole, path, find) =>
     demandedFields(form, whole).flatMap(({ label, form, demand }) =>
       find.at(path + fieldStep(label), form, demand),
