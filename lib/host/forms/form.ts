@@ -21,7 +21,9 @@ const REGISTRY: {
 } = registry;
 
 /** Copied, since a bundled namespace is slow to index, and late, since the kinds import this module too. */
-export const kinds = memo(() => new Map(Object.entries(REGISTRY) as [string, Kind<SolidForm>][]));
+export const kinds: () => ReadonlyMap<string, Kind<SolidForm>> = memo(
+  () => new Map(Object.entries(REGISTRY) as [string, Kind<SolidForm>][]),
+);
 
 export function kindOf(form: SolidForm): Kind<SolidForm> {
   return kinds().get(form.kind) as Kind<SolidForm>;
