@@ -6,7 +6,8 @@ import { InputError } from "../diagnostics/input-error.js";
 import type { SourceMap } from "../diagnostics/source-map.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { describeType } from "../model/describe.js";
-import { isUnit } from "../model/types.js";
+import { ARRAY, LIST, STRING } from "../model/standard-types.js";
+import { argsOf, isUnit, type Type } from "../model/types.js";
 import { Tag } from "../runtime/values/tags.js";
 import { tagOf, type Struct, type Value } from "../runtime/values/values.js";
 import { formOf, type Fields } from "./declare/descriptor.js";
@@ -59,7 +60,7 @@ class StandaloneScript {
     if (
       typeof main === "string" ||
       main.parameters.length > 1 ||
-      main.parameters.some(({ type }) => !/^(?:Array|List)\[String\]$/.test(describeType(type)))
+      main.parameters.some(({ type }) => !holdsStrings(type))
     )
       throw new InputError("`main` must take `(args: Array[String])` or `()`.");
     const result = this.program.prepare(main, (run, call) =>
@@ -67,6 +68,11 @@ class StandaloneScript {
     )(options);
     return tagOf(result) === Tag.ExitCode ? ((result as Struct).$code as number) : 0;
   }
+}
+
+function holdsStrings(type: Type): boolean {
+  const [item] = argsOf(type, ARRAY) ?? argsOf(type, LIST) ?? [];
+  return item !== undefined && argsOf(item, STRING.symbol) !== undefined;
 }
 
 /** In order, and each in full, since `show` may read any part of one. */
