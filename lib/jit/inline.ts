@@ -221,11 +221,11 @@ class Inliner {
           kind: "assign",
           target: target === undefined ? undefined : expansion.base + target,
           operation: withOperands(operation, read),
-          site: this.placeOf(site, expansion),
+          site: this.chainOf(site, expansion),
         };
       }
       case "charge":
-        return { ...statement, site: this.placeOf(statement.site, expansion) };
+        return { ...statement, site: this.chainOf(statement.site, expansion) };
       case "setField":
         return { ...statement, struct: read(statement.struct), value: read(statement.value) };
       case "if":
@@ -246,7 +246,7 @@ class Inliner {
     }
   }
 
-  private placeOf(site: SiteId, { chain }: Expansion): SiteId {
+  private chainOf(site: SiteId, { chain }: Expansion): SiteId {
     return this.chains.push(site === NO_SITE ? chain : { ...chain, sites: [site, ...chain.sites] }) - 1;
   }
 }

@@ -78,14 +78,13 @@ export function checkAssign(context: Context, { target, operator, value, span }:
   }
   const statements: Expression[] = [];
   const stable = withNamedIndexes(place, statements);
-  const result = inferBinary(
-    context,
+  const result = inferBinary(context, {
     operator,
-    typedTerm(stable),
-    value,
-    spanning(operator.span, value.span),
-    { type: place.type },
-  );
+    left: typedTerm(stable),
+    right: value,
+    span: spanning(operator.span, value.span),
+    expected: { type: place.type },
+  });
   return block(
     statements,
     assignment(context, stable, coerce(context, result, place.type, shown, place), span),

@@ -12,7 +12,7 @@ import { applyValue, checkOrphans } from "../calls/calls.js";
 import { reportNoMember } from "../calls/methods.js";
 import type { Application } from "../calls/postfix.js";
 import type { Context } from "../context.js";
-import { hinted, type Expected } from "../typing/expected.js";
+import { hinted, type Binary } from "../typing/expected.js";
 import { check, infer } from "../visit.js";
 import { refuseSecrets } from "./privacy.js";
 
@@ -24,13 +24,7 @@ export interface Change {
   readonly value: Term;
 }
 
-export function inferWith(
-  context: Context,
-  left: Term,
-  right: Term,
-  span: Span,
-  expected: Expected | undefined,
-): Expression {
+export function inferWith(context: Context, { left, right, span, expected }: Binary): Expression {
   const original = infer(context, left, left.kind === "record" ? hinted(expected?.type) : undefined);
   if (right.kind === "record") return withChanges(context, original, right.fields, span, true);
   const hint = "To join two sets, write `a.with(b)`.";

@@ -18,7 +18,7 @@ import type { Context } from "../context.js";
 import { literalKind, literalType, takesLiterals } from "../data/numbers.js";
 import { joinTypes } from "../typing/alternatives.js";
 import { coerce, convertNumber } from "../typing/conversions.js";
-import { expectedForm, hinted, type Expected } from "../typing/expected.js";
+import { expectedForm, hinted, type Binary, type Expected } from "../typing/expected.js";
 import { declarationHint, mismatchHint } from "../typing/mismatch.js";
 import { joinKeepingFields } from "../typing/optional-fields.js";
 import { infer } from "../visit.js";
@@ -39,11 +39,7 @@ type Pair = readonly [Expression, Expression];
 
 export function inferArithmetic(
   context: Context,
-  operator: Operator,
-  left: Term,
-  right: Term,
-  span: Span,
-  expected?: Expected,
+  { operator, left, right, span, expected }: Binary,
 ): Expression {
   const operands =
     operator.text === "^"
@@ -57,21 +53,12 @@ export function inferArithmetic(
 /** `a div b` is `a / b` for those who mean the fraction to be dropped. */
 export function inferIntegerDivision(
   context: Context,
-  operator: Operator,
-  left: Term,
-  right: Term,
-  span: Span,
-  expected: Expected | undefined,
+  { operator, left, right, span, expected }: Binary,
 ): Expression {
   const isInteger = (type: Type): boolean =>
     numericOf(widened(context.unifier.reveal(type)))?.kind === "integer";
-  const operands = inferOperands(
-    context,
-    left,
-    right,
-    hinted(expectedForm(context, expected, isInteger)),
-    false,
-  );
+  const whole = hinted(expectedForm(context, expected, isInteger));
+  const operands = inferOperands(context, left, right, whole, false);
   const result = operate(context, operator, operands, span);
   if (hasError(result.type) || isInteger(context.known(result.type))) return result;
   const message = `\`div\` divides whole numbers, but these are of type ${describeType(result.type)}.`;
@@ -130,13 +117,7 @@ function operate(context: Context, operator: Operator, operands: Pair, span: Spa
   );
 }
 
-export function inferComparison(
-  context: Context,
-  operator: Operator,
-  left: Term,
-  right: Term,
-  span: Span,
-): Expression {
+export function inferComparison(context: Context, { operator, left, right, span }: Binary): Expression {
   const operands = inferOperands(context, left, right, undefined, true);
   const result = compareOperands(context, operator, operands, span);
   lintComparison(context, { operator, terms: [left, right], operands, result });

@@ -10,7 +10,7 @@ import type { Context } from "../context.js";
 /** Loosest first. Prefix operators bind between `product` and `power`. */
 const LEVELS: readonly Level[] = ["using", "or", "and", "comparison", "default", "custom", "sum", "product"];
 
-const STANDARD_LEVELS: ReadonlyMap<string, Level> = new Map(
+export const STANDARD_LEVELS: ReadonlyMap<string, Level> = new Map(
   Object.entries({
     using: "using",
     or: "|| ∨",

@@ -1,6 +1,6 @@
 /** Checks chains of operators. Most operators are class methods or library functions; a script may define its own. */
 
-import { spanning, type Span } from "../../../diagnostics/source.js";
+import { spanning } from "../../../diagnostics/source.js";
 import { block, define, intrinsic, mistake, newLocal, read } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
 import { widened } from "../../../model/members.js";
@@ -9,15 +9,14 @@ import { isFunction } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { named } from "../../../model/types.js";
 import { NOT } from "../../../runtime/intrinsics.js";
-import type { Operator } from "../../../syntax/tree.js";
 import { split } from "../../inference/unifier.js";
-import { typedTerm, type Chain, type Prefix, type Term } from "../../terms.js";
+import { typedTerm, type Chain, type Prefix } from "../../terms.js";
 import { invoke } from "../calls/calls.js";
 import { findMember, findMethod } from "../calls/methods.js";
 import type { Context } from "../context.js";
 import { keepsLiteralsOpen, literalKind } from "../data/numbers.js";
 import { inferWith } from "../data/updates.js";
-import { hinted, type Expected } from "../typing/expected.js";
+import { hinted, type Binary, type Expected } from "../typing/expected.js";
 import { check, infer } from "../visit.js";
 import {
   inferArithmetic,
@@ -27,7 +26,7 @@ import {
   typeOfLiterals,
 } from "./arithmetic.js";
 import { inferDefault } from "./defaults.js";
-import { isStandardDiv } from "./grouping.js";
+import { isStandardDiv, STANDARD_LEVELS } from "./grouping.js";
 import { inferPower } from "./powers.js";
 import { accepts, operandLists, scriptOperator } from "./script-operators.js";
 import { inferUsing } from "./using.js";
@@ -71,9 +70,10 @@ function foldLeft(context: Context, chain: Chain, expected: Expected | undefined
   let result = mistake(chain.span);
   for (const [index, { operator, operand }] of rest.entries()) {
     const isLast = index === rest.length - 1;
+    const span = spanning(first.span, operand.span);
     // An arithmetic chain has one type throughout; a pipeline need not.
     const own = isLast ? expected : chain.level === "custom" ? undefined : hinted(expected?.type);
-    result = inferBinary(context, operator, left, operand, spanning(first.span, operand.span), own);
+    result = inferBinary(context, { operator, left, right: operand, span, expected: own });
     if (!isLast && index % OPERATORS_PER_STATEMENT === OPERATORS_PER_STATEMENT - 1) {
       const partial = newLocal("partial", result.type);
       statements.push(define(partial, result));
@@ -104,71 +104,43 @@ function withLeadingLiterals(context: Context, chain: Chain): Pick<Chain, "first
   };
 }
 
-export function inferBinary(
-  context: Context,
-  operator: Operator,
-  left: Term,
-  right: Term,
-  span: Span,
-  expected?: Expected,
-): Expression {
-  if (isStandardDiv(context, operator))
-    return inferIntegerDivision(context, operator, left, right, span, expected);
+export function inferBinary(context: Context, binary: Binary): Expression {
+  const { operator, left, right, span, expected } = binary;
+  if (isStandardDiv(context, operator)) return inferIntegerDivision(context, binary);
   const own = scriptOperator(context, operator);
-  const standard = STANDARD_OPERATORS.get(operator.text);
-  if (own && !standard) return invoke(context, own, operandLists(own, left, right), span, { expected });
-  if (!own) return (standard ?? inferOther)(context, operator, left, right, span, expected);
+  const standard = standardOperator(operator.text);
+  if (!own) return (standard ?? inferOther)(context, binary);
+  if (!standard) return invoke(context, own, operandLists(own, left, right), span, { expected });
 
   // A script's own `+` serves the operands that it is for, and the standard one serves the rest.
-  const parameters = own.signature.lists.flat();
+  const parameters = own.signature.typeParameters.length > 0 ? [] : own.signature.lists.flat();
   const [a = left, b = right] = [left, right].map((term, index) =>
-    literalKind(context, term)
-      ? term
-      : typedTerm(
-          infer(
-            context,
-            term,
-            hinted(own.signature.typeParameters.length > 0 ? undefined : parameters[index]?.type),
-          ),
-        ),
+    literalKind(context, term) ? term : typedTerm(infer(context, term, hinted(parameters[index]?.type))),
   );
   if (accepts(context, own, [a, b])) return invoke(context, own, operandLists(own, a, b), span, { expected });
-  return (standard ?? inferOther)(context, operator, a, b, span, expected);
+  return standard(context, { ...binary, left: a, right: b });
 }
 
-type BinaryChecker = (
-  context: Context,
-  operator: Operator,
-  left: Term,
-  right: Term,
-  span: Span,
-  expected?: Expected,
-) => Expression;
+function standardOperator(text: string): ((context: Context, binary: Binary) => Expression) | undefined {
+  switch (STANDARD_LEVELS.get(text)) {
+    case "sum":
+    case "product":
+    case "power":
+      return inferArithmetic;
+    case "comparison":
+      return text === "in" ? inferIn : inferComparison;
+    case "and":
+    case "or":
+      return inferLogical;
+    case "default":
+      return (context, { left, right, span, expected }) =>
+        inferDefault(context, [left, right], span, expected);
+    default:
+      return text === "with" ? inferWith : text === "->" ? inferMap : text === "∘" ? inferOther : undefined;
+  }
+}
 
-const STANDARD_OPERATORS: ReadonlyMap<string, BinaryChecker> = new Map(
-  (
-    [
-      ["+ - * / % mod mod1 ^ ++", (...args) => inferArithmetic(...args)],
-      [
-        "= == != < <= > >=",
-        (context, operator, left, right, span) => inferComparison(context, operator, left, right, span),
-      ],
-      ["&& ∧ || ∨", inferLogical],
-      [
-        "??",
-        (context, _, left, right, span, expected) => inferDefault(context, [left, right], span, expected),
-      ],
-      ["in", inferIn],
-      ["with", (context, _, left, right, span, expected) => inferWith(context, left, right, span, expected)],
-      ["->", inferMap],
-      ["∘", inferOther],
-    ] satisfies [string, BinaryChecker][]
-  ).flatMap(([operators, checker]) =>
-    operators.split(" ").map((operator): [string, BinaryChecker] => [operator, checker]),
-  ),
-);
-
-function inferLogical(context: Context, { text }: Operator, left: Term, right: Term, span: Span): Expression {
+function inferLogical(context: Context, { operator: { text }, left, right, span }: Binary): Expression {
   const operands = [left, right].map((operand) =>
     check(context, operand, BOOLEAN, `Each side of \`${text}\``),
   );
@@ -182,14 +154,7 @@ function inferLogical(context: Context, { text }: Operator, left: Term, right: T
 }
 
 /** `xs -> f` is `xs.map(f)`, so it works on a range or a set too, which are no functors. */
-function inferMap(
-  context: Context,
-  operator: Operator,
-  left: Term,
-  right: Term,
-  span: Span,
-  expected?: Expected,
-): Expression {
+function inferMap(context: Context, { operator, left, right, span, expected }: Binary): Expression {
   const source = infer(context, left);
   const type = context.known(source.type);
   const [own] = findMember(context, type, { text: "map", span: operator.span }).filter(
@@ -210,18 +175,11 @@ function inferMap(
       "To apply a function to a plain value, call it.",
     );
   }
-  return inferOther(context, operator, typedTerm(source), right, span, expected);
+  return inferOther(context, { operator, left: typedTerm(source), right, span, expected });
 }
 
 /** An operator of the library, or of the namespace of the left operand's type. */
-function inferOther(
-  context: Context,
-  operator: Operator,
-  left: Term,
-  right: Term,
-  span: Span,
-  expected?: Expected,
-): Expression {
+function inferOther(context: Context, { operator, left, right, span, expected }: Binary): Expression {
   const standard = context.library.find("ava", operator.text).find(isFunction);
   if (standard) return invoke(context, standard, operandLists(standard, left, right), span, { expected });
   const receiver = infer(context, left);
@@ -233,7 +191,7 @@ function inferOther(
   return context.error("unknown-name", operator.span, `There is no operator \`${operator.text}\`.`, hint);
 }
 
-function inferIn(context: Context, operator: Operator, left: Term, right: Term, span: Span): Expression {
+function inferIn(context: Context, { operator, left, right, span }: Binary): Expression {
   const isBare = left.kind === "name" && !context.lookup(left.text) && /^\p{Lu}/u.test(left.text);
   const waits = isBare || literalKind(context, left) !== undefined;
   const item = waits ? undefined : infer(context, left);

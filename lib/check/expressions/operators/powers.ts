@@ -21,7 +21,14 @@ export function inferPower(
   expected: Expected | undefined,
 ): Expression {
   const [link, second] = rest;
-  if (link && !second) return inferBinary(context, link.operator, first, link.operand, span, expected);
+  if (link && !second)
+    return inferBinary(context, {
+      operator: link.operator,
+      left: first,
+      right: link.operand,
+      span,
+      expected,
+    });
 
   const statements: Expression[] = [];
   const named = (value: Expression): Term => {
@@ -44,7 +51,13 @@ export function inferPower(
   for (const { operator } of rest.toReversed()) {
     const base = operands.pop() ?? first;
     const own = operands.length === 0 ? expected : undefined;
-    result = inferBinary(context, operator, base, named(result), spanning(base.span, span), own);
+    result = inferBinary(context, {
+      operator,
+      left: base,
+      right: named(result),
+      span: spanning(base.span, span),
+      expected: own,
+    });
   }
   return block(statements, result, span);
 }

@@ -1,8 +1,11 @@
 /** What the context asks of an expression: a type that it demands or hints at, and what becomes of the value. */
 
+import type { Span } from "../../../diagnostics/source.js";
 import { membersOf } from "../../../model/members.js";
 import { ERROR, guide, isUnsolved, type Type } from "../../../model/types.js";
+import type { Operator } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
+import type { Term } from "../../terms.js";
 import type { Context } from "../context.js";
 
 /** With a `reason` the type is demanded. Without one it only guides literals, lambdas and bare case names. */
@@ -19,6 +22,15 @@ export interface Expected {
 export interface Want {
   readonly mode: "value" | "discard" | "run";
   readonly expected?: Expected | undefined;
+}
+
+/** One operator with its operands, and what is expected of the result. */
+export interface Binary {
+  readonly operator: Operator;
+  readonly left: Term;
+  readonly right: Term;
+  readonly span: Span;
+  readonly expected: Expected | undefined;
 }
 
 export const DISCARD: Want = { mode: "discard" };
