@@ -5,9 +5,8 @@ import { IN_BLOCK, type OpenBlock, type Parser } from "./parser.js";
 import { divides, recover, thenOnLine } from "./recovery.js";
 import type { Kind, Token } from "./token.js";
 
-/** Takes the keyword that is next, and opens its block. */
-export function openBlock(parser: Parser): OpenBlock {
-  const keyword = parser.take();
+/** Opens the block of a keyword. Unless it is given, it is the next token, and is taken. */
+export function openBlock(parser: Parser, keyword = parser.take()): OpenBlock {
   parser.descend(keyword);
   return (parser.block = {
     keyword,
@@ -69,14 +68,15 @@ export function continuesBlock(parser: Parser, block: OpenBlock, kind: Kind): bo
 export function parseLines(
   parser: Parser,
   parseLine: (parser: Parser) => void,
-  onError: (first: Token) => void,
+  onError?: (first: Token) => void,
 ): void {
   const { setting, block } = parser;
   parser.setting = IN_BLOCK;
-  const parseWholeLine = (): void => {
+  const parseWholeLine = (): boolean => {
     refuseStray(parser);
     parseLine(parser);
     expectLineEnd(parser);
+    return true;
   };
   for (;;) {
     while (parser.at(";")) parser.take();
@@ -84,11 +84,11 @@ export function parseLines(
     if (endsPart(parser, block)) break;
     if (block && first.indent > block.keyword.indent) block.isIndented = true;
     parser.statementStart = first;
-    if (!(recover(parser, parseWholeLine) instanceof ParseError)) continue;
+    if (recover(parser, parseWholeLine)) continue;
     // The line may have been meant as a case.
     if (block?.keyword.kind === "match" && hasArrow(first, parser.token)) block.isMuddled = true;
     if (parser.trustsIndentation) skipOrphanedBody(parser, first);
-    onError(first);
+    onError?.(first);
   }
   parser.setting = setting;
 }
@@ -117,7 +117,7 @@ function skipOrphanedBody(parser: Parser, first: Token): void {
   parser.token = token.next.isLabel && !token.next.startsLine ? token.next.next : token.next;
 }
 
-/** Reads what follows `while`, `for` or `match` on its line. */
+/** Parses what follows `while`, `for` or `match` on its line. */
 export function parseHeader<T>(parser: Parser, block: OpenBlock, work: (parser: Parser) => T): T | undefined {
   const { setting } = parser;
   parser.setting = { isBracketed: false, role: "header" };
@@ -132,10 +132,9 @@ export function parseHeader<T>(parser: Parser, block: OpenBlock, work: (parser: 
     return value;
   });
   parser.setting = setting;
-  if (!(result instanceof ParseError)) return result;
   // The body may have been skipped with the header, if it was in braces.
-  block.isIndented = true;
-  return undefined;
+  if (result === undefined) block.isIndented = true;
+  return result;
 }
 
 export function expectLineEnd({ token }: Parser): void {

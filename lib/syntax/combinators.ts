@@ -1,140 +1,121 @@
 /**
- * What we add to typescript-parsec. Its own choice and repetition keep every candidate, which is quadratic or
- * worse; these decide by the next token, so each parser has one result and the whole grammar runs in linear time.
+ * What we add to typescript-parsec. A rule either does not match at its first tokens, so that the next alternative is
+ * tried, or is committed, and throws a `ParseError` at what it cannot take. So each has one result, and parsing is
+ * linear. The library's `alt`, `opt` and `rep` keep every candidate, and are not used.
  */
 
-import { apply, type Parser as ParsecParser } from "typescript-parsec";
+import { combine, opt_sc, str, type ParserOutput } from "typescript-parsec";
 import type { Span } from "../diagnostics/source.js";
-import { ParseError, unclosed, unexpected } from "./parse-error.js";
-import { Choice, Steps } from "./steps.js";
-import { IN_BRACKETS, type Parser } from "./parser.js";
-import { recover } from "./recovery.js";
+import { ParseError, unexpected } from "./parse-error.js";
+import type { Parser, Rule } from "./parser.js";
 import type { Kind, Token } from "./token.js";
 
-export type Rule<T> = ParsecParser<Kind, T>;
+export type Test = (token: Token) => boolean;
 
-/** A parser written as steps, for the rules that depend on spacing or on what came before. */
-export function steps<T>(work: (parser: Parser) => T): Rule<T> {
-  return new Steps(work);
+const NO_MATCH = { successful: false, error: { kind: "Error", pos: undefined, message: "" } } as const;
+
+export function ruleOf<T>(parse: (first: Token) => ParserOutput<Kind, T>): Rule<T> {
+  return { parse };
 }
 
-/** `apply`, with the span of what was read. */
-export function node<From, To>(rule: Rule<From>, build: (value: From, span: Span) => To): Rule<To> {
-  return apply(rule, (value, [first, next]) => {
-    const { parser, start } = first as Token;
-    return build(value, { source: parser.source, start, end: (next as Token).previous?.end ?? start });
+/** The output of a rule that has moved the parser on from `firstToken`. */
+export function matched<T>(firstToken: Token, result: T): ParserOutput<Kind, T> {
+  const candidate = { firstToken, nextToken: firstToken.parser.token, result };
+  return { candidates: [candidate], successful: true, error: undefined };
+}
+
+/** A function of the recursive descent, as a rule. */
+export function byHand<T>(parse: (parser: Parser) => T): Rule<T> {
+  return ruleOf((first) => {
+    first.parser.token = first;
+    return matched(first, parse(first.parser));
   });
 }
 
-/** Chooses by the kind of the next token, and commits to the choice. */
-export function choice<T>(options: Partial<Record<Kind, Rule<T>>>, otherwise: Rule<T>): Rule<T> {
-  const byKind = new Map<string, Rule<T>>(Object.entries(options));
-  return new Choice((token) => byKind.get(token.kind) ?? otherwise);
+// Looking ahead
+
+/** Tries `rule` only if the next token passes the test. */
+export function when<T>(test: Test, rule: Rule<T>): Rule<T> {
+  return ruleOf((token) => (test(token) ? rule.parse(token) : NO_MATCH));
 }
 
-/** Chooses by looking ahead. */
-export function either<T>(test: (token: Token) => boolean, yes: Rule<T>, no: Rule<T>): Rule<T> {
-  return new Choice((token) => (test(token) ? yes : no));
+/** Tries `rule` only on the line of the token before. */
+export function onLine<T>(rule: Rule<T>): Rule<T> {
+  return when((token) => !token.startsLine, rule);
 }
 
-/** What follows a token of this kind, if one is next. */
-export function after<T>(kind: Kind, rule: Rule<T>): Rule<T | undefined> {
-  return steps((parser) => (parser.accept(kind) ? parser.run(rule) : undefined));
+/** A word that is special only here. In backticks it is a name. */
+export function word(text: string): Rule<object> {
+  return when((token) => token.isWord(text), str(text));
 }
 
-/** `tok`, with advice for when the token is not there. */
-export function expect(kind: Kind, hint: string): Rule<Token> {
-  return steps((parser) => parser.expect(kind, hint));
+export function symbol(text: string): Rule<object> {
+  return when((token) => token.isOperator(text), str(text));
 }
 
-export function refuse(explain: (token: Token) => ParseError): Rule<never> {
-  return steps((parser) => {
-    throw explain(parser.token);
+/** `kright`, without the list of both results that it builds and drops. */
+export function past<T>(prefix: Rule<unknown>, rule: Rule<T>): Rule<T> {
+  return combine(prefix, () => rule);
+}
+
+/** `rule` if `prefix` is next, and otherwise nothing. */
+export function after<T>(prefix: Rule<unknown>, rule: Rule<T>): Rule<T | undefined> {
+  return opt_sc(past(prefix, rule));
+}
+
+// Committing
+
+/** Commits to `rule`: where it does not match, that is an error. */
+export function commit<T>(rule: Rule<T>, explain: (token: Token) => ParseError): Rule<T> {
+  return ruleOf((token) => {
+    const output = rule.parse(token);
+    if (!output.successful) throw explain(token);
+    return output;
   });
 }
 
-/** One item or more, for as long as a separator follows. */
-export function separated<T>(item: Rule<T>, isSeparator: (token: Token) => boolean): Rule<[T, ...T[]]> {
-  return steps((parser) => {
-    const items: [T, ...T[]] = [parser.run(item)];
-    while (isSeparator(parser.token)) {
-      parser.take();
-      items.push(parser.run(item));
-    }
-    return items;
+/** `commit`, with the usual message. */
+export function expect<T>(rule: Rule<T>, wanted: string, hint: string): Rule<T> {
+  return commit(rule, (token) => unexpected(token, wanted, hint));
+}
+
+/** An error production: an error if the next token passes the test, and otherwise no match. */
+export function forbid(test: Test, message: string, hint: string): Rule<never> {
+  return ruleOf((token) => {
+    if (test(token)) throw new ParseError(token, message, hint);
+    return NO_MATCH;
+  });
+}
+
+// Building
+
+/** `apply`, with the span of what was matched and its first token. The parser then stands after it. */
+export function node<T, U>(rule: Rule<T>, build: (value: T, span: Span, first: Token) => U): Rule<U> {
+  return ruleOf((first) => {
+    const output = rule.parse(first);
+    if (!output.successful) return output;
+    const { parser } = first;
+    const result = build(parser.advance(output), parser.spanFrom(first), first);
+    // No one else holds the output, and using it again saves three objects a node.
+    (output.candidates[0] as { result: unknown }).result = result;
+    return output as ParserOutput<Kind, unknown> as ParserOutput<Kind, U>;
+  });
+}
+
+/** `combine` for a `head` that must match, with its first token. The parser stands after it. */
+export function continued<T, U>(head: Rule<T>, rest: (value: T, first: Token) => Rule<U>): Rule<U> {
+  return ruleOf((first) => {
+    const value = first.parser.advance(head.parse(first));
+    return rest(value, first).parse(first.parser.token);
   });
 }
 
 /** The depth guard. Every cycle in the grammar descends: here, in `listOf`, in a block, or by itself. */
-export function nested<T>(rule: Rule<T>): Rule<T> {
-  return steps((parser) => {
-    parser.descend(parser.token);
-    const result = parser.run(rule);
-    parser.depth--;
-    return result;
+export function nested<T>(rule: Rule<T>, place?: Token): Rule<T> {
+  return ruleOf((first) => {
+    first.parser.descend(place ?? first);
+    const output = rule.parse(first);
+    first.parser.depth--;
+    return output;
   });
-}
-
-/** Reports a mistake in `parser`, skips the rest of the line, and gives a stand-in. */
-export function recovering<T>(rule: Rule<T>, standIn: (span: Span) => T): Rule<T> {
-  const work = (parser: Parser): T => parser.run(rule);
-  return steps((parser) => {
-    const first = parser.token;
-    const result = recover(parser, work);
-    return result instanceof ParseError ? standIn(parser.spanFrom(first)) : result;
-  });
-}
-
-/** Gives undefined, having read and reported nothing, if the text is not what `parser` reads. */
-export function guess<T>(parser: Parser, rule: Rule<T>): T | undefined {
-  const { token, isGuessing } = parser;
-  parser.isGuessing = true;
-  const result = parser.attempt(() => parser.run(rule));
-  parser.isGuessing = isGuessing;
-  if (!(result instanceof ParseError)) return result;
-  parser.token = token;
-  return undefined;
-}
-
-export interface List<T> {
-  readonly items: T[];
-  /** Set if an item had a mistake, and was left out. */
-  readonly isDamaged: boolean;
-}
-
-/** The items between the bracket that is next and its partner, with commas between them. */
-export function listOf<T>(item: Rule<T>): Rule<List<T>> {
-  const parseItem = (parser: Parser): T => {
-    const value = parser.run(item);
-    const { token } = parser;
-    if (token.kind === "," || (token.isCloser && token.partner)) return value;
-    throw unexpected(token, "a comma or a closing bracket", "Put a comma between one item and the next.");
-  };
-  return steps((parser) => {
-    const { token: opener, setting, block } = parser;
-    parser.descend(opener);
-    const closer = opener.partner;
-    if (!closer) throw unclosed(opener);
-    parser.take();
-    parser.setting = IN_BRACKETS;
-    parser.block = undefined;
-    const items: T[] = [];
-    let isDamaged = false;
-    while (parser.token !== closer) {
-      const value = recover(parser, parseItem);
-      if (value instanceof ParseError) isDamaged = true;
-      else items.push(value);
-      if (!parser.accept(",")) break;
-    }
-    parser.token = closer.next;
-    parser.setting = setting;
-    parser.block = block;
-    parser.depth--;
-    return { items, isDamaged };
-  });
-}
-
-/** The node that stands where a mistake has been reported. */
-export function errorAt(span: Span): { readonly kind: "error"; readonly span: Span } {
-  return { kind: "error", span };
 }

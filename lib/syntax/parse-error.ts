@@ -1,4 +1,4 @@
-/** What the grammar throws. The grammar never backtracks, so a mistake goes straight to the nearest recovery. */
+/** What the grammar throws. A committed rule never backtracks, so an error goes straight to the nearest recovery. */
 
 import type { DiagnosticCode } from "../diagnostics/codes.js";
 import { textOf, type Span } from "../diagnostics/source.js";
@@ -18,7 +18,7 @@ export class ParseError implements Report {
   readonly span: Span;
   readonly clause: number;
 
-  /** Reading goes on from `token`; the marker goes under `shown`. */
+  /** Parsing goes on from `token`; the marker goes under `shown`. */
   constructor(
     readonly token: Token,
     readonly message: string,
@@ -31,9 +31,19 @@ export class ParseError implements Report {
   }
 }
 
-/** Ends the reading of the whole file. */
+/** Ends the parse of the whole file. */
 export class TooDeep {
   constructor(readonly span: Span) {}
+}
+
+/** What stands in the tree where a mistake has been reported. */
+export interface ErrorNode {
+  readonly kind: "error";
+  readonly span: Span;
+}
+
+export function errorAt(span: Span): ErrorNode {
+  return { kind: "error", span };
 }
 
 const MAX_QUOTED_LENGTH = 40;
@@ -46,6 +56,11 @@ export function unexpected(token: Token, wanted: string, hint: string): ParseErr
     return new ParseError(token, `Expected ${wanted} after ${describe(previous)}.`, hint, previous);
   }
   return new ParseError(token, `Expected ${wanted} here, but found ${describe(token)}.`, hint);
+}
+
+/** An error in what has just been parsed. The marker goes under `first`, and parsing goes on from where it stands. */
+export function misshapen(first: Token, message: string, hint: string): ParseError {
+  return new ParseError(first.parser.token, message, hint, first);
 }
 
 export function unclosed(opener: Token): ParseError {

@@ -1,15 +1,24 @@
-/** Text to syntax tree, in linear time. Never throws: mistakes go to `diagnostics`, and leave `error` nodes. */
+/**
+ * Text to syntax tree, in linear time. Never throws: mistakes go to `diagnostics`, and leave `error` nodes.
+ *
+ * The lexer makes a list of tokens, and pairs its brackets. A `Parser` is the state of one parse of that list. A `Rule`
+ * is a parser in typescript-parsec's sense. Once a rule has *committed* to a form, it throws a `ParseError` at what
+ * does not fit. *Recovery* reports that and skips to the next item or line, which leaves the node round it *damaged*.
+ *
+ * - grammar/ is declarative, and typescript-parsec matches its tokens: imports, definition heads, types and patterns.
+ * - descent/ is recursive descent by hand, for what turns on spacing, line ends and indentation: operator runs and
+ *   their operands, statements and blocks. Recovery is by hand too.
+ */
 
 import type { Diagnostics } from "../diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { isWord } from "../support/characters.js";
-import { errorAt, steps, type Rule } from "./combinators.js";
 import { errorBlock } from "./descent/body.js";
-import { wholeFile, wholeType } from "./descent/file.js";
+import { parseWholeFile, parseWholeType } from "./descent/file.js";
 import { tokenize } from "./lexer/lexer.js";
-import { ParseError, TooDeep } from "./parse-error.js";
+import { errorAt, ParseError, TooDeep } from "./parse-error.js";
 import { Parser, type ParserOptions } from "./parser.js";
-import { KEYWORDS, type Kind, type Token } from "./token.js";
+import { KEYWORDS, type Token } from "./token.js";
 import type { File, TypeNode } from "./tree.js";
 
 const LIBRARY: ParserOptions = { nesting: 200, isLibrary: true, trustsIndentation: false };
@@ -25,39 +34,35 @@ export function parseFile(
   earlier?: File,
 ): File {
   const options = { nesting: limits.nesting, isLibrary: false, trustsIndentation: false, earlier };
-  return parse(source, diagnostics, options, wholeFile, emptyFile);
+  return parse(source, diagnostics, options, parseWholeFile, emptyFile);
 }
 
 /** As `parseFile`, but a function whose signature ends the text has no body, and a parameter may be a keyword. */
 export function parseLibraryFile(source: SourceFile, diagnostics: Diagnostics): File {
-  return parse(source, diagnostics, LIBRARY, wholeFile, emptyFile);
+  return parse(source, diagnostics, LIBRARY, parseWholeFile, emptyFile);
 }
 
 export function parseType(source: SourceFile, diagnostics: Diagnostics): TypeNode {
-  return parse(source, diagnostics, LIBRARY, wholeType, errorAt);
+  return parse(source, diagnostics, LIBRARY, parseWholeType, errorAt);
 }
-
-// prettier-ignore
-const CONTINUING: ReadonlySet<Kind> = new Set<Kind>([
-  "operator", "update", ":=", "=>", ",", "else", "in", "with", "using",
-]);
 
 /** Whether the text stops in the middle of something that further lines could finish. */
 export function isUnfinished(source: SourceFile, limits: { nesting: number }): boolean {
   const parser = new Parser(source, { nesting: limits.nesting, isLibrary: false, trustsIndentation: false });
   const tokens: Token[] = [];
-  const listing = steps(() => {
+  const listAndParse = (): File => {
     for (let { token } = parser; token.kind !== "eof"; token = token.next) tokens.push(token);
-    return parser.run(wholeFile);
-  });
-  parseAll(parser, listing, emptyFile);
+    return parseWholeFile(parser);
+  };
+  parseAll(parser, listAndParse, emptyFile);
   const last = tokens.at(-1);
   if (!last || parser.errorCount === 0) return false;
   if (parser.isCutShort || (parser.endsInBlock && !parser.startsBadly)) return true;
   // A broken token may have swallowed the bracket that seems to be missing.
   if (tokens.some((token) => token.kind === "invalid" || (token.isCloser && !token.partner))) return false;
   return (
-    CONTINUING.has(last.kind) ||
+    last.awaitsMore ||
+    last.kind === "else" ||
     tokens.some((token) => token.isOpener && !token.partner) ||
     tokens.some((token) => token.kind === "given" && token.clause === last.clause && !parser.startsBadly)
   );
@@ -69,21 +74,21 @@ export function isPlainName(text: string): boolean {
 }
 
 /**
- * A missing `end` or bracket shows only far from where it belongs. Such a file is read a second time, going by its
- * indentation, and the reading that finds fewer mistakes is believed.
+ * A missing `end` or bracket shows only far from where it belongs. Such a file is parsed a second time, going by its
+ * indentation, and the parse that finds fewer mistakes is believed.
  */
 function parse<T>(
   source: SourceFile,
   diagnostics: Diagnostics,
   options: ParserOptions,
-  rule: Rule<T>,
+  start: (parser: Parser) => T,
   standIn: (span: Span) => T,
 ): T {
   let parser = new Parser(source, options);
-  let tree = parseAll(parser, rule, standIn);
+  let tree = parseAll(parser, start, standIn);
   if (parser.isUnbalanced && parser.reports.length > 0) {
     const second = new Parser(source, { ...options, trustsIndentation: true });
-    const secondTree = parseAll(second, rule, standIn);
+    const secondTree = parseAll(second, start, standIn);
     if (second.reports.length > 0 && second.reports.length <= parser.reports.length) {
       parser = second;
       tree = secondTree;
@@ -95,10 +100,10 @@ function parse<T>(
   return tree;
 }
 
-function parseAll<T>(parser: Parser, rule: Rule<T>, standIn: (span: Span) => T): T {
+function parseAll<T>(parser: Parser, start: (parser: Parser) => T, standIn: (span: Span) => T): T {
   try {
     parser.token = tokenize(parser);
-    return parser.run(rule);
+    return start(parser);
   } catch (thrown) {
     if (thrown instanceof ParseError) {
       parser.complain(thrown);

@@ -1,15 +1,16 @@
-/** The state of one reading of one file: where it is, how deep, inside what, and the mistakes found so far. */
+/** The state of one parse of one file: where it is, how deep, inside what, and the mistakes found so far. */
 
-import type { Parser as Rule } from "typescript-parsec";
+import type { Parser as ParsecParser, ParserOutput } from "typescript-parsec";
 import type { Fix } from "../diagnostics/fix.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import { ParseError, TooDeep, unexpected, type Report } from "./parse-error.js";
-import { Choice, Steps } from "./steps.js";
 import { Token, type Kind } from "./token.js";
 import type { Definition, File } from "./tree.js";
 
 /** Past this many, more mistakes tell the author nothing and only cost memory. */
 const MAX_REPORTS = 1000;
+
+export type Rule<T> = ParsecParser<Kind, T>;
 
 export interface ParserOptions {
   readonly nesting: number;
@@ -93,12 +94,21 @@ export class Parser {
     this.token = new Token(this, "eof", "", 0, 0);
   }
 
-  /** Runs a parser at the next token, and moves past what it took. */
-  run<T>(rule: Rule<Kind, T>): T {
-    let chosen = rule;
-    while (chosen instanceof Choice) chosen = (chosen as Choice<T>).choose(this.token);
-    if (chosen instanceof Steps) return (chosen as Steps<T>).work(this);
-    const output = chosen.parse(this.token);
+  /** Runs a rule that must match at the next token, and moves past what it took. */
+  run<T>(rule: Rule<T>): T {
+    return this.advance(rule.parse(this.token));
+  }
+
+  /** As `run`, but gives undefined and stays if the rule does not match. */
+  match<T>(rule: Rule<T>): T | undefined {
+    const { token } = this;
+    const output = rule.parse(token);
+    this.token = token;
+    return output.successful ? this.advance(output) : undefined;
+  }
+
+  /** The second half of `run`. A rule that nests calls it by itself, to save a native frame at every level. */
+  advance<T>(output: ParserOutput<Kind, T>): T {
     const candidate = output.successful ? output.candidates[0] : undefined;
     if (candidate === undefined) throw unexpected(this.token, "something else", "Check the spelling here.");
     this.token = candidate.nextToken as Token;

@@ -1,21 +1,37 @@
-/** After a mistake: finds the place where reading can go on without more errors that only follow from the first. */
+/** After a mistake: finds the place where parsing can go on without more errors that only follow from the first. */
 
-import { ParseError } from "./parse-error.js";
-import type { Parser } from "./parser.js";
+import { errorAt, ParseError, type ErrorNode } from "./parse-error.js";
+import type { Parser, Rule } from "./parser.js";
 import { expression } from "./rules.js";
 import type { Kind, Token } from "./token.js";
 
-/** Runs `work`. If it meets a mistake, reports that, skips the rest of the statement or up to `stop`, and gives it. */
-export function recover<T>(parser: Parser, work: (parser: Parser) => T, stop?: Kind): T | ParseError {
+/** Runs `work`. At a mistake, reports it, skips the rest of the statement or up to `stop`, and gives undefined. */
+export function recover<T>(parser: Parser, work: (parser: Parser) => T, stop?: Kind): T | undefined {
   if (parser.isGuessing) return work(parser);
   const first = parser.statementStart;
   const result = parser.attempt(work);
-  if (result instanceof ParseError) {
-    parser.complain(result);
-    if (parser.token === first && !parser.token.isOpener && !isBoundary(parser.token)) parser.take();
-    skip(parser, stop);
-  }
-  return result;
+  if (!(result instanceof ParseError)) return result;
+  parser.complain(result);
+  if (parser.token === first && !parser.token.isOpener && !isBoundary(parser.token)) parser.take();
+  skip(parser, stop);
+  return undefined;
+}
+
+/** As `recover`, but gives an `error` node for what was skipped. */
+export function recoverNode<T>(parser: Parser, work: (parser: Parser) => T, stop?: Kind): T | ErrorNode {
+  const first = parser.token;
+  return recover(parser, work, stop) ?? errorAt(parser.spanFrom(first));
+}
+
+/** Gives undefined, having taken and reported nothing, if the text is not what `rule` matches. */
+export function guess<T>(parser: Parser, rule: Rule<T>): T | undefined {
+  const { token, isGuessing } = parser;
+  parser.isGuessing = true;
+  const result = parser.attempt(() => parser.run(rule));
+  parser.isGuessing = isGuessing;
+  if (!(result instanceof ParseError)) return result;
+  parser.token = token;
+  return undefined;
 }
 
 const OWNERS: Partial<Record<Kind, readonly Kind[]>> = {
@@ -34,19 +50,6 @@ const STATEMENT_STARTS: ReadonlySet<Kind> = new Set<Kind>([
   "let", "mut", "while", "for", "fn", "infix", "given", "export", "import", "record", "object", "enum", "type",
   "alias", "const", "class", "instance", "end", "else", "case", "catch",
 ]);
-const CONTINUED_AFTER: readonly Kind[] = [
-  "operator",
-  "update",
-  ":=",
-  "=>",
-  ",",
-  "(",
-  "[",
-  "{",
-  "in",
-  "with",
-  "using",
-];
 const BLOCK_EXPRESSIONS: readonly Kind[] = ["match", "do", "try", "handle"];
 
 function skip(parser: Parser, stop: Kind | undefined): void {
@@ -102,5 +105,5 @@ function continuesLine(token: Token): boolean {
   if (STATEMENT_STARTS.has(token.kind)) return false;
   if (token.isCloser || token.kind === "." || token.kind === "?." || token.kind === "then") return true;
   if (token.kind === "operator" && token.text !== "-" && token.text !== "!") return true;
-  return token.previous !== undefined && CONTINUED_AFTER.includes(token.previous.kind);
+  return token.previous !== undefined && (token.previous.isOpener || token.previous.awaitsMore);
 }

@@ -1,7 +1,7 @@
 /** Tokens form a linked list that fits typescript-parsec. Line ends are not tokens: a token knows if it starts a line. */
 
 import type { Token as ParsecToken, TokenPosition } from "typescript-parsec";
-import { locate, type Span } from "../diagnostics/source.js";
+import type { Span } from "../diagnostics/source.js";
 import type { Parser } from "./parser.js";
 import type { Lookalike } from "./tree.js";
 
@@ -44,6 +44,9 @@ export interface NumberValue {
 /** Text, or the first token of an interpolation, which is a list of its own. */
 export type StringPart = string | Token;
 
+const AWAITING: readonly Kind[] = ["operator", "update", ":=", "=>", ",", "in", "with", "using"];
+const NO_POSITION: TokenPosition = { index: 0, rowBegin: 0, columnBegin: 0, rowEnd: 0, columnEnd: 0 };
+
 export class Token implements ParsecToken<Kind> {
   /** The `eof` token is its own successor, so that looking ahead needs no checks. */
   next: Token = this;
@@ -77,19 +80,23 @@ export class Token implements ParsecToken<Kind> {
     return { source: this.parser.source, start: this.start, end: this.end };
   }
 
+  /** typescript-parsec asks whenever a token does not match, only to rank its own errors, which are never shown. */
   get pos(): TokenPosition {
-    const { line, column } = locate(this.span);
-    const columnEnd = column + this.end - this.start;
-    return { index: this.start, rowBegin: line, columnBegin: column, rowEnd: line, columnEnd };
+    return NO_POSITION;
   }
 
   get isKeyword(): boolean {
-    return KEYWORDS.has(this.kind);
+    return this.kind !== "name" && KEYWORDS.has(this.kind);
   }
 
   /** Whether it can name a field or an argument, as a keyword may. */
   get isLabel(): boolean {
     return this.kind === "name" || this.isKeyword;
+  }
+
+  /** Whether something must follow it, on the next line if need be. */
+  get awaitsMore(): boolean {
+    return AWAITING.includes(this.kind);
   }
 
   get isOpener(): boolean {

@@ -56,6 +56,8 @@ test.each([
   ["statements", "let a := f(1)\n".repeat(10_000)],
   ["cases", `match a\n${"case 1 => 2\n".repeat(10_000)}end match`],
   ["alternatives", `match a\ncase 0${" | 1".repeat(10_000)} => 2\nend match`],
+  ["members of a union", `type T := A${" | A & A".repeat(100_000)}`],
+  ["type parameters", `given A${", A".repeat(100_000)}\nobject O`],
   ["else ifs", `if a then\n1\n${"else if a then\n1\n".repeat(10_000)}end if`],
   ["one-line else ifs", `${"if a then 1 else ".repeat(10_000)}2`],
   ["interpolations", `"${"$a $(b) ".repeat(10_000)}"`],

@@ -2,13 +2,13 @@
 
 import type { Span } from "../../diagnostics/source.js";
 import { parseLines } from "../blocks.js";
-import { errorAt } from "../combinators.js";
+import { errorAt } from "../parse-error.js";
 import type { Parser } from "../parser.js";
-import { statement } from "../rules.js";
 import type { Token } from "../token.js";
 import type { Block, Statement } from "../tree.js";
+import { parseStatement } from "./statements.js";
 
-/** Reads up to the end of this part of the open block. `parseLine` gives undefined for a line that is no statement. */
+/** Parses up to the end of this part of the open block. `parseLine` gives undefined for a line that is no statement. */
 export function parseBody(
   parser: Parser,
   parseLine: (parser: Parser) => Statement | undefined = parseStatement,
@@ -33,10 +33,6 @@ export function parseBody(
 
 export function errorBlock(span: Span): Block {
   return { statements: [errorAt(span)], span };
-}
-
-function parseStatement(parser: Parser): Statement {
-  return parser.run(statement);
 }
 
 /** What was read of a broken line may not be what was meant, so only the names that it declares are kept. */

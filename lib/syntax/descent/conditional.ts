@@ -1,18 +1,18 @@
 /** `if`, in its one-line form and with blocks. A `then` or `else` that ends its line starts the second. */
 
 import { closeBlock, continuesBlock, isEndOf, leaveBlock, openBlock } from "../blocks.js";
-import { errorAt, steps, type Rule } from "../combinators.js";
-import { ParseError } from "../parse-error.js";
+import { errorAt, ParseError } from "../parse-error.js";
 import type { OpenBlock, Parser } from "../parser.js";
-import { recover } from "../recovery.js";
-import { expression, statement } from "../rules.js";
-import type { Block, Expression, If, Statement } from "../tree.js";
+import { recover, recoverNode } from "../recovery.js";
+import { expression } from "../rules.js";
+import type { Block, Expression, If } from "../tree.js";
 import { errorBlock, parseBody } from "./body.js";
+import { parseStatement } from "./statements.js";
 
 const FORMS =
   "Write `if condition then a else b`, or end the line with `then` and close the block with `end if`.";
 
-export const conditional: Rule<Expression> = steps((parser) => {
+export function parseIf(parser: Parser): Expression {
   const block = openBlock(parser);
   block.isInline = true;
   const branches: If["branches"][number][] = [];
@@ -35,15 +35,15 @@ export const conditional: Rule<Expression> = steps((parser) => {
   const isWhole = finish(parser, block, otherwise !== undefined);
   const span = parser.spanFrom(block.keyword);
   return isWhole ? { kind: "if", branches, otherwise, span } : errorAt(span);
-});
+}
 
 /** Stops before the `then`. */
 function parseCondition(parser: Parser): Expression {
-  const { token: first, setting } = parser;
+  const { setting } = parser;
   parser.setting = { isBracketed: setting.isBracketed, role: "header" };
-  const condition = recover(parser, parseUpToThen, "then");
+  const condition = recoverNode(parser, parseUpToThen, "then");
   parser.setting = setting;
-  return condition instanceof ParseError ? errorAt(parser.spanFrom(first)) : condition;
+  return condition;
 }
 
 function parseUpToThen(parser: Parser): Expression {
@@ -58,7 +58,7 @@ function parseBranch(parser: Parser, block: OpenBlock, needsEnd: boolean): Block
   if (!block.isInline) return parseBody(parser);
   const only = recover(parser, parseStatement);
   const span = parser.spanFrom(first);
-  const branch = only instanceof ParseError ? errorBlock(span) : { statements: [only], span };
+  const branch = only ? { statements: [only], span } : errorBlock(span);
   if (!needsEnd || parser.at("else") || parser.at("end")) return branch;
   // Neither follows, so more statements must. After `;` that is fine; on the lines below it is a mistake.
   if (!parser.at(";")) {
@@ -70,10 +70,6 @@ function parseBranch(parser: Parser, block: OpenBlock, needsEnd: boolean): Block
   block.isInline = false;
   const rest = parseBody(parser);
   return { statements: [...branch.statements, ...rest.statements], span: parser.spanFrom(first) };
-}
-
-function parseStatement(parser: Parser): Statement {
-  return parser.run(statement);
 }
 
 /** After a mistake, indentation tells whether a block was meant. */

@@ -1,64 +1,62 @@
 /** Loops, `do`, and the blocks that are made of cases. */
 
-import { kright, seq } from "typescript-parsec";
 import { textOf } from "../../diagnostics/source.js";
 import { closeBlock, continuesBlock, openBlock, parseHeader, parseLines } from "../blocks.js";
-import { after, errorAt, expect, node, steps, type Rule } from "../combinators.js";
-import { ParseError, unexpected } from "../parse-error.js";
+import { declaredPattern } from "../grammar/patterns.js";
+import { errorAt, misshapen, ParseError, unexpected } from "../parse-error.js";
 import type { OpenBlock, Parser, Setting } from "../parser.js";
 import { recover } from "../recovery.js";
 import { expression, pattern } from "../rules.js";
 import type { Token } from "../token.js";
 import type { Case, Expression, ForClause, Pattern, Statement } from "../tree.js";
 import { errorBlock, parseBody } from "./body.js";
-import { declaredPattern } from "../grammar/patterns.js";
 
-export const forClause: Rule<ForClause> = node(
-  seq(
-    declaredPattern,
-    after(",", declaredPattern),
-    kright(expect("in", "A loop looks like `for item in items`, or `for i in 1.to(10)`."), expression),
-  ),
-  ([first, second, source], span) => ({ first, second, source, span }),
-);
+/** What follows `for`, in a loop or a comprehension. */
+export function parseForClause(parser: Parser): ForClause {
+  const start = parser.token;
+  const first = parser.run(declaredPattern);
+  const second = parser.accept(",") ? parser.run(declaredPattern) : undefined;
+  parser.expect("in", "A loop looks like `for item in items`, or `for i in 1.to(10)`.");
+  return { first, second, source: parser.run(expression), span: parser.spanFrom(start) };
+}
 
-export const forLoop: Rule<Statement> = steps((parser) => {
+export function parseFor(parser: Parser): Statement {
   const block = openBlock(parser);
   const { errorCount } = parser;
-  const clause = parseHeader(parser, block, () => parser.run(forClause));
+  const clause = parseHeader(parser, block, parseForClause);
   const isClean = parser.errorCount === errorCount;
   const body = parseBody(parser);
   const isWhole = closeBlock(parser, block);
   const span = parser.spanFrom(block.keyword);
   return clause && isClean && isWhole ? { kind: "for", clause, body, span } : errorAt(span);
-});
+}
 
-export const whileLoop: Rule<Statement> = steps((parser) => {
+export function parseWhile(parser: Parser): Statement {
   const block = openBlock(parser);
   const condition = parseSubject(parser, block);
   const body = parseBody(parser);
   const isWhole = closeBlock(parser, block);
   const span = parser.spanFrom(block.keyword);
   return isWhole ? { kind: "while", condition, body, span } : errorAt(span);
-});
+}
 
-export const doBlock: Rule<Expression> = steps((parser) => {
+export function parseDo(parser: Parser): Expression {
   const block = openBlock(parser);
   const body = parseBody(parser);
   const isWhole = closeBlock(parser, block);
   const span = parser.spanFrom(block.keyword);
   return isWhole ? { kind: "do", body, span } : errorAt(span);
-});
+}
 
-export const matchBlock: Rule<Expression> = steps((parser) => {
+export function parseMatch(parser: Parser): Expression {
   const block = openBlock(parser);
   const subject = parseSubject(parser, block);
   const cases = parseCasesToEnd(parser, block);
   const span = parser.spanFrom(block.keyword);
   return cases ? { kind: "match", subject, cases, span } : errorAt(span);
-});
+}
 
-export const handleBlock: Rule<Expression> = steps((parser) => {
+export function parseHandle(parser: Parser): Expression {
   const block = openBlock(parser);
   const program = parseSubject(parser, block);
   const cases = parseCasesToEnd(parser, block)?.map((found) => ({
@@ -67,9 +65,9 @@ export const handleBlock: Rule<Expression> = steps((parser) => {
   }));
   const span = parser.spanFrom(block.keyword);
   return cases ? { kind: "handle", program, cases, span } : errorAt(span);
-});
+}
 
-export const tryBlock: Rule<Expression> = steps((parser) => {
+export function parseTry(parser: Parser): Expression {
   const block = openBlock(parser);
   const body = parseBody(parser);
   const catchSpan = parser.token.span;
@@ -80,7 +78,7 @@ export const tryBlock: Rule<Expression> = steps((parser) => {
   const cases = parseCasesToEnd(parser, block);
   const span = parser.spanFrom(block.keyword);
   return cases ? { kind: "try", body, catchSpan, cases, span } : errorAt(span);
-});
+}
 
 function parseSubject(parser: Parser, block: OpenBlock): Expression {
   const first = parser.token;
@@ -100,13 +98,9 @@ function parseCasesToEnd(parser: Parser, block: OpenBlock): Case[] | undefined {
   const { errorCount } = parser;
   // Whatever stands before the first `case` is one mistake, however many lines it has.
   const { token: first } = parser;
-  parseLines(
-    parser,
-    () => {
-      throw new ParseError(parser.token, "Expected `case` here.", CASE_FORM, first);
-    },
-    () => undefined,
-  );
+  parseLines(parser, () => {
+    throw misshapen(first, "Expected `case` here.", CASE_FORM);
+  });
   const isClean = parser.errorCount === errorCount;
   const cases: Case[] = [];
   while (continuesBlock(parser, block, "case")) cases.push(parseCase(parser));
@@ -128,7 +122,7 @@ function parseCase(parser: Parser): Case {
   const body = parseBody(parser);
   const span = parser.spanFrom(keyword);
   // The body may use names that a broken pattern would have given it.
-  if (head instanceof ParseError || !isClean) {
+  if (!head || !isClean) {
     return { pattern: errorAt(span), guard: undefined, body: errorBlock(span), span };
   }
   if (body.statements.length > 0) return { ...head, body, span };

@@ -1,19 +1,20 @@
 /** An expression: operands and operators side by side, left flat for name resolution to group. */
 
-import { errorAt, guess, listOf, steps, type Rule } from "../combinators.js";
-import { ParseError, unexpected } from "../parse-error.js";
+import { byHand } from "../combinators.js";
+import { nameOf, startsTypeName } from "../grammar/names.js";
+import { startsLineWithLens, typeArguments } from "../grammar/types.js";
+import { listOf } from "../lists.js";
+import { errorAt, misshapen, ParseError, unexpected } from "../parse-error.js";
 import type { Parser } from "../parser.js";
-import { thenOnLine } from "../recovery.js";
+import { guess, thenOnLine } from "../recovery.js";
 import { expression } from "../rules.js";
 import type { Kind, Token } from "../token.js";
 import type { Argument, Expression, Operator } from "../tree.js";
-import { nameOf, parseLabel, startsLabelled, startsTypeName } from "../grammar/names.js";
-import { operand, parseAscribable } from "./operands.js";
-import { startsLineWithLens, typeArguments } from "../grammar/types.js";
+import { parseAscribable, parseOperand } from "./operands.js";
 
 type Item = Expression | Operator;
 
-export const run: Rule<Expression> = steps((parser) => {
+export function parseRun(parser: Parser): Expression {
   const first = parser.token;
   const items: Item[] = [];
   for (;;) {
@@ -30,7 +31,7 @@ export const run: Rule<Expression> = steps((parser) => {
       return items.length === 1 ? last : { kind: "run", items, span: parser.spanFrom(first) };
     }
   }
-});
+}
 
 function operatorOf(token: Token): Operator {
   return { kind: "operator", text: token.text, span: token.span };
@@ -116,7 +117,7 @@ function parseSuffixed(parser: Parser): Expression {
   parser.deepest = parser.depth;
   let awaitsMetadata = first.kind === "@" && !first.next.isWord("args");
   if (awaitsMetadata) parser.take();
-  let target = parser.run(operand);
+  let target = parseOperand(parser);
   for (;;) {
     const { token } = parser;
     const isMember = token.kind === "." || token.kind === "?.";
@@ -141,7 +142,7 @@ function parseSuffixed(parser: Parser): Expression {
   }
   if (awaitsMetadata) {
     const hint = "Write `@value.size`, `@value.tuple`, `@value.description` or `@args`.";
-    throw new ParseError(parser.token, "This `@` does not say what to read.", hint, first);
+    throw misshapen(first, "This `@` does not say what to read.", hint);
   }
   if (deepest > parser.deepest) parser.deepest = deepest;
   return target;
@@ -154,21 +155,20 @@ function missingMember(token: Token): ParseError {
   return unexpected(token, "a name", hint);
 }
 
-const argumentList = listOf(
-  steps((parser): Argument => {
-    const first = parser.token;
-    if (first.isLabel && first.next.kind === ":") {
-      const hint = `Write \`${first.text} := value\`.`;
-      throw new ParseError(first.next, "A named argument takes `:=`, not `:`.", hint);
-    }
-    const label = startsLabelled(first) ? parseLabel(parser) : undefined;
-    if (label) parser.take();
-    const isSpread = !label && parser.accept("..");
-    return { label, isSpread, value: parseAscribable(parser) };
-  }),
-);
+const argumentList = listOf("(", byHand(parseArgument));
+const indexList = listOf("[", expression);
 
-const indexList = listOf(expression);
+function parseArgument(parser: Parser): Argument {
+  const first = parser.token;
+  if (first.next.kind === ":" && first.isLabel) {
+    const hint = `Write \`${first.text} := value\`.`;
+    throw new ParseError(first.next, "A named argument takes `:=`, not `:`.", hint);
+  }
+  const label = first.next.kind === ":=" && first.isLabel ? nameOf(parser.take()) : undefined;
+  if (label) parser.take();
+  const isSpread = !label && parser.accept("..");
+  return { label, isSpread, value: parseAscribable(parser) };
+}
 
 function parseBrackets(parser: Parser, target: Expression, first: Token): Expression {
   const opener = parser.token;
@@ -181,7 +181,7 @@ function parseBrackets(parser: Parser, target: Expression, first: Token): Expres
   const index = list?.items.length === 1 ? list.items[0] : undefined;
   if (index ?? types) return { kind: "brackets", target, index, types, span };
   const hint = "Write `items[1]` for the first item, and `grid[1][2]` for an item of an item.";
-  throw new ParseError(parser.token, "These brackets need exactly one index.", hint, opener);
+  throw misshapen(opener, "These brackets need exactly one index.", hint);
 }
 
 function mayStartType(token: Token): boolean {

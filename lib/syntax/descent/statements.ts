@@ -1,45 +1,45 @@
 /** Statements: declarations, binds, assignments, loops, nested functions and expressions. */
 
-import { choice, errorAt, guess, recovering, steps, type Rule } from "../combinators.js";
-import { describe, ParseError, reservedWord, unexpected } from "../parse-error.js";
-import type { Parser } from "../parser.js";
-import { recover } from "../recovery.js";
-import { definition, expression, pattern, type } from "../rules.js";
-import type { Token } from "../token.js";
-import type { Let, Operator, Pattern, Statement } from "../tree.js";
-import { forLoop, whileLoop } from "./control.js";
-import { startsDefinition } from "../grammar/heads.js";
+import { byHand } from "../combinators.js";
+import { assignmentSign } from "../grammar/heads.js";
+import { startsDefinition } from "../grammar/modifiers.js";
 import { lastOfPath, nameOf, startsTypeName } from "../grammar/names.js";
 import { asDeclaration, declaredPattern } from "../grammar/patterns.js";
+import { describe, errorAt, ParseError, reservedWord, unexpected } from "../parse-error.js";
+import type { Parser, Rule } from "../parser.js";
+import { guess, recover, recoverNode } from "../recovery.js";
+import { expression, pattern, type } from "../rules.js";
+import type { Token } from "../token.js";
+import type { Expression, Let, Operator, Pattern, Statement } from "../tree.js";
+import { parseFor, parseWhile } from "./control.js";
+import { parseDefinition } from "./definitions.js";
 
-const value = recovering(expression, errorAt);
+export function parseStatement(parser: Parser): Statement {
+  const { kind } = parser.token;
+  if (kind === "let" || kind === "mut") return parseDeclaration(parser);
+  if (kind === "while") return parseWhile(parser);
+  return kind === "for" ? parseFor(parser) : parseOtherStatement(parser);
+}
 
-const declaration: Rule<Statement> = steps((parser) => {
+function parseValue(parser: Parser): Expression {
+  return recoverNode(parser, () => parser.run(expression));
+}
+
+function parseDeclaration(parser: Parser): Statement {
   const { errorCount } = parser;
   const keyword = parser.token;
   const isMutable = keyword.kind !== "let";
   const start = lacksKeyword(keyword) ? keyword : parser.take().next;
   const head = recover(parser, parseDeclarationHead);
-  if (head instanceof ParseError) {
-    const span = parser.spanFrom(keyword);
-    const declared = namesBetween(start, parser.token);
-    // `let mut x` is the likeliest mistake, so its variable may be assigned.
-    return { kind: "let", isMutable: true, pattern: declared, type: undefined, value: errorAt(span), span };
-  }
   const last = parser.token;
   const isClean = parser.errorCount === errorCount;
-  const found = parser.run(value);
+  const value = head && parseValue(parser);
   const span = parser.spanFrom(keyword);
-  if (isClean) return { kind: "let", isMutable, ...head, value: found, span };
-  return {
-    kind: "let",
-    isMutable,
-    pattern: namesBetween(start, last),
-    type: undefined,
-    value: errorAt(span),
-    span,
-  };
-});
+  if (value && isClean) return { kind: "let", isMutable, ...head, value, span };
+  const guessed = { pattern: namesBetween(start, last), type: undefined, value: errorAt(span) };
+  // `let mut x` is the likeliest mistake in a head, so its variable may be assigned.
+  return { kind: "let", isMutable: isMutable || !head, ...guessed, span };
+}
 
 /** `total: Int32 := 0`. */
 function lacksKeyword(first: Token): boolean {
@@ -52,6 +52,8 @@ function lacksKeyword(first: Token): boolean {
   return false;
 }
 
+const declarationSign = assignmentSign("A variable gets its value at once, as in `let total := 0`.");
+
 function parseDeclarationHead(parser: Parser): Pick<Let, "pattern" | "type"> {
   if (parser.at("mut") && parser.token.next.follows("name")) {
     throw new ParseError(
@@ -62,14 +64,8 @@ function parseDeclarationHead(parser: Parser): Pick<Let, "pattern" | "type"> {
   }
   const declared = parser.run(declaredPattern);
   const stated = parser.accept(":") ? parser.run(type) : undefined;
-  parseAssignmentSign(parser, "A variable gets its value at once, as in `let total := 0`.");
+  parser.run(declarationSign);
   return { pattern: declared, type: stated };
-}
-
-/** `:=`, for which `=` is accepted. */
-export function parseAssignmentSign(parser: Parser, hint: string): void {
-  if (!parser.at(":=") && !parser.token.isOperator("=")) throw unexpected(parser.token, "`:=`", hint);
-  parser.take();
 }
 
 /** A pattern of the names that a broken declaration seems to declare, so that none is reported as unknown. */
@@ -95,7 +91,7 @@ function isFalseKeyword(first: Token): boolean {
   );
 }
 
-const otherStatement: Rule<Statement> = steps((parser) => {
+function parseOtherStatement(parser: Parser): Statement {
   const first = parser.token;
   if (startsDefinition(first)) return parseNestedDefinition(parser);
   if (isFalseKeyword(first)) {
@@ -103,13 +99,13 @@ const otherStatement: Rule<Statement> = steps((parser) => {
       ? "Ava has no `var`."
       : `${describe(first)} does not declare a variable.`;
     parser.complain(new ParseError(first, message, LET_OR_MUT));
-    return parser.run(declaration);
+    return parseDeclaration(parser);
   }
   const bound = mayStartBind(first) ? guess(parser, bindHead) : undefined;
-  if (bound) return { kind: "bind", pattern: bound, value: parser.run(value), span: parser.spanFrom(first) };
+  if (bound) return { kind: "bind", pattern: bound, value: parseValue(parser), span: parser.spanFrom(first) };
   if (first === parser.statementStart && lacksKeyword(first)) {
     parser.complain(new ParseError(first, "This line needs `let` or `mut` before it.", LET_OR_MUT));
-    return parser.run(declaration);
+    return parseDeclaration(parser);
   }
   const target = parser.run(expression);
   const sign = parser.token;
@@ -118,12 +114,7 @@ const otherStatement: Rule<Statement> = steps((parser) => {
   const operator: Operator | undefined =
     sign.kind === "update" ? { kind: "operator", text: sign.text.slice(0, -1), span: sign.span } : undefined;
   return { kind: "assign", target, operator, value: parser.run(expression), span: parser.spanFrom(first) };
-});
-
-export const anyStatement: Rule<Statement> = choice(
-  { let: declaration, mut: declaration, while: whileLoop, for: forLoop },
-  otherStatement,
-);
+}
 
 /** A quick look, so that few statements are read twice: something shaped like a pattern, then `<-` or a type. */
 function mayStartBind(first: Token): boolean {
@@ -137,7 +128,7 @@ function mayStartBind(first: Token): boolean {
   return last !== undefined && (isBindArrow(last.next) || last.next.follows(":"));
 }
 
-const bindHead: Rule<Pattern> = steps((parser) => {
+const bindHead: Rule<Pattern> = byHand((parser) => {
   const found = parser.run(pattern);
   if (!isBindArrow(parser.token)) throw unexpected(parser.token, "`<-`", "Write `name <- action`.");
   parser.token = parser.token.next.next;
@@ -152,7 +143,7 @@ function isBindArrow(token: Token): boolean {
 function parseNestedDefinition(parser: Parser): Statement {
   const first = parser.token;
   refuseKeywordAsName(first);
-  const found = parser.run(definition);
+  const found = parseDefinition(parser);
   if (found?.kind === "function" && !found.isInfix && found.visibility === undefined) return found;
   if (found) {
     const hint =

@@ -1,124 +1,121 @@
-/** What may stand before a definition: its documentation, its `given` lines and its visibility. */
+/** The first line of each definition that has no signature. A broken one is kept if it has a name. */
 
-import { listOf, separated, steps, type Rule } from "../combinators.js";
-import { ParseError } from "../parse-error.js";
-import type { Parser } from "../parser.js";
-import { recover } from "../recovery.js";
-import type { Kind, Token } from "../token.js";
-import type { DefinitionHead, Given, NamedType, Visibility } from "../tree.js";
-import { parseTypeName, startsTypeName } from "./names.js";
+import { alt_sc, apply, kright, nil, opt_sc, seq, tok } from "typescript-parsec";
+import { expectLineEnd } from "../blocks.js";
+import { after, byHand, continued, expect, forbid, node, past, symbol, when, word } from "../combinators.js";
+import { listOf, recovering } from "../lists.js";
+import { errorAt, ParseError, unexpected } from "../parse-error.js";
+import type { Rule } from "../parser.js";
+import { expression, type } from "../rules.js";
+import type { Token } from "../token.js";
+import type { Definition, DefinitionHead, Name, TypeNode } from "../tree.js";
+import { number } from "./literals.js";
+import { name, typeName } from "./names.js";
+import { field, noTypeParameters } from "./signatures.js";
 import { namedType } from "./types.js";
 
-export interface Head extends Omit<DefinitionHead, "span"> {
-  readonly first: Token;
-}
+/** A definition, without what stands before its keyword. */
+export type Unmodified<D = Definition> = D extends unknown
+  ? Omit<D, Exclude<keyof DefinitionHead, "isDamaged">>
+  : never;
 
-// prettier-ignore
-const DEFINITION_KEYWORDS: ReadonlySet<Kind> = new Set<Kind>([
-  "export", "given", "fn", "infix", "record", "object", "enum", "type", "alias", "const", "class", "instance",
-]);
+const lineEnd = byHand(expectLineEnd);
 
-export function startsDefinition(token: Token): boolean {
-  if (token.kind !== "name") return DEFINITION_KEYWORDS.has(token.kind);
-  if (token.isWord("internal") || token.isWord("private")) {
-    const { next } = token;
-    return !next.startsLine && (DEFINITION_KEYWORDS.has(next.kind) || startsWithSpecialWord(next));
+const braces = forbid(
+  (token) => token.follows("{"),
+  "Ava has no braces in a definition.",
+  "Fields go in round brackets: `record Point (x: Int32, y: Int32)`. Cases need no brackets.",
+);
+
+const fieldList = when((token) => !token.startsLine || token.next.next.kind === ":", listOf("(", field));
+
+const fields = apply(
+  recovering(noTypeParameters, opt_sc(alt_sc(fieldList, braces)), lineEnd),
+  ({ parts: [, list], isDamaged }) => ({ fields: list?.items ?? [], isDamaged }),
+);
+
+export const recordLine = oneLine(alt_sc(tok("record"), tok("object")), typeName, (name, keyword) => {
+  const isObject = keyword.kind === "object" && !keyword.parser.token.follows("(");
+  if (keyword.kind === "object" && !isObject) {
+    const hint = "Write `record` for something with fields.";
+    keyword.parser.complain(new ParseError(keyword, "An `object` has no fields.", hint));
   }
-  return startsWithSpecialWord(token);
-}
-
-function startsWithSpecialWord(token: Token): boolean {
-  const { next } = token;
-  if (next.startsLine) return false;
-  if (token.isWord("open")) return next.kind === "enum";
-  if (token.isWord("effect")) return next.kind === "name" && next.next.kind === ":";
-  return token.isWord("extend") && startsTypeName(next);
-}
-
-export function parseHead(parser: Parser): Head {
-  const first = parser.token;
-  let { doc } = first;
-  let visibility: Visibility | undefined;
-  let isDamaged = false;
-  const givens: Given[] = [];
-  for (;;) {
-    const { token } = parser;
-    doc ??= token.doc;
-    if (parser.accept("given")) {
-      const { errorCount } = parser;
-      recover(parser, () => {
-        parseGivens(parser, givens);
-      });
-      isDamaged ||= parser.errorCount > errorCount;
-      parser.accept(";");
-    } else if (token.kind === "export" || token.isWord("internal") || token.isWord("private")) {
-      if (visibility) {
-        parser.complain(
-          new ParseError(token, `This definition is \`${visibility}\` already.`, "Keep one of the two."),
-        );
-      }
-      visibility = parser.take().text as Visibility;
-    } else return { first, doc, visibility, givens, isDamaged };
-  }
-}
-
-/** A type parameter, or one more constraint on the one before. */
-const givenEntry: Rule<Given | NamedType> = steps((parser) => {
-  const first = parser.token;
-  const { next } = first;
-  if (next.follows(".") || (next.follows("[") && !holdsOnlyStars(next))) return parser.run(namedType);
-  const name = parseTypeName(parser);
-  const arity = next.follows("[") ? parser.run(stars).items.length : 0;
-  const constraints = parser.accept("::") ? [parser.run(namedType)] : [];
-  if (parser.at(":"))
-    throw new ParseError(parser.token, "A constraint takes two colons.", "Write `given A :: Show`.");
-  return { name, arity, constraints, span: parser.spanFrom(first) };
+  return apply(fields, (rest) => ({ kind: "record", name, isObject, ...rest }));
 });
 
-const stars = listOf(steps((parser) => parser.take()));
-const bracketedGivens = listOf(givenEntry);
-const bareGivens = separated(givenEntry, (token) => token.kind === ",");
+const RANGE_FORM = "Write it like this: `type Digit := Int32 in 0..9`.";
 
-function holdsOnlyStars(opener: Token): boolean {
-  let token = opener.next;
-  while (token.isOperator("*") || token.kind === ",") token = token.next;
-  return token === opener.partner;
+const bound = node(opt_sc(number), (found, _, first) => {
+  if (!found || found.isFraction) throw unexpected(first, "a whole number", RANGE_FORM);
+  return found.isNegative ? -found.digits : found.digits;
+});
+
+const range = node(seq(bound, expect(tok(".."), "`..`", RANGE_FORM), bound), ([low, , high], span) => {
+  return { low, high, span };
+});
+
+const typeAndRange = recovering(
+  definedAs("Write it like this: `type Names := Array[String]`."),
+  after(tok("in"), range),
+  lineEnd,
+);
+
+export const typeLine = oneLine(tok("type"), typeName, (name) =>
+  apply(typeAndRange, ({ parts: [type = errorAt(name.span), range], isDamaged }) => {
+    return { kind: "type", name, type, range, isDamaged };
+  }),
+);
+
+const CONSTANT_FORM =
+  "A constant states its type, as in `const limit: Int32 := 100`. With `let` it needs none.";
+
+const typeAndValue = recovering(
+  kright(expect(tok(":"), "`:`", CONSTANT_FORM), type),
+  kright(assignmentSign(CONSTANT_FORM), expression),
+  lineEnd,
+);
+
+export const constantLine = oneLine(tok("const"), name, (name) =>
+  apply(typeAndValue, ({ parts: [type = errorAt(name.span), value], isDamaged }) => {
+    const unknown = errorAt(name.span);
+    return { kind: "constant", name, type, value: isDamaged ? unknown : (value ?? unknown), isDamaged };
+  }),
+);
+
+export const enumHead = seq(opt_sc(word("open")), defined(tok("enum"), typeName), fields);
+
+export const extensionHead = defined(word("extend"), namedType);
+
+const aliasBase = recovering(definedAs("Write it like this: `alias Email := String`."), lineEnd);
+const noBase: typeof aliasBase = apply(recovering(lineEnd), ({ isDamaged }) => ({ parts: [], isDamaged }));
+
+export const aliasHead = continued(defined(tok("alias"), typeName), (name) =>
+  apply(name ? aliasBase : noBase, ({ parts: [base], isDamaged }) => ({ name, base, isDamaged })),
+);
+
+export const classHead = seq(defined(tok("class"), typeName), recovering(noTypeParameters, lineEnd));
+
+export const instanceHead = defined(tok("instance"), seq(namedType, after(word("as"), name), lineEnd));
+
+/** `:=`, for which `=` is accepted. */
+export function assignmentSign(hint: string): Rule<unknown> {
+  return expect(alt_sc(tok(":="), symbol("=")), "`:=`", hint);
 }
 
-function parseGivens(parser: Parser, givens: Given[]): void {
-  const first = parser.token;
-  const entries = first.isOpener ? parser.run(bracketedGivens).items : parser.run(bareGivens);
-  let constraints: NamedType[] | undefined;
-  for (const entry of entries) {
-    if ("arity" in entry) {
-      constraints = [...entry.constraints];
-      givens.push({ ...entry, constraints });
-    } else if (constraints) constraints.push(entry);
-    else {
-      const hint = "Write `given A`, `given A :: Show` or `given F[*]`.";
-      throw new ParseError(parser.token, "`given` starts with the name of a type parameter.", hint, first);
-    }
-  }
+/** What follows the keyword. Undefined, with the line skipped, if that has a mistake. */
+function defined<T>(keyword: Rule<unknown>, rule: Rule<T>): Rule<T | undefined> {
+  return node(past(keyword, recovering(rule)), ({ parts }) => parts[0]);
 }
 
-/** The fields that every definition has, once it has been read to its end. */
-export function finishHead(parser: Parser, head: Head, isDamaged: boolean): DefinitionHead {
-  const { doc, visibility, givens } = head;
-  return {
-    doc,
-    visibility,
-    givens,
-    isDamaged: isDamaged || head.isDamaged,
-    span: parser.spanFrom(head.first),
-  };
+/** A definition that has no block. Undefined if it has no name. */
+function oneLine(
+  keyword: Rule<unknown>,
+  named: Rule<Name>,
+  rest: (name: Name, keyword: Token) => Rule<Unmodified>,
+): Rule<Unmodified | undefined> {
+  return continued(defined(keyword, named), (name, first) => (name ? rest(name, first) : nil()));
 }
 
-/** Reports `Pair[A]` or `Pair<A>` where a definition's name is given. */
-export function refuseTypeParameters({ token }: Parser): void {
-  if (!token.follows("[") && !token.isOperator("<")) return;
-  throw new ParseError(
-    token,
-    "Type parameters do not follow the name.",
-    "Put them on the line before: `given A, B`.",
-  );
+function definedAs(hint: string): Rule<TypeNode> {
+  return kright(seq(noTypeParameters, expect(tok(":="), "`:=`", hint)), type);
 }

@@ -1,52 +1,36 @@
-/** Numbers, Booleans and strings. */
+/** The literals of patterns and ranges, where a sign is part of a number and a string holds no code. */
 
-import { steps, type Rule } from "../combinators.js";
-import type { Parser } from "../parser.js";
-import { expression } from "../rules.js";
+import { alt_sc, kright, tok } from "typescript-parsec";
+import { forbid, node, symbol } from "../combinators.js";
+import type { Rule } from "../parser.js";
 import type { Token } from "../token.js";
 import type { Expression, NumberLiteral } from "../tree.js";
 
-export const numberLiteral: Rule<NumberLiteral> = steps(parseNumber);
+const unsigned = node(tok("number"), (_, __, token) => numberOf(token));
 
-export const booleanLiteral: Rule<Expression> = steps((parser) => {
-  const token = parser.take();
-  return { kind: "boolean", value: token.kind === "true", span: token.span };
-});
+export const number: Rule<NumberLiteral> = alt_sc(
+  unsigned,
+  node(kright(symbol("-"), unsigned), (found, span) => ({ ...found, isNegative: true, span })),
+);
 
-export const stringLiteral: Rule<Expression> = steps((parser) => {
-  const { token } = parser;
-  const parts = (token.parts ?? []).map((part) =>
-    typeof part === "string" ? part : parseInterpolation(part),
-  );
-  parser.token = token.next;
-  return { kind: "string", parts, lookalikes: token.lookalikes, span: token.span };
-});
+export const literal: Rule<Expression> = alt_sc(
+  number,
+  node(alt_sc(tok("true"), tok("false")), (_, __, token) => booleanOf(token)),
+  forbid(
+    (token) => token.parts?.some((part) => typeof part !== "string") ?? false,
+    "Text in a pattern cannot have a value put into it.",
+    'Compare in a guard, as in `case text if text = "$name"`, or write `\\$` for a dollar sign.',
+  ),
+  node(tok("string"), (_, span, { parts = [], lookalikes }): Expression => {
+    return { kind: "string", parts: parts.filter((part) => typeof part === "string"), lookalikes, span };
+  }),
+);
 
-/** A number, with the `-` before it if there is one. */
-export function parseNumber(parser: Parser): NumberLiteral {
-  const first = parser.token;
-  const isNegative = parser.accept("operator");
-  const { digits = 0n, exponent = 0, isFraction = false, isPercent = false } = parser.take().number ?? {};
-  return {
-    kind: "number",
-    digits,
-    exponent,
-    isFraction,
-    isPercent,
-    isNegative,
-    span: parser.spanFrom(first),
-  };
+export function numberOf({ number: value, span }: Token): NumberLiteral {
+  const { digits = 0n, exponent = 0, isFraction = false, isPercent = false } = value ?? {};
+  return { kind: "number", digits, exponent, isFraction, isPercent, isNegative: false, span };
 }
 
-export function startsNumber(token: Token): boolean {
-  return (token.isOperator("-") ? token.next : token).kind === "number";
-}
-
-function parseInterpolation(first: Token): Expression {
-  const { parser } = first;
-  // The lexer has reported a bracket that is not closed.
-  if (first.isOpener && !first.partner) return { kind: "error", span: first.span };
-  parser.token = first;
-  const value = parser.run(expression);
-  return value.kind === "group" ? value.inner : value;
+export function booleanOf({ kind, span }: Token): Expression {
+  return { kind: "boolean", value: kind === "true", span };
 }

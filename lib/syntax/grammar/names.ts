@@ -1,67 +1,65 @@
 /** Names, labels and dotted paths. */
 
+import { alt_sc, kleft, opt_sc, tok } from "typescript-parsec";
 import { isCapitalised } from "../../support/characters.js";
-import { steps, type Rule } from "../combinators.js";
+import { commit, node, past, when } from "../combinators.js";
+import { chain } from "../lists.js";
 import { ParseError, reservedWord, unexpected } from "../parse-error.js";
-import type { Parser } from "../parser.js";
-import type { Token } from "../token.js";
+import type { Rule } from "../parser.js";
+import { KEYWORDS, type Kind, type Token } from "../token.js";
 import type { Name, Path } from "../tree.js";
 
-export const name: Rule<Name> = steps(parseName);
-export const label: Rule<Name> = steps(parseLabel);
-export const path: Rule<Path> = steps((parser) => parsePathFrom(parser, parseName(parser)));
+export const name: Rule<Name> = commit(asName(tok("name")), (token) => {
+  if (token.isKeyword && !token.startsLine) return reservedWord(token);
+  return unexpected(token, "a name", "A name starts with a letter, as `total` does.");
+});
 
-export function parseName(parser: Parser): Name {
-  const { token } = parser;
-  if (token.isKeyword && !token.startsLine) throw reservedWord(token);
-  if (token.kind !== "name")
-    throw unexpected(token, "a name", "A name starts with a letter, as `total` does.");
-  return nameOf(parser.take());
-}
+const anyKeyword = [...KEYWORDS.values()].map(tok<Kind>).reduce((others, last) => alt_sc(last, others));
+const keyword = when((token) => token.isKeyword, asName(anyKeyword));
 
 /** The name of a field or an argument, which may be a keyword. */
-export function parseLabel(parser: Parser): Name {
-  return parser.token.isKeyword ? nameOf(parser.take()) : parseName(parser);
-}
+export const label: Rule<Name> = alt_sc(keyword, name);
 
 /** The name that a type or a case is given. */
-export function parseTypeName(parser: Parser): Name {
-  const { token } = parser;
-  const found = parseName(parser);
-  if (!isCapitalised(found.text)) {
-    const capitalised = found.text.charAt(0).toUpperCase() + found.text.slice(1);
-    const example = isCapitalised(capitalised) ? capitalised : `T${found.text}`;
-    const message = "The name of a type or a case starts with a capital letter.";
-    parser.complain(new ParseError(token, message, `Call it \`${example}\`, for example.`));
-  }
+export const typeName: Rule<Name> = node(name, (found, _, token) => {
+  if (isCapitalised(found.text)) return found;
+  const capitalised = found.text.charAt(0).toUpperCase() + found.text.slice(1);
+  const example = isCapitalised(capitalised) ? capitalised : `T${found.text}`;
+  const message = "The name of a type or a case starts with a capital letter.";
+  token.parser.complain(new ParseError(token, message, `Call it \`${example}\`, for example.`));
   return found;
+});
+
+export const path: Rule<Path> = pathFrom(name);
+
+/** Each name of a path is one level further inside a value or a namespace. */
+export function pathFrom(first: Rule<Name>): Rule<Path> {
+  return chain(first, continuesPath, past(tok("."), name));
 }
 
-export function parsePathFrom(parser: Parser, first: Name): Name[] {
-  const names = [first];
-  while (parser.token.follows(".") && parser.token.next.follows("name")) {
-    // Each name of a path is one level further inside a value or a namespace.
-    parser.reach(parser.depth + names.length, parser.take());
-    names.push(nameOf(parser.take()));
-  }
-  return names;
+/** The label of `label:` or `label :=`, if that is next. */
+export function labelBefore(sign: ":" | ":="): Rule<Name | undefined> {
+  return opt_sc(when((token) => token.next.kind === sign && token.isLabel, kleft(label, tok(sign))));
+}
+
+export function asName(token: Rule<{ readonly text: string }>): Rule<Name> {
+  return node(token, ({ text }, span) => ({ text, span }));
+}
+
+export function continuesPath(token: Token): boolean {
+  return token.follows(".") && token.next.follows("name");
 }
 
 /** The last name of the dotted path that starts at `first`. */
 export function lastOfPath(first: Token): Token {
   let last = first;
-  while (last.next.follows(".") && last.next.next.follows("name")) last = last.next.next;
+  while (continuesPath(last.next)) last = last.next.next;
   return last;
 }
 
 /** Whether a path that ends in a capitalised name starts here. */
 export function startsTypeName(token: Token): boolean {
   return token.kind === "name" && isCapitalised(lastOfPath(token).text);
-}
-
-/** Whether `label :=` starts here. */
-export function startsLabelled(token: Token): boolean {
-  return token.next.kind === ":=" && token.isLabel;
 }
 
 export function nameOf(token: Token): Name {

@@ -1,157 +1,75 @@
-/** Patterns. */
+/** Patterns, from the tightest to the loosest: names, literals and brackets, then `: Type`, then `|`. */
 
-import { apply } from "typescript-parsec";
+import { alt_sc, apply, kright, opt_sc, seq, tok } from "typescript-parsec";
 import { isCapitalised } from "../../support/characters.js";
-import {
-  choice,
-  either,
-  errorAt,
-  listOf,
-  node,
-  refuse,
-  separated,
-  steps,
-  type Rule,
-} from "../combinators.js";
-import { ParseError, reservedWord, unexpected } from "../parse-error.js";
-import type { Parser } from "../parser.js";
+import { after, commit, node, onLine, symbol, when, word } from "../combinators.js";
+import { inOrder, joined, listOf } from "../lists.js";
+import { errorAt, misshapen, ParseError, reservedWord, unexpected } from "../parse-error.js";
+import type { Rule } from "../parser.js";
 import { pattern } from "../rules.js";
-import type { Expression, Name, Pattern, TypeNode } from "../tree.js";
-import { booleanLiteral, numberLiteral, startsNumber, stringLiteral } from "./literals.js";
-import { parseLabel, parseName, parsePathFrom, startsLabelled, startsTypeName } from "./names.js";
+import type { Token } from "../token.js";
+import type { Pattern, TypeNode } from "../tree.js";
+import { literal } from "./literals.js";
+import { continuesPath, labelBefore, name, path, startsTypeName } from "./names.js";
 import { simpleType } from "./types.js";
 
-const typedPattern: Rule<Pattern> = steps((parser) => {
-  const first = parser.token;
-  const inner = parser.run(simplePattern);
-  if (!parser.token.follows(":")) return inner;
-  parser.take();
-  return { kind: "typed", pattern: inner, type: parseTestedType(parser), span: parser.spanFrom(first) };
-});
+const part = apply(seq(labelBefore(":="), pattern), ([label, pattern]) => ({ label, pattern }));
+const parts = listOf("(", part);
 
-export const anyPattern: Rule<Pattern> = node(
-  separated(typedPattern, (token) => token.isOperator("|")),
-  (options, span): Pattern => (options.length === 1 ? options[0] : { kind: "alternatives", options, span }),
+const wildcard = node(word("_"), (_, span): Pattern => ({ kind: "wildcard", span }));
+
+const binding = node(when(isBinding, name), (name, span): Pattern => ({ kind: "binding", name, span }));
+
+const constructor = node(seq(path, opt_sc(onLine(parts))), ([names, args], span): Pattern =>
+  args?.isDamaged ? errorAt(span) : { kind: "constructor", path: names, args: args?.items, span },
 );
 
-/** A `=>` here ends the pattern, and a `|` is part of the type only before the name of another. */
-function parseTestedType(parser: Parser): TypeNode {
-  const start = parser.token;
-  const first = parser.run(simpleType);
-  const members = [first];
-  while (parser.token.isOperator("|") && startsTypeName(parser.token.next)) {
-    parser.take();
-    members.push(parser.run(simpleType));
-  }
-  return members.length === 1 ? first : { kind: "union", members, span: parser.spanFrom(start) };
-}
+const namePattern = when((token) => token.kind === "name", alt_sc(wildcard, binding, constructor));
 
-const parts = listOf(
-  steps((parser): { label: Name | undefined; pattern: Pattern } => {
-    const label = startsLabelled(parser.token) ? parseLabel(parser) : undefined;
-    if (label) parser.take();
-    return { label, pattern: parser.run(pattern) };
-  }),
-);
-
-const namePattern: Rule<Pattern> = steps((parser) => {
-  const first = parser.token;
-  if (first.isWord("_")) return { kind: "wildcard", span: parser.take().span };
-  const name = parseName(parser);
-  const path = parsePathFrom(parser, name);
-  const list = parser.token.follows("(") ? parser.run(parts) : undefined;
-  const span = parser.spanFrom(first);
-  if (list?.isDamaged) return errorAt(span);
-  if (!list && path.length === 1 && !isCapitalised(name.text)) return { kind: "binding", name, span };
-  return { kind: "constructor", path, args: list?.items, span };
-});
-
-const bracketedPattern: Rule<Pattern> = steps((parser) => {
-  const opener = parser.token;
-  const { items, isDamaged } = parser.run(parts);
-  const span = parser.spanFrom(opener);
+const recordOrTuple = node(parts, ({ items, isDamaged }, span, opener): Pattern => {
   if (isDamaged) return errorAt(span);
   const fields = items.flatMap(({ label, pattern }) => (label ? [{ label, pattern }] : []));
-  const [only] = items;
   if (fields.length === 0) {
-    if (only && items.length === 1) return only.pattern;
-    return { kind: "tuple", items: items.map((item) => item.pattern), span };
+    const patterns = items.map((item) => item.pattern);
+    return patterns.length === 1 && patterns[0] ? patterns[0] : { kind: "tuple", items: patterns, span };
   }
   if (fields.length === items.length) return { kind: "record", fields, span };
-  const hint = "Name them all, as in `(x := 0, y := y)`, or none.";
-  throw new ParseError(
-    parser.token,
-    "Some parts of this pattern have names, and some have none.",
-    hint,
-    opener,
-  );
+  const message = "Some parts of this pattern have names, and some have none.";
+  throw misshapen(opener, message, "Name them all, as in `(x := 0, y := y)`, or none.");
 });
 
-const sequenceItems = listOf(
-  steps((parser): { isRest: boolean; pattern: Pattern } => {
-    const dots = parser.token;
-    if (!parser.accept("..")) return { isRest: false, pattern: parser.run(pattern) };
-    const rest: Pattern = parser.at("name") ? parser.run(namePattern) : { kind: "wildcard", span: dots.span };
-    if (parser.at(",") && parser.token.next.kind !== "}") {
-      throw new ParseError(
-        parser.token,
-        "`..` must come last in a pattern.",
-        "Write `{first, ..rest}`.",
-        dots,
-      );
-    }
-    return { isRest: true, pattern: rest };
-  }),
+const restItem = node(kright(tok(".."), opt_sc(namePattern)), (found, span, dots): { others: Pattern } => {
+  const { token } = dots.parser;
+  if (token.kind !== "," || token.next.kind === "}") return { others: found ?? { kind: "wildcard", span } };
+  throw misshapen(dots, "`..` must come last in a pattern.", "Write `{first, ..rest}`.");
+});
+
+const sequence = node(listOf("{", alt_sc(restItem, pattern)), (list, span): Pattern => {
+  if (list.isDamaged) return errorAt(span);
+  const items = list.items.filter((item) => "kind" in item);
+  return { kind: "sequence", items, rest: list.items.find((item) => "others" in item)?.others, span };
+});
+
+const literalPattern = node(literal, (value, span): Pattern => ({ kind: "literal", value, span }));
+
+const simplePattern = commit(alt_sc(namePattern, recordOrTuple, sequence, literalPattern), missingPattern);
+
+/** In the type of a pattern, a `=>` ends it, and a `|` is part of it only before the name of another type. */
+const typeBar = when((token) => startsTypeName(token.next), symbol("|"));
+const testedType = joined(simpleType, typeBar, (members, span): TypeNode => ({
+  kind: "union",
+  members,
+  span,
+}));
+
+const typedPattern = node(
+  inOrder(simplePattern, after(onLine(tok(":")), testedType)),
+  ([inner, type], span): Pattern => (type ? { kind: "typed", pattern: inner, type, span } : inner),
 );
 
-const sequencePattern: Rule<Pattern> = node(sequenceItems, ({ items, isDamaged }, span): Pattern => {
-  if (isDamaged) return errorAt(span);
-  const rest = items.at(-1)?.isRest ? items.pop()?.pattern : undefined;
-  return { kind: "sequence", items: items.map((item) => item.pattern), rest, span };
+export const anyPattern: Rule<Pattern> = joined(typedPattern, symbol("|"), (options, span) => {
+  return { kind: "alternatives", options, span };
 });
-
-const noPattern = refuse((token) => {
-  if (token.kind === "[") {
-    return new ParseError(
-      token,
-      "Ava does not write a list in square brackets.",
-      "Use braces: `{first, ..rest}`.",
-    );
-  }
-  if (token.isKeyword && !token.startsLine && token.kind !== "in") return reservedWord(token);
-  return unexpected(
-    token,
-    "a name or a pattern",
-    "Patterns look like `total`, `0`, `_`, `(a, b)` or `Some(x)`.",
-  );
-});
-
-function literal(value: Rule<Expression>): Rule<Pattern> {
-  return apply(value, (found): Pattern => ({ kind: "literal", value: found, span: found.span }));
-}
-
-/** A pattern with no `|` or type outside its brackets. */
-const simplePattern: Rule<Pattern> = choice(
-  {
-    name: namePattern,
-    "(": bracketedPattern,
-    "{": sequencePattern,
-    number: literal(numberLiteral),
-    operator: either(startsNumber, literal(numberLiteral), noPattern),
-    true: literal(booleanLiteral),
-    false: literal(booleanLiteral),
-    string: either(
-      (token) => token.parts?.every((part) => typeof part === "string") ?? true,
-      literal(stringLiteral),
-      refuse((token) => {
-        const hint =
-          'Compare in a guard, as in `case text if text = "$name"`, or write `\\$` for a dollar sign.';
-        return new ParseError(token, "Text in a pattern cannot have a value put into it.", hint);
-      }),
-    ),
-  },
-  noPattern,
-);
 
 /** What `let`, `mut` and `for` declare. */
 export const declaredPattern: Rule<Pattern> = apply(simplePattern, asDeclaration);
@@ -160,6 +78,20 @@ export const declaredPattern: Rule<Pattern> = apply(simplePattern, asDeclaration
 export function asDeclaration(found: Pattern): Pattern {
   if (found.kind === "tuple") return { ...found, items: found.items.map(asDeclaration) };
   if (found.kind !== "constructor" || found.args || found.path.length > 1) return found;
-  const [name] = found.path;
-  return name ? { kind: "binding", name, span: found.span } : found;
+  const [only] = found.path;
+  return only ? { kind: "binding", name: only, span: found.span } : found;
+}
+
+function missingPattern(token: Token): ParseError {
+  if (token.kind === "[") {
+    const hint = "Use braces: `{first, ..rest}`.";
+    return new ParseError(token, "Ava does not write a list in square brackets.", hint);
+  }
+  if (token.isKeyword && !token.startsLine && token.kind !== "in") return reservedWord(token);
+  const hint = "Patterns look like `total`, `0`, `_`, `(a, b)` or `Some(x)`.";
+  return unexpected(token, "a name or a pattern", hint);
+}
+
+function isBinding({ text, next }: Token): boolean {
+  return !isCapitalised(text) && !next.follows("(") && !continuesPath(next);
 }

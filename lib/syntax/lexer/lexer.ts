@@ -6,6 +6,7 @@ import {
   endOfLine,
   endOfName,
   endOfSymbol,
+  isCapitalised,
   isDigit,
   isLineEnd,
   isSpace,
@@ -225,7 +226,7 @@ export class Lexer {
     const word = normalized(this.text.slice(this.position, end));
     const before = this.list.last?.kind;
     const isMember = (before === "." || before === "?.") && !this.startsLine;
-    this.add((isMember ? undefined : KEYWORDS.get(word)) ?? "name", word, end);
+    this.add((isMember || isCapitalised(word) ? undefined : KEYWORDS.get(word)) ?? "name", word, end);
     return true;
   }
 
