@@ -108,6 +108,7 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ['"{tags.length} tags"', '"$(tags.length) tags"', "3 tags"],
     ['"{{ name }}"', '"$(name)"', "Ann Lee"],
     ['"$name: {qty}"', '"$name: $(qty)"', "Ann Lee: 3"],
+    ['let `net sum` := 5\n"${`net sum`}"', 'let `net sum` := 5\n"$(`net sum`)"', "5"],
     ['"#{qty}"', '"$(qty)"', "3"],
     ['"{weight:.2f}"', '"$(Decimal(weight).format(2))"', "2.50"],
     ['"{\\"n\\": {qty}}"', '"{\\"n\\": $(qty)}"', '{"n": 3}'],

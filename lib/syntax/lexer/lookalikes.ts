@@ -7,7 +7,7 @@ import type { Token } from "../token.js";
 import type { Lookalike } from "../tree.js";
 import type { Lexer } from "./lexer.js";
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
+const NAME = String.raw`(?:[\p{L}_][\p{L}\p{N}_]*|\x60[^\x60"\r\n]{1,100}\x60)`;
 const BRACES = /#?\{\{?([^{}]{1,200})\}\}?/gu;
 const FORMAT = /:,?\.(\d{1,2})f$/;
 const VARIABLES = new RegExp(String.raw`(?<![.\p{L}\p{N}_])${NAME}`, "gu");
@@ -33,7 +33,8 @@ export function findLookalikes(plain: Span, before: Before, found: Lookalike[]):
     const hasDollar = isFirst && before === "dollar";
     const [format = "", places] = FORMAT.exec(inner) ?? [];
     const code = normalized(inner.slice(0, inner.length - format.length).trim());
-    const names = hasDollar ? (code.match(VARIABLES) ?? []) : (STARTS_AS_CODE.exec(code)?.slice(1) ?? []);
+    const spelt = hasDollar ? (code.match(VARIABLES) ?? []) : (STARTS_AS_CODE.exec(code)?.slice(1) ?? []);
+    const names = spelt.map((name) => name.replaceAll("`", ""));
     // `#{x}` and `{{x}}` are taken whole, but one brace of a pair belongs to the text round it.
     const [opens, closes] = [whole.includes("{{"), whole.endsWith("}}")];
     const from = start + index + (opens && !closes ? whole.lastIndexOf("{") : -Number(hasDollar));
