@@ -97,7 +97,8 @@ export function inferPostfix(
   if (qualifier) return applyQualified(context, qualifier, head.name, application);
   const receiver = infer(context, head.target, hinted(receiverHint(context, head, lists[0])));
   const isInsideOption = head.isOptional || continuesInsideOption(context, receiver, head, usage.isCalled);
-  const dotted = { ...application, dot: { node: head, isInsideOption } };
+  // Engines are slow to add a property to a spread copy, and every dot comes this way.
+  const dotted = { span: node.span, types, lists, expected, dot: { node: head, isInsideOption } };
   if (isInsideOption) return applyInsideOption(context, receiver, head, dotted);
   const [value, checked] = followingArgument(context, head, receiver, lists);
   const literal = literalKind(context, head.target) ? head.target : undefined;
