@@ -9,6 +9,23 @@ const SEPARATE: Record<string, string> = {
   install: "spec/package/{git-url,floors}.test.ts",
 };
 
+const ALL = ["spec/**/*.test.ts", "property-tests/**/*.test.ts"];
+
+/** These patch modules or globals, or depend on the heap or the native stack, so each gets a process of its own. */
+const ISOLATED = [
+  "spec/{effects,host,monads,package,regressions,sandbox,syntax,tiers}/**/*.test.ts",
+  "spec/cli/{process,repl}.test.ts",
+  "property-tests/differential*.test.ts",
+];
+
+const separate = Object.values(SEPARATE);
+
+/** The rest share their processes, since loading and warming up the compiler takes longer than most of them do. */
+const PROJECTS = [
+  { name: "isolated", include: ISOLATED, exclude: separate },
+  { name: "shared", include: ALL, exclude: [...ISOLATED, ...separate], isolate: false },
+].map((test) => ({ extends: true as const, test }));
+
 export default defineConfig(({ mode }) => ({
   resolve: {
     // Examples and docs import the package by name, and are tested against its source.
@@ -18,9 +35,7 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    ...(SEPARATE[mode]
-      ? { include: [SEPARATE[mode]] }
-      : { include: ["spec/**/*.test.ts", "property-tests/**/*.test.ts"], exclude: Object.values(SEPARATE) }),
+    ...(SEPARATE[mode] ? { include: [SEPARATE[mode]] } : { projects: PROJECTS }),
     // The default leaves a core free, which on two cores is half the machine. A browser needs that core.
     maxWorkers: mode === "browser" ? 1 : "100%",
     // Nothing is timed, so these only end a test that hangs, even on a busy machine.
