@@ -3,17 +3,17 @@ import { defineConfig } from "vitest/config";
 
 const lib = fileURLToPath(new URL("lib", import.meta.url));
 
-/** These need Chromium or a registry, so `npm test` leaves them out. `--mode` chooses one. */
+/** These need Chromium, or build and install the package, so `npm test` leaves them out. `--mode` chooses one. */
 const SEPARATE: Record<string, string> = {
   browser: "spec/browser/*.test.ts",
-  install: "spec/package/{git-url,floors}.test.ts",
+  install: "spec/package/*.test.ts",
 };
 
 const ALL = ["spec/**/*.test.ts", "property-tests/**/*.test.ts"];
 
 /** These patch modules or globals, or depend on the heap or the native stack, so each gets a process of its own. */
 const ISOLATED = [
-  "spec/{effects,host,monads,package,regressions,sandbox,syntax,tiers}/**/*.test.ts",
+  "spec/{effects,host,monads,regressions,sandbox,syntax,tiers}/**/*.test.ts",
   "spec/cli/{process,repl}.test.ts",
   "property-tests/differential*.test.ts",
 ];

@@ -1,6 +1,7 @@
 /**
  * Makes dist/: ES modules with their types, and the same files again as CommonJS in dist/cjs/. The entries share
  * chunks in both formats, so that there is only one copy of each runtime class. `package.json` lists the entries.
+ * Nothing is minified: that would start only about 15% sooner, and make traces unreadable.
  * Only the tools get the library's docs. dist/builtins/ has each built-in on its own, for code compiled ahead of time.
  */
 

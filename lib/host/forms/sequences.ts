@@ -126,6 +126,7 @@ function addArrayRead(form: SequenceForm, at: Incoming): string | undefined {
   const length = source.variable(`${source.link(lengthOf)}(${source.link(form)}, ${value})`);
   addOpen(at, `${length} + 1`, `${Bytes.object} + ${length} * ${Bytes.slot}`);
   source.add(`if (${length} > ${MAX_ARRAY_LENGTH}) throw ${source.link(arrayTooLong)}();`);
+  // One that is made at its full length is holey, and gains next to nothing.
   const items = source.variable("[]");
   const index = source.variable("0");
   source.locating(inside, `"[" + ${index} + "]"`, () => {
