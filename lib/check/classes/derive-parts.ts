@@ -7,7 +7,39 @@ import { methodSignature } from "../../model/signatures.js";
 import type { ClassSymbol, FunctionSymbol, InstanceMethod, InstanceSymbol } from "../../model/symbols.js";
 import type { Evidence, Expression } from "../../model/typed-tree.js";
 import type { Type } from "../../model/types.js";
+import { memo } from "../../support/memo.js";
 import type { Derivation, Part, Variant } from "./derive.js";
+
+/** An unnamed instance that the checker makes. Its methods and superclasses are worked out on first use. */
+export function generatedInstance(
+  {
+    class: symbol,
+    args,
+    typeParameters,
+    context,
+  }: Pick<InstanceSymbol, "class" | "args" | "typeParameters" | "context">,
+  makeMethods: (instance: InstanceSymbol) => InstanceSymbol["methods"],
+  findParents: () => readonly Evidence[],
+): InstanceSymbol {
+  const methods = memo(() => makeMethods(instance));
+  const parents = memo(findParents);
+  const instance: InstanceSymbol = {
+    kind: "instance",
+    name: undefined,
+    origin: symbol.origin,
+    class: symbol,
+    args,
+    typeParameters,
+    context,
+    get methods() {
+      return methods();
+    },
+    get parents() {
+      return parents();
+    },
+  };
+  return instance;
+}
 
 /** A method of `instance` whose body is built from its parameters and the dictionaries of its own constraints. */
 export function generatedMethod(

@@ -30,6 +30,7 @@ import type { Checker } from "../scope/checker.js";
 import type { Scope } from "../scope/file-scope.js";
 import { anyMethods } from "./derive-any.js";
 import { deriveMethods } from "./derive-methods.js";
+import { generatedInstance } from "./derive-parts.js";
 import { isAbstract, isEvidence, Solver, type Failure } from "./solver.js";
 
 export function isDerivable(symbol: ClassSymbol): boolean {
@@ -238,9 +239,8 @@ export class DerivedInstances {
     findBasis: () => readonly Evidence[] | Failure,
   ): InstanceSymbol {
     const { args } = constraintOn(symbol, type);
-    const methods = memo(() => makeMethods(instance));
     let failure: Failure | undefined;
-    const parents = memo(() =>
+    const instance = generatedInstance({ class: symbol, args, typeParameters, context }, makeMethods, () =>
       symbol.parents.flatMap((parent) => {
         const goal = substituteConstraint(parent, substitutionOf(symbol.parameters, args));
         const outcome = new Solver(scope, context).solvePart(goal);
@@ -249,25 +249,10 @@ export class DerivedInstances {
         return [];
       }),
     );
-    const instance: InstanceSymbol = {
-      kind: "instance",
-      name: undefined,
-      origin: symbol.origin,
-      class: symbol,
-      args,
-      typeParameters,
-      context,
-      get methods() {
-        return methods();
-      },
-      get parents() {
-        return parents();
-      },
-    };
     this.unchecked.set(instance, () => {
       const basis = findBasis();
       if ("kind" in basis) return basis;
-      const inherited = parents();
+      const inherited = instance.parents;
       return failure ?? [...basis, ...inherited];
     });
     return instance;

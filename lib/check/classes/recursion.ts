@@ -6,11 +6,10 @@
 import { NOWHERE } from "../../diagnostics/source.js";
 import { call } from "../../model/build.js";
 import { substituteConstraint } from "../../model/classes.js";
-import type { Constraint, InstanceSymbol } from "../../model/symbols.js";
+import type { Constraint } from "../../model/symbols.js";
 import type { DeferredEvidence, Evidence } from "../../model/typed-tree.js";
 import { substitutionOf } from "../../model/types.js";
-import { memo } from "../../support/memo.js";
-import { generatedMethod } from "./derive-parts.js";
+import { generatedInstance, generatedMethod } from "./derive-parts.js";
 
 export class Recursion {
   private readonly whole: DeferredEvidence = { kind: "deferred", solution: undefined };
@@ -34,33 +33,19 @@ export class Recursion {
 
 function forwarding(goal: Constraint, target: Evidence, givens: readonly Constraint[]): Evidence {
   const { class: symbol, args } = goal;
-  const methods = memo(() =>
-    symbol.methods.map((method) =>
-      generatedMethod(instance, method, (parameters, own, result) =>
-        call(method, [target, ...own], parameters, result, NOWHERE),
+  const instance = generatedInstance(
+    { class: symbol, args, typeParameters: [], context: givens },
+    (self) =>
+      symbol.methods.map((method) =>
+        generatedMethod(self, method, (parameters, own, result) =>
+          call(method, [target, ...own], parameters, result, NOWHERE),
+        ),
       ),
-    ),
+    () =>
+      symbol.parents.map((parent, index) => {
+        const inherited = substituteConstraint(parent, substitutionOf(symbol.parameters, args));
+        return forwarding(inherited, { kind: "parent", child: target, index }, givens);
+      }),
   );
-  const parents = memo(() =>
-    symbol.parents.map((parent, index) => {
-      const inherited = substituteConstraint(parent, substitutionOf(symbol.parameters, args));
-      return forwarding(inherited, { kind: "parent", child: target, index }, givens);
-    }),
-  );
-  const instance: InstanceSymbol = {
-    kind: "instance",
-    name: undefined,
-    origin: symbol.origin,
-    class: symbol,
-    args,
-    typeParameters: [],
-    context: givens,
-    get methods() {
-      return methods();
-    },
-    get parents() {
-      return parents();
-    },
-  };
   return { kind: "instance", instance, context: givens.map((given) => ({ kind: "given", given })) };
 }

@@ -92,6 +92,11 @@ export function isNone(value: Expression): boolean {
   return origin.kind === "struct" && origin.shape.tag === Tag.None;
 }
 
+/** The name of a variable or the key of a field, as a clue to what it holds. Empty for anything else. */
+export function labelOf(value: Expression): string {
+  return value.kind === "local" ? value.local.name : value.kind === "field" ? value.key : "";
+}
+
 export function knownText(value: Expression): string | undefined {
   const origin = originOf(value);
   return origin.kind === "constant" && typeof origin.value === "string" ? origin.value : undefined;

@@ -9,7 +9,7 @@ import { argsOf } from "../../model/types.js";
 import type { MemberAccess } from "../../syntax/tree.js";
 import { lookupName } from "../scope/file-scope.js";
 import type { LintContext } from "./lint-context.js";
-import { argumentOf, argumentsOf, knownText, someOrigin } from "./origins.js";
+import { argumentOf, argumentsOf, knownText, labelOf, someOrigin } from "./origins.js";
 import { quote, warn, type LibraryCall } from "./warn.js";
 
 export const REGEX_NAMESPACE = "ava.regex";
@@ -63,7 +63,7 @@ export function lintPatternOrder(
 }
 
 function likenessToPattern(value: Expression): number {
-  const name = value.kind === "local" ? value.local.name : value.kind === "field" ? value.key : "";
+  const name = labelOf(value);
   const pieces = (text: Expression): Expression[] => argumentsOf(text, "concat", "add", "combine");
   if (someOrigin(value, (piece) => hasRegexSyntax(knownText(piece) ?? ""), pieces)) return 3;
   if (PATTERN_NAME.test(name.slice(0, MAX_SEARCHED))) return 2;

@@ -14,6 +14,7 @@ import {
   givenTo,
   isLibraryCall,
   knownNumber,
+  labelOf,
   originOf,
   someOrigin,
 } from "./origins.js";
@@ -44,7 +45,7 @@ export function lintPercentage(context: LintContext, operation: Operation): void
       fixOf(`${verb} that share of the amount`, ...scaling(operation, side, ascription)),
     );
     const plain = asPlainNumber(`${verb} the plain number`, percentage, terms[side]);
-    const name = amount.kind === "local" ? amount.local.name : amount.kind === "field" ? amount.key : "";
+    const name = labelOf(amount);
     warn(context, "bare-percentage", terms[side].span, {
       message: `\`${shown}\` is a plain number, as 10% is 0.1. It is not a share of \`${of}\`.`,
       hint: `For that share, multiply by \`(1 ${operator.text} ${shown})\`. If you mean the plain number, write it with a point, as in \`0.1\`.`,
