@@ -23,7 +23,13 @@ const LAYERS = {
   cli: [
     ...["support", "diagnostics", "index.ts", "regex.ts", "tools.ts"],
     ...["host/standalone.ts", "host/declare/infer-descriptor.ts"],
-    ...["tools/summary.ts", "tools/docs/page.ts", "tools/docs/examples.ts", "tools/repl/session.ts"],
+    ...[
+      "tools/fixes.ts",
+      "tools/summary.ts",
+      "tools/docs/page.ts",
+      "tools/docs/examples.ts",
+      "tools/repl/session.ts",
+    ],
   ],
 };
 

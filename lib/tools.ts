@@ -1,5 +1,5 @@
 /**
- * What an editor needs: completion, hover, signature help and go to definition. Each takes the engine and the
+ * What an editor needs: completion, hover, signature help, go to definition and fixes. Each takes the engine and the
  * options that the script will be compiled with, works on unfinished code, and never throws for any source.
  * @packageDocumentation
  */
@@ -7,4 +7,5 @@
 export { complete, type Completion, type CompletionKind, type Completions } from "./tools/completion.js";
 export { findDefinition, hover, type Hover } from "./tools/lookup.js";
 export { signatureHelp, type SignatureHelp } from "./tools/signature.js";
+export { applyFixes, fixAll, type Fixed } from "./tools/fixes.js";
 export { generatedSource } from "./tools/generated.js";

@@ -9,6 +9,7 @@ import { AvaError } from "avascript";
 import { ava } from "avascript/codemirror";
 import { createEditor, setText } from "./editors.js";
 import { EXAMPLES } from "./examples.js";
+import { fixButtons } from "./fixes.js";
 import { byId, showEnding, showPrinted, showRunning } from "./results.js";
 import { playgroundEngine, readInputs, type Job, type Report } from "./setup.js";
 
@@ -39,6 +40,7 @@ const script = createEditor(
   runs,
   language.of(ava(engine)),
   lintGutter(),
+  fixButtons(byId("fixes", HTMLElement)),
 );
 const input = createEditor(
   byId("input", HTMLElement),

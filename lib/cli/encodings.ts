@@ -1,4 +1,4 @@
-/** The one place where bytes become text. A file is UTF-8 or UTF-16; no other encoding is guessed at. */
+/** The one place where bytes become text, and text bytes. A file is UTF-8 or UTF-16; no other encoding is guessed at. */
 
 import { isUtf8 } from "node:buffer";
 import { InputError } from "../diagnostics/input-error.js";
@@ -7,7 +7,7 @@ const ADVICE = "Save the file as UTF-8.";
 
 /** Drops a byte-order mark. */
 export function decode(name: string, bytes: Uint8Array): string {
-  const start = Buffer.from(bytes.subarray(0, 4)).toString("hex");
+  const start = startOf(bytes);
   if (/^(fffe0000|0000feff|..000000|000000..)$/.test(start)) {
     throw new InputError(`${name} is in UTF-32, or is not text. ${ADVICE}`);
   }
@@ -22,6 +22,19 @@ export function decode(name: string, bytes: Uint8Array): string {
       `${name} is not valid UTF-8: ${cause}, perhaps from an encoding such as Windows-1252. ${ADVICE}`,
     );
   }
+}
+
+/** In the encoding of `original`, and with a byte-order mark if that has one. */
+export function encodeLike(original: Uint8Array, text: string): Uint8Array {
+  const start = startOf(original);
+  const encoding = encodingOf(original, start);
+  const marked = /^(efbbbf|fffe|feff)/.test(start) ? `\uFEFF${text}` : text;
+  const bytes = Buffer.from(marked, encoding === "utf-8" ? "utf8" : "utf16le");
+  return encoding === "utf-16be" ? bytes.swap16() : bytes;
+}
+
+function startOf(bytes: Uint8Array): string {
+  return Buffer.from(bytes.subarray(0, 4)).toString("hex");
 }
 
 /** Without a mark, UTF-16 shows by the zero half of each ASCII character, and a script is mostly ASCII. */

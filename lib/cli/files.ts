@@ -9,9 +9,12 @@ import { decode } from "./encodings.js";
 import { reportProblem } from "./report.js";
 import type { Terminal } from "./terminal.js";
 
+/** What messages call it. */
+export const STANDARD_INPUT = "<stdin>";
+
 /** The file at `path`, or standard input if that is `-`. */
 export async function readSource(path: string, terminal: Terminal): Promise<SourceFile> {
-  const name = path === "-" ? "<stdin>" : path;
+  const name = path === "-" ? STANDARD_INPUT : path;
   return { name, text: decode(name, path === "-" ? await terminal.readInput() : readBytes(path)) };
 }
 
@@ -69,13 +72,21 @@ const REASONS: ReadonlyMap<string | undefined, string> = new Map([
   ["ENOTDIR", "there is no such file"],
   ["EISDIR", "it is a folder, not a file"],
   ["EACCES", "permission is denied"],
+  ["EPERM", "permission is denied"],
+  ["EROFS", "its disk is read-only"],
+  ["ENOSPC", "its disk is full"],
 ]);
+
+/** Why the system would not read or write a file. */
+export function reasonOf(thrown: unknown): string {
+  const { code, message } = thrown as NodeJS.ErrnoException;
+  return REASONS.get(code) ?? message;
+}
 
 function readBytes(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (thrown) {
-    const { code, message } = thrown as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read ${path}: ${REASONS.get(code) ?? message}.`);
+    throw new InputError(`Cannot read ${path}: ${reasonOf(thrown)}.`);
   }
 }

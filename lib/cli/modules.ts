@@ -9,24 +9,29 @@ import { summaryOf } from "../tools/summary.js";
 import { decode } from "./encodings.js";
 import { orUndefined, scriptsUnder } from "./files.js";
 
+export interface Module extends SourceFile {
+  readonly path: string;
+}
+
 interface Candidate {
   /** What the engine calls it. */
   readonly name: string;
+  readonly path: string;
   /** Throws if the file cannot be decoded, which matters only once it is imported. */
   readonly read: () => string;
   readonly needs: readonly string[];
 }
 
-/** The text of each file under `folder` that `entry` reaches, by its path. */
-export function findModules(entry: SourceFile, folder: string, limits: Limits): Map<string, string> {
-  const modules = new Map<string, string>();
+/** Each file under `folder` that `entry` reaches. */
+export function findModules(entry: SourceFile, folder: string, limits: Limits): Module[] {
+  const modules: Module[] = [];
   const needed = new Set(summaryOf(entry, limits).needs);
   // Most scripts stand alone, and their folder may be huge.
   if (needed.size === 0) return modules;
   const byNamespace = indexFolder(folder, entry, limits);
   for (const namespace of needed) {
-    for (const { name, read, needs } of byNamespace.get(namespace) ?? []) {
-      modules.set(name, read());
+    for (const { name, path, read, needs } of byNamespace.get(namespace) ?? []) {
+      modules.push({ name, path, text: read() });
       for (const other of needs) needed.add(other);
     }
   }
@@ -48,7 +53,7 @@ function indexFolder(folder: string, entry: SourceFile, limits: Limits): Map<str
     // The engine imports a file that names no namespace by its name, so that must start at the root.
     const name = declared === undefined ? relative(folder, path) : path;
     const namespace = declared ?? name.slice(0, -".ava".length).replaceAll(sep, ".").normalize();
-    entryOf(byNamespace, namespace, () => []).push({ name, read, needs });
+    entryOf(byNamespace, namespace, () => []).push({ name, path, read, needs });
   }
   return byNamespace;
 }

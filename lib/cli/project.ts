@@ -36,6 +36,8 @@ export interface Project {
   readonly options: CompileOptions;
   /** The text of each imported file, by the name that spans give it. */
   readonly modules: ReadonlyMap<string, string>;
+  /** Where each of those was found. */
+  readonly paths: ReadonlyMap<string, string>;
   /** The modules and the entry. */
   readonly sources: ReadonlyMap<string, string>;
 }
@@ -73,11 +75,13 @@ export async function openWorkspace(
     seed,
     limits,
     projectOf(entry, loaded = new Map()) {
-      const modules = new Map([...findModules(entry, root ?? dirname(entry.name), limits), ...loaded]);
+      const found = findModules(entry, root ?? dirname(entry.name), limits);
+      const modules = new Map([...found.map(({ name, text }) => [name, text] as const), ...loaded]);
+      const paths = new Map(found.map(({ name, path }) => [name, path]));
       const engine = createEngine({ modules, extensions: [regex], limits, jit, strict: flags.has("strict") });
       const options = { name: entry.name, inputs: workspace.inputs };
       const sources = new Map([...modules, [entry.name, entry.text]]);
-      return { workspace, engine, entry, options, modules, sources };
+      return { workspace, engine, entry, options, modules, paths, sources };
     },
   };
   return workspace;

@@ -1,6 +1,7 @@
 /** A script that is generated from pieces of others, and the way from each of its places back to where it was written. */
 
 import type { Diagnostic } from "./diagnostic.js";
+import { fixOf, replace, type Fix } from "./fix.js";
 import { countAtMost, locate, textOf, type SourceFile, type Span } from "./source.js";
 
 /** A string is text of our own. */
@@ -40,8 +41,21 @@ export class SourceMap {
   relocate(diagnostic: Diagnostic): Diagnostic {
     const { file, start, end } = diagnostic.span;
     if (file !== GENERATED_NAME) return diagnostic;
-    // The offsets of a fix mean nothing outside the generated text.
-    const { fixes, ...rest } = diagnostic;
-    return { ...rest, span: locate(this.originalOf({ source: this.generated, start, end })) };
+    const { fixes = [], ...rest } = diagnostic;
+    const original = this.originalOf({ source: this.generated, start, end });
+    const moved = fixes.flatMap((fix) => this.fixIn(original.source, fix) ?? []);
+    return { ...rest, span: locate(original), ...(moved.length > 0 ? { fixes: moved } : {}) };
+  }
+
+  /** Undefined if an edit reaches into text that is not from `source`. */
+  private fixIn(source: SourceFile, { title, edits }: Fix): Fix | undefined {
+    const moved = edits.flatMap(({ start, end, text }) => {
+      const index = countAtMost(this.starts, start) - 1;
+      const origin = this.spans[index];
+      if (origin?.source !== source) return [];
+      const shift = origin.start - (this.starts[index] ?? 0);
+      return end + shift <= origin.end ? [replace({ start: start + shift, end: end + shift }, text)] : [];
+    });
+    return moved.length === edits.length ? fixOf(title, ...moved) : undefined;
   }
 }

@@ -40,7 +40,17 @@ export function textOf(span: Span): string {
 export function locate({ source, start, end }: Span): SourceSpan {
   const starts = lineStartsOf(source);
   const line = Math.max(1, countAtMost(starts, start));
-  return { file: source.name, start, end, line, column: Math.max(1, start - (starts[line - 1] ?? 0) + 1) };
+  const column = Math.max(1, start - (starts[line - 1] ?? 0) + 1);
+  const place = { file: source.name, start, end, line, column };
+  located.set(place, source);
+  return place;
+}
+
+const located = new WeakMap<SourceSpan, SourceFile>();
+
+/** The file that a place was found in. Undefined for a copy of a place. */
+export function sourceOf(place: SourceSpan): SourceFile | undefined {
+  return located.get(place);
 }
 
 /** How many of the ascending `offsets` are at or before `limit`. */

@@ -86,6 +86,17 @@ test("a mistake is marked and explained, until it is fixed", async () => {
   await eventually(() => shown(".cm-lintRange-error")).toEqual([]);
 });
 
+test("a fix is applied by a click, and undone in one step", async () => {
+  await page.keyboard.type("order.total - 10%");
+  await hovering(".cm-lintRange-warning", ".cm-diagnosticAction").not.toEqual([]);
+  await page.locator(".cm-diagnosticAction").first().click();
+  await eventually(() => textOf(editor())).toBe("order.total * (1 - 10%)");
+  await page.keyboard.press("ControlOrMeta+z");
+  expect(await textOf(editor())).toBe("order.total - 10%");
+  await page.keyboard.press("ControlOrMeta+.");
+  expect(await textOf(editor())).toBe("order.total * (1 - 10%)");
+});
+
 test("a host's field is completed", async () => {
   await page.keyboard.type("if order.");
   await eventually(() => shown("[role=option][aria-selected]")).toEqual(["totalDecimal"]);

@@ -112,6 +112,15 @@ test("the script follows the types of the input, and bad JSON is explained", asy
   await shown("problem").toMatch(/^input\.json:1:11: /);
 });
 
+test("a fix is offered beside its message, as text, and the mended script runs", async () => {
+  await run("let `<b>x</b>` := 7\n`<b>x</b>` / 2");
+  await eventually(() => page.locator("#fixes button").first().textContent()).toMatch(/^Line 2: /);
+  expect(await page.locator("#fixes button *").count()).toBe(0);
+  await page.locator("#fixes button").first().click();
+  await shown("result").toBe("3.5");
+  expect(await page.locator("#fixes button").count()).toBe(0);
+});
+
 test("runs under a policy without unsafe-eval", async () => {
   site.policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
   await page.goto(`${site.url}?jit=off`);

@@ -12,12 +12,21 @@ export async function avascript(
   files: Record<string, string | Buffer> = {},
   input: string | Buffer = "",
 ) {
+  return avascriptIn(folderOf(files), line, input);
+}
+
+/** Lasts until the end of the test. */
+export function folderOf(files: Record<string, string | Buffer>) {
   const folder = mkdtempSync(join(tmpdir(), "avascript-")) + sep;
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(folder + path), { recursive: true });
     writeFileSync(folder + path, content);
   }
+  return folder;
+}
+
+export async function avascriptIn(folder: string, line: string | string[], input: string | Buffer = "") {
   let stdout = "";
   let stderr = "";
   const args = typeof line === "string" ? line.split(" ").filter(Boolean) : line;

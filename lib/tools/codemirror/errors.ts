@@ -1,21 +1,30 @@
-/** Marks a script's errors and warnings as it is typed. */
+/** Marks a script's errors and warnings as it is typed, and offers their fixes. */
 
 import { linter, type Diagnostic as Mark } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
+import { keymap } from "@codemirror/view";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { formatPlace } from "../../diagnostics/format.js";
 import type { CompileOptions } from "../../host/engine-options.js";
 import type { Engine } from "../../host/engine.js";
+import { actionsFor, fixAtCursor, type Check } from "./fixes.js";
 import { prose } from "./render.js";
 
 const DELAY_MS = 300;
 
 /** `file` is the name that the script has in its diagnostics. */
 export function liveErrors(engine: Engine, options: CompileOptions, file: string): Extension {
-  return linter(
-    ({ state }) => engine.check(state.doc.toString(), options).map((each) => markOf(each, file)),
-    canMergeDelays() ? { delay: DELAY_MS } : {},
-  );
+  const checkOwn: Check = (doc) =>
+    engine.check(doc.toString(), options).filter(({ span }) => span.file === file);
+  const marksOf = (state: EditorState): Mark[] =>
+    engine.check(state.doc.toString(), options).map((each) => ({
+      ...markOf(each, file),
+      actions: each.span.file === file ? actionsFor(each, state, checkOwn) : [],
+    }));
+  return [
+    linter(({ state }) => marksOf(state), canMergeDelays() ? { delay: DELAY_MS } : {}),
+    keymap.of([{ key: "Mod-.", run: fixAtCursor(checkOwn) }]),
+  ];
 }
 
 /** Before 6.9, @codemirror/lint throws if the host's own linter has another delay. */

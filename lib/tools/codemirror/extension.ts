@@ -21,9 +21,9 @@ import { tooltipTheme } from "./render.js";
 import { hoverTooltips, signatureTooltips } from "./tooltips.js";
 
 /**
- * Highlighting, indentation, live errors, completion, hover, signature help, and go to definition on F12, for a
- * script that `engine` will compile with `options`. It never runs the script. Throws an `AvaError` for a mistake
- * in `options`.
+ * Highlighting, indentation, live errors with their fixes, completion, hover, signature help, and go to definition
+ * on F12, for a script that `engine` will compile with `options`. It never runs the script. Throws an `AvaError` for
+ * a mistake in `options`.
  * @example
  * ```ts
  * new EditorView({ parent, extensions: [ava(engine, { inputs: { order: Order } })] });

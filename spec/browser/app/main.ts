@@ -1,7 +1,7 @@
 /** A host's page: the editor and an engine, both on the main thread. The query string gives the engine's `jit`. */
 
 import { autocompletion } from "@codemirror/autocomplete";
-import { defaultKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { EditorView, keymap } from "@codemirror/view";
 import { createEngine, t } from "avascript";
 import { ava } from "avascript/codemirror";
@@ -15,7 +15,8 @@ const view = new EditorView({
   extensions: [
     autocompletion(),
     ava(engine, options),
-    keymap.of(defaultKeymap),
+    history(),
+    keymap.of([...defaultKeymap, ...historyKeymap]),
     EditorView.cspNonce.of("test"),
   ],
 });
