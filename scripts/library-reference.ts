@@ -2,6 +2,7 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { UNIMPORTED_TYPES } from "../lib/check/scope/unimported.js";
 import type { Library, LibraryEntry, NamedEntry } from "../lib/model/library-entries.js";
 import { REGEX_NAMESPACES } from "../lib/stdlib/data/regex.js";
 import { STANDARD_LIBRARY } from "../lib/stdlib/index.js";
@@ -113,8 +114,13 @@ function scopeNote({ title, namespaces }: Page): string {
     const optional = STANDARD_LIBRARY.has(title)
       ? ""
       : " The host must list it in the engine's `extensions`.";
-    return `Use these after \`import ${title}\` or \`import ${title}.*\`.${optional}`;
+    const types = [...UNIMPORTED_TYPES].flatMap(([name, home]) => (home === title ? [name] : []));
+    const unimported = types.length > 0 ? ` The types ${listed(types)} need no import.` : "";
+    return `Use these after \`import ${title}\` or \`import ${title}.*\`.${unimported}${optional}`;
   }
+  const [type = "", extension] = title.split(".");
+  if (extension !== undefined)
+    return `\`${type}\` has these too, with no import, where the host lists \`${extension}\` in the engine's \`extensions\`.`;
   const home = [...WHOLE_LIBRARY.keys()].find((namespace) =>
     load(namespace).some(
       (entry) => (entry.kind === "primitive" || entry.kind === "definition") && entry.name === title,

@@ -4,6 +4,7 @@ import type { Span } from "../diagnostics/source.js";
 import type { ConstantSymbol } from "../model/symbols.js";
 import type { Expression } from "../model/typed-tree.js";
 import { AvaArray } from "../runtime/collections/array.js";
+import { Fault } from "../runtime/limits/fault.js";
 import type { Meter } from "../runtime/limits/meter.js";
 import { meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
 import {
@@ -35,7 +36,13 @@ const BUILD_LIMITS = {
   signal: undefined,
   seed: 0,
   print: undefined,
+  clock: (): never => {
+    throw new ReadsClock();
+  },
 };
+
+/** Ends the building of a constant that turns out to differ from run to run. */
+class ReadsClock extends Error {}
 
 /** Parsing copies the names of the fields, which a script need not repeat for each constant. */
 const MAX_PARSED_KEY = 80;
@@ -79,7 +86,8 @@ export class Constants {
 
   /**
    * Reads a constant that only running code can build, such as a table. It is built at its first use, on a budget
-   * of its own, so that the fuel of a run does not depend on which run came first.
+   * of its own, so that the fuel of a run does not depend on which run came first. One that reads the clock is
+   * instead built by each run that uses it, at that run's cost.
    */
   lowerRead(
     builder: FunctionBuilder,
@@ -90,9 +98,19 @@ export class Constants {
   ): void {
     const { read, build } = entryOf(this.cells, symbol, () => {
       let known: Known | undefined;
-      const run = (meter: Meter, _depth: number, compute: AvaFunction): Value => {
-        this.meter ??= meter.apart({ ...meter.settings, ...BUILD_LIMITS });
-        return (known ??= { value: share(compute(this.meter, BUILD_LIMITS.depth)) }).value;
+      let readsClock = false;
+      const run = (meter: Meter, depth: number, compute: AvaFunction): Value => {
+        if (!readsClock) {
+          this.meter ??= meter.apart({ ...meter.settings, ...BUILD_LIMITS });
+          try {
+            return (known ??= { value: share(compute(this.meter, BUILD_LIMITS.depth)) }).value;
+          } catch (thrown) {
+            readsClock = thrown instanceof Fault && thrown.cause instanceof ReadsClock;
+            if (!readsClock) throw thrown;
+          }
+        }
+        const built = meter.preparedBy<Known>(symbol);
+        return entryOf(built, "", () => ({ value: share(compute(meter, depth)) })).value;
       };
       const fill = (own: FunctionBuilder): void => {
         lowerInto(own, expression, RETURN);

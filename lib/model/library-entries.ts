@@ -7,7 +7,8 @@ import type { Variance } from "./symbols.js";
 /**
  * Loaders by namespace, each called at most once. `ava` is in scope everywhere; a dotted name such as `ava.json`,
  * or `collections`, can be imported; and a type's name, such as `Array`, holds its functions, constants and
- * instances. Library code sees its own namespace, then the one that declares its type, then `ava`.
+ * instances. An extension adds functions to a type under a name such as `String.regex`. Library code sees its own
+ * namespace, then the one that declares its type, then `ava`.
  */
 export type Library = ReadonlyMap<string, () => readonly LibraryEntry[]>;
 

@@ -1,7 +1,7 @@
 /** Symbols for `const` definitions, whose values are data written out in full. */
 
 import { mistake } from "../../model/build.js";
-import { isValueDefinition, type ConstantSymbol, type Origin } from "../../model/symbols.js";
+import { isFunction, isValueDefinition, type ConstantSymbol, type Origin } from "../../model/symbols.js";
 import type { Expression } from "../../model/typed-tree.js";
 import { acyclicMemo, memo } from "../../support/memo.js";
 import type { ConstantDefinition, Expression as ExpressionNode } from "../../syntax/tree.js";
@@ -11,6 +11,7 @@ import { Context } from "../expressions/context.js";
 import { check } from "../expressions/visit.js";
 import type { Scope } from "../scope/file-scope.js";
 import { findPath, pathOf } from "../scope/paths.js";
+import { UNIMPORTED_TYPES } from "../scope/unimported.js";
 
 /** The longest chain of constants that each is built from. Building one follows it recursively. */
 const heights = new WeakMap<ConstantSymbol, number>();
@@ -109,7 +110,9 @@ function firstComputation(
       if (node.items.some(({ clauses }) => clauses.length > 0)) return node;
       return firstOf(node.items.flatMap(({ key, value }) => [key, value]));
     case "call":
-      return firstOf([node.callee]) ? node : firstOf(node.args.map(({ value }) => value));
+      return !makesTime(scope, node.callee) && firstOf([node.callee])
+        ? node
+        : firstOf(node.args.map(({ value }) => value));
     case "brackets":
       return node.types && !firstOf([node.target]) ? undefined : node;
     case "name":
@@ -126,4 +129,12 @@ function firstComputation(
     default:
       return node;
   }
+}
+
+/** Dates, instants and durations have no literals, so the functions of their types stand in. */
+function makesTime(scope: Scope, callee: ExpressionNode): boolean {
+  const path = pathOf(callee);
+  const [definition] = path ? findPath(scope, path, isFunction) : [];
+  const { owner, namespace = "" } = definition?.origin ?? {};
+  return owner === "library" && UNIMPORTED_TYPES.get(namespace) === "ava.time";
 }

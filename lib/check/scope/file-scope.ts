@@ -3,9 +3,11 @@
 import type { SourceFile, Span } from "../../diagnostics/source.js";
 import { ancestorsOf } from "../../model/classes.js";
 import { listNames } from "../../model/describe.js";
+import type { Library } from "../../model/library-entries.js";
 import { indexByName } from "../../model/members.js";
 import {
   classOfMethod,
+  isAnyDefinition,
   isCase,
   type AliasSymbol,
   type ClassSymbol,
@@ -17,6 +19,7 @@ import type { TypeParameter } from "../../model/types.js";
 import type { Name, TypeNode } from "../../syntax/tree.js";
 import type { Checker } from "./checker.js";
 import { NO_DEFINITIONS, type Namespace } from "./namespace.js";
+import { UNIMPORTED_TYPES } from "./unimported.js";
 
 /** A file, and what the definitions around a piece of code add to it. */
 export interface Scope {
@@ -42,6 +45,8 @@ export class FileScope {
   readonly nameTypes = new Map<string, TypeNode>();
   /** Names whose import failed. That has been reported, so their uses are not. `*` stands for any name. */
   readonly brokenNames = new Set<string>();
+  /** The optional parts of the library that the host has turned on. */
+  enabled: readonly Library[] = [];
   readonly top: Scope = { file: this, typeParameters: new Map() };
 
   constructor(
@@ -53,6 +58,19 @@ export class FileScope {
 
   /** The definitions of the innermost layer that has a visible one; failing that, those that are not visible. */
   lookup<T extends Definition>(name: string, role: Role<T>): readonly T[] {
+    const found = this.lookupInLayers(name, role);
+    if (found.length > 0 || !UNIMPORTED_TYPES.has(name)) return found;
+    // It gives way to a name of any kind: `Date.year` may be a field of a constant.
+    const isTaken = this.lookupInLayers(name, isAnyDefinition).length > 0;
+    return isTaken ? found : this.unimportedType(name).filter(role);
+  }
+
+  private unimportedType(name: string): readonly Definition[] {
+    const home = this.source && UNIMPORTED_TYPES.get(name);
+    return (home ? this.checker.library.importable(home, this.enabled)?.lookup(name) : undefined) ?? [];
+  }
+
+  private lookupInLayers<T extends Definition>(name: string, role: Role<T>): readonly T[] {
     let hidden: T[] = [];
     let yielding: T[] | undefined;
     for (const layer of this.layers) {
@@ -81,7 +99,7 @@ export class FileScope {
     }
     const named = owner.kind === "enum" ? indexByName(owner.cases).get(name) : undefined;
     if (named) return [named];
-    const standard = this.checker.library.typeNamespace(owner)?.lookup(name) ?? NO_DEFINITIONS;
+    const standard = this.checker.library.members(owner, name, this.enabled);
     const added = this.checker.typeMembers.get(owner)?.lookup(name) ?? NO_DEFINITIONS;
     const applicable = added.filter((member) => this.applies(member));
     // A script's own extension shadows the library, as its other names do.
@@ -96,12 +114,14 @@ export class FileScope {
       ...(owner.kind === "enum" ? owner.cases.slice(0, 500).map(({ name }) => name) : []),
       ...(this.checker.typeMembers.get(owner)?.names() ?? []),
       ...(this.checker.library.typeNamespace(owner)?.names() ?? []),
+      ...this.checker.library.additionsTo(owner, this.enabled).flatMap((added) => [...added.names()]),
     ];
   }
 
   *names(): Iterable<string> {
     for (const layer of this.layers) for (const namespace of layer) yield* namespace.names();
     yield* this.modules.keys();
+    for (const name of UNIMPORTED_TYPES.keys()) if (this.unimportedType(name).length > 0) yield name;
   }
 
   canSee({ origin }: Definition): boolean {

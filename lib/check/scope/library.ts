@@ -98,6 +98,24 @@ export class StandardLibrary {
       : undefined;
   }
 
+  /** What the library has under that name in the namespace of a type, given the extensions of an engine. */
+  members(symbol: TypeSymbol, name: string, extensions: readonly Library[]): readonly Definition[] {
+    const own = this.typeNamespace(symbol)?.lookup(name) ?? NO_DEFINITIONS;
+    return own.length > 0 ? own : this.additionsTo(symbol, extensions).flatMap((added) => added.lookup(name));
+  }
+
+  /** The namespaces, such as `String.regex`, by which extensions add functions to a type of the library. */
+  additionsTo({ name, origin }: TypeSymbol, extensions: readonly Library[]): Namespace[] {
+    if (origin.owner !== "library") return [];
+    return extensions.flatMap((extension) =>
+      [...extension.keys()].flatMap((path) => {
+        if (!path.startsWith(`${name}.`)) return [];
+        this.extensions.add(extension);
+        return this.namespace(path) ?? [];
+      }),
+    );
+  }
+
   /** The library's instances of a class that may be for `head`: those beside the type and beside the class. */
   instances(symbol: ClassSymbol, head: TypeSymbol | undefined): readonly InstanceSymbol[] {
     if (symbol.origin.owner !== "library") return [];
@@ -151,8 +169,9 @@ export class StandardLibrary {
     return namespace;
   }
 
-  /** The namespace that declares the type `name`. */
+  /** The namespace that declares the type `name`. That of `String.regex` is `ava.regex`. */
   private homeOf(name: string): string {
+    if (/^[A-Z]\w*\./.test(name)) return name.replace(/\w+/, "ava");
     if (isImportable(name) || STANDARD_TYPES.has(name) || this.namespace("ava")?.declares(name)) return "ava";
     const paths = [this.loaders, ...this.extensions].flatMap((library) =>
       [...library.keys()].filter(isImportable),

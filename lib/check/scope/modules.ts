@@ -122,6 +122,7 @@ export function resolveImports(
   const named = new Table("");
   const wildcards: Namespace[] = [];
 
+  scope.enabled = sources.extensions;
   scope.layers.splice(0, Infinity, [table], [named], wildcards, [sources.host], library.prelude);
   if (table.name !== "") scope.modules.set(table.name, table);
 

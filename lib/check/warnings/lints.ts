@@ -1,11 +1,12 @@
 /** Hands each operator and each call of the library to the warnings that are about it. */
 
+import { REGEX_NAMESPACE } from "../scope/unimported.js";
 import { lintFindComparison, lintNoneComparison } from "./constant-comparisons.js";
 import { lintIndexArgument } from "./indexes.js";
 import { lintIntegerFormat } from "./integer-format.js";
 import type { LintContext } from "./lint-context.js";
 import { lintOptionComparison, lintOptionExtreme } from "./option-order.js";
-import { lintLiteralPattern, lintPatternOrder, REGEX_NAMESPACE } from "./patterns.js";
+import { lintLiteralPattern, lintPatternOrder } from "./patterns.js";
 import { lintPercentage, lintPercentageComparison } from "./percentages.js";
 import { lintPower, lintProduct, noteDivision, noteRemainder } from "./quotients.js";
 import { excuseRemainder, lintRemainder } from "./remainders.js";
@@ -56,7 +57,8 @@ export function lintCall(context: LintContext, written: LibraryCall): void {
     noteSearchedText(context, written);
     lintLiteralPattern(context, written);
   }
-  if (origin.namespace === REGEX_NAMESPACE) lintPatternOrder(context, written);
+  if (origin.namespace === REGEX_NAMESPACE || origin.namespace === "Regex")
+    lintPatternOrder(context, written);
   switch (name) {
     case "format":
       lintIntegerFormat(context, written);

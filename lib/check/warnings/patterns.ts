@@ -8,11 +8,10 @@ import type { Expression } from "../../model/typed-tree.js";
 import { argsOf } from "../../model/types.js";
 import type { MemberAccess } from "../../syntax/tree.js";
 import { lookupName } from "../scope/file-scope.js";
+import { REGEX_NAMESPACE } from "../scope/unimported.js";
 import type { LintContext } from "./lint-context.js";
 import { argumentOf, argumentsOf, knownText, labelOf, someOrigin } from "./origins.js";
 import { quote, warn, type LibraryCall } from "./warn.js";
-
-export const REGEX_NAMESPACE = "ava.regex";
 
 /** What few would search for as plain text: a class, a repeat, an anchor or a choice. */
 const REGEX_SYNTAX =

@@ -169,6 +169,11 @@ class NestedRun extends Run {
     super.checkClock();
   }
 
+  override get timekeeper(): Meter {
+    const { home, settings, outer } = this;
+    return home === outer.home && settings.clock === outer.settings.clock ? outer.timekeeper : this;
+  }
+
   override timeLeft(): number {
     return Math.min(super.timeLeft(), this.outer.timeLeft());
   }

@@ -1,5 +1,6 @@
 /** One run's budget and surroundings. Both tiers and every built-in charge it before they work. */
 
+import { entryOf } from "../../support/memo.js";
 import { Fault } from "./fault.js";
 
 export interface RunSettings {
@@ -11,7 +12,7 @@ export interface RunSettings {
   readonly print: ((text: string) => void) | undefined;
   readonly signal: AbortSignal | undefined;
   readonly seed: number | undefined;
-  /** What `now()` reads, in milliseconds since 1970, in place of the system clock. */
+  /** What `now()` and `Instant.now()` read, in milliseconds since 1970, in place of the system clock. */
   readonly clock: (() => number) | undefined;
   readonly context: unknown;
 }
@@ -53,7 +54,9 @@ export class Meter {
   /** What the run owes for ropes that have not been read yet. See ropes.ts. */
   ropes: Float64Array | undefined = undefined;
   /** For each cache, the entries that the run has paid for. */
-  prepared: Map<object, Map<string, object>> | undefined = undefined;
+  private prepared: Map<object, Map<string, object>> | undefined = undefined;
+  /** What `Instant.now()` gives, once the run has asked. */
+  now: number | undefined = undefined;
   private fuelIssued = 0;
   private memoryIssued = 0;
   private deadline: number | undefined = undefined;
@@ -74,12 +77,25 @@ export class Meter {
     this.fuel = this.fuelIssued = this.firstFuel;
     this.overdraft = this.firstOverdraft;
     this.memory = this.memoryIssued = this.firstMemory;
-    this.written = this.random = this.ropes = this.prepared = this.deadline = undefined;
+    this.written = this.random = this.ropes = this.prepared = this.now = this.deadline = undefined;
   }
 
   /** A meter with a budget of its own, that serves wherever this one does. */
   apart(settings: RunSettings): Meter {
     return new Meter(settings);
+  }
+
+  /** The entries of `cache` that this run has paid for. */
+  preparedBy<T extends object>(cache: object): Map<string, T> {
+    return entryOf((this.prepared ??= new Map<object, Map<string, object>>()), cache, () => new Map()) as Map<
+      string,
+      T
+    >;
+  }
+
+  /** The run whose `now` this one shares. */
+  get timekeeper(): Meter {
+    return this;
   }
 
   /** Never more than the limit: the charge that broke it bought no work. */

@@ -1,13 +1,14 @@
 /** The Date namespace: days of the Gregorian calendar, in no zone. */
 
-import { invalidArgument } from "../../runtime/limits/fault.js";
+import { Fault, invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { builtin } from "../../runtime/values/builtin.js";
 import { DAY, epochDaysOf, HOUR, MINUTE } from "../../runtime/values/instant.js";
 import { charged } from "../builtins.js";
-import { fn, property, type LibraryEntry } from "../declare.js";
-import { commonEntries, IMPORT_TIME, making } from "./time-common.js";
-import { CalendarDate, DATE, dateOf, instantOf } from "./time-values.js";
+import { fn, hidden, property, type LibraryEntry } from "../declare.js";
+import { instantOfRun } from "./clock.js";
+import { commonEntries, making } from "./time-common.js";
+import { CalendarDate, DATE, dateOf, DURATION, instantOf, type Duration } from "./time-values.js";
 import { timeOfLocal, zoneOf } from "./zones.js";
 
 const SAMPLE = 'Date.parse("2024-01-31")';
@@ -21,14 +22,14 @@ export function dateEntries(): LibraryEntry[] {
   ): LibraryEntry =>
     property(name, "(date: Date) => Int32", {
       doc,
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.${name}) -- expect: ${example}`,
+      example: `println(${SAMPLE}.${name}) -- expect: ${example}`,
       code: builtin({ fuel: 6, run }),
     });
   return [
     ...commonEntries(DATE, "2024-01-31", "The basic format 20240131 is read too."),
     fn("of", "(year: Int32, month: Int32, day: Int32) => Date", {
       doc: "The date with these fields. One that does not exist is an `invalid-argument`.",
-      example: `${IMPORT_TIME}\nprintln(Date.of(2024, 2, 29)) -- expect: 2024-02-29`,
+      example: `println(Date.of(2024, 2, 29)) -- expect: 2024-02-29`,
       code: making(12, (year: number, month: number, day: number) => {
         const days = epochDaysOf(year, month, day);
         if (days === undefined)
@@ -36,28 +37,39 @@ export function dateEntries(): LibraryEntry[] {
         return new CalendarDate(days);
       }),
     }),
+    fn("today", '(zone: String := "UTC") => Date', {
+      doc: "The date of `Instant.now()` in a zone. An unknown zone is an `invalid-argument`.",
+      example: `println(Date.today("Asia/Tokyo") >= Date.today("America/Lima")) -- expect: true`,
+      yields: true,
+      code: charged((meter, zone: string) => {
+        const time = instantOfRun(meter).epochMilliseconds;
+        return dateOf(Math.floor((time + zoneOf(meter, "Date.today", zone)(time)) / DAY));
+      }),
+    }),
     field("year", "The year. 1 BC is 0.", "2024", (date) => date.native.getUTCFullYear()),
     field("month", "From 1 to 12.", "1", (date) => date.native.getUTCMonth() + 1),
     field("day", "The day of the month.", "31", (date) => date.native.getUTCDate()),
     field("weekday", "From 1 for Monday to 7 for Sunday.", "3", (date) => date.native.getUTCDay() || 7),
+    hidden("plus", "(date: Date, duration: Duration) => Date", making(2, plusWholeDays)),
+    hidden("minus", "(date: Date, duration: Duration) => Date", "plus(date, -duration)"),
     fn("plus_days", "(date: Date, days: Int32) => Date", {
       doc: "Later by `days`, or earlier if negative. Can `overflow`.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.plus_days(30)) -- expect: 2024-03-01`,
+      example: `println(${SAMPLE}.plus_days(30)) -- expect: 2024-03-01`,
       code: making(2, (date: CalendarDate, days: number) => dateOf(date.epochDays + days)),
     }),
     fn("plus_months", "(date: Date, months: Int32) => Date", {
       doc: "The same day of another month, or its last day if it is too short. Can `overflow`.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.plus_months(1)) -- expect: 2024-02-29`,
+      example: `println(${SAMPLE}.plus_months(1)) -- expect: 2024-02-29`,
       code: making(20, plusMonths),
     }),
     fn("plus_years", "(date: Date, years: Int32) => Date", {
       doc: "As `plus_months`, twelve at a time.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.plus_years(-1)) -- expect: 2023-01-31`,
+      example: `println(${SAMPLE}.plus_years(-1)) -- expect: 2023-01-31`,
       code: making(20, (date: CalendarDate, years: number) => plusMonths(date, 12 * years)),
     }),
     fn("days_until", "(date: Date, other: Date) => Int32", {
       doc: "The days from this date to `other`, negative if that comes first.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.days_until(Date.of(2024, 3, 1))) -- expect: 30`,
+      example: `println(${SAMPLE}.days_until(Date.of(2024, 3, 1))) -- expect: 30`,
       code: builtin({
         fuel: 1,
         run: (date: CalendarDate, other: CalendarDate) => other.epochDays - date.epochDays,
@@ -68,7 +80,7 @@ export function dateEntries(): LibraryEntry[] {
       '(date: Date, hour: Int32 := 0, minute: Int32 := 0, second: Int32 := 0, zone: String := "UTC") => Instant',
       {
         doc: "When the zone's clocks show this date and time: the first time if they show it twice, and later by the gap if they skip it. A bad time or zone is an `invalid-argument`.",
-        example: `${IMPORT_TIME}\nprintln(${SAMPLE}.at(9, zone := "Asia/Tokyo")) -- expect: 2024-01-31T00:00:00Z`,
+        example: `println(${SAMPLE}.at(9, zone := "Asia/Tokyo")) -- expect: 2024-01-31T00:00:00Z`,
         code: charged(
           (meter, date: CalendarDate, hour: number, minute: number, second: number, zone: string) => {
             if (Math.min(hour, minute, second) < 0 || hour > 23 || minute > 59 || second > 59) {
@@ -82,6 +94,12 @@ export function dateEntries(): LibraryEntry[] {
       },
     ),
   ];
+}
+
+function plusWholeDays(date: CalendarDate, duration: Duration): CalendarDate {
+  if (duration.milliseconds % DAY === 0) return dateOf(date.epochDays + duration.milliseconds / DAY);
+  const message = `A Date has no time of day, so it moves only by whole days, and not by ${DURATION.format(duration)}.`;
+  throw new Fault("invalid-argument", message);
 }
 
 export function plusMonths({ native }: CalendarDate, months: number): CalendarDate {

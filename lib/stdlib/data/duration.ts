@@ -1,9 +1,10 @@
 /** The Duration namespace: exact lengths of time, in whole milliseconds. */
 
+import { Fault } from "../../runtime/limits/fault.js";
 import { builtin } from "../../runtime/values/builtin.js";
 import { DAY, HOUR, MINUTE } from "../../runtime/values/instant.js";
-import { fn, instance, property, type LibraryEntry } from "../declare.js";
-import { commonEntries, IMPORT_TIME, making } from "./time-common.js";
+import { fn, hidden, instance, property, type LibraryEntry } from "../declare.js";
+import { commonEntries, making } from "./time-common.js";
 import { DURATION, durationOf, type Duration } from "./time-values.js";
 
 const SAMPLE = 'Duration.parse("PT1H30M")';
@@ -14,12 +15,12 @@ export function durationEntries(): LibraryEntry[] {
   const unit = (name: string, size: number, example: string): LibraryEntry[] => [
     fn(name, "(count: Float64) => Duration", {
       doc: `This many ${name}, to the nearest millisecond, with halves away from zero. Can \`overflow\`.`,
-      example: `${IMPORT_TIME}\nprintln(Duration.${name}(2)) -- expect: ${example}`,
+      example: `println(Duration.${name}(2)) -- expect: ${example}`,
       code: making(2, (count: number) => durationOf(count * size)),
     }),
     property(`total_${name}`, "(duration: Duration) => Float64", {
       doc: `The whole length, in ${name}.`,
-      example: `${IMPORT_TIME}\nprintln(Duration.parse("${example}").total_${name}) -- expect: 2`,
+      example: `println(Duration.parse("${example}").total_${name}) -- expect: 2`,
       code: builtin({ fuel: 1, run: (duration: Duration) => duration.milliseconds / size }),
     }),
   ];
@@ -32,12 +33,25 @@ export function durationEntries(): LibraryEntry[] {
     ...unit("days", DAY, "P2D"),
     fn("times", "(duration: Duration, factor: Float64) => Duration", {
       doc: "Scaled by `factor`, to the nearest millisecond, with halves away from zero. Can `overflow`.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.times(0.5)) -- expect: PT45M`,
+      example: `println(${SAMPLE}.times(0.5)) -- expect: PT45M`,
       code: making(2, (duration: Duration, factor: number) => durationOf(duration.milliseconds * factor)),
     }),
+    hidden(
+      "divided_by",
+      "(duration: Duration, divisor: Float64) => Duration",
+      making(2, (duration: Duration, divisor: number) => durationOf(quotient(duration, divisor))),
+    ),
+    hidden(
+      "ratio",
+      "(duration: Duration, other: Duration) => Float64",
+      builtin({
+        fuel: 1,
+        run: (duration: Duration, other: Duration) => quotient(duration, other.milliseconds),
+      }),
+    ),
     fn("abs", "(duration: Duration) => Duration", {
       doc: "The length without its sign.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.times(-1).abs()) -- expect: PT1H30M`,
+      example: `println(${SAMPLE}.times(-1).abs()) -- expect: PT1H30M`,
       code: making(2, (duration: Duration) => durationOf(Math.abs(duration.milliseconds))),
     }),
     instance("Add", "Duration", {
@@ -48,4 +62,9 @@ export function durationEntries(): LibraryEntry[] {
     }),
     instance("Negate", "Duration", { negate: making(2, (x: Duration) => durationOf(-x.milliseconds)) }),
   ];
+}
+
+function quotient({ milliseconds }: Duration, divisor: number): number {
+  if (divisor === 0) throw new Fault("division-by-zero", "A Duration cannot be divided by zero.");
+  return milliseconds / divisor;
 }

@@ -1,16 +1,15 @@
 /** `ava.time`, and the Instant namespace. */
 
 import { syncIo } from "../../runtime/io/io.js";
-import { Fault, tooDeep } from "../../runtime/limits/fault.js";
-import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
-import { DAY, formatInstant, MAX_INSTANT, MINUTE, type Instant } from "../../runtime/values/instant.js";
+import { DAY, formatInstant, MINUTE, type Instant } from "../../runtime/values/instant.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
 import { charged } from "../builtins.js";
 import { definition, fn, primitive, property, type LibraryEntry } from "../declare.js";
+import { instantOfRun, readClock } from "./clock.js";
 import { plusMonths } from "./date.js";
-import { commonEntries, IMPORT_TIME, making } from "./time-common.js";
+import { commonEntries, making } from "./time-common.js";
 import {
   dateOf,
   durationOf,
@@ -34,32 +33,32 @@ export function timeEntries(): LibraryEntry[] {
   return [
     primitive("Instant", {
       doc: `A point in time, to the millisecond. ${alike}`,
-      example: `${IMPORT_TIME}\nprintln(${sample}) -- expect: 2024-03-31T01:30:00Z`,
+      example: `println(${sample}) -- expect: 2024-03-31T01:30:00Z`,
       tag: Tag.FirstOfTime,
       variances: [],
     }),
     primitive("Date", {
       doc: `A day of the Gregorian calendar, in no zone. ${alike}`,
-      example: `${IMPORT_TIME}\nprintln(Date.of(2024, 1, 1) < Date.of(2024, 1, 2)) -- expect: true`,
+      example: `println(Date.of(2024, 1, 1) < Date.of(2024, 1, 2)) -- expect: true`,
       tag: TimeTag.Date,
       variances: [],
     }),
     primitive("Duration", {
       doc: `An exact length of time, with \`+\` and \`-\`. A day is 24 hours. ${alike}`,
-      example: `${IMPORT_TIME}\nprintln(Duration.days(1) - Duration.hours(1)) -- expect: PT23H`,
+      example: `println(Duration.days(1) - Duration.hours(1)) -- expect: PT23H`,
       tag: TimeTag.Duration,
       variances: [],
     }),
     definition("LocalTime", {
       doc: "What a zone's calendar and clocks show. `weekday` is 1 for Monday; `offset` is how far they are ahead of UTC.",
-      example: `${IMPORT_TIME}\nprintln(${sample}.in_zone("Asia/Kolkata").offset) -- expect: PT5H30M`,
+      example: `println(${sample}.in_zone("Asia/Kolkata").offset) -- expect: PT5H30M`,
       source: `record LocalTime (year: Int32, month: Int32, day: Int32, weekday: Int32,
     hour: Int32, minute: Int32, second: Int32, millisecond: Int32, offset: Duration)`,
       tag: TimeTag.LocalTime,
     }),
     fn("now", "() => Task[Instant]", {
-      doc: "Reads the clock, which the host can replace.",
-      example: `${IMPORT_TIME}\ntime <- now()\nprintln(time > ${sample}) -- expect: true`,
+      doc: "Reads the clock afresh, which the host can replace. `Instant.now()` is a plain value.",
+      example: `import ava.time.now\ntime <- now()\nprintln(time > ${sample}) -- expect: true`,
       code: making(2, () => syncIo(readClock)),
     }),
   ];
@@ -75,7 +74,7 @@ export function instantEntries(): LibraryEntry[] {
   ): LibraryEntry =>
     fn(`plus_${unit}`, `(instant: Instant, ${unit}: Int32, ${ZONE}) => Instant`, {
       doc: `The same time of day in the zone, as many calendar ${unit} later, found as \`Date.at\` does. ${ZONED}`,
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.plus_${unit}(-1, "Europe/Oslo")) -- expect: ${example}`,
+      example: `println(${SAMPLE}.plus_${unit}(-1, "Europe/Oslo")) -- expect: ${example}`,
       code: charged((meter, instant: Instant, count: number, name: string) => {
         meter.allocate(Bytes.object);
         const zone = zoneOf(meter, `plus_${unit}`, name);
@@ -87,50 +86,56 @@ export function instantEntries(): LibraryEntry[] {
     });
   return [
     ...commonEntries(INSTANT, "2024-03-31T01:30:00Z", spellings),
+    fn("now", "() => Instant", {
+      doc: "The time of this run. The clock, which the host can replace, is read when a run first asks, so every call in it gives the same.",
+      example: `println(Instant.now() = Instant.now()) -- expect: true`,
+      yields: true,
+      code: charged(instantOfRun),
+    }),
     fn("from_epoch_milliseconds", "(milliseconds: Int64) => Instant", {
       doc: "The time this long after the start of 1970 in UTC. Can `overflow`.",
-      example: `${IMPORT_TIME}\nprintln(Instant.from_epoch_milliseconds(1)) -- expect: 1970-01-01T00:00:00.001Z`,
+      example: `println(Instant.from_epoch_milliseconds(1)) -- expect: 1970-01-01T00:00:00.001Z`,
       code: making(3, (milliseconds: bigint) => instantOf(Number(milliseconds))),
     }),
     property("epoch_milliseconds", "(instant: Instant) => Int64", {
       doc: "The milliseconds since the start of 1970 in UTC.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.epoch_milliseconds) -- expect: 1711848600000`,
+      example: `println(${SAMPLE}.epoch_milliseconds) -- expect: 1711848600000`,
       code: making(3, (instant: Instant) => BigInt(instant.epochMilliseconds)),
     }),
     fn("plus", "(instant: Instant, duration: Duration) => Instant", {
       doc: "Later by exactly `duration`. Can `overflow`.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.plus(Duration.hours(1))) -- expect: 2024-03-31T02:30:00Z`,
+      example: `println(${SAMPLE}.plus(Duration.hours(1))) -- expect: 2024-03-31T02:30:00Z`,
       code: making(2, (instant: Instant, duration: Duration) =>
         instantOf(instant.epochMilliseconds + duration.milliseconds),
       ),
     }),
     fn("minus", "(instant: Instant, duration: Duration) => Instant", {
       doc: "Earlier by exactly `duration`. Can `overflow`.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.minus(Duration.hours(1))) -- expect: 2024-03-31T00:30:00Z`,
+      example: `println(${SAMPLE}.minus(Duration.hours(1))) -- expect: 2024-03-31T00:30:00Z`,
       code: "instant.plus(-duration)",
     }),
     fn("until", "(instant: Instant, other: Instant) => Duration", {
       doc: "The time from this instant to `other`, negative if that comes first.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.until(Date.of(2024, 4, 1).at())) -- expect: PT22H30M`,
+      example: `println(${SAMPLE}.until(Date.of(2024, 4, 1).at())) -- expect: PT22H30M`,
       code: making(2, (instant: Instant, other: Instant) =>
         durationOf(other.epochMilliseconds - instant.epochMilliseconds),
       ),
     }),
     fn("since", "(instant: Instant, other: Instant) => Duration", {
       doc: "The time from `other` to this instant.",
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.since(Date.of(2024, 3, 31).at())) -- expect: PT1H30M`,
+      example: `println(${SAMPLE}.since(Date.of(2024, 3, 31).at())) -- expect: PT1H30M`,
       code: "other.until(instant)",
     }),
     moving("days", "2024-03-30T02:30:00Z", (date, days) => dateOf(date.epochDays + days)),
     moving("months", "2024-02-29T02:30:00Z", plusMonths),
     fn("in_zone", `(instant: Instant, ${ZONE}) => LocalTime`, {
       doc: `The calendar fields in a zone: an IANA name such as \`Europe/London\`, or an offset such as \`+05:30\`, but not an abbreviation such as \`BST\`. ${ZONED}`,
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.in_zone("Europe/Oslo").hour) -- expect: 3`,
+      example: `println(${SAMPLE}.in_zone("Europe/Oslo").hour) -- expect: 3`,
       code: charged(inZone, 16),
     }),
     fn("date", `(instant: Instant, ${ZONE}) => Date`, {
       doc: `The date in a zone. ${ZONED}`,
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.date("America/Lima")) -- expect: 2024-03-30`,
+      example: `println(${SAMPLE}.date("America/Lima")) -- expect: 2024-03-30`,
       code: charged((meter, { epochMilliseconds: time }: Instant, zone: string) => {
         meter.allocate(Bytes.object);
         return dateOf(Math.floor((time + zoneOf(meter, "date", zone)(time)) / DAY));
@@ -138,23 +143,10 @@ export function instantEntries(): LibraryEntry[] {
     }),
     fn("format", `(instant: Instant, ${ZONE}) => String`, {
       doc: `ISO 8601, with the zone's offset to the minute. ${ZONED}`,
-      example: `${IMPORT_TIME}\nprintln(${SAMPLE}.format("Europe/Oslo")) -- expect: 2024-03-31T03:30:00+02:00`,
+      example: `println(${SAMPLE}.format("Europe/Oslo")) -- expect: 2024-03-31T03:30:00+02:00`,
       code: charged(format, TEXT_FUEL),
     }),
   ];
-}
-
-function readClock(meter: Meter): Instant {
-  meter.charge(4);
-  meter.allocate(Bytes.object);
-  let time: unknown;
-  try {
-    time = (meter.settings.clock ?? Date.now)();
-  } catch (error) {
-    throw isHostOverflow(error) ? tooDeep() : new Fault("host-error", "The host's clock failed.", error);
-  }
-  if (typeof time === "number" && Math.abs(time) <= MAX_INSTANT) return instantOf(Math.floor(time));
-  throw new Fault("host-error", "The host's clock must give a number of milliseconds since 1970.");
 }
 
 function inZone(meter: Meter, { epochMilliseconds: time }: Instant, zone: string): Struct {

@@ -9,7 +9,6 @@ import { JsonTag, type Json } from "./json-values.js";
 const IMPORT = "import ava.json.*";
 
 export function jsonEntries(): LibraryEntry[] {
-  const point = "record Point (x: Int32, y: Int32)";
   return [
     definition("Json", {
       doc: "Any JSON value. A number keeps all its digits. It shows as `stringify` writes it.",
@@ -40,20 +39,28 @@ end enum`,
       example: `${IMPORT}\nlet flag: Either[JsonError, Boolean] := from_json(Json.Bool(true))\nprintln(flag) -- expect: Right(true)`,
       methods: { from_json: method("(json: Json) => Either[JsonError, A]") },
     }),
+    ...textEntries(),
+    stringifyEntry(),
+  ];
+}
+
+/** They stand both in `ava.json` and in `Json`, which needs no import. */
+function textEntries(): LibraryEntry[] {
+  const point = "record Point (x: Int32, y: Int32)";
+  return [
     fn("parse", "(text: String) => Either[JsonError, Json]", {
       doc: "Reads RFC 8259 JSON, nested no deeper than the host's limit. Of two fields of one name, the last wins. Linear.",
-      example: `${IMPORT}\nprintln(parse('{"a": 1.50}')) -- expect: Right({"a":1.50})`,
+      example: `println(Json.parse('{"a": 1.50}')) -- expect: Right({"a":1.50})`,
       code: charged(parseJson, 16),
     }),
-    stringifyEntry(),
     given("A :: Encode").fn("encode", "(value: A, indent: Int32 := 0) => String", {
       doc: "The value as JSON text. `None`, NaN and the infinities are `null`, and a table is an object. Linear in the result.",
-      example: `${IMPORT}\n${point}\nprintln(encode(Point(1, 2))) -- expect: {"x":1,"y":2}`,
+      example: `${point}\nprintln(Json.encode(Point(1, 2))) -- expect: {"x":1,"y":2}`,
       code: "stringify(to_json(value), indent)",
     }),
     given("A :: Decode").fn("decode", "(source: String | Json) => Either[JsonError, A]", {
       doc: "Reads JSON text, or a `Json`, as an `A`. Extra fields are ignored, and a missing one is `None` if it may be. Linear.",
-      example: `${IMPORT}\n${point}\nprintln(decode[Point]('{"x": 1}')) -- expect: Left(A required field is missing at y.)`,
+      example: `${point}\nprintln(Json.decode[Point]('{"x": 1}')) -- expect: Left(A required field is missing at y.)`,
       code: `match source
 case json: Json => from_json(json)
 case text: String => fmap(parse(text))(json => from_json(json))
@@ -70,6 +77,7 @@ export function jsonValueEntries(): LibraryEntry[] {
       code: onCase(pattern, "Some(held)", "None"),
     });
   return [
+    ...textEntries().map((entry) => ({ ...entry, yields: true })),
     stringifyEntry(),
     fn("get", "(json: Json, name: String) => Option[Json]", {
       doc: "A field of an object, or `None`.",

@@ -18,7 +18,8 @@ import { quoteBriefly } from "../text/quote.js";
 import { compileRegex, Scan, type Regex } from "./regex-engine.js";
 
 export const REGEX_NAMESPACES: Library = new Map([
-  ["ava.regex", () => [...typeEntries(), ...functionEntries("String | Regex")]],
+  ["ava.regex", () => [...typeEntries(), ...functionEntries("regex")]],
+  ["String.regex", methodEntries],
   [
     "Regex",
     () => [
@@ -49,11 +50,11 @@ function typeEntries(): LibraryEntry[] {
   ];
 }
 
-function functionEntries(patternType: string): LibraryEntry[] {
-  const operands = `pattern: ${patternType}, text: String`;
+function functionEntries(qualifier: "regex" | "Regex"): LibraryEntry[] {
+  const operands = "pattern: String | Regex, text: String";
   const call = (name: string, pattern: string, rest: string, printed: string): string =>
-    patternType === "Regex"
-      ? `${IMPORT}\nprintln(regex.compile('${pattern}').map(r => r.${name}(${rest})) -- expect: Right(${printed})`
+    qualifier === "Regex"
+      ? `println(Regex.compile('${pattern}').map(r => r.${name}(${rest})) -- expect: Right(${printed})`
       : `${IMPORT}\nprintln(regex.${name}('${pattern}', ${rest}) -- expect: ${printed}`;
   return [
     fn("compile", "(pattern: String) => Either[String, Regex]", {
@@ -99,7 +100,7 @@ function functionEntries(patternType: string): LibraryEntry[] {
         "replace",
         "(\\w+)@(\\w+)",
         `"a@b", '$2: $1')`,
-        patternType === "Regex" ? '"b: a"' : "b: a",
+        qualifier === "Regex" ? '"b: a"' : "b: a",
       ),
       code: charged(replace),
     }),
@@ -108,6 +109,66 @@ function functionEntries(patternType: string): LibraryEntry[] {
       example: call("split", ",\\s*", '"a, b,c")', '{"a", "b", "c"}'),
       code: charged(split),
     }),
+  ];
+}
+
+/** With no import, the text comes first, as it does for the other functions of `String`. */
+function methodEntries(): LibraryEntry[] {
+  const method = (name: string, rest: string, code: string, doc: string, example: string): LibraryEntry =>
+    fn(name, `(text: String, pattern: String | Regex${rest}`, { doc, example, yields: true, code });
+  return [
+    method(
+      "matches",
+      ") => Boolean",
+      "Regex.matches(pattern, text)",
+      "Whether the pattern occurs anywhere in the text. Linear.",
+      `println("room 101".matches('\\d+')) -- expect: true`,
+    ),
+    method(
+      "matches_whole",
+      ") => Boolean",
+      "Regex.matches_whole(pattern, text)",
+      "Whether the pattern matches all of the text. Linear.",
+      `println("room 101".matches_whole('\\d+')) -- expect: false`,
+    ),
+    method(
+      "extract",
+      ") => Option[String]",
+      `match Regex.find(pattern, text)
+case Some(found) => if found.groups.length = 0 then Some(found.text) else found.groups[1]
+case None => None
+end match`,
+      "What the first group of the first match holds, or all of that match if the pattern has no group. Linear.",
+      `println("took 35ms".extract('(\\d+)ms')) -- expect: Some("35")`,
+    ),
+    method(
+      "find_pattern",
+      ") => Option[Match]",
+      "Regex.find(pattern, text)",
+      "The first match, with its groups. Linear.",
+      `println("a=1".find_pattern('(\\w)=(\\d)')?.groups) -- expect: Some({Some("a"), Some("1")})`,
+    ),
+    method(
+      "find_all",
+      ") => Array[Match]",
+      "Regex.find_all(pattern, text)",
+      "The matches that do not overlap, in order, as `Regex.find_all` gives them.",
+      `println("1, 22".find_all('\\d+').map(m => m.text)) -- expect: {"1", "22"}`,
+    ),
+    method(
+      "replace_pattern",
+      ", replacement: String, limit: Int32 := -1) => String",
+      "Regex.replace(pattern, text, replacement, limit)",
+      "Replaces matches as `Regex.replace` does, with `$1` for a group. `replace` looks for plain text.",
+      `println("a@b".replace_pattern('(\\w+)@(\\w+)', '$2: $1')) -- expect: b: a`,
+    ),
+    method(
+      "split_pattern",
+      ") => Array[String]",
+      "Regex.split(pattern, text)",
+      "The pieces between the matches, as `Regex.split` gives them. `split` looks for plain text.",
+      `println("a, b,c".split_pattern(',\\s*')) -- expect: {"a", "b", "c"}`,
+    ),
   ];
 }
 

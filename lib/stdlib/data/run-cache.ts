@@ -18,9 +18,7 @@ export class RunCache<T extends object> {
 
   get(meter: Meter, key: string): T {
     meter.charge(2 + readingFuel(key.length));
-    const prepared = (meter.prepared ??= new Map<object, Map<string, object>>());
-    let paid = prepared.get(this) as Map<string, T> | undefined;
-    if (!paid) prepared.set(this, (paid = new Map<string, T>()));
+    const paid = meter.preparedBy<T>(this);
     let value = paid.get(key);
     if (value) return value;
     const { fuel, bytes } = this.cost(key);

@@ -10,8 +10,6 @@ import { fn, instance, type LibraryEntry } from "../declare.js";
 import { quoteBriefly } from "../text/quote.js";
 import { MAX_TEXT_LENGTH, TEXT_FUEL, type TimeType } from "./time-values.js";
 
-export const IMPORT_TIME = "import ava.time.*";
-
 /** `example` is a text of the type, and `doc` tells of the other spellings that it reads. */
 export function commonEntries<T extends Tagged>(
   type: TimeType<T>,
@@ -27,7 +25,7 @@ export function commonEntries<T extends Tagged>(
   return [
     fn("from_text", `(text: String) => Option[${name}]`, {
       doc: `Reads ISO 8601: ${expected}. ${doc} Anything else is \`None\`.`,
-      example: `${IMPORT_TIME}\nprintln(${name}.from_text("soon")) -- expect: None`,
+      example: `println(${name}.from_text("soon")) -- expect: None`,
       code: making(TEXT_FUEL, (text: string) => {
         const value = read(text);
         return value ? some(value) : NONE;
@@ -35,7 +33,7 @@ export function commonEntries<T extends Tagged>(
     }),
     fn("parse", `(text: String) => ${name}`, {
       doc: "As `from_text`, for text that must be right: anything else is an `invalid-argument`.",
-      example: `${IMPORT_TIME}\nprintln(${name}.parse("${example}")) -- expect: ${example}`,
+      example: `println(${name}.parse("${example}")) -- expect: ${example}`,
       code: charged((meter, text: string) => {
         meter.allocate(Bytes.object);
         const value = read(text);

@@ -19,6 +19,7 @@ import { argsOf, isUnsolved, resolve, type Type } from "../../../model/types.js"
 import type { Name } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import { chooseOne, lookupName } from "../../scope/file-scope.js";
+import { REGEX_METHODS, REGEX_NAMESPACE } from "../../scope/unimported.js";
 import type { Context } from "../context.js";
 import { aliasHint } from "../typing/mismatch.js";
 import { couldBeFunction } from "./names.js";
@@ -27,7 +28,11 @@ import { couldBeFunction } from "./names.js";
 export function findMethod(context: Context, type: Type, name: Name): FunctionSymbol | undefined {
   const { scope } = context;
   const members = findMember(context, type, name);
-  if (members.length > 0) return chooseOne(scope, name, members);
+  // A file that imports `matches` keeps that one, which may take the value before the dot as its pattern.
+  const isImported =
+    members[0]?.origin.namespace === REGEX_METHODS &&
+    lookupName(scope, name.text, isFunction).some(({ origin }) => origin.namespace === REGEX_NAMESPACE);
+  if (members.length > 0 && !isImported) return chooseOne(scope, name, members);
   const nested = context.nestedFunction(name.text);
   if (nested) return nested;
   const inScope = lookupName(scope, name.text, isFunction);

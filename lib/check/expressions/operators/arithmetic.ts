@@ -6,7 +6,7 @@ import { constraintOn } from "../../../model/classes.js";
 import { describeType, describeValue } from "../../../model/describe.js";
 import { widened } from "../../../model/members.js";
 import { holdsRange, isFractionType, numericOf, widensTo } from "../../../model/numbers.js";
-import { BOOLEAN, INT32, IO, STRING } from "../../../model/standard-types.js";
+import { BOOLEAN, FLOAT64, INT32, IO, STRING } from "../../../model/standard-types.js";
 import { isFunction, type Constraint } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { argsOf, hasError, named, resolve, type Type } from "../../../model/types.js";
@@ -24,6 +24,7 @@ import { joinKeepingFields } from "../typing/optional-fields.js";
 import { infer } from "../visit.js";
 import { groupRun } from "./grouping.js";
 import { powerOperands } from "./powers.js";
+import { operateOnTime, timeTypeName } from "./time-arithmetic.js";
 
 /** The class and the method behind each operator. The others are functions of each number type. */
 const METHODS: ReadonlyMap<string, readonly [string, string]> = new Map([
@@ -75,6 +76,9 @@ function operate(context: Context, operator: Operator, operands: Pair, span: Spa
   if (operands.some(({ type }) => hasError(type))) return mistake(span);
   const baseType = plainType(context, base.type, className);
   const exponentType = plainType(context, exponent.type, className);
+  const timed =
+    className && operateOnTime(context, operator, className, operands, [baseType, exponentType], span);
+  if (timed) return timed;
   if (
     text === "^" &&
     numericOf(baseType) &&
@@ -195,6 +199,9 @@ function inferOperands(
     infer(context, term, areAlike ? hinted(expected?.type) : reaching(context, term, expected));
   const follow = (term: Term, kind: LiteralKind | undefined, other: Expression): Expression => {
     const type = widened(other.type);
+    // Half of a duration is `1 / 2 * duration`, whose literals must not be taken as whole numbers.
+    if (kind && !areAlike && timeTypeName(type) === "Duration")
+      return infer(context, term, { type: FLOAT64 });
     if (kind && type.kind !== "error") {
       const asked = expectedForm(context, { type }, (candidate) => takesLiterals(context, candidate));
       const isEnough = asked && (kind === "integer" || isFractionType(asked));
