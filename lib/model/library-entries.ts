@@ -24,7 +24,7 @@ export interface Documented {
   readonly example?: string;
   /** Only the library and the compiler can name it. */
   readonly isHidden?: boolean;
-  /** Set on all that is added after the first release, which gives way to a script's or a host's own name. */
+  /** Has no effect: all that is added after the first release gives way to a script's or a host's own name. */
   readonly yields?: boolean;
 }
 

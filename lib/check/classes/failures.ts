@@ -2,6 +2,7 @@
 
 import { isStandardClass } from "../../model/classes.js";
 import { describeConstraint, describeType, describeValue } from "../../model/describe.js";
+import { isFractionType, numericOf } from "../../model/numbers.js";
 import type { Constraint } from "../../model/symbols.js";
 import { mentions, NOTHING, resolve, type Type } from "../../model/types.js";
 import type { Demand } from "./goals.js";
@@ -64,6 +65,10 @@ export function reportFailure(
     );
     return;
   }
+  if (isStandardClass(goal.class, "Fractional")) {
+    diagnostics.error("missing-instance", span, ...explainAverage(goal, by));
+    return;
+  }
   const isSingle = goal.args.every((arg) => solver.isSame(arg, first));
   const ability = goal.class.origin.owner === "library" ? ABILITIES.get(goal.class.name) : undefined;
   const lack =
@@ -78,6 +83,23 @@ export function reportFailure(
     `${need}, but ${lack}${because === undefined ? "" : `: ${because}`}.`,
     failure.advice ?? adviceFor(goal, wanted),
   );
+}
+
+function explainAverage({ args }: Constraint, by: string): [message: string, hint: string] {
+  const [item = NOTHING, mean = NOTHING] = args;
+  const [from, to] = [describeType(item), describeType(mean)];
+  if (!numericOf(item)) {
+    const type = resolve(item);
+    const hint =
+      type.kind === "named" && type.symbol.name === "Option"
+        ? "Leave out the missing ones first, with `.present()`."
+        : "Make a number of each first, with `.map(x => …)`.";
+    return [`${by} takes numbers of a known type, but each item here is ${describeValue(item)}.`, hint];
+  }
+  const hint = isFractionType(mean)
+    ? `Convert the items first, with \`.map(x => ${to}(x))\`.`
+    : `It keeps its fraction. To drop that, convert it with \`${to}(…)\`.`;
+  return [`The ${by} of ${from} items is not ${describeValue(mean)}.`, hint];
 }
 
 function adviceFor(goal: Constraint, wanted: Constraint): string {

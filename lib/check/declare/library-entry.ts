@@ -23,6 +23,7 @@ import { Table } from "../scope/namespace.js";
 import { declareClass } from "./classes.js";
 import { declareFunction } from "./functions.js";
 import { draftInstance, InstanceFamily } from "./instances.js";
+import { isReleased } from "./released-names.js";
 import { declareCase, declareEnum, declareRecord, declareTypeDefinition } from "./types.js";
 
 const opened = new WeakMap<Library, StandardLibrary>();
@@ -36,7 +37,8 @@ export function openLibrary(library: Library): StandardLibrary {
 function declareEntry(file: FileScope, entry: NamedEntry, overload: FunctionSymbol | undefined): Table {
   const { name } = entry;
   const doc = { key: docKey(file.namespace, entry) };
-  const origin = { ...originIn(file, doc, entry.isHidden === true), yields: entry.yields };
+  const isHidden = entry.isHidden === true;
+  const origin = { ...originIn(file, doc, isHidden), yields: !isHidden && !isReleased(file.namespace, name) };
   const table = new Table(file.namespace);
   switch (entry.kind) {
     case "function":

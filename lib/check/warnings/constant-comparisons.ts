@@ -6,7 +6,7 @@ import type { Expression } from "../../model/typed-tree.js";
 import { optionContent } from "../inference/unifier.js";
 import type { LintContext } from "./lint-context.js";
 import { argumentOf, isLibraryCall, isNone, knownNumber, originOf } from "./origins.js";
-import { stateType, warn, type Operation } from "./warn.js";
+import { asPrimary, stateType, warn, type Operation } from "./warn.js";
 
 /** `find` gives 0 where others give -1, so it is never negative. */
 export function lintFindComparison(
@@ -32,6 +32,36 @@ export function lintFindComparison(
       stateType(`Keep it always ${isTrue}`, operands[side] ?? other, term.span),
     ],
   });
+}
+
+/** `index_of` gives `None` where others give -1 or 0, and `None` is above every number. Says whether it warned. */
+export function lintIndexOfComparison(
+  context: LintContext,
+  { operator, terms, operands, result }: Operation,
+): boolean {
+  const side = operands.findIndex((operand) => isLibraryCall(originOf(operand), "index_of"));
+  const [term, own, other] = [terms[side], operands[side], operands[1 - side]];
+  if (!term || !own || !other || !optionContent(context, own.type)) return false;
+  const origin = originOf(other);
+  const limit = knownNumber((origin.kind === "struct" ? origin.args[0]?.value : undefined) ?? other);
+  if (limit === undefined || limit > 0) return false;
+  const text = side === 0 ? operator.text : (MIRRORED.get(operator.text) ?? operator.text);
+  const isTrue = [">", ">=", "!="].includes(text);
+  const test = `${asPrimary(term)}.${isTrue ? "is_some" : "is_none"}()`;
+  const fixes = [
+    fixOf(`Test that ${isTrue ? "something" : "nothing"} was found`, replace(result.span, test)),
+  ];
+  // Those who count from 0 mean the first item by it.
+  if (limit === 0 && !MIRRORED.has(text)) {
+    const title = `Test that it is ${isTrue ? "not " : ""}the first item`;
+    fixes.unshift(fixOf(title, replace(result.span, `${textOf(term.span)} ${text} 1`)));
+  }
+  warn(context, "constant-comparison", result.span, {
+    message: `This is always ${isTrue}: \`index_of\` counts from 1, and gives \`None\` if it finds nothing.`,
+    hint: "To test whether it found something, write `.is_some()` or `.is_none()`, or use `in`.",
+    fixes: [...fixes, stateType(`Keep it always ${isTrue}`, own, term.span)],
+  });
+  return true;
 }
 
 const MIRRORED: ReadonlyMap<string, string> = new Map([

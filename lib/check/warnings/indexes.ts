@@ -22,6 +22,20 @@ export function lintIndexArgument(context: LintContext, { call, args }: LibraryC
   });
 }
 
+/** JavaScript's and Python's slices start at 0, and stop before their end. */
+export function lintSlice(context: LintContext, { call }: LibraryCall): void {
+  const [first, last] = [argumentOf(call, 1), argumentOf(call, 2)];
+  if (!last || first?.kind !== "constant" || first.value !== 0) return;
+  // A positive end is the same number either way: to stop before the index n from 0 is to stop at n from 1.
+  const end = last.kind === "constant" && typeof last.value === "number" ? last.value : 0;
+  const edits = [replace(first.span, "1"), ...(end < 0 ? [replace(last.span, `${end - 1}`)] : [])];
+  warn(context, "zero-based-index", first.span, {
+    message: "Indexes count from 1, and `slice` includes its last one.",
+    hint: "The first two items are `slice(1, 2)`, and all but the last are `slice(1, -2)`.",
+    fixes: [fixOf("Count from 1", ...edits), stateType("Keep the index", first, first.span)],
+  });
+}
+
 export function lintIndex(context: LintContext, array: Expression, index: Expression, span: Span): void {
   if (!context.scope.file.source) return;
   if (isLengthOf(index, array, span)) {

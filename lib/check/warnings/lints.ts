@@ -1,8 +1,8 @@
 /** Hands each operator and each call of the library to the warnings that are about it. */
 
 import { REGEX_NAMESPACE } from "../scope/unimported.js";
-import { lintFindComparison, lintNoneComparison } from "./constant-comparisons.js";
-import { lintIndexArgument } from "./indexes.js";
+import { lintFindComparison, lintIndexOfComparison, lintNoneComparison } from "./constant-comparisons.js";
+import { lintIndexArgument, lintSlice } from "./indexes.js";
 import { lintIntegerFormat } from "./integer-format.js";
 import type { LintContext } from "./lint-context.js";
 import { lintOptionComparison, lintOptionExtreme } from "./option-order.js";
@@ -41,6 +41,7 @@ export function lintArithmetic(context: LintContext, operation: Operation): void
 export function lintComparison(context: LintContext, operation: Operation): void {
   const { result } = operation;
   if (!context.scope.file.source || result.kind !== "call") return;
+  if (lintIndexOfComparison(context, operation)) return;
   lintFindComparison(context, operation);
   lintPercentageComparison(context, operation);
   if (["<", "<=", ">", ">="].includes(operation.operator.text)) lintOptionComparison(context, operation);
@@ -72,6 +73,9 @@ export function lintCall(context: LintContext, written: LibraryCall): void {
     case "get":
     case "remove_at":
       if (origin.namespace === "Array") lintIndexArgument(context, written);
+      return;
+    case "slice":
+      if (origin.namespace === "Array") lintSlice(context, written);
       return;
     case "abs":
       excuseRemainder(context, written.call);

@@ -39,6 +39,12 @@ export function setEntries(): LibraryEntry[] {
           AvaSet.of(meter, depth, keyingOf(eq, hash), array.view()),
       }),
     ),
+    // Arrays and lists have the `flatten` of `FlatMap`, which a set cannot have.
+    given("A :: Eq, HashCode").fn("flatten", `(xs: Set[${SET}]) => ${SET}`, {
+      doc: "The items of all the sets. Linear in their number.",
+      example: "let xs: Set[Set[Int32]] := {{1, 2}, {2, 3}}\nprintln(xs.flatten()) -- expect: {1, 2, 3}",
+      code: "{y for x in xs for y in x}",
+    }),
     given("A").fn("with", `(${BOTH}) => ${SET}`, {
       doc: "The items of either set. Linear.",
       example: `let ${SAMPLE}\nprintln(xs.with({2, 3})) -- expect: {1, 2, 3}`,

@@ -40,6 +40,11 @@ export function tableEntries(): LibraryEntry[] {
       example: 'println({"b": 1, "a": 2}.values) -- expect: {1, 2}',
       code: listing((table: AvaTable) => table.values()),
     }),
+    given("K, V").property("entries", "(table: Table[K, V]) => Array[(K, V)]", {
+      doc: "The pairs of a key and its value, in the order of `keys`. `to_table` turns them back. Linear.",
+      example: 'println({"b": 1, "a": 2}.entries) -- expect: {("b", 1), ("a", 2)}',
+      code: "table.keys.zip(table.values)",
+    }),
     given("K, V").fn("has", "(table: Table[K, V], key: K) => Boolean", {
       doc: "Whether the table or a fallback has `key`. `key in table` is the same.",
       example: 'println("a" in {"a": 1}) -- expect: true',

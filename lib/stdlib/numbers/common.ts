@@ -11,7 +11,7 @@ import { fn, infix, instance, type LibraryEntry } from "../declare.js";
 import { conversion } from "./conversions.js";
 import { invalidNumbers, type AnyNumber } from "./faults.js";
 import type { Ordering } from "./ordering.js";
-import { INT32, twelve, type NumberType } from "./types.js";
+import { DECIMAL, FLOAT64, INT32, twelve, type NumberType } from "./types.js";
 
 export type Arithmetic = Readonly<
   Record<
@@ -41,6 +41,7 @@ export function commonEntries(type: NumberType, family: Family): LibraryEntry[] 
   const byZero =
     (isFloat ? " NaN if `y` is zero." : " Fails with `division-by-zero` if `y` is zero.") + costNote(type);
   const operands = `(x: ${T}, y: ${T}) => ${T}`;
+  const mean = isFloat || type.kind === "narrow" ? FLOAT64 : DECIMAL;
   return [
     instance("Show", T, { show: family.show, inspect: family.show }),
     instance("Eq", `${T}, ${T}`, family.Eq),
@@ -52,6 +53,7 @@ export function commonEntries(type: NumberType, family: Family): LibraryEntry[] 
     instance("Divide", T, { divide: family.divide }),
     instance("Negate", T, { negate: family.negate }),
     instance("Number", T, { from_int: conversion(INT32, type) }),
+    instance("Fractional", `${T}, ${mean.name}`, { fractional: conversion(type, mean) }),
     infix("%", operands, {
       doc: `The remainder, with the sign of \`x\`.${byZero}`,
       example: `${twelve(T)}println(x % 5) -- expect: 2`,

@@ -39,13 +39,14 @@ export interface DecimalType {
 export type Integer = number | bigint;
 
 export const INT32 = fixedWidth(32, true);
+export const FLOAT64: FloatType = { kind: "float", name: "Float64", bits: 64 };
 export const DECIMAL: DecimalType = { kind: "decimal", name: "Decimal" };
 
 export const NUMBER_TYPES: readonly NumberType[] = [
   ...[8, 16, 32, 64].flatMap((bits) => [fixedWidth(bits, true), fixedWidth(bits, false)]),
   { kind: "wide", name: "BigInt", width: undefined },
   { kind: "float", name: "Float32", bits: 32 },
-  { kind: "float", name: "Float64", bits: 64 },
+  FLOAT64,
   DECIMAL,
 ];
 

@@ -137,6 +137,8 @@ println(result.recover(text => Right(size(text)))) -- expect: Right(2)`,
     }),
     // What `size` takes.
     given("A").class("Sized", { isHidden: true, methods: { size_of: method("(xs: A) => Int32") } }),
+    // What `average` takes: a number type, and the one in which its quotients keep their fractions.
+    given("A, B").class("Fractional", { isHidden: true, methods: { fractional: method("(x: A) => B") } }),
   ];
 }
 

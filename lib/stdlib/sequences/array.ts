@@ -1,6 +1,7 @@
 /** The namespace `Array`: here what reads an array, and its instances. */
 
 import { AvaArray } from "../../runtime/collections/array.js";
+import { invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
 import { NONE, some } from "../../runtime/values/standard.js";
@@ -26,6 +27,7 @@ export function arrayEntries(): LibraryEntry[] {
       zip: "{(xs[i], ys[i]) for i in 1.to(min(xs.length, ys.length))}",
       take: selection((size, count) => [0, Math.min(checkCount("take", count), size), 1]),
       drop: selection((size, count) => [count, size - checkCount("drop", count), 1]),
+      chunks: meteredBuiltin({ fuel: 2, yields: "fresh", run: chunks }),
       group_by: `mut groups: Table[K, Array[A]] := {}
 for x in xs
 let label := key(x)
@@ -107,6 +109,15 @@ function readingEntries(): LibraryEntry[] {
       example: "println({7, 8, 9}.to(-2)) -- expect: {7, 8}",
       code: selection((size, last) => [0, Math.min(position(size, last), size), 1]),
     }),
+    given("A").fn("slice", "(xs: Array[A], first: Int32, last: Int32) => Array[A]", {
+      doc: `The items from the index \`first\` up to and including \`last\`. Indexes count from 1, or back from -1. ${sliced}`,
+      example:
+        "println({6, 7, 8, 9}.slice(2, 3)) -- expect: {7, 8}\nprintln({6, 7, 8, 9}.slice(-3, -1)) -- expect: {7, 8, 9}",
+      code: selection((size, first, last) => {
+        const skipped = Math.max(position(size, first) - 1, 0);
+        return [skipped, Math.min(position(size, last), size) - skipped, 1];
+      }),
+    }),
     given("A").fn("by", "(xs: Array[A], step: Int32) => Array[A]", {
       doc: "Every `step`th item, from the first, or back from the last if `step` is negative. Fails with `invalid-argument` if it is 0. Linear in the items kept.",
       example: "println({7, 8, 9}.by(2)) -- expect: {7, 9}",
@@ -174,17 +185,28 @@ function position(size: number, index: number): number {
 
 /** Copies evenly spaced items to a new array. A count below zero selects none. */
 function selection(
-  choose: (size: number, argument: number) => [offset: number, count: number, step: number],
+  choose: (size: number, first: number, second: number) => [offset: number, count: number, step: number],
 ): Builtin {
   return meteredBuiltin({
     fuel: 2,
     yields: "fresh",
-    run: (meter, _depth, xs: AvaArray, argument: number) => {
-      const [offset, count, step] = choose(xs.length, argument);
-      payForArray(meter, Math.max(count, 0));
-      const items: Value[] = [];
-      for (let index = 0; index < count; index++) items.push(share(xs.items[offset + index * step]));
-      return new AvaArray(items);
-    },
+    run: (meter, _depth, xs: AvaArray, first: number, second: number) =>
+      select(meter, xs, ...choose(xs.length, first, second)),
   });
+}
+
+function select(meter: Meter, xs: AvaArray, offset: number, count: number, step: number): AvaArray {
+  payForArray(meter, Math.max(count, 0));
+  const items: Value[] = [];
+  for (let index = 0; index < count; index++) items.push(share(xs.items[offset + index * step]));
+  return new AvaArray(items);
+}
+
+function chunks(meter: Meter, _depth: number, xs: AvaArray, size: number): AvaArray {
+  if (size < 1) throw invalidArgument("chunks", "a size of 1 or more", size);
+  payForArray(meter, Math.ceil(xs.length / size));
+  const runs: Value[] = [];
+  for (let offset = 0; offset < xs.length; offset += size)
+    runs.push(share(select(meter, xs, offset, Math.min(size, xs.length - offset), 1)));
+  return new AvaArray(runs);
 }

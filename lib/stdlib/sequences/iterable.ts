@@ -2,28 +2,22 @@
 
 import type { FunctionEntry } from "../../model/library-entries.js";
 import type { Builtin } from "../../runtime/values/builtin.js";
-import { given, type GenericForms } from "../declare.js";
-
-export type IterableName = "Array" | "List" | "Set" | "Range";
+import { iterationOf, type IterableName } from "./iteration.js";
+import { summaryEntries } from "./summaries.js";
 
 /** What a type does better than a loop would, by the function's name. */
 export type Overrides = Readonly<Record<string, Partial<Pick<FunctionEntry, "given" | "code" | "doc">>>>;
 
 /**
  * `length`, `is_empty`, `has`, `map`, `filter`, `fold`, `any`, `all`, `count`, `sum`, `minimum`, `maximum`,
- * `first`, `to_array`, `to_list` and `to_set`. In a body, the collection is `xs`.
+ * `first`, `to_array`, `to_list`, `to_set` and the summaries. In a body, the collection is `xs`.
  */
 export function iterableEntries(name: IterableName, length: Builtin, overrides: Overrides): FunctionEntry[] {
   const isRange = name === "Range";
-  const item = isRange ? "Int32" : "A";
-  const self = isRange ? name : `${name}[A]`;
-  const made = isRange ? "Array" : name;
-  const keyed = name === "Set" ? " :: Eq, HashCode" : "";
+  const iteration = iterationOf(name);
+  const { item, self, made, keyed, generic, each } = iteration;
   const tested = `(xs: ${self}, f: (${item}) => Boolean)`;
   const xs = isRange ? "let xs := 1.to(3)\n" : `let xs: ${name}[Int32] := {1, 2, 3}\n`;
-  const generic = (constraints = "", ...others: string[]): GenericForms =>
-    given((isRange ? others : [`A${constraints}`, ...others]).join(", "));
-  const each = (body: string): string => (name === "List" ? walkList(body) : `for x in xs\n${body}\nend for`);
   const extreme = (better: string): string => `if xs.length = 0 then return None end if
 mut best := ${{ Array: "xs[1]", List: "first_item(xs)", Set: "xs.items[1]", Range: "xs.start" }[name]}
 ${each(`if compare(x, best).${better} then best := x end if`)}
@@ -99,11 +93,12 @@ Some(best)`;
       example: `${xs}println(xs.maximum()) -- expect: Some(3)`,
       code: extreme("GreaterThan"),
     }),
-    generic().fn("first", `${tested} => Option[${item}]`, {
-      doc: "The first item for which `f` is true, or `None`. Stops at that item.",
-      example: `${xs}println(xs.first(x => x > 1)) -- expect: Some(2)`,
+    generic().fn("first", `(xs: ${self}, f: (${item}) => Boolean := x => true) => Option[${item}]`, {
+      doc: "The first item, or the first for which `f` is true, or `None`. Stops at that item.",
+      example: `${xs}println(xs.first()) -- expect: Some(1)\nprintln(xs.first(x => x > 1)) -- expect: Some(2)`,
       code: `${each("if f(x) then return Some(x) end if")}\nNone`,
     }),
+    ...summaryEntries(iteration),
     conversion("Array", "", "{x for x in xs}"),
     conversion("List", "", "List.from_items(xs.to_array())"),
     conversion("Set", name === "Set" ? "" : " :: Eq, HashCode", "Set.from_items(xs.to_array())"),
@@ -111,7 +106,6 @@ Some(best)`;
   if (!isRange) {
     entries.push(
       generic(keyed).fn("present", `(xs: ${name}[Option[A]]) => ${self}`, {
-        yields: true,
         doc: "What the options hold, in order, leaving out each `None`. Linear time.",
         example: `let xs: ${name}[Option[Int32]] := {3, None, 9}\nprintln(xs.present()) -- expect: {3, 9}`,
         code: `mut found: Array[A] := {}
@@ -121,14 +115,4 @@ found.to_${name.toLowerCase()}()`,
     );
   }
   return entries.map((entry) => ({ ...entry, ...overrides[entry.name] }));
-}
-
-/** `for` would copy the whole list first, even to stop at its first item. */
-function walkList(body: string): string {
-  return `mut rest := xs
-while rest.length > 0
-let x := first_item(rest)
-rest := other_items(rest)
-${body}
-end while`;
 }

@@ -37,6 +37,7 @@ export function listEntries(): LibraryEntry[] {
         run: take,
       }),
       drop: builtin({ fuel: (xs, count) => 1 + reach(xs, count), run: drop }),
+      chunks: "{from_items(chunk) for chunk in xs.to_array().chunks(size)}",
       group_by: "{label: from_items(group) for label, group in xs.to_array().group_by(key)}",
     }),
     ...listBasics(),

@@ -34,7 +34,8 @@ function functionCall(namespace: string, entry: FunctionEntry): Call {
   const { name, code, given = "" } = entry;
   const signature = entry.signature
     .replaceAll("F[", "Array[")
-    .replace(/\bA\b/g, given.includes("Sized") ? "String" : "A");
+    .replace(/\bA\b/g, given.includes("Sized") ? "String" : "A")
+    .replace(/\bB\b/g, given.includes("Fractional") ? "Float64" : "B");
   const builtin = typeof code === "string" ? undefined : code;
   const call = callOf(`${namespace}.${name}`, builtin, signature, `${namespace}.${name}`);
   if (entry.isProperty === true) return { ...call, expression: `a0.${name}` };
@@ -43,12 +44,12 @@ function functionCall(namespace: string, entry: FunctionEntry): Call {
 
 function methodCalls(entry: InstanceEntry, sources: readonly string[]): Call[] {
   const { className, args, builtins, source } = entry;
-  const [type = ""] = splitList(args);
+  const [type = "", second = type] = splitList(args);
   const declared = sources.find((text) => new RegExp(`^\\s*class ${className}$`, "m").test(text)) ?? "";
   const inAva = signaturesIn(source);
   const ofClass = signaturesIn(declared);
   return [...Object.keys(builtins), ...inAva.keys()].map((method) => {
-    const signature = inAva.get(method) ?? specialised(ofClass.get(method) ?? "", type);
+    const signature = inAva.get(method) ?? specialised(ofClass.get(method) ?? "", type, second);
     const call = callOf(
       `${className}[${type}].${method}`,
       builtins[method],
@@ -63,9 +64,9 @@ function signaturesIn(source: string): Map<string, string> {
   return new Map([...source.matchAll(METHOD)].map(([, name = "", signature = ""]) => [name, signature]));
 }
 
-/** A class's signature, for its instance at `type`. */
-function specialised(signature: string, type: string): string {
-  if (!signature.includes("F[")) return signature.replace(/\b[AB]\b/g, type);
+/** A class's signature, for its instance at `type`, and at `second` if it has two parameters. */
+function specialised(signature: string, type: string, second: string): string {
+  if (!signature.includes("F[")) return signature.replace(/\b[AB]\b/g, (name) => (name === "A" ? type : second));
   return signature.replaceAll("F[", type.includes("*") ? type.replace("*]", "") : `${type}[`);
 }
 

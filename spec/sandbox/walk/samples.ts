@@ -75,6 +75,7 @@ function choicesOf(type: string): Choices {
   if (plain) return plain;
   if (/^U?Int\d+$|^Byte$/.test(type)) return ["5", [], [`${type.replace("Byte", "UInt8")}.MAX - 1`]];
   if (type.startsWith("String | ")) return STRINGS;
+  if (type === "(Int32, Int32)") return ["(1, 2)"];
   if (type.startsWith("(")) return [functionOf(type)];
   const [, name, inside = ""] = /^(\w+)\[(.*)\]$/.exec(type) ?? [];
   const last = splitList(inside).at(-1) ?? "";
@@ -91,7 +92,10 @@ function choicesOf(type: string): Choices {
     case "List":
       return items((all) => `{${all}}`);
     case "Set":
-      if (last !== "Int32") return ["{Some(1), None}", [`{Some(i) for i in 1.to(${ITEMS})}`]];
+      if (last !== "Int32") {
+        const distinct = last.startsWith("Option") ? "Some(i)" : last.startsWith("Set") ? "{i}" : "(i, i)";
+        return [`{${distinct} for i in 1.to(2)}`, [`{${distinct} for i in 1.to(${ITEMS})}`]];
+      }
       return ["{1, 2, 3}", [`1.to(${ITEMS}).to_set()`]];
     case "Table":
       return ["{1: 1, 2: 2}", [`{i: i for i in 1.to(${ITEMS})}`]];

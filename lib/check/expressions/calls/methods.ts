@@ -22,6 +22,7 @@ import { chooseOne, lookupName } from "../../scope/file-scope.js";
 import { REGEX_METHODS, REGEX_NAMESPACE } from "../../scope/unimported.js";
 import type { Context } from "../context.js";
 import { aliasHint } from "../typing/mismatch.js";
+import { couldPass, couldTakeFirst } from "./applicable.js";
 import { couldBeFunction } from "./names.js";
 
 /** A function in the namespace of the type, or else one in scope. */
@@ -52,12 +53,17 @@ export function findMember(context: Context, type: Type, name: Name): readonly F
   return [];
 }
 
-/** Whether the script or its host has something of that name which a dot could call. */
-function hasOwn(context: Context, type: Type, { text }: Name): boolean {
+/** Whether a dot would have something of that name to call on the type, without the library's later additions. */
+export function hasOwn(context: Context, type: Type, { text }: Name): boolean {
   const variable = context.lookup(text);
+  if (variable && !variable.function && couldBeFunction(context, variable.local.type)) {
+    const own = context.unifier.reveal(variable.local.type);
+    if (own.kind !== "function" || couldPass(context, type, own.parameters[0])) return true;
+  }
+  const nested = variable?.function;
+  const inScope = lookupName(context.scope, text, isFunction).filter(({ origin }) => origin.yields !== true);
   return (
-    (variable !== undefined && couldBeFunction(context, variable.local.type)) ||
-    lookupName(context.scope, text, isFunction).some(({ origin }) => origin.owner !== "library") ||
+    [...(nested ? [nested] : []), ...inScope].some((own) => couldTakeFirst(context, own, type)) ||
     besideType(context, type, text).length > 0
   );
 }

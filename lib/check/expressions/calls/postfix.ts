@@ -43,7 +43,7 @@ import { hinted, type Expected } from "../typing/expected.js";
 import { check, infer } from "../visit.js";
 import { applyFunction, applyValue, checkOrphans } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
-import { findMember, findMethod, hasClassMethod, reportNoMember } from "./methods.js";
+import { findMember, findMethod, hasClassMethod, hasOwn, reportNoMember } from "./methods.js";
 import {
   couldBeFunction,
   readVariable,
@@ -305,11 +305,13 @@ function continuesInsideOption(
   const { name } = node;
   const content = followsOptionalDot(node.target) ? optionContent(context, receiver.type) : undefined;
   if (!content) return false;
-  const hasMethod = (type: Type): boolean =>
-    findMember(context, type, name).length > 0 || hasClassMethod(context, type, name);
-  if (!hasMethod(receiver.type))
-    return findField(content, name.text) !== undefined || findMember(context, content, name).length > 0;
-  if (isCalled && hasMethod(content)) warnOfAmbiguousMethod(context, node, content);
+  const [[outer], [inner]] = [findMember(context, receiver.type, name), findMember(context, content, name)];
+  if ((!outer || outer.origin.yields === true) && !hasClassMethod(context, receiver.type, name)) {
+    if (findField(content, name.text)) return true;
+    return inner !== undefined && !(inner.origin.yields === true && hasOwn(context, receiver.type, name));
+  }
+  if (isCalled && (inner || hasClassMethod(context, content, name)))
+    warnOfAmbiguousMethod(context, node, content);
   return false;
 }
 
