@@ -21,7 +21,7 @@ const LAYERS = {
   tools: [...COMPILER, "host"],
   // The command is a client: it sees only the modules that speak in source text, diagnostics and a host's values.
   cli: [
-    ...["support", "diagnostics", "index.ts", "regex.ts", "tools.ts"],
+    ...["support", "diagnostics", "index.ts", "extensions.ts", "tools.ts"],
     ...["host/standalone.ts", "host/declare/infer-descriptor.ts"],
     ...[
       "tools/fixes.ts",
@@ -38,7 +38,8 @@ const PARTS = {
   runtime: "limits values text numbers collections * io",
   syntax: "* lexer grammar descent parse.ts",
   check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
-  stdlib: "declare.ts builtins.ts instances.ts text numbers sequences keyed prelude effects data *",
+  stdlib:
+    "declare.ts builtins.ts instances.ts text numbers sequences keyed prelude effects data extensions *",
   host: "run boundary forms declare calls *",
   tools: "* docs repl codemirror",
   cli: "* testing commands main.ts bin.ts",

@@ -1,7 +1,7 @@
 /** What the page and its worker agree on: the engine, the inputs, and their messages. */
 
 import { createEngine, type Engine, type Usage } from "avascript";
-import { regex } from "avascript/regex";
+import { all } from "avascript/extensions";
 import { inferInputs } from "../lib/host/declare/infer-descriptor.js";
 
 export const FUEL = 10_000_000;
@@ -24,7 +24,7 @@ export type Report = Ending | { readonly kind: "printed" | "generated"; readonly
 
 export function playgroundEngine(usesJit: boolean): Engine {
   return createEngine({
-    extensions: [regex],
+    extensions: all,
     strict: true,
     limits: { fuel: FUEL },
     jit: usesJit ? "auto" : "off",

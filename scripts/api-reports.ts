@@ -11,6 +11,7 @@ import {
 const REPORTS = {
   index: "avascript",
   regex: "avascript-regex",
+  extensions: "avascript-extensions",
   tools: "avascript-tools",
   codemirror: "avascript-codemirror",
 };

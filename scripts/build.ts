@@ -6,7 +6,7 @@
  */
 
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { build, transform, type BuildOptions } from "esbuild";
 import ts from "typescript";
 import { builtinModules, BUILTINS_INDEX } from "./library-build/builtins.js";
@@ -19,6 +19,17 @@ const entries = Object.keys(manifest.exports)
   .map((path) => `lib/${path === "." ? "index" : path.slice(2)}.ts`);
 
 const sources = separateDocs();
+
+/**
+ * Entries that are never written. Each gives one extension a chunk of its own, which a bundler can drop along with the
+ * packages that it imports. They reach all of the core too, so that they cut it into no more chunks.
+ */
+const splitters = new Map(
+  ["encoding", "hash", "ip", "semver", "url"].map((name) => [
+    resolve(`lib/split-${name}.ts`),
+    `export * from "./index.js"; export * from "./stdlib/extensions/${name}.js";`,
+  ]),
+);
 
 const common = {
   bundle: true,
@@ -38,13 +49,15 @@ buildTypes();
 async function buildLibrary(): Promise<void> {
   const { outputFiles } = await build({
     ...common,
-    entryPoints: entries,
+    entryPoints: [...entries, ...splitters.keys()],
+    plugins: [serving(new Map([...sources, ...splitters]))],
     platform: "neutral",
     splitting: true,
     outdir: "dist",
     write: false,
   });
   for (const { path, text } of outputFiles) {
+    if (basename(path).startsWith("split-")) continue;
     // esbuild splits only ES modules, so each finished file is converted on its own.
     const { code } = await transform(text, { format: "cjs", platform: "node", target: common.target });
     write(path, text);

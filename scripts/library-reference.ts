@@ -2,9 +2,9 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { UNIMPORTED_TYPES } from "../lib/check/scope/unimported.js";
+import { UNIMPORTED_TYPES, unimportedNames } from "../lib/check/scope/unimported.js";
 import type { Library, LibraryEntry, NamedEntry } from "../lib/model/library-entries.js";
-import { REGEX_NAMESPACES } from "../lib/stdlib/data/regex.js";
+import { OPTIONAL_NAMESPACES } from "../lib/stdlib/extensions/index.js";
 import { STANDARD_LIBRARY } from "../lib/stdlib/index.js";
 
 interface Page {
@@ -22,7 +22,7 @@ interface Variant {
 export const REFERENCE_FOLDER = new URL("../docs/library/", import.meta.url);
 
 /** With the optional parts, which a host adds. */
-export const WHOLE_LIBRARY: Library = new Map([...STANDARD_LIBRARY, ...REGEX_NAMESPACES]);
+export const WHOLE_LIBRARY: Library = new Map([...STANDARD_LIBRARY, ...OPTIONAL_NAMESPACES]);
 
 const FAMILIES: readonly Page[] = [
   {
@@ -114,6 +114,8 @@ function scopeNote({ title, namespaces }: Page): string {
     const optional = STANDARD_LIBRARY.has(title)
       ? ""
       : " The host must list it in the engine's `extensions`.";
+    if (load(title).every((entry) => entry.kind === "instance" || unimportedNames().has(entry.name)))
+      return `These need no import where the host lists \`${title.replace("ava.", "")}\`, or \`all\`, in the engine's \`extensions\`. A script's and a host's own names come first, and then \`import ${title}\` reaches these.`;
     const types = [...UNIMPORTED_TYPES].flatMap(([name, home]) => (home === title ? [name] : []));
     const unimported = types.length > 0 ? ` The types ${listed(types)} need no import.` : "";
     return `Use these after \`import ${title}\` or \`import ${title}.*\`.${unimported}${optional}`;

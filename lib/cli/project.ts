@@ -3,6 +3,7 @@
 import { dirname } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
 import type { SourceFile } from "../diagnostics/source.js";
+import { all } from "../extensions.js";
 import { inferInput } from "../host/declare/infer-descriptor.js";
 import {
   createEngine,
@@ -12,7 +13,6 @@ import {
   type Fields,
   type Limits,
 } from "../index.js";
-import { regex } from "../regex.js";
 import { UsageError, type Invocation } from "./command.js";
 import { isFolder, readSource } from "./files.js";
 import { countOf, jitOf, limitsOf, type UsualLimits } from "./flags.js";
@@ -78,7 +78,7 @@ export async function openWorkspace(
       const found = findModules(entry, root ?? dirname(entry.name), limits);
       const modules = new Map([...found.map(({ name, text }) => [name, text] as const), ...loaded]);
       const paths = new Map(found.map(({ name, path }) => [name, path]));
-      const engine = createEngine({ modules, extensions: [regex], limits, jit, strict: flags.has("strict") });
+      const engine = createEngine({ modules, extensions: all, limits, jit, strict: flags.has("strict") });
       const options = { name: entry.name, inputs: workspace.inputs };
       const sources = new Map([...modules, [entry.name, entry.text]]);
       return { workspace, engine, entry, options, modules, paths, sources };

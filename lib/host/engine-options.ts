@@ -22,8 +22,8 @@ export interface EngineOptions {
   readonly instances?: readonly HostInstance[] | undefined;
   /** Source by file name. Scripts import the namespaces that these files declare. */
   readonly modules?: Readonly<Record<string, string>> | ReadonlyMap<string, string> | undefined;
-  /** Optional parts of the standard library, such as `regex` from `avascript/regex`. */
-  readonly extensions?: readonly Extension[] | undefined;
+  /** Optional parts of the standard library, such as `all` from `avascript/extensions`. A list may hold lists. */
+  readonly extensions?: readonly (Extension | readonly Extension[])[] | undefined;
   /** Those left out keep their defaults. */
   readonly limits?: Limits | undefined;
   /** The default of the compile option `strict`: refuse a script that has a warning. */

@@ -283,7 +283,7 @@ function declared<T>(value: unknown, option: Option, step: string, type: Class<T
 }
 
 function extensionsOf(extensions: unknown): Library[] {
-  return [...new Set(listOf(extensions, "`extensions`"))].map((extension) => {
+  return [...new Set(listOf(extensions, "`extensions`").flat())].map((extension) => {
     const library = libraryOf(extension);
     if (library) return library;
     throw declarationError(

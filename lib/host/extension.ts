@@ -3,8 +3,8 @@
 import type { Library } from "../model/library-entries.js";
 
 /**
- * An optional part of the standard library, such as `regex` from `avascript/regex`. List it in an engine's
- * `extensions`.
+ * An optional part of the standard library, such as `regex` or `hash` from `avascript/extensions`. List it in an
+ * engine's `extensions`.
  * @public
  */
 export interface Extension {

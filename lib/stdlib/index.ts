@@ -28,7 +28,7 @@ import { queueEntries, queueType } from "./sequences/queue.js";
 import { rangeEntries } from "./sequences/range.js";
 import { stringEntries } from "./text/string.js";
 
-/** `ava.regex` is not here, since it is an extension: see lib/regex.ts. */
+/** The optional parts are not here, but in extensions/index.ts. */
 export const STANDARD_LIBRARY: Library = new Map([
   ["ava", preludeEntries],
   ["Option", optionEntries],

@@ -71,9 +71,9 @@ async function trace(sources: Sources): Promise<Trace> {
     (path) => `${JSON.stringify(path)}: require(${JSON.stringify(path)})`,
   );
   const contents = `
-    import { REGEX_NAMESPACES } from "./data/regex.js";
+    import { OPTIONAL_NAMESPACES } from "./extensions/index.js";
     import { STANDARD_LIBRARY } from "./index.js";
-    export const library = new Map([...STANDARD_LIBRARY, ...REGEX_NAMESPACES]);
+    export const library = new Map([...STANDARD_LIBRARY, ...OPTIONAL_NAMESPACES]);
     export const modules = { ${modules.join(", ")} };`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: STDLIB },

@@ -121,6 +121,13 @@ test("a fix is offered beside its message, as text, and the mended script runs",
   expect(await page.locator("#fixes button").count()).toBe(0);
 });
 
+test("the extensions work in the worker", async () => {
+  await run(`{bucket("hello", 100) = 51, sha256("abc").starts_with("ba7816bf"), "2.10.0".satisfies("^2.9"),
+    base64_decode("w6k=") = Some("é"), ip_in_range("::ffff:10.0.0.1", "10.0.0.0/8"),
+    Url.parse("https://bücher.example/?q=a+b").param("q") = Some("a b")}.all(each => each)`);
+  await shown("result").toBe("true");
+});
+
 test("runs under a policy without unsafe-eval", async () => {
   site.policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
   await page.goto(`${site.url}?jit=off`);

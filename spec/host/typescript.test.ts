@@ -5,7 +5,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import * as zod from "zod";
 import * as avascript from "../../lib/index.js";
-import * as regex from "../../lib/regex.js";
+import * as extensions from "../../lib/extensions.js";
 
 const pathOf = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 const INFERENCE = pathOf("inference.ts");
@@ -26,7 +26,7 @@ test("TypeScript infers and refuses what it should, and compiles the embedding g
     module: ts.ModuleKind.NodeNext,
     lib: ["lib.es2023.d.ts"],
     types: ["node"],
-    paths: { avascript: [pathOf("../../lib/index.ts")], "avascript/regex": [pathOf("../../lib/regex.ts")] },
+    paths: { avascript: [pathOf("../../lib/index.ts")], "avascript/*": [pathOf("../../lib/*.ts")] },
   };
   const compiler = ts.createCompilerHost(options);
   compiler.readFile = (name) => (ts.sys.resolvePath(name) === GUIDE ? guide : ts.sys.readFile(name));
@@ -45,7 +45,7 @@ test("the embedding guide gives the results that it states", async () => {
   const { outputText } = ts.transpileModule(checked, {
     compilerOptions: { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2023 },
   });
-  const modules: Record<string, unknown> = { avascript, zod, "avascript/regex": regex };
+  const modules: Record<string, unknown> = { avascript, zod, "avascript/extensions": extensions };
   const run = runInThisContext(`async (require, exports, expect) => {${outputText}}`) as (
     ...args: unknown[]
   ) => Promise<void>;

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
 import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
-import { regex } from "../../lib/regex.js";
+import { all } from "../../lib/extensions.js";
 import type { Builtin } from "../../lib/runtime/values/builtin.js";
 import { builtinModules, BUILTINS_INDEX, builtinsOf } from "../../scripts/library-build/builtins.js";
 import { separateDocs } from "../../scripts/library-build/docs.js";
@@ -69,11 +69,11 @@ test("all of them together bring no signature, doc or compiler", async () => {
 test("in place of the library's own, they give every example the same output and costs", async () => {
   const { exports: swapped } = await bundle(`
     export * from "../index.js";
-    export { regex } from "../regex.js";
-    export { REGEX_NAMESPACES } from "./data/regex.js";
+    export { all } from "../extensions.js";
+    export { OPTIONAL_LIBRARIES } from "./extensions/index.js";
     export { STANDARD_LIBRARY } from "./index.js";
     export * as byName from ${INDEX};`);
-  for (const library of [swapped.STANDARD_LIBRARY, swapped.REGEX_NAMESPACES]) {
+  for (const library of [swapped.STANDARD_LIBRARY, ...swapped.OPTIONAL_LIBRARIES]) {
     for (const [namespace, load] of library) {
       const entries = load();
       for (const [name, builtin] of builtinsOf(namespace, entries))
@@ -81,8 +81,8 @@ test("in place of the library's own, they give every example the same output and
       library.set(namespace, () => entries);
     }
   }
-  const engine = fromSource.createEngine({ extensions: [regex] });
-  const other: typeof engine = swapped.createEngine({ extensions: [swapped.regex] });
+  const engine = fromSource.createEngine({ extensions: all });
+  const other: typeof engine = swapped.createEngine({ extensions: swapped.all });
   const outcome = async (source: string, on: typeof engine) => {
     const seen: unknown[] = [];
     const print = (text: string) => void seen.push(text);

@@ -1,7 +1,7 @@
 /** Runs a script through the public API, and reports all that a test may want to compare. */
 
+import { all } from "../../lib/extensions.js";
 import { AvaError, CompileError, createEngine, formatDiagnostic } from "../../lib/index.js";
-import { regex } from "../../lib/regex.js";
 
 export const TIERS = ["off", "always"] as const;
 
@@ -25,7 +25,7 @@ export function run(source: string, jit: (typeof TIERS)[number], limits = {}) {
 /** Fails with the diagnostics drawn on the source, since most of these scripts are generated. */
 export function compile(source: string, jit: (typeof TIERS)[number], inputs = {}) {
   try {
-    return createEngine({ jit, extensions: [regex] }).compile(source, { inputs });
+    return createEngine({ jit, extensions: all }).compile(source, { inputs });
   } catch (thrown) {
     if (!(thrown instanceof CompileError)) throw thrown;
     const drawn = thrown.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, source));

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { OPTIONAL_NAMESPACES } from "../../lib/stdlib/extensions/index.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const read = (path: string) => readFileSync(join(root, path), "utf8");
@@ -84,6 +85,17 @@ test("regular expressions and schemas work", () => {
   expect(printed).toBe("true");
 });
 
+test("the examples of the extensions give what they state", () => {
+  const examples = [...OPTIONAL_NAMESPACES.values()]
+    .flatMap((load) => load())
+    .flatMap((entry) => (entry.kind !== "instance" && entry.example ? [entry.example] : []));
+  mkdirSync(join(app, "examples"));
+  for (const [index, source] of examples.entries()) writeFileSync(join(app, `examples/${index}.ava`), source);
+  expect(node(join(installed, manifest.bin.avascript), "test", "examples")).toContain(
+    `${examples.length} passed`,
+  );
+});
+
 test("a run inside another obeys both signals, and leaves no listener", () => {
   const printed = evaluate(`
     import { getEventListeners } from "node:events";
@@ -123,7 +135,9 @@ test("the editor stands beside a host's own linter and completion", () => {
 });
 
 test("the types of every entry compile", () => {
-  const entries = ["regex", "tools", "codemirror"].map((entry) => `export * from "avascript/${entry}";`);
+  const entries = ["regex", "extensions", "tools", "codemirror"].map(
+    (entry) => `export * from "avascript/${entry}";`,
+  );
   const source = `${entries.join("\n")}
     import { createEngine, t } from "avascript";
     const rule = createEngine().compile("n > 1", { inputs: { n: t.int32 }, output: t.boolean });

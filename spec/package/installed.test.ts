@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import ts from "typescript";
@@ -39,6 +39,7 @@ beforeAll(() => {
   execFileSync("tar", ["-xzf", tarball, "-C", installed, "--strip-components=1"]);
   // Only the declared dependencies, and with no need of a registry.
   for (const name of Object.keys(manifest.dependencies)) {
+    mkdirSync(dirname(join(app, "node_modules", name)), { recursive: true });
     symlinkSync(join(root, "node_modules", name), join(app, "node_modules", name));
   }
 });
@@ -66,10 +67,12 @@ try {
   engine.evaluate('import ava.regex\\nlet pattern := "("\\nregex.matches(pattern, "a")');
 } catch (error) {
   console.log(error instanceof RuntimeError);
-}`;
-const IMPORTS = `import { createEngine, RuntimeError, t } from "avascript";\nimport { regex } from "avascript/regex";\nimport { complete } from "avascript/tools";`;
-const REQUIRES = `const { createEngine, RuntimeError, t } = require("avascript");\nconst { regex } = require("avascript/regex");\nconst { complete } = require("avascript/tools");`;
-const PRINTED = "42\ntotal\ntrue\n";
+}
+console.log(createEngine({ extensions: all }).evaluate(\`bucket(sha256("a"), 1) = 0 && ip_in_range("::1", "::/0")
+  && satisfies("1.2.3", "^1") && hex_encode(Url.parse("https://a").host) = "61" && "a".matches("a")\`));`;
+const IMPORTS = `import { createEngine, RuntimeError, t } from "avascript";\nimport { regex } from "avascript/regex";\nimport { all } from "avascript/extensions";\nimport { complete } from "avascript/tools";`;
+const REQUIRES = `const { createEngine, RuntimeError, t } = require("avascript");\nconst { regex } = require("avascript/regex");\nconst { all } = require("avascript/extensions");\nconst { complete } = require("avascript/tools");`;
+const PRINTED = "42\ntotal\ntrue\ntrue\n";
 
 test.each([
   ["import", "use.mjs", IMPORTS],
@@ -102,6 +105,21 @@ test("bundles for a browser, and the core leaves the other entries out", async (
   expect(Object.keys(metafile.inputs).filter((path) => path.includes("re2js"))).toEqual([]);
   const names = ["createEngine", "signatureHelp", "indentationFor"];
   expect(names.filter((name) => outputFiles[0]?.text.includes(name))).toEqual(["createEngine"]);
+});
+
+test.each([
+  ["{ createEngine } from 'avascript'", []],
+  ["* from 'avascript/tools'", []],
+  ["{ encoding, url } from 'avascript/extensions'", []],
+  ["{ hash } from 'avascript/extensions'", ["@noble/hashes", "murmurhash"]],
+  ["{ ip, semver } from 'avascript/extensions'", ["ipaddr.js", "semver"]],
+  ["{ all } from 'avascript/extensions'", ["@noble/hashes", "ipaddr.js", "murmurhash", "re2js", "semver"]],
+])("a browser's bundle of %s has the optional packages %j", async (names, expected) => {
+  const stdin = { contents: `export ${names};`, resolveDir: app };
+  const { metafile } = await build({ stdin, bundle: true, format: "esm", write: false, metafile: true });
+  const paths = Object.keys(Object.values(metafile.outputs)[0]?.inputs ?? {}).join("\n");
+  const optional = ["@noble/hashes", "ipaddr.js", "murmurhash", "re2js", "semver"];
+  expect(optional.filter((name) => paths.includes(`node_modules/${name}/`))).toEqual(expected);
 });
 
 describe("the library's docs", () => {
@@ -143,7 +161,7 @@ describe("the library's docs", () => {
     const sentences = new Set(
       docs.flatMap((doc) => doc.split(/(?<=\.) /)).filter((each) => each.length > 10),
     );
-    const core = await stringsLoadedBy(load, "avascript", "avascript/regex");
+    const core = await stringsLoadedBy(load, "avascript", "avascript/regex", "avascript/extensions");
     const text = core.join("\n");
     expect([...sentences, ...examples, "-- expect"].filter((prose) => text.includes(prose))).toEqual([]);
     expect(await stringsLoadedBy(load, "avascript/tools")).toEqual(

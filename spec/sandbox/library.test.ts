@@ -16,6 +16,8 @@ const CONSTANT_TIME = {
     /^ava\.(assert|fail)$|^Queue\.(make|front|back)$|^Table\.(fallback|layers)$|^Show\[String\]\.show$|^Encode\[(BigInt|Decimal)\]|^Decimal\.convert_from_(BigInt|Decimal)$/,
   "makes a rope, and pays in memory": /^String\.concat$|^(Add|Semigroup)\[String\]/,
   "reads only the size and one end of a number": /\.convert_from_BigInt$|^BigInt\.to$/,
+  "takes a long text to be no URL, version or address":
+    /^(Url|Version)\.from_text$|^Url\.resolve$|^ava\.ip\.(is_ip|is_ip_range|ip_normalize)$/,
   "ignores its argument": /^Float\d+\.nan$/,
   "refuses a long text by its length": /^(Instant|Date|Duration)\.from_text$|^(ava\.regex|Regex)\.compile$/,
 };
@@ -40,6 +42,7 @@ test("the walk reaches functions, hidden ones, instances and extensions", () => 
       "Show[Decimal].show",
       "Eq[Array[A]].eq",
       "Regex.split",
+      "ava.hash.sha256",
     ]),
   );
 });

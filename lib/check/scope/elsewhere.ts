@@ -3,6 +3,7 @@
 import { ARRAY, FLOAT64, STRING, TABLE } from "../../model/standard-types.js";
 import type { Definition } from "../../model/symbols.js";
 import type { Scope } from "./file-scope.js";
+import { turnedOffHint } from "./unimported.js";
 
 export function whereToFind({ file }: Scope, name: string): string | undefined {
   const { checker } = file;
@@ -23,5 +24,5 @@ export function whereToFind({ file }: Scope, name: string): string | undefined {
     for (const member of table.lookup(name)) return spell(owner.name, member);
   for (const owner of [FLOAT64.symbol, STRING.symbol, ARRAY, TABLE])
     for (const member of file.membersOf(owner, name)) return spell(owner.name, member);
-  return undefined;
+  return turnedOffHint(name, file.enabled);
 }

@@ -19,7 +19,7 @@ import type { TypeParameter } from "../../model/types.js";
 import type { Name, TypeNode } from "../../syntax/tree.js";
 import type { Checker } from "./checker.js";
 import { NO_DEFINITIONS, type Namespace } from "./namespace.js";
-import { UNIMPORTED_TYPES } from "./unimported.js";
+import { unimportedNames } from "./unimported.js";
 
 /** A file, and what the definitions around a piece of code add to it. */
 export interface Scope {
@@ -59,14 +59,14 @@ export class FileScope {
   /** The definitions of the innermost layer that has a visible one; failing that, those that are not visible. */
   lookup<T extends Definition>(name: string, role: Role<T>): readonly T[] {
     const found = this.lookupInLayers(name, role);
-    if (found.length > 0 || !UNIMPORTED_TYPES.has(name)) return found;
+    if (found.length > 0 || !unimportedNames().has(name)) return found;
     // It gives way to a name of any kind: `Date.year` may be a field of a constant.
     const isTaken = this.lookupInLayers(name, isAnyDefinition).length > 0;
-    return isTaken ? found : this.unimportedType(name).filter(role);
+    return isTaken ? found : this.unimported(name).filter(role);
   }
 
-  private unimportedType(name: string): readonly Definition[] {
-    const home = this.source && UNIMPORTED_TYPES.get(name);
+  private unimported(name: string): readonly Definition[] {
+    const home = this.source && unimportedNames().get(name);
     return (home ? this.checker.library.importable(home, this.enabled)?.lookup(name) : undefined) ?? [];
   }
 
@@ -121,7 +121,7 @@ export class FileScope {
   *names(): Iterable<string> {
     for (const layer of this.layers) for (const namespace of layer) yield* namespace.names();
     yield* this.modules.keys();
-    for (const name of UNIMPORTED_TYPES.keys()) if (this.unimportedType(name).length > 0) yield name;
+    for (const name of unimportedNames().keys()) if (this.unimported(name).length > 0) yield name;
   }
 
   canSee({ origin }: Definition): boolean {

@@ -11,6 +11,7 @@ import type { Checker } from "./checker.js";
 import { FileScope, reportHidden } from "./file-scope.js";
 import { Table, type Namespace } from "./namespace.js";
 import { didYouMean } from "./suggest.js";
+import { turnedOffHint } from "./unimported.js";
 
 export interface Module {
   readonly tree: File;
@@ -192,7 +193,11 @@ function findImport(
   const hint =
     dotted(path.slice(0, 2)) === "ava.regex"
       ? "The host has not turned on regular expressions."
-      : didYouMean(dotted(path), [...sources.scripts.keys(), ...library.importableNames(sources.extensions)]);
+      : (turnedOffHint(dotted(path.slice(0, 2)), sources.extensions) ??
+        didYouMean(dotted(path), [
+          ...sources.scripts.keys(),
+          ...library.importableNames(sources.extensions),
+        ]));
   diagnostics.error("unknown-name", span, `There is no namespace \`${dotted(path)}\` to import.`, hint);
   return undefined;
 }

@@ -1,4 +1,7 @@
-/** The types of the library's namespaces that a script may name with no import, if it has no such name already. */
+/** What a script may name from the library's namespaces with no import, if it has no such name already. */
+
+import type { Library } from "../../model/library-entries.js";
+import { memo } from "../../support/memo.js";
 
 export const REGEX_NAMESPACE = "ava.regex";
 /** What the regex extension adds to `String`. */
@@ -15,3 +18,30 @@ export const UNIMPORTED_TYPES: ReadonlyMap<string, string> = new Map([
   ["Regex", REGEX_NAMESPACE],
   ["Match", REGEX_NAMESPACE],
 ]);
+
+/** All that each of these extensions declares. They are listed here so that a message can name one that is off. */
+const EXTENSION_NAMES = {
+  encoding:
+    "base64_encode base64_decode base64_bytes base64url_encode base64url_decode base64url_bytes hex_encode hex_decode hex_bytes",
+  hash: "sha256 murmur3 bucket",
+  url: "Url url_encode url_decode query_encode query_decode",
+  semver: "Version satisfies",
+  ip: "is_ip is_ip_range ip_in_range ip_is_private ip_is_loopback ip_normalize",
+};
+
+/** The namespace that declares each type and function. */
+export const unimportedNames = memo((): ReadonlyMap<string, string> => {
+  const homes = new Map(UNIMPORTED_TYPES);
+  for (const [extension, names] of Object.entries(EXTENSION_NAMES))
+    for (const name of names.split(" ")) homes.set(name, `ava.${extension}`);
+  return homes;
+});
+
+/** The hint for a namespace, or a name from one, whose extension is not among those `enabled`. */
+export function turnedOffHint(name: string, enabled: readonly Library[]): string | undefined {
+  const home = unimportedNames().get(name) ?? name;
+  const extension = home.slice("ava.".length);
+  const isOptional = home.startsWith("ava.") && Object.hasOwn(EXTENSION_NAMES, extension);
+  if (!isOptional || enabled.some((library) => library.has(home))) return undefined;
+  return `The host has not turned on the extension \`${extension}\`, from \`avascript/extensions\`.`;
+}

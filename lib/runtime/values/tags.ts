@@ -51,6 +51,8 @@ export const Tag = {
   FirstOfJson: 100,
   FirstOfTime: 150,
   FirstOfRegex: 200,
+  Url: 250,
+  Version: 251,
   FirstOfScript: 1000,
   FirstOfHost: 2 ** 24,
 } as const;

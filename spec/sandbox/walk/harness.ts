@@ -4,15 +4,15 @@
  */
 
 import { getHeapStatistics } from "node:v8";
+import { all } from "../../../lib/extensions.js";
 import { extensionOf } from "../../../lib/host/extension.js";
 import { AvaError, createEngine, t, type Engine } from "../../../lib/index.js";
 import type { Library, LibraryEntry } from "../../../lib/model/library-entries.js";
-import { regex } from "../../../lib/regex.js";
 import type { Meter } from "../../../lib/runtime/limits/meter.js";
 import { builtin } from "../../../lib/runtime/values/builtin.js";
 import { share, type Value } from "../../../lib/runtime/values/values.js";
 import { charged } from "../../../lib/stdlib/builtins.js";
-import { REGEX_NAMESPACES } from "../../../lib/stdlib/data/regex.js";
+import { OPTIONAL_NAMESPACES } from "../../../lib/stdlib/extensions/index.js";
 import { given, hidden } from "../../../lib/stdlib/declare.js";
 import { STANDARD_LIBRARY } from "../../../lib/stdlib/index.js";
 import { cpuMilliseconds, type Tier } from "../workers/measure.js";
@@ -39,7 +39,7 @@ for (const [name, load] of STANDARD_LIBRARY) {
   (STANDARD_LIBRARY as Map<string, () => LibraryEntry[]>).set(name, () => load().map(unhidden));
 }
 
-export const CALLS: readonly Call[] = callsOf(new Map([...STANDARD_LIBRARY, ...REGEX_NAMESPACES]));
+export const CALLS: readonly Call[] = callsOf(new Map([...STANDARD_LIBRARY, ...OPTIONAL_NAMESPACES]));
 
 const IMPORTS = [
   "probe",
@@ -49,6 +49,7 @@ const IMPORTS = [
   "ava.regex",
   "ava.regex.Regex",
   "ava.regex.Match",
+  ...["encoding", "hash", "ip", "semver", "url"].map((name) => `ava.${name}`),
 ]
   .map((path) => `import ${path}\n`)
   .join("");
@@ -201,7 +202,7 @@ function heapBytes(): number {
 
 function engineOf(jit: Tier): Engine {
   const engine =
-    engines.get(jit) ?? createEngine({ jit, limits: LIMITS, extensions: [regex, extensionOf(PROBE)] });
+    engines.get(jit) ?? createEngine({ jit, limits: LIMITS, extensions: [all, extensionOf(PROBE)] });
   engines.set(jit, engine);
   return engine;
 }

@@ -48,6 +48,12 @@ const PLAIN: Readonly<Record<string, Choices>> = {
   Date: ["Date.of(2024, 3, 31)"],
   Duration: ["Duration.hours(1.5)"],
   Regex: [patterned("(\\d)1?"), [], [patterned("(.*){100}x")]],
+  Url: [
+    'Url.parse("https://a.example/?12=b")',
+    [],
+    ['Url.parse("https://a.example/?" ++ "a&".repeat(7000))'],
+  ],
+  Version: ['Version.parse("1.2.3")', [], ['Version.parse("1.2.3-" ++ "1.".repeat(120) ++ "a")']],
   JsonError: ['JsonError("a", "b", 1, 1)'],
   Json: [
     'Json.Object({"a": Json.Number(1)})',
@@ -74,6 +80,8 @@ function choicesOf(type: string): Choices {
   const plain = PLAIN[type];
   if (plain) return plain;
   if (/^U?Int\d+$|^Byte$/.test(type)) return ["5", [], [`${type.replace("Byte", "UInt8")}.MAX - 1`]];
+  if (type === "String | Array[Byte]") return [STRINGS[0], [...(STRINGS[1] ?? []), `${text("7")}.bytes()`]];
+  if (type === "String | Array[String]") return ['"10.0.0.0/8"', [text("7"), `fill(${ITEMS}, "::1")`]];
   if (type.startsWith("String | ")) return STRINGS;
   if (type === "(Int32, Int32)") return ["(1, 2)"];
   if (type.startsWith("(")) return [functionOf(type)];
@@ -98,6 +106,7 @@ function choicesOf(type: string): Choices {
       }
       return ["{1, 2, 3}", [`1.to(${ITEMS}).to_set()`]];
     case "Table":
+      if (inside === "String, String") return ['{"a": "b"}', [`{show(i): "b" for i in 1.to(${ITEMS})}`]];
       return ["{1: 1, 2: 2}", [`{i: i for i in 1.to(${ITEMS})}`]];
     case "Queue":
       return items((all) => `Queue.of({${all}})`);

@@ -19,7 +19,7 @@ import { argsOf, isUnsolved, resolve, type Type } from "../../../model/types.js"
 import type { Name } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import { chooseOne, lookupName } from "../../scope/file-scope.js";
-import { REGEX_METHODS, REGEX_NAMESPACE } from "../../scope/unimported.js";
+import { REGEX_METHODS, REGEX_NAMESPACE, turnedOffHint } from "../../scope/unimported.js";
 import type { Context } from "../context.js";
 import { aliasHint } from "../typing/mismatch.js";
 import { couldPass, couldTakeFirst } from "./applicable.js";
@@ -154,7 +154,7 @@ export function reportNoMember(
     .find((own) => !file.applies(own));
   let hint = extension
     ? `\`import ${extension.origin.namespace}\` adds it.`
-    : context.checker.suggest(text, names());
+    : ((isCalled ? turnedOffHint(text, file.enabled) : undefined) ?? context.checker.suggest(text, names()));
   if (
     content &&
     (findField(content, text) ??
