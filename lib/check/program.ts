@@ -99,7 +99,9 @@ function checkOnce(request: CheckRequest, keepsFields: boolean): Pass {
   checker.keepsFields = keepsFields;
   let program: CheckedProgram | undefined;
   try {
-    const modules = loadModules(checker, source, request.modules, limits);
+    const isHostName = (name: string): boolean =>
+      request.inputs.has(name) || request.host.definitions.some((definition) => definition.name === name);
+    const modules = loadModules(checker, source, request.modules, limits, isHostName);
     const allowance = modules.reduce((sum, { tree }) => sum + allowanceFor(tree.source.text), 0);
     if (limits.checkSteps === undefined) budget.grant(allowance);
     const maxSize = BASE_SIZE + Math.max(allowance, limits.checkSteps ?? 0);

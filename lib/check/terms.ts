@@ -33,6 +33,8 @@ export interface Prefix {
   readonly kind: "prefix";
   readonly operator: Operator;
   readonly operand: Term;
+  /** For `not`: it is the function of that name, and takes only the first value of `operand`, if that is a Boolean. */
+  readonly mayBeCall?: boolean;
   readonly span: Span;
 }
 

@@ -2,7 +2,7 @@
 
 import type { Span } from "../diagnostics/source.js";
 import { representation, shapeOf } from "../model/members.js";
-import type { Block, Expression } from "../model/typed-tree.js";
+import type { Block, Expression, Place } from "../model/typed-tree.js";
 import { APPEND, FINISH_ARRAY, NEW_ARRAY } from "../runtime/intrinsics.js";
 import { constant, DROP, RETURN, UNIT_VALUE, type Destination, type FunctionBuilder } from "./builder.js";
 import { lowerArguments, lowerCall, lowerValueCall } from "./calls.js";
@@ -10,9 +10,9 @@ import { lowerExit, lowerFor, lowerIf, lowerLabelled, lowerLogical, lowerWhile }
 import { dictionaryIn } from "./dictionaries.js";
 import { lowerBind, lowerCatch, lowerDo } from "./effects.js";
 import { lowerInner, lowerLambda, lowerNamedFunction } from "./functions.js";
-import { arrayOf, ITEM_AT } from "./intrinsics.js";
+import { arrayOf, FIND_ITEM, IS_FOUND, ITEM_AT } from "./intrinsics.js";
 import { lowerMatch } from "./match.js";
-import type { Operand } from "./nodes.js";
+import type { Operand, SlotOperand } from "./nodes.js";
 import {
   borrowedFrom,
   canBeOwned,
@@ -161,18 +161,30 @@ export function lowerBorrowed(
         key: expression.key,
       });
     } else if (expression.kind === "index") {
-      const { target, index, span } = expression;
-      builder.run(
-        ITEM_AT,
-        [lowerOperand(builder, target, index.span, false), lowerBorrowed(builder, index)],
-        span,
-        result,
-      );
+      lowerIndex(builder, expression, result);
     } else {
       lowerInto(builder, expression, result);
     }
   });
   return result;
+}
+
+function lowerIndex(
+  builder: FunctionBuilder,
+  place: Place & { readonly kind: "index" },
+  result: SlotOperand,
+): void {
+  const { target, index, accessor, otherwise, span } = place;
+  const args = [lowerOperand(builder, target, index.span, false), lowerBorrowed(builder, index)];
+  if (!otherwise) {
+    builder.run(accessor?.read ?? ITEM_AT, args, span, result);
+    return;
+  }
+  const found = builder.builtin(accessor?.find ?? FIND_ITEM, args, span);
+  builder.branch(builder.builtin(IS_FOUND, [found]), undefined, () => {
+    lowerInto(builder, otherwise, DROP);
+  });
+  builder.deliver(result, found);
 }
 
 /** One operand of the operation at `whole`. It keeps its value even if a later operand writes its variable. */

@@ -114,6 +114,22 @@ export const ITEM_AT: Builtin = builtin({
   run: (array: AvaArray, index: number) => array.items[array.offsetOf(index)],
 });
 
+export const FIND_ITEM: Builtin = builtin({
+  fuel: 1,
+  onlyReads: true,
+  inline: { when: "$1 > 0 && $1 <= $0.length", result: "$0.items[$1 - 1]" },
+  run: (array: AvaArray, index: number) =>
+    index !== 0 && Math.abs(index) <= array.length ? array.items[array.offsetOf(index)] : null,
+});
+
+/** Tests what `FIND_ITEM` or the `find` of an accessor gave. */
+export const IS_FOUND: Builtin = builtin({
+  fuel: 0,
+  onlyReads: true,
+  inline: { result: "$0 !== null" },
+  run: (found: Value) => (found as Value | null) !== null,
+});
+
 /** For an array that is overwritable. */
 export const SET_ITEM: Builtin = builtin({
   fuel: 1,

@@ -2,7 +2,7 @@
 
 import type { Span } from "../diagnostics/source.js";
 import { representation, shapeOf } from "../model/members.js";
-import type { Expression, Place } from "../model/typed-tree.js";
+import type { Accessor, Expression, Place } from "../model/typed-tree.js";
 import type { Type } from "../model/types.js";
 import { Tag } from "../runtime/values/tags.js";
 import type { FieldKey, Shape } from "../runtime/values/values.js";
@@ -31,7 +31,7 @@ export interface Path {
 }
 
 type Step = { readonly container: Type; readonly span: Span } & (
-  { readonly key: FieldKey } | { readonly index: Operand }
+  { readonly key: FieldKey } | { readonly index: Operand; readonly accessor: Accessor | undefined }
 );
 
 /** The value at a place, and how to replace it. */
@@ -66,6 +66,7 @@ type NewStruct = Expression & { readonly kind: "struct" };
 
 /** Whether the place always holds a record with the same fields as the new one. */
 function isOverwritable(builder: FunctionBuilder, place: Place, value: NewStruct): boolean {
+  if (place.kind === "index" && place.accessor) return false;
   const held = shapeOf(representation(place.type));
   const { tag, keys, isCase } = value.shape;
   const isExact = !isCase && tag !== Tag.AnonymousRecord;
@@ -129,7 +130,12 @@ export function evaluatePath(builder: FunctionBuilder, place: Expression, whole:
     throw new Error("A checked program writes to something that is not a place.");
   const { root, steps } = evaluatePath(builder, place.target, whole);
   const way =
-    place.kind === "field" ? { key: place.key } : { index: lowerOperand(builder, place.index, whole, false) };
+    place.kind === "field"
+      ? { key: place.key }
+      : {
+          index: lowerOperand(builder, place.index, whole, place.accessor !== undefined),
+          accessor: place.accessor,
+        };
   return { root, steps: [...steps, { container: place.target.type, span, ...way }], span };
 }
 
@@ -148,7 +154,7 @@ export function openPath(builder: FunctionBuilder, { root, steps }: Path): Curso
       value:
         "key" in step
           ? builder.compute({ kind: "field", struct: container, key: step.key })
-          : builder.builtin(ITEM_AT, [container, step.index], step.span),
+          : builder.builtin(step.accessor?.read ?? ITEM_AT, [container, step.index], step.span),
       store: (value) => {
         storeInto(builder, container, step, value);
       },
@@ -173,14 +179,19 @@ export function openCollection(builder: FunctionBuilder, path: Path): Cursor {
 function makeWritable(builder: FunctionBuilder, cursor: Cursor, step: Step): void {
   const args = [cursor.value];
   const shape = "key" in step ? shapeOf(representation(step.container)) : undefined;
+  const isArray = "index" in step && !step.accessor;
   const copy: Operation = shape
     ? { kind: "call", callee: builder.lowering.copierOf(shape), args }
-    : { kind: "builtin", builtin: "key" in step ? COPY_CASE : MAKE_OVERWRITABLE, args };
+    : {
+        kind: "builtin",
+        builtin: "key" in step ? COPY_CASE : isArray ? MAKE_OVERWRITABLE : OWNED_COPY,
+        args,
+      };
   builder.scoped(() => {
     replaceUnless(
       builder,
       cursor,
-      builder.builtin("key" in step ? IS_OWNED : IS_OVERWRITABLE, args),
+      builder.builtin(isArray ? IS_OVERWRITABLE : IS_OWNED, args),
       copy,
       step.span,
     );
@@ -202,7 +213,7 @@ function replaceUnless(
 
 function storeInto(builder: FunctionBuilder, container: Operand, step: Step, value: Operand): void {
   if ("key" in step) builder.emit({ kind: "setField", struct: container, key: step.key, value });
-  else builder.run(SET_ITEM, [container, step.index, value], step.span);
+  else builder.run(step.accessor?.write ?? SET_ITEM, [container, step.index, value], step.span);
 }
 
 export function lowerCopier(builder: FunctionBuilder, shape: Shape): void {

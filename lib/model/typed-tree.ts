@@ -94,8 +94,25 @@ export type Place = Typed &
   (
     | { readonly kind: "local"; readonly local: Local }
     | { readonly kind: "field"; readonly target: Expression; readonly key: FieldKey }
-    | { readonly kind: "index"; readonly target: Expression; readonly index: Expression }
+    | {
+        readonly kind: "index";
+        readonly target: Expression;
+        readonly index: Expression;
+        /** Undefined for an array. */
+        readonly accessor?: Accessor | undefined;
+        /** A jump that is taken if there is no such item, in place of the fault. */
+        readonly otherwise?: Expression;
+      }
   );
+
+/** How to reach into a container by a key. Each built-in takes the container and the key. */
+export interface Accessor {
+  readonly read: Builtin;
+  /** As `read`, but gives `null` where that fails. */
+  readonly find: Builtin;
+  /** Takes the value too, and stores it as it is in a container that is owned. */
+  readonly write: Builtin;
+}
 
 /** Somewhere to jump to, known by identity. */
 export interface Target {

@@ -1,6 +1,7 @@
 /** The built-ins behind the language's own forms. No script can name them. */
 
 import { arrayTooLong, AvaArray, MAX_ARRAY_LENGTH } from "./collections/array.js";
+import type { AvaTable } from "./collections/table.js";
 import { Fault } from "./limits/fault.js";
 import { Bytes, type Meter } from "./limits/meter.js";
 import { builtin, meteredBuiltin, type Builtin } from "./values/builtin.js";
@@ -82,6 +83,19 @@ export const FINISH_ARRAY: Builtin = builtin({
   run: (array: AvaArray) => {
     if (array.length < SHORT_ARRAY) array.items = array.items.slice();
     return array;
+  },
+});
+
+export const FIND_ENTRY: Builtin = meteredBuiltin({
+  fuel: 2,
+  run: (meter: Meter, depth: number, table: AvaTable, key: Value) => table.lookup(meter, depth, key),
+});
+
+/** For a table that is owned. Unlike `set`, it leaves the value owned too. */
+export const SET_ENTRY: Builtin = meteredBuiltin({
+  fuel: 2,
+  run: (meter: Meter, depth: number, table: AvaTable, key: Value, value: Value) => {
+    table.cells[table.index.place(meter, depth, key)] = value;
   },
 });
 

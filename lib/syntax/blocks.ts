@@ -137,7 +137,8 @@ export function parseHeader<T>(parser: Parser, block: OpenBlock, work: (parser: 
   return result;
 }
 
-export function expectLineEnd({ token }: Parser): void {
+export function expectLineEnd({ token, block }: Parser): void {
+  if (token.kind === "," && block?.keyword.kind === "=>") return;
   if (token.startsLine || token.kind === ";" || isPartEnd(token) || (token.isCloser && token.partner)) return;
   throw unexpected(
     token,
@@ -154,7 +155,7 @@ const LINE_END_HINTS: Partial<Record<Kind, string>> = {
   "=>": "A function is written `(x) => x + 1`, and `at least` is written `>=`.",
   if: "The condition comes first: `if condition then a else b`.",
   then: "`then` needs an `if` before it. A further condition is written `else if`.",
-  for: "A comprehension goes in braces: `{x * 2 for x in xs}`.",
+  for: "A comprehension goes in brackets: `[x * 2 for x in xs]`.",
 };
 
 /** The words that start a definition which cannot stand inside a function. */
@@ -165,7 +166,9 @@ function endsPart(parser: Parser, block: OpenBlock | undefined): boolean {
   const { token } = parser;
   if (token.kind === "eof" || (token.isCloser && token.partner)) return true;
   if (!block) return false;
-  const { keyword } = block;
+  const { keyword, margin = -1 } = block;
+  if (keyword.kind === "=>")
+    return token.kind === "," || isPartEnd(token) || (token.startsLine && token.indent <= margin);
   const goesByIndentation = parser.trustsIndentation && token.startsLine;
   if (token.kind === "end")
     return !goesByIndentation || token.indent <= keyword.indent || isEndOf(token, keyword);

@@ -86,6 +86,7 @@ function childrenOf(node: Syntax): readonly (Syntax | undefined)[] {
     case "ascription":
       return [node.value, node.type];
     case "do":
+    case "block":
       return node.body.statements;
     case "return":
     case "literal":

@@ -16,6 +16,7 @@ import { isWord } from "../support/characters.js";
 import { errorBlock } from "./descent/body.js";
 import { parseWholeFile, parseWholeType } from "./descent/file.js";
 import { tokenize } from "./lexer/lexer.js";
+import { isLogicOperator } from "./logic-words.js";
 import { errorAt, ParseError, TooDeep } from "./parse-error.js";
 import { Parser, type ParserOptions } from "./parser.js";
 import { KEYWORDS, type Token } from "./token.js";
@@ -31,9 +32,9 @@ export function parseFile(
   source: SourceFile,
   diagnostics: Diagnostics,
   limits: { nesting: number },
-  earlier?: File,
+  context: Pick<ParserOptions, "earlier" | "takenWords"> = {},
 ): File {
-  const options = { nesting: limits.nesting, isLibrary: false, trustsIndentation: false, earlier };
+  const options = { ...context, nesting: limits.nesting, isLibrary: false, trustsIndentation: false };
   return parse(source, diagnostics, options, parseWholeFile, emptyFile);
 }
 
@@ -62,6 +63,7 @@ export function isUnfinished(source: SourceFile, limits: { nesting: number }): b
   if (tokens.some((token) => token.kind === "invalid" || (token.isCloser && !token.partner))) return false;
   return (
     last.awaitsMore ||
+    isLogicOperator(last) ||
     last.kind === "else" ||
     tokens.some((token) => token.isOpener && !token.partner) ||
     tokens.some((token) => token.kind === "given" && token.clause === last.clause && !parser.startsBadly)
@@ -95,8 +97,8 @@ function parse<T>(
     }
   }
   for (const { code, span, message, hint } of parser.reports) diagnostics.error(code, span, message, hint);
-  for (const { span, message, hint, fixes } of parser.warnings)
-    diagnostics.warning("accidental-comment", span, message, hint, fixes);
+  for (const { code, span, message, hint, fixes } of parser.warnings)
+    diagnostics.warning(code, span, message, hint, fixes);
   return tree;
 }
 
@@ -134,6 +136,7 @@ export function emptyFile(span: Span): File {
     names: [],
     body: errorBlock(span),
     infixes: new Set(),
+    takenWords: new Set(),
     mayLackInstances: true,
   };
 }

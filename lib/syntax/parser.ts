@@ -3,6 +3,7 @@
 import type { Parser as ParsecParser, ParserOutput } from "typescript-parsec";
 import type { Fix } from "../diagnostics/fix.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
+import { declaresLogicWord } from "./logic-words.js";
 import { ParseError, TooDeep, unexpected, type Report } from "./parse-error.js";
 import { Token, type Kind } from "./token.js";
 import type { Definition, File } from "./tree.js";
@@ -20,20 +21,22 @@ export interface ParserOptions {
   readonly trustsIndentation: boolean;
   /** Code that this file continues. */
   readonly earlier?: File | undefined;
+  /** Those of `and`, `or` and `not` that the host or another file declares. */
+  readonly takenWords?: Iterable<string> | undefined;
 }
 
 /** What surrounds an expression, which decides where it ends. */
 export interface Setting {
   /** Directly inside brackets, a line end does not end it. */
   readonly isBracketed: boolean;
-  /** A `guard` ends at `=>`; a `header` is what follows `if`, `while`, `for` or `match`. */
-  readonly role: "plain" | "guard" | "header";
+  /** A `guard` ends at `=>`; a `header` is what follows `if`, `while`, `for` or `match`; an `item` ends at a clause. */
+  readonly role: "plain" | "guard" | "header" | "item";
 }
 
 export const IN_BLOCK: Setting = { isBracketed: false, role: "plain" };
 export const IN_BRACKETS: Setting = { isBracketed: true, role: "plain" };
 
-/** A construct that waits for its `end`. */
+/** A construct that waits for its `end`, or the statements after the `=>` of a lambda. */
 export interface OpenBlock {
   readonly keyword: Token;
   readonly outer: OpenBlock | undefined;
@@ -43,6 +46,8 @@ export interface OpenBlock {
   isInline: boolean;
   /** Set if a mistake leaves it unclear where one of its branches or cases ends. */
   isMuddled: boolean;
+  /** Set for a lambda outside brackets, which ends before the first line that is indented no further than this. */
+  margin?: number;
 }
 
 export class Parser {
@@ -58,8 +63,8 @@ export class Parser {
   /** The greatest depth reached, since someone last reset it. */
   deepest = 0;
   readonly reports: Report[] = [];
-  /** Comments that look like part of a calculation. */
-  readonly warnings: (Pick<Report, "span" | "message" | "hint"> & { readonly fixes: readonly Fix[] })[] = [];
+  /** Comments and layouts that mislead. */
+  readonly warnings: (Omit<Report, "clause"> & { readonly fixes: readonly Fix[] })[] = [];
   /** Counts the mistakes that were not worth a report too, so that a rule can tell whether its text was clean. */
   errorCount = 0;
   /** Set when an `end` or a bracket is missing or astray. */
@@ -78,6 +83,8 @@ export class Parser {
   readonly misplaced: Definition[] = [];
   /** The names that follow `infix` anywhere in the file, which the lexer has found before any rule runs. */
   readonly infixes: Set<string>;
+  /** Those of `and`, `or` and `not` that are declared, here or elsewhere. The lexer has found them too. */
+  readonly takenWords: Set<string>;
   /** How many lines start an instance, whether or not it could be read. */
   instanceCount = 0;
   private reportedClauses: Set<number> | undefined = undefined;
@@ -90,6 +97,7 @@ export class Parser {
     this.isLibrary = options.isLibrary;
     this.trustsIndentation = options.trustsIndentation;
     this.infixes = new Set(options.earlier?.infixes);
+    this.takenWords = new Set(options.takenWords ?? options.earlier?.takenWords);
     this.seesOtherFiles = options.earlier?.imports.some(({ path }) => path[0]?.text !== "ava") ?? false;
     this.token = new Token(this, "eof", "", 0, 0);
   }
@@ -203,6 +211,7 @@ export class Parser {
   survey({ kind, text, previous, startsLine }: Token): void {
     if (previous?.kind === "infix" && !startsLine && (kind === "name" || kind === "operator"))
       this.infixes.add(text);
+    if (previous && declaresLogicWord(previous)) this.takenWords.add(previous.text);
     const isLabel = kind === ":" || kind === ":=";
     if (previous?.kind === "instance" && previous.startsLine && !isLabel) this.instanceCount++;
   }

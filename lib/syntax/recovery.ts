@@ -1,5 +1,6 @@
 /** After a mistake: finds the place where parsing can go on without more errors that only follow from the first. */
 
+import { isLogicOperator } from "./logic-words.js";
 import { errorAt, ParseError, type ErrorNode } from "./parse-error.js";
 import type { Parser, Rule } from "./parser.js";
 import { expression } from "./rules.js";
@@ -104,6 +105,8 @@ function continuesLine(token: Token): boolean {
   if (token === token.parser.statementStart) return true;
   if (STATEMENT_STARTS.has(token.kind)) return false;
   if (token.isCloser || token.kind === "." || token.kind === "?." || token.kind === "then") return true;
-  if (token.kind === "operator" && token.text !== "-" && token.text !== "!") return true;
-  return token.previous !== undefined && (token.previous.isOpener || token.previous.awaitsMore);
+  if (token.kind === "operator" ? token.text !== "-" && token.text !== "!" : isLogicOperator(token))
+    return true;
+  const { previous } = token;
+  return previous !== undefined && (previous.isOpener || previous.awaitsMore || isLogicOperator(previous));
 }

@@ -27,6 +27,8 @@ export interface File {
   readonly body: Block;
   /** The operators that it defines, at any depth. */
   readonly infixes: ReadonlySet<string>;
+  /** Those of `and`, `or` and `not` that it declares, or was told are declared. */
+  readonly takenWords: ReadonlySet<string>;
   /** Set if a mistake may have kept an instance out of `definitions`. */
   readonly mayLackInstances: boolean;
 }
@@ -277,6 +279,8 @@ export type Expression =
         | { readonly kind: "group"; readonly inner: Expression }
         | { readonly kind: "ascription"; readonly value: Expression; readonly type: TypeNode }
         | { readonly kind: "do"; readonly body: Block }
+        /** The body of a lambda that has several statements. */
+        | { readonly kind: "block"; readonly body: Block }
         /** `&User.address.city`. */
         | { readonly kind: "lens"; readonly path: Path }
         | { readonly kind: "return"; readonly value: Expression | undefined }
@@ -319,6 +323,8 @@ export type Lookalike = Node &
 
 export interface Collection extends Node {
   readonly kind: "collection";
+  /** Written `[…]`, which is never a table. */
+  readonly isSquare: boolean;
   readonly items: readonly CollectionItem[];
 }
 
@@ -373,6 +379,8 @@ export interface Brackets extends Node {
 export interface Operator extends Node {
   readonly kind: "operator";
   readonly text: string;
+  /** Set by the checker on the `&&` or `||` that it has made of `and` or `or`. */
+  readonly isWord?: boolean;
 }
 
 /**
@@ -455,7 +463,7 @@ export type Pattern =
         | { readonly kind: "tuple"; readonly items: readonly Pattern[] }
         /** `(x := 0, y := y)`. */
         | { readonly kind: "record"; readonly fields: readonly { label: Name; pattern: Pattern }[] }
-        /** `{a, b}` or `{first, ..rest}`; a bare `..` is a wildcard. */
+        /** `{a, b}` or `[first, ..rest]`; a bare `..` is a wildcard. */
         | {
             readonly kind: "sequence";
             readonly items: readonly Pattern[];

@@ -20,11 +20,12 @@ export function indentationFor(state: ScanState, text: string, unit: number): nu
   const inside = open?.opener === "case" && open.stage === "inline" ? block : open;
   const base = inside ? inside.indent + unit : 0;
   if (inside && (isBracket(inside) || inside.stage === "head")) return base;
-  const startsCase = inside?.opener === "case" && state.previous?.text === "=>";
+  const startsBody = (inside?.opener === "case" || inside?.opener === "=>") && state.previous?.text === "=>";
   const isImport = state.previous?.text === "*" && !inside;
   const continues =
-    word === "." || word === "?." || (first.kind === "operator" && !/^(-|!|&$|\?\?\?)/.test(first.text));
-  return continues || (isContinued(state) && !startsCase && !isImport) ? base + unit : base;
+    [".", "?.", "and", "or"].includes(word) ||
+    (first.kind === "operator" && !/^(-|!|&$|\?\?\?)/.test(first.text));
+  return continues || (isContinued(state) && !startsBody && !isImport) ? base + unit : base;
 }
 
 function namedByEnd(open: Open | undefined, text: string): Open | undefined {

@@ -1,7 +1,7 @@
 /** The keywords that can stand at a cursor, going by what is open there and by the lexeme before it. */
 
 import { CLOSERS, isContinued, type Open } from "./nesting.js";
-import { isAfterDot, isInString, type ScanState } from "./scanner.js";
+import { isAfterDot, isAfterOperand, isInString, type ScanState } from "./scanner.js";
 
 const words = (text: string): string[] => text.split(" ");
 
@@ -36,22 +36,18 @@ export function keywordsAt(state: ScanState, isValueWanted: boolean): readonly s
   return isValueWanted ? EXPRESSIONS : [];
 }
 
-/** Whether a name here would stand right after a value, as the argument of `f x` does. */
-export function isAfterOperand({ previous, isLineStart }: ScanState): boolean {
-  if (!previous || isLineStart) return false;
-  return (
-    ["name", "number", "quote", "text"].includes(previous.kind) || /^([)\]}]|true|false)$/.test(previous.text)
-  );
-}
-
-/** The `=>` of a case starts its statements, and the `*` of an import ends one. */
+/** The `=>` of a case or a lambda starts its statements, and the `*` of an import ends one. */
 function continues(state: ScanState): boolean {
   const { open, previous } = state;
-  return isContinued(state) && previous?.text !== (open?.opener === "case" ? "=>" : open ? "" : "*");
+  return (
+    isContinued(state) &&
+    previous?.text !== (open?.opener === "case" || open?.opener === "=>" ? "=>" : open ? "" : "*")
+  );
 }
 
 function statementsIn(open: Open | undefined): readonly string[] {
   if (!open) return [...STATEMENTS, ...DEFINITIONS, ...MARKS, "import", "namespace", "names"];
+  if (open.opener === "=>") return STATEMENTS;
   const block = open.opener === "case" ? (open.outer ?? open) : open;
   const end = `end ${block.opener}`;
   if (open.opener === "case") return ["case", end, ...STATEMENTS, ...jumpsIn(open)];
@@ -68,8 +64,8 @@ function jumpsIn(innermost: Open): string[] {
 }
 
 function afterOperand(open: Open | undefined): string[] {
-  const operators = words("in with using mod");
-  if (open?.opener === "{") return ["for", "if", ...operators];
+  const operators = words("and or in with using mod").concat("not in");
+  if (open?.opener === "{" || open?.opener === "[") return ["for", "if", ...operators];
   if (open?.opener === "case" && open.stage === "head") return ["if"];
   if (open?.opener !== "if") return operators;
   return [...(open.stage === "head" ? ["then"] : open.stage === "inline" ? ["else"] : []), ...operators];

@@ -4,7 +4,7 @@ import type { Lexeme, ScanState } from "./scanner.js";
 
 /** Something that is still open, and what stands round it. */
 export interface Open {
-  /** A bracket, a quote, `$(`, or the keyword of a block or of a `case`. */
+  /** A bracket, a quote, `$(`, the keyword of a block or of a `case`, or the `=>` that ends a line of a lambda. */
   readonly opener: string;
   readonly outer: Open | undefined;
   /** The offset of the opener. */
@@ -15,7 +15,8 @@ export interface Open {
   readonly before: Lexeme | undefined;
   /**
    * `head`: before the `then` of an `if` or the `=>` of a `case`, or in the signature of a function.
-   * `inline`: the body began on the line of the head. `last`: past the `else` of an `if` or the `catch` of a `try`.
+   * `inline`: the body began on the line of the head. `last`: past the `else` of an `if` or the `catch` of a `try`,
+   * or in the value of a lambda.
    */
   readonly stage: "head" | "inline" | "body" | "last";
   /** How many commas stand directly in a bracket so far. */
@@ -36,14 +37,18 @@ const BLOCKS = new Set("enum alias class instance extend names while match do tr
 const STATEMENTS = new Set(
   "let fn infix while end case catch record enum class instance export given const".split(" "),
 );
+const ASSIGNMENT = /^(:|\+\+|[-+*/])=$/;
 /** A bound on every search outward keeps scanning linear. */
 const MAX_SEARCH = 50;
 
 /** What is open after `lexeme`. */
 export function nest(before: ScanState, lexeme: Lexeme): Open | undefined {
   const state = before.isLineStart ? { ...before, open: leaveBefore(before, lexeme) } : before;
-  const { open } = state;
   const { kind, text } = lexeme;
+  const { open } = state;
+  if (open?.opener === "=>" && text === ",") return nest({ ...state, open: open.outer }, lexeme);
+  if (open?.opener === "=>" && kind === "operator" && ASSIGNMENT.test(text))
+    return { ...open, stage: "body" };
   if (kind === "keyword") return afterKeyword(state, lexeme);
   if (kind === "quote") return open?.opener === text ? open.outer : push(state, lexeme);
   if (kind === "operator" && text === "=>" && open?.opener === "case" && open.stage === "head")
@@ -59,12 +64,19 @@ export function nest(before: ScanState, lexeme: Lexeme): Open | undefined {
 }
 
 /** What is open once a line has ended. */
-export function enterLine({ open: innermost, previous, isLineStart }: ScanState): Open | undefined {
+export function enterLine(state: ScanState): Open | undefined {
+  const { open: innermost, previous, isLineStart } = state;
   if (isLineStart) return innermost;
   const string = findOpen(innermost, ({ opener }) => opener === '"');
   const open = string ? string.outer : innermost;
   const startsBody = previous?.text === (open?.opener === "if" ? "then" : "=>");
-  return open?.stage === "inline" && startsBody ? { ...open, stage: "body" } : open;
+  if (open?.stage === "inline" && startsBody && (open.opener === "if" || open.opener === "case"))
+    return { ...open, stage: "body" };
+  if (previous?.text === "=>" && previous.kind === "operator" && open?.stage !== "head")
+    return push(state, previous);
+  // Outside brackets, a lambda is taken to end with its first value.
+  const hasEnded = open?.opener === "=>" && open.stage === "last" && !isContinued(state);
+  return hasEnded && !(open.outer && isBracket(open.outer)) ? open.outer : open;
 }
 
 /** What is still open when a line starts with `first`: some constructs end without a word of their own. */
@@ -74,6 +86,9 @@ export function leaveBefore(state: ScanState, first: Pick<Lexeme, "kind" | "text
   if (STATEMENTS.has(word)) while (open && isBracket(open)) open = open.outer;
   if (!isContinued(state) && word !== "else")
     while (open?.opener === "if" && open.stage === "inline") open = open.outer;
+  if (/^([)\]}]|end|else|case|catch)$/.test(first.text)) while (open?.opener === "=>") open = open.outer;
+  if (open?.opener === "=>")
+    return { ...open, stage: /^(let|mut|for|while|fn|if)$/.test(word) ? "body" : "last" };
   if (!open || open.stage !== "head" || open.opener === "if" || open.opener === "case") return open;
   // In a class, a signature that is followed by another, or by the end of the class, has no body.
   const isBodiless = open.outer?.opener === "class" && ["fn", "infix", "given", "end"].includes(word);
@@ -82,6 +97,7 @@ export function leaveBefore(state: ScanState, first: Pick<Lexeme, "kind" | "text
 
 /** Whether the last lexeme needs something after it, so that the statement goes on. */
 export function isContinued({ previous }: ScanState): boolean {
+  if (previous?.kind === "keyword") return previous.text === "and" || previous.text === "or";
   return previous?.kind === "operator" && previous.text !== "???";
 }
 
@@ -103,8 +119,10 @@ function afterKeyword(state: ScanState, lexeme: Lexeme): Open | undefined {
     const block = findOpen(open, ({ opener }) => opener === text);
     return block ? block.outer : open;
   }
-  // These are a comprehension's when they follow an operand in braces.
-  const isClause = open?.opener === "{" && !["{", ",", ":"].includes(state.previous?.text ?? "");
+  // These are a comprehension's when they follow an operand in a collection.
+  const isClause =
+    (open?.opener === "{" || open?.opener === "[") &&
+    !["{", "[", ",", ":"].includes(state.previous?.text ?? "");
   switch (text) {
     case "fn":
     case "infix":

@@ -13,6 +13,6 @@ export function parse(
   earlier?: File,
 ): { file: File; diagnostics: Diagnostic[]; hasErrors: boolean } {
   const diagnostics = new Diagnostics();
-  const file = parseFile(source, diagnostics, { nesting }, earlier);
+  const file = parseFile(source, diagnostics, { nesting }, { earlier });
   return { file, diagnostics: diagnostics.list(), hasErrors: diagnostics.errorCount > 0 };
 }

@@ -80,6 +80,14 @@ export function isAfterDot({ previous, isLineStart }: ScanState): boolean {
   return !isLineStart && previous?.kind === "punctuation" && [".", "?."].includes(previous.text);
 }
 
+/** Whether a name here would stand right after a value, as the argument of `f x` does. */
+export function isAfterOperand({ previous, isLineStart }: ScanState): boolean {
+  if (!previous || isLineStart) return false;
+  return (
+    ["name", "number", "quote", "text"].includes(previous.kind) || /^([)\]}]|true|false)$/.test(previous.text)
+  );
+}
+
 type Read = readonly [LexemeKind, end: number];
 
 const NUMBER = /\d\w*(?:\.\d\w*)?(?:(?<=e)[+-]\d+)?(?:%(?![\w("'{]))?/iy;
@@ -90,7 +98,7 @@ const ESCAPE = /\\(?:u\{[\da-f]*\}|.)?/iy;
 const PLAIN_TEXT = /[^"\\$]+/y;
 const LABEL_SIGN = /\s*:(?!:)/y;
 
-/** The words that are special only at the start of a definition, by what follows them there. */
+/** The words that are special only before certain things. */
 const CONTEXTUAL: ReadonlyMap<string, RegExp> = new Map([
   ["private", /\s+[\p{L}_`]/uy],
   ["internal", /\s+\p{L}/uy],
@@ -99,6 +107,7 @@ const CONTEXTUAL: ReadonlyMap<string, RegExp> = new Map([
   ["effect", /\s+[\p{L}_][\p{L}\p{N}_]*\s*:/uy],
   ["extend", /\s+(?:[\p{L}\p{N}_]+\.)*\p{Lu}/uy],
   ["any", /\s+\p{Lu}/uy],
+  ["not", /\s+[\p{L}\p{N}_"'`([{!-]/uy],
   ["as", /\s+[\p{L}_]/uy],
 ]);
 
@@ -132,6 +141,8 @@ function isKeyword(state: ScanState, text: string, start: number, end: number): 
     return KEYWORDS.has(word) || word === "extend" || word === "names";
   // A keyword may be the label of a field.
   if (KEYWORDS.has(word)) return !(open?.opener === "(" && isFollowedBy(LABEL_SIGN));
+  if (word === "and" || word === "or")
+    return isLineStart ? isFollowedBy(CONTEXTUAL.get("not")) : isAfterOperand(state);
   if (word === "names") return !open && isLineStart && /^\s*(--.*)?$/.test(text.slice(end));
   return isFollowedBy(CONTEXTUAL.get(word));
 }

@@ -10,7 +10,7 @@ import type { Definition } from "../model/symbols.js";
 import { cursorAt, draftsOf, PLACEHOLDER } from "./cursor.js";
 import { documentationOf } from "./describe.js";
 import { inspect, requestFor, type Question } from "./inspect.js";
-import { isAfterOperand } from "./keywords.js";
+import { isAfterOperand } from "./scanner.js";
 import { CLOSERS, findOpen, type Open } from "./nesting.js";
 
 /**

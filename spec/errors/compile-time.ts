@@ -143,8 +143,8 @@ export const COMPILE_TIME: Record<DiagnosticCode, Examples> = {
   syntax: {
     "a block left open": ["for n in 1.to(3)", "    println(n)"],
     "a string left open": ['println("hello)'],
-    "a list from another language": ["let sizes := [38, 40]"],
-    "a word of another language": ["true and false"],
+    "a table in square brackets": [`let sizes := ["s": 38]`],
+    "an operator of another language": ["1 <> 2"],
     "a condition as a pattern": ["match 5", "    case n > 3 => 1", "    case _ => 0", "end match"],
   },
   "too-complex": {

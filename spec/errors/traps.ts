@@ -32,6 +32,7 @@ export const TRAPS: Record<string, Examples> = {
   },
   "integer-format": { "two places": ["let qty := 3", "qty.format(2)"] },
   "literal-pattern": { "split after a dot": withRegex(String.raw`"a  b".split('\s+')`) },
+  "needless-option": { "`??`": ["let n := 3", "n ?? 0"], "`?.`": [TAGS, "tags?.length"] },
   "negative-remainder": { "a bucket": ['hash_code("ann") % 100 < 10'] },
   "option-in-text": { "a number": [BEST, '"Best: $best"'] },
   "option-order": { "a comparison": [BEST, "best > None"], "a maximum": ["{Some(3), None}.maximum()"] },
@@ -39,6 +40,10 @@ export const TRAPS: Record<string, Examples> = {
     "a template of JavaScript": ["let price := 3", '"Total: ${price}"'],
     "a template of Python": ["let price := 3", '"Total: {price}"'],
     "?. after a name": ['let team := Some((name := "Red"))', '"Team $team?.name"'],
+  },
+  "unclear-grouping": {
+    "`not` before a Boolean": ["let (a, b) := (true, false)", "not a < b"],
+    "a line under a lambda": ["let next := (n: Int32) =>", "    n + 1", "    next(1)"],
   },
   "zero-based-index": {
     "the last item": [TAGS, "tags[tags.length - 1]"],

@@ -1,8 +1,8 @@
 /** Scripts with exactly one mistake each. */
 export const MISTAKES: Record<string, string> = {
-  "square brackets": "let xs := [1, 2]\nprintln(xs)",
-  "square brackets as an argument": "println([1, 2] ++ [3])",
-  "square brackets in a pattern": "match {1}\n    case [a] => a\nend match",
+  "keys in square brackets": 'let xs := ["a": 1]\nprintln(xs)',
+  "a broken line in a lambda": "[1].map(x =>\n    let y := * 2\n    y\n)",
+  "nothing after and": "let a := true and\nlet b := 2",
   "triple equals": "let a := 1\nprintln(a === 1)",
   "double not-equals": "let a := 1\na !== 1",
   "slash comment": "let a := 1 // it's (one\na",

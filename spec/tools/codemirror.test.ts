@@ -36,6 +36,7 @@ test.each([
   ['"open\nNone', '"open string | None typeName'],
   ["'$raw' `if`", "'$raw' string | `if` variableName"],
   ["open enum A", "open keyword | enum keyword | A typeName"],
+  ["a and not or", "a variableName | and keyword | not keyword | or variableName"],
   ["open + any", "open variableName | + operator | any variableName"],
 ])("highlights %j", (doc, expected) => {
   expect(highlighted(doc)).toBe(expected);
@@ -77,6 +78,23 @@ fn f: (
                 .sum()
     end match
 end fn
+let odd := [x for x in xs if x > 1 and
+    x < 9]
+let step := (n: Int32) =>
+    mut next := n
+    next += 1
+    if next > 9 then return 0 end if
+    next > 1
+let fits := a
+    and b or
+    c
+xs.map(x =>
+    let y := x
+    for z in xs
+        println(z)
+    end for
+    y
+)
 fork(do
     try
         raise("no")

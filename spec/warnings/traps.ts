@@ -119,6 +119,12 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["team?.members.filter(m => m.length > 2)", "team?.members?.filter(m => m.length > 2)", ["Cyra"]],
     ["team?.members.take(1)\n  .map(size)", "team?.members.take(1)\n  ?.map(size)", [2]],
   ],
+  "needless-option": [
+    ["qty ?? 0", "qty", 3],
+    ["score ?? qty ?? 0", "score ?? qty", 3],
+    ["tags?.length", "tags.length", 3],
+  ],
+  "unclear-grouping": [["vip && not vip in {true, false}", "vip && not (vip in {true, false})", false]],
   "default-precedence": [
     ["best ?? 0 + qty", "(best ?? 0) + qty", 10],
     ["best ?? 0 + 1", "(best ?? 0) + 1", 8],

@@ -14,7 +14,7 @@ import type { Context } from "./context.js";
 import { visitIf } from "./control/branches.js";
 import { inferJump } from "./control/jumps.js";
 import { visitMatch } from "./control/match.js";
-import { discard } from "./control/statements.js";
+import { discard, visitBlock } from "./control/statements.js";
 import { inferCollection } from "./data/collections.js";
 import { inferRecordLiteral, inferString, inferTuple } from "./data/literals.js";
 import { inferLens, inferMetadata } from "./data/metadata.js";
@@ -37,6 +37,8 @@ export function visit(context: Context, term: Term, want: Want): Expression {
   switch (term.kind) {
     case "group":
       return visit(context, term.inner, want);
+    case "block":
+      return visitBlock(context, term.body, want);
     case "if":
       return satisfy(context, visitIf(context, term, want), want.expected);
     case "match":
@@ -93,6 +95,8 @@ function inferByKind(context: Context, term: Term, expected: Expected | undefine
       return inferPrefix(context, term, expected);
     case "group":
       return infer(context, term.inner, expected);
+    case "block":
+      return visitBlock(context, term.body, { mode: "value", expected });
     case "ascription": {
       const type = resolveType(context.scope, term.type, { canInfer: true });
       const value = check(context, term.value, type, `A value marked \`:: ${textOf(term.type.span)}\``);

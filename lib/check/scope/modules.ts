@@ -5,6 +5,7 @@ import { spanning, type SourceFile } from "../../diagnostics/source.js";
 import type { Library } from "../../model/library-entries.js";
 import { isCase, isTypeDefinition, type Definition, type TypeDefinition } from "../../model/symbols.js";
 import { entryOf } from "../../support/memo.js";
+import { LOGIC_WORDS } from "../../syntax/logic-words.js";
 import { emptyFile, parseFile } from "../../syntax/parse.js";
 import { dotted, type File, type Import } from "../../syntax/tree.js";
 import type { Checker } from "./checker.js";
@@ -31,18 +32,24 @@ interface Parsed {
   readonly limits: ParseLimits;
 }
 
-/** The entry file first, then every file of each namespace that it reaches. */
+/** The entry file first, then every file of each namespace that it reaches. `isHostName` covers the inputs too. */
 export function loadModules(
   checker: Checker,
   entry: SourceFile,
   others: readonly SourceFile[],
   limits: ParseLimits,
+  isHostName: (name: string) => boolean,
 ): Module[] {
-  const tree = parseWithin(entry, checker.diagnostics, limits);
+  const takenWords = LOGIC_WORDS.filter(
+    (word) =>
+      isHostName(word) || others.some((source) => parseModule(source, limits).tree.takenWords.has(word)),
+  );
+  const tree = parseWithin(entry, checker.diagnostics, limits, takenWords);
   const home = tree.namespace && dotted(tree.namespace.path);
   const unreached = new Map<string, Parsed[]>();
   for (const source of others) {
-    const parsed = parseModule(source, limits);
+    const parsed =
+      takenWords.length > 0 ? parseAnew(source, limits, takenWords) : parseModule(source, limits);
     const declared = parsed.tree.namespace;
     const name = declared ? dotted(declared.path) : namespaceOfFile(source.name);
     // The entry file may be among the modules too, perhaps as it was before an edit.
@@ -82,14 +89,24 @@ function parseModule(source: SourceFile, limits: ParseLimits): Parsed {
   const known = parsedModules.get(source);
   if (known?.limits.nesting === limits.nesting && known.limits.sourceLength === limits.sourceLength)
     return known;
-  const diagnostics = new Diagnostics();
-  const parsed = { tree: parseWithin(source, diagnostics, limits), diagnostics, limits };
+  const parsed = parseAnew(source, limits, []);
   parsedModules.set(source, parsed);
   return parsed;
 }
 
-function parseWithin(source: SourceFile, diagnostics: Diagnostics, limits: ParseLimits): File {
-  if (source.text.length <= limits.sourceLength) return parseFile(source, diagnostics, limits);
+function parseAnew(source: SourceFile, limits: ParseLimits, takenWords: readonly string[]): Parsed {
+  const diagnostics = new Diagnostics();
+  return { tree: parseWithin(source, diagnostics, limits, takenWords), diagnostics, limits };
+}
+
+function parseWithin(
+  source: SourceFile,
+  diagnostics: Diagnostics,
+  limits: ParseLimits,
+  takenWords: readonly string[],
+): File {
+  if (source.text.length <= limits.sourceLength)
+    return parseFile(source, diagnostics, limits, { takenWords });
   const span = { source, start: 0, end: 0 };
   const message = `This file has ${source.text.length} characters, and the limit is ${limits.sourceLength}.`;
   diagnostics.error("source-too-large", span, message, "Split it into smaller files.");

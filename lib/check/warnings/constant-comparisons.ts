@@ -87,7 +87,9 @@ export function lintNoneComparison(
   const lookup = asLookup(access);
   if (!lookup) return;
   const [failing, safe] =
-    access.kind === "index" ? ["an index", "get(i)"] : ["a table's `get`", "lookup(key)"];
+    access.kind === "index"
+      ? ["an index", access.accessor ? "lookup(key)" : "get(i)"]
+      : ["a table's `get`", "lookup(key)"];
   warn(context, "constant-comparison", result.span, {
     message: `This is always ${operator.text === "!="}: ${failing} gives the value itself, and never \`None\`.`,
     hint: `Use \`.${safe}\`, which gives \`None\` if there is no such value. If you mean it, wrap the value in \`Some(…)\`.`,
@@ -102,7 +104,10 @@ function asLookup(access: Expression): Fix | undefined {
   const owner = whole.span.start === access.span.start ? textOf(whole.span) : `(${textOf(whole.span)})`;
   return fixOf(
     title,
-    replace(access.span, `${owner}.${access.kind === "index" ? "get" : "lookup"}(${textOf(key.span)})`),
+    replace(
+      access.span,
+      `${owner}.${access.kind === "index" && !access.accessor ? "get" : "lookup"}(${textOf(key.span)})`,
+    ),
   );
 }
 

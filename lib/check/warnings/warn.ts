@@ -91,10 +91,10 @@ export function asPrimary(term: Term): string {
   return isPrimary(term) ? textOf(term.span) : `(${textOf(term.span)})`;
 }
 
-/** Whether it ends a chain of dots and calls that has a `?.` in it. */
+/** Whether it ends a chain of dots, calls and indexes that has a `?.` in it. */
 export function followsOptionalDot(node: ExpressionNode): boolean {
   let link = node;
-  while (link.kind === "call" || (link.kind === "member" && !link.isOptional))
+  while (link.kind === "call" || link.kind === "brackets" || (link.kind === "member" && !link.isOptional))
     link = link.kind === "call" ? link.callee : link.target;
   return link.kind === "member";
 }

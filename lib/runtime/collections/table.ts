@@ -51,14 +51,14 @@ export class AvaTable<K extends Value = Value, V extends Value = Value> implemen
     return this.index.present(this.cells);
   }
 
-  /** The value of `key`, here or in the nearest fallback that has it, or else `null`. */
+  /** The value of `key`, here or in the nearest fallback that has it, or else `null`. A fallback is never written to. */
   lookup(meter: Meter, depth: number, key: K): V | null {
     const position = this.index.find(meter, depth, key);
     if (position !== ABSENT) return this.cells[position] as V;
     for (let table = this.fallback; table; table = table.fallback) {
       meter.charge(2);
       const inherited = table.index.find(meter, depth, key);
-      if (inherited !== ABSENT) return table.cells[inherited] as V;
+      if (inherited !== ABSENT) return share(table.cells[inherited] as V);
     }
     return null;
   }

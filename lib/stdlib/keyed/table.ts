@@ -54,7 +54,7 @@ export function tableEntries(): LibraryEntry[] {
       ),
     }),
     given("K, V").fn("get", "(table: Table[K, V], key: K) => V", {
-      doc: "The value of `key`. Fails with `missing-key` if neither the table nor a fallback has it.",
+      doc: "As `table[key]`. Unless `??` follows, fails with `missing-key` if neither the table nor a fallback has it.",
       example: 'println({"a": 1}.get("a")) -- expect: 1',
       code: meteredBuiltin({
         fuel: 2,
@@ -212,7 +212,7 @@ function missingKey(meter: Meter, key: Value): Fault {
   const missing = shown === undefined ? "such key" : `key ${shown}`;
   return new Fault(
     "missing-key",
-    `\`get\` found no ${missing} in the table. Use \`lookup\`, or give \`get\` a default.`,
+    `The table has no ${missing}. Give a default with \`??\`, as in \`table[key] ?? 0\`.`,
   );
 }
 

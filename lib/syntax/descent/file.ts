@@ -59,9 +59,9 @@ export function parseWholeFile(parser: Parser): File {
     return undefined;
   });
   for (const found of parser.misplaced) definitions.push(found);
-  const { source, infixes, isCutShort, instanceCount } = parser;
+  const { source, infixes, takenWords, isCutShort, instanceCount } = parser;
   const mayLackInstances = isCutShort || instanceCount > countInstances(definitions);
-  return { source, namespace, imports, definitions, names, body, infixes, mayLackInstances };
+  return { source, namespace, imports, definitions, names, body, infixes, takenWords, mayLackInstances };
 }
 
 export function parseWholeType(parser: Parser): TypeNode {

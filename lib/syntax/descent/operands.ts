@@ -1,17 +1,18 @@
 /** What an operator can stand beside: literals, names, brackets, lambdas and the expressions with a keyword. */
 
-import { apply, seq, tok } from "typescript-parsec";
-import { after, byHand, nested, node, past } from "../combinators.js";
+import { tok } from "typescript-parsec";
+import { byHand, node, past } from "../combinators.js";
 import { booleanOf, numberOf } from "../grammar/literals.js";
 import { label, lastOfPath, name, path, pathFrom } from "../grammar/names.js";
 import { listOf } from "../lists.js";
 import { errorAt, misshapen, ParseError, reservedWord, unexpected } from "../parse-error.js";
-import type { Parser } from "../parser.js";
+import type { Parser, Rule, Setting } from "../parser.js";
 import { expression, type } from "../rules.js";
 import type { Kind, Token } from "../token.js";
 import type { CollectionItem, Expression, RecordLiteral } from "../tree.js";
 import { parseIf } from "./conditional.js";
 import { parseDo, parseForClause, parseHandle, parseMatch, parseTry } from "./control.js";
+import { isAtArrow, parseLambda } from "./lambdas.js";
 
 export function parseOperand(parser: Parser): Expression {
   const { token } = parser;
@@ -28,8 +29,8 @@ const OPERANDS = new Map<Kind, (parser: Parser) => Expression>([
   ["true", (parser) => booleanOf(parser.take())],
   ["false", (parser) => booleanOf(parser.take())],
   ["(", parseBracketed],
-  ["{", (parser) => parser.run(collection)],
-  ["[", refuseSquareBrackets],
+  ["{", (parser) => parser.run(inBraces)],
+  ["[", (parser) => parser.run(inSquareBrackets)],
   ["@", parseArgumentsMetadata],
   ["???", (parser) => ({ kind: "hole", span: parser.take().span })],
   ["λ", parseLambda],
@@ -47,39 +48,6 @@ function parseNameOrLambda(parser: Parser): Expression {
   if (isAtArrow(parser.token.next)) return parseLambda(parser);
   const { text, span } = parser.take();
   return { kind: "name", text, span };
-}
-
-function isAtArrow(token: Token | undefined): boolean {
-  return token?.kind === "=>" && token.parser.setting.role !== "guard";
-}
-
-const lambdaParameter = apply(seq(name, after(tok(":"), type)), ([name, type]) => ({ name, type }));
-const lambdaParameters = listOf("(", lambdaParameter);
-const innerLambda = nested(byHand(parseLambda));
-
-/** After `λ`, each name, or list in brackets, makes a lambda of its own. */
-function parseLambda(parser: Parser): Expression {
-  const first = parser.token;
-  parser.accept("λ");
-  const { items, isDamaged } = parser.at("(")
-    ? parser.run(lambdaParameters)
-    : { items: [{ name: parser.run(name), type: undefined }], isDamaged: false };
-  const hasMore = parser.token.follows("name") || parser.token.follows("(");
-  if (!hasMore) parser.expect("=>", "A lambda looks like `λ x y => x + y`.");
-  const body = hasMore ? parser.run(innerLambda) : parseLambdaBody(parser);
-  const span = parser.spanFrom(first);
-  return isDamaged ? errorAt(span) : { kind: "lambda", parameters: items, body, span };
-}
-
-function parseLambdaBody(parser: Parser): Expression {
-  parser.descend(parser.token);
-  const body = parser.run(expression);
-  parser.depth--;
-  const { token } = parser;
-  if (token.kind !== ":=" && token.kind !== "update") return body;
-  const message = "A lambda cannot assign a variable: it sees only the value that the variable had.";
-  const hint = "Use a `for` loop, or give the new value as the result.";
-  throw new ParseError(token, message, hint, token, "not-mutable");
 }
 
 const fieldPath = pathFrom(label);
@@ -133,12 +101,15 @@ function parseRecord(parser: Parser): Expression {
   return isDamaged ? errorAt(span) : { kind: "record", fields: items, span };
 }
 
+const IN_ITEM: Setting = { isBracketed: true, role: "item" };
+
 function parseCollectionItem(parser: Parser): CollectionItem {
   const { token: first, depth } = parser;
+  parser.setting = IN_ITEM;
   const head = parser.run(expression);
   if (parser.at(":=")) {
     const hint = 'A record goes in round brackets, `(x := 1)`, and a table is written `{"x": 1}`.';
-    throw new ParseError(parser.token, "`:=` cannot stand between braces.", hint);
+    throw new ParseError(parser.token, "`:=` cannot stand in a collection.", hint);
   }
   const key = parser.accept(":") ? head : undefined;
   const value = key ? parser.run(expression) : head;
@@ -154,12 +125,20 @@ function parseCollectionItem(parser: Parser): CollectionItem {
   return { key, value, clauses, span: parser.spanFrom(first) };
 }
 
-const collection = node(
-  listOf("{", byHand(parseCollectionItem)),
-  ({ items, isDamaged }, span): Expression => {
-    return isDamaged ? errorAt(span) : { kind: "collection", items, span };
-  },
-);
+function collectionIn(bracket: "{" | "["): Rule<Expression> {
+  return node(
+    listOf(bracket, byHand(parseCollectionItem)),
+    ({ items, isDamaged }, span, opener): Expression => {
+      const isSquare = bracket === "[";
+      if (isSquare && items.some(({ key }) => key))
+        throw misshapen(opener, "Keys and values go in braces, not in square brackets.", 'Write `{"a": 1}`.');
+      return isDamaged ? errorAt(span) : { kind: "collection", isSquare, items, span };
+    },
+  );
+}
+
+const inBraces = collectionIn("{");
+const inSquareBrackets = collectionIn("[");
 
 const lens = node(past(tok("operator"), path), (path, span): Expression => ({ kind: "lens", path, span }));
 
@@ -193,11 +172,6 @@ function parseInterpolation(parser: Parser, first: Token): Expression {
   parser.token = first;
   const value = parser.run(expression);
   return value.kind === "group" ? value.inner : value;
-}
-
-function refuseSquareBrackets({ token }: Parser): never {
-  const hint = "Write a list in braces, as in `{1, 2}`. An index touches its array, as in `items[1]`.";
-  throw new ParseError(token, "Ava does not write a list in square brackets.", hint);
 }
 
 function missingOperand(token: Token): ParseError {

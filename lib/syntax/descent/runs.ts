@@ -4,12 +4,14 @@ import { byHand } from "../combinators.js";
 import { nameOf, startsTypeName } from "../grammar/names.js";
 import { startsLineWithLens, typeArguments } from "../grammar/types.js";
 import { listOf } from "../lists.js";
+import { isLogicOperator } from "../logic-words.js";
 import { errorAt, misshapen, ParseError, unexpected } from "../parse-error.js";
 import type { Parser } from "../parser.js";
 import { guess, thenOnLine } from "../recovery.js";
 import { expression } from "../rules.js";
 import type { Kind, Token } from "../token.js";
 import type { Argument, Expression, Operator } from "../tree.js";
+import { endsStatement } from "./lambdas.js";
 import { parseAscribable, parseOperand } from "./operands.js";
 
 type Item = Expression | Operator;
@@ -24,13 +26,34 @@ export function parseRun(parser: Parser): Expression {
     }
     const last = parseSuffixed(parser);
     items.push(last);
-    if (isAtOperator(parser)) {
+    if (items.length === 1 && endsStatement(last) && parser.token.startsLine) return last;
+    if (joinsOperands(parser)) {
+      const { text, span } = parser.take();
+      items.push({ kind: "name", text, span });
+      if (text === "not") items.push(operatorOf(parser.take()));
+    } else if (isAtOperator(parser)) {
       refuseForeignOperator(parser, last);
       items.push(operatorOf(parser.take()));
     } else if (!isAtAdjacentOperand(parser, items)) {
       return items.length === 1 ? last : { kind: "run", items, span: parser.spanFrom(first) };
     }
   }
+}
+
+/** At the start of a line, `or(a, b)` is a call of a function that is missing, and so no part of the line above. */
+function joinsOperands({ token }: Parser): boolean {
+  const isCall = token.startsLine && token.next.isTouching && token.next.kind === "(" && hasComma(token.next);
+  return isLogicOperator(token) && !isCall;
+}
+
+function hasComma(opener: Token): boolean {
+  for (
+    let token = opener.next;
+    !token.isCloser && token.kind !== "eof";
+    token = (token.partner ?? token).next
+  )
+    if (token.kind === ",") return true;
+  return false;
 }
 
 function operatorOf(token: Token): Operator {

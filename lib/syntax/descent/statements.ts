@@ -119,7 +119,7 @@ function parseOtherStatement(parser: Parser): Statement {
 /** A quick look, so that few statements are read twice: something shaped like a pattern, then `<-` or a type. */
 function mayStartBind(first: Token): boolean {
   let last: Token | undefined = first;
-  if (first.kind === "(" || first.kind === "{") last = first.partner;
+  if (first.isOpener) last = first.partner;
   else if (first.kind !== "name") return false;
   else if (startsTypeName(first)) {
     last = lastOfPath(first);

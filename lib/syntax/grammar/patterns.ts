@@ -4,7 +4,7 @@ import { alt_sc, apply, kright, opt_sc, seq, tok } from "typescript-parsec";
 import { isCapitalised } from "../../support/characters.js";
 import { after, commit, node, onLine, symbol, when, word } from "../combinators.js";
 import { inOrder, joined, listOf } from "../lists.js";
-import { errorAt, misshapen, ParseError, reservedWord, unexpected } from "../parse-error.js";
+import { errorAt, misshapen, type ParseError, reservedWord, unexpected } from "../parse-error.js";
 import type { Rule } from "../parser.js";
 import { pattern } from "../rules.js";
 import type { Token } from "../token.js";
@@ -40,19 +40,24 @@ const recordOrTuple = node(parts, ({ items, isDamaged }, span, opener): Pattern 
 
 const restItem = node(kright(tok(".."), opt_sc(namePattern)), (found, span, dots): { others: Pattern } => {
   const { token } = dots.parser;
-  if (token.kind !== "," || token.next.kind === "}") return { others: found ?? { kind: "wildcard", span } };
+  if (token.kind !== "," || token.next.isCloser) return { others: found ?? { kind: "wildcard", span } };
   throw misshapen(dots, "`..` must come last in a pattern.", "Write `{first, ..rest}`.");
 });
 
-const sequence = node(listOf("{", alt_sc(restItem, pattern)), (list, span): Pattern => {
-  if (list.isDamaged) return errorAt(span);
-  const items = list.items.filter((item) => "kind" in item);
-  return { kind: "sequence", items, rest: list.items.find((item) => "others" in item)?.others, span };
-});
+function sequenceIn(bracket: "{" | "["): Rule<Pattern> {
+  return node(listOf(bracket, alt_sc(restItem, pattern)), (list, span): Pattern => {
+    if (list.isDamaged) return errorAt(span);
+    const items = list.items.filter((item) => "kind" in item);
+    return { kind: "sequence", items, rest: list.items.find((item) => "others" in item)?.others, span };
+  });
+}
 
 const literalPattern = node(literal, (value, span): Pattern => ({ kind: "literal", value, span }));
 
-const simplePattern = commit(alt_sc(namePattern, recordOrTuple, sequence, literalPattern), missingPattern);
+const simplePattern = commit(
+  alt_sc(namePattern, recordOrTuple, sequenceIn("{"), sequenceIn("["), literalPattern),
+  missingPattern,
+);
 
 /** In the type of a pattern, a `=>` ends it, and a `|` is part of it only before the name of another type. */
 const typeBar = when((token) => startsTypeName(token.next), symbol("|"));
@@ -83,10 +88,6 @@ export function asDeclaration(found: Pattern): Pattern {
 }
 
 function missingPattern(token: Token): ParseError {
-  if (token.kind === "[") {
-    const hint = "Use braces: `{first, ..rest}`.";
-    return new ParseError(token, "Ava does not write a list in square brackets.", hint);
-  }
   if (token.isKeyword && !token.startsLine && token.kind !== "in") return reservedWord(token);
   const hint = "Patterns look like `total`, `0`, `_`, `(a, b)` or `Some(x)`.";
   return unexpected(token, "a name or a pattern", hint);

@@ -67,6 +67,7 @@ export function lintComment({ parser, text, position }: Lexer, last: Token, star
     ? fixOf("Subtract a negative value", replace({ start: last.end, end: rest }, " - -"))
     : fixOf("Take 1 off the variable", replace(span, " -= 1"));
   parser.warnings.push({
+    code: "accidental-comment",
     span,
     message: "`--` starts a comment, so the rest of this line is left out.",
     hint: `${isOperand ? "To subtract a negative value, write `a - -b`." : "To take 1 off, write `-= 1`."} If you mean a comment, put a space on each side of \`--\`.`,

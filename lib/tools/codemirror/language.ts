@@ -24,7 +24,7 @@ export const avaLanguage: Language = StreamLanguage.define<State>({
     commentTokens: { line: "--" },
     closeBrackets: { brackets: ["(", "[", "{", '"', "'", "`", '"""'] },
     // One letter more, so that a line moves back when `end` turns out to be the start of `ending`.
-    indentOnInput: /^\s*(?:(?:end|else|case|catch)\w?|end \w+|[)\]}]|\??\.)$/,
+    indentOnInput: /^\s*(?:(?:end|else|case|catch)\w?|end \w+|(?:and|or) |[)\]}]|\??\.)$/,
   },
 });
 

@@ -75,9 +75,10 @@ export const BASICS: readonly AnyRule[] = [
     "&& and ||",
     14,
     isBoolean,
-    (scope) => `(${scope.operand(BOOLEAN)} ${scope.pick(["&&", "||", "∧", "∨"])} ${scope.operand(BOOLEAN)})`,
+    (scope) =>
+      `(${scope.operand(BOOLEAN)} ${scope.pick(["&&", "||", "∧", "∨", "and", "or"])} ${scope.operand(BOOLEAN)})`,
   ),
-  exact("!", 6, isBoolean, (scope) => `(!${scope.operand(BOOLEAN)})`),
+  exact("!", 6, isBoolean, (scope) => `(${scope.pick(["!", "not "])}${scope.operand(BOOLEAN)})`),
 
   statement("let", 8, always, (scope) => {
     const type = scope.type(always);

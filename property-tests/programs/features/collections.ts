@@ -1,6 +1,6 @@
 /** Arrays, lists, sets, tables and ranges: their literals, comprehensions and operators. */
 
-import { commas } from "../code.js";
+import { code, commas } from "../code.js";
 import { always, checked, compoundType, exact, leaf, simpleType, type AnyRule } from "../rules.js";
 import type { Scope } from "../scope.js";
 import { applied, BOOLEAN, firstOf, is, isData, lastOf, type Field, type Type } from "../types.js";
@@ -8,7 +8,14 @@ import { parameterTypes } from "./functions.js";
 import { INT32 } from "./numbers.js";
 
 function sequenceOf(head: string): (item: Type) => Type {
-  return (item) => applied(head, [item], { build: (scope) => braces(scope, () => scope.expression(item)) });
+  return (item) =>
+    applied(head, [item], {
+      build: (scope) =>
+        bracketed(
+          scope,
+          items(scope, () => scope.expression(item)),
+        ),
+    });
 }
 
 export const arrayOf = sequenceOf("Array");
@@ -17,13 +24,17 @@ export const setOf = sequenceOf("Set");
 
 export function tableOf(key: Type, value: Type): Type {
   const build = (scope: Scope): string =>
-    braces(scope, () => `${scope.expression(key)}: ${scope.expression(value)}`);
+    `{${items(scope, () => `${scope.expression(key)}: ${scope.expression(value)}`)}}`;
   return applied("Table", [key, value], { build });
 }
 
-function braces(scope: Scope, item: () => string): string {
+export function bracketed(scope: Scope, text: string): string {
+  return scope.oneIn(2) ? `[${text}]` : `{${text}}`;
+}
+
+function items(scope: Scope, item: () => string): string {
   const isFilled = scope.between(0, 7) > 0;
-  return `{${isFilled ? commas(scope.many(1, scope.context.depth < -1 ? 1 : 3, item)) : ""}}`;
+  return isFilled ? commas(scope.many(1, scope.context.depth < -1 ? 1 : 3, item)) : "";
 }
 
 export const RANGE = applied("Range", [], {
@@ -46,7 +57,8 @@ export const COLLECTIONS: readonly AnyRule[] = [
       const loop = `for ${iteration(inner)}`;
       return inner.oneIn(3) ? `${loop} if ${inner.operand(BOOLEAN)}` : loop;
     });
-    return `{${commas([...scope.many(0, 1, () => entry(scope)), `${entry(inner)} ${clauses.join(" ")}`])}}`;
+    const all = commas([...scope.many(0, 1, () => entry(scope)), `${entry(inner)} ${clauses.join(" ")}`]);
+    return type.head === "Table" ? `{${all}}` : bracketed(scope, all);
   }),
   exact(
     "inferred array",
@@ -63,10 +75,37 @@ export const COLLECTIONS: readonly AnyRule[] = [
   exact("index", 3, always, (outer, type) =>
     outer.fallible(type, (scope) => `${scope.operand(arrayOf(type))}[${index(scope)}]`),
   ),
+  exact("key", 2, always, (outer, type) =>
+    outer.fallible(type, (scope) => `${scope.operand(tableOf(INT32, type))}[${scope.between(0, 2)}]`),
+  ),
+  exact(
+    "default for a key or an index",
+    4,
+    (type) => type.head !== "Option" && isData(type),
+    (scope, type) => {
+      const path = scope.pick([
+        () => `${scope.operand(arrayOf(type))}[${index(scope)}]`,
+        () => `${scope.operand(tableOf(INT32, type))}.get(${scope.between(0, 2)})`,
+        () =>
+          `${scope.operand(tableOf(BOOLEAN, arrayOf(type)))}[${scope.expression(BOOLEAN)}][${index(scope)}]`,
+      ])();
+      return `(${path} ?? ${scope.operand(type)})`;
+    },
+  ),
+  exact("lambda of several statements", 3, isData, (scope, type) => {
+    const inner = scope.closure();
+    const [parameter, value] = [inner.bind(INT32), inner.operand(INT32)];
+    return code`
+      [1, 2].map(${parameter} =>
+          let ${inner.bind(INT32)} := ${value}
+          ${inner.statements(0, 1)}
+          ${inner.operand(type)}
+      )[-1]`;
+  }),
   exact("in", 8, is("Boolean"), (scope) => {
     const item = scope.type();
     const whole = scope.pick([arrayOf, listOf, setOf, (key: Type) => tableOf(key, INT32)])(item);
-    return `(${scope.operand(item)} in ${scope.operand(whole)})`;
+    return `(${scope.operand(item)} ${scope.pick(["in", "not in"])} ${scope.operand(whole)})`;
   }),
   leaf(
     exact(

@@ -4,7 +4,7 @@ import { code, commas, fn, lines } from "../code.js";
 import { always, compoundType, exact, hasRoom, statement, type AnyRule } from "../rules.js";
 import type { Scope } from "../scope.js";
 import { applied, declared, is, isGlobal, lastOf, NOT_DATA, UNIT, type Field, type Type } from "../types.js";
-import { arrayOf, index } from "./collections.js";
+import { arrayOf, index, tableOf } from "./collections.js";
 import { functionOf } from "./functions.js";
 import { INT32, isRoomy } from "./numbers.js";
 import { defineRecord, fieldsOf } from "./records.js";
@@ -100,8 +100,11 @@ export const MUTATION: readonly AnyRule[] = [
   statement("writes and copies in a loop", 5, hasRoom, (outer) => {
     const item = outer.oneIn(2) ? outer.definition().type() : INT32;
     const row = arrayOf(item);
-    const start = `fill(3, fill(3, ${outer.operand(item)}))`;
-    const [grid, copy] = [outer.bind(arrayOf(row)), outer.bind(arrayOf(row))];
+    const cells = `fill(3, ${outer.operand(item)})`;
+    const isTable = outer.oneIn(3);
+    const start = isTable ? `{-1: ${cells}, 1: ${cells}, 2: ${cells}, 3: ${cells}}` : `fill(3, ${cells})`;
+    const rows = isTable ? tableOf(INT32, row) : arrayOf(row);
+    const [grid, copy] = [outer.bind(rows), outer.bind(rows)];
     // To other rules both are constants, so their shape stays as it is.
     const scope = outer.with({ isInLoop: true });
     const turn = scope.bind(INT32);
@@ -142,8 +145,12 @@ const isWritable = is("record", "generic record", "anonymous", "tuple");
 export function write(scope: Scope, make: (place: Field) => string): string {
   let { name, type } = scope.pick(scope.variables.filter(({ isMutable }) => isMutable));
   const guards: string[] = [];
-  while ((isWritable(type) || type.head === "Array") && scope.between(0, 3) > 0) {
-    if (type.head === "Array") {
+  while ((isWritable(type) || type.head === "Array" || type.head === "Table") && scope.between(0, 3) > 0) {
+    if (type.head === "Table") {
+      guards.push(`${name}.length > 0`);
+      name += `[${name}.keys[${scope.pick([1, -1])}]]`;
+      type = lastOf(type);
+    } else if (type.head === "Array") {
       if (!scope.context.mayFail) guards.push(`${name}.length > 0`);
       name += `[${scope.context.mayFail ? index(scope) : scope.pick(["1", "-1", `${name}.length`])}]`;
       type = lastOf(type);

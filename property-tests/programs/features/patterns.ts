@@ -4,6 +4,7 @@ import { code, commas, lines } from "../code.js";
 import { always, checked, hasRoom, pattern, statement, type AnyRule } from "../rules.js";
 import type { Scope } from "../scope.js";
 import { BOOLEAN, is, lastOf, type Case, type Field, type Type } from "../types.js";
+import { bracketed } from "./collections.js";
 import { INT32, isNumber } from "./numbers.js";
 import { fieldsOf, tupleOf } from "./records.js";
 import { STRING } from "./strings.js";
@@ -42,11 +43,8 @@ export const PATTERNS: readonly AnyRule[] = [
       return fields.length === 0 ? name : `${name}(${byName(scope, [scope.pick(fields)])})`;
     },
   ),
-  pattern(
-    "sequence pattern",
-    10,
-    isSequence,
-    (scope, type) => `{${commas(scope.many(0, 3, () => scope.pattern(lastOf(type))))}}`,
+  pattern("sequence pattern", 10, isSequence, (scope, type) =>
+    bracketed(scope, commas(scope.many(0, 3, () => scope.pattern(lastOf(type))))),
   ),
   pattern(
     "rest pattern",

@@ -337,8 +337,11 @@ function reportNotFunction(context: Context, value: Expression, { args, span }: 
   const shown = textOf(value.span);
   const subject = shown.length <= 30 ? `\`${shown}\`` : "This";
   const isSpaced = span.end === args[0]?.value.span.end;
+  const isIndex = args[0]?.value.kind === "collection" && args[0].value.isSquare;
   const hint = isSpaced
-    ? "Is an operator or a comma missing here?"
+    ? isIndex
+      ? "An index touches what it looks into, as in `items[1]`."
+      : "Is an operator or a comma missing here?"
     : value.kind === "field"
       ? "A field is read without brackets."
       : undefined;

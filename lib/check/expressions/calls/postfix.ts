@@ -1,49 +1,26 @@
 /** Names and what follows them: members, calls, type arguments and indexes. */
 
-import { spanning, textOf, type Span } from "../../../diagnostics/source.js";
-import {
-  block,
-  choose,
-  constant,
-  define,
-  field,
-  hasTag,
-  mistake,
-  newLocal,
-  read,
-  retyped,
-  struct,
-} from "../../../model/build.js";
-import { describeType, describeValue } from "../../../model/describe.js";
+import { spanning, type Span } from "../../../diagnostics/source.js";
+import { field, hasTag, retyped } from "../../../model/build.js";
+import { describeType } from "../../../model/describe.js";
 import { enumOf, findField, indexByName, isCaseVisible, isFieldVisible } from "../../../model/members.js";
-import { ARRAY, INT32, LIST, STRING, TABLE } from "../../../model/standard-types.js";
 import { isFunction, isValueDefinition } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
-import { argsOf, freshArgs, named, resolve, type Type } from "../../../model/types.js";
-import { NONE } from "../../../runtime/values/standard.js";
-import { Tag } from "../../../runtime/values/tags.js";
-import type {
-  Brackets,
-  Expression as ExpressionNode,
-  MemberAccess,
-  Name,
-  TypeNode,
-} from "../../../syntax/tree.js";
-import { optionContent } from "../../inference/unifier.js";
+import { freshArgs, named, resolve } from "../../../model/types.js";
+import type { Expression as ExpressionNode, MemberAccess, Name, TypeNode } from "../../../syntax/tree.js";
 import { lookupName, markUsed, reportHidden } from "../../scope/file-scope.js";
 import { candidatesIn, findQualifier, type Qualifier } from "../../scope/paths.js";
 import { typedTerm, type ArgumentList, type Term } from "../../terms.js";
-import { warnOfAmbiguousMethod } from "../../warnings/ambiguous-method.js";
-import { lintIndex } from "../../warnings/indexes.js";
-import { followsOptionalDot, type Dot } from "../../warnings/warn.js";
+import type { Dot } from "../../warnings/warn.js";
 import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
 import { inferCopy } from "../data/updates.js";
 import { hinted, type Expected } from "../typing/expected.js";
-import { check, infer } from "../visit.js";
+import { infer } from "../visit.js";
 import { applyFunction, applyValue, checkOrphans } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
-import { findMember, findMethod, hasClassMethod, hasOwn, reportNoMember } from "./methods.js";
+import { inferIndex } from "./indexes.js";
+import { findMember, findMethod, reportNoMember } from "./methods.js";
 import {
   couldBeFunction,
   readVariable,
@@ -52,6 +29,7 @@ import {
   type Reference,
   type Usage,
 } from "./names.js";
+import { insideOption, looksInsideOption } from "./optional-chains.js";
 import { followingArgument, receiverHint, receiverType } from "./receivers.js";
 import { withPatternLabelled } from "./regex-calls.js";
 
@@ -96,10 +74,15 @@ export function inferPostfix(
   const qualifier = head.isOptional ? undefined : qualifierBefore(context, head);
   if (qualifier) return applyQualified(context, qualifier, head.name, application);
   const receiver = infer(context, head.target, hinted(receiverHint(context, head, lists[0])));
-  const isInsideOption = head.isOptional || continuesInsideOption(context, receiver, head, usage.isCalled);
+  const isInsideOption = looksInsideOption(context, receiver, head, usage.isCalled);
   // Engines are slow to add a property to a spread copy, and every dot comes this way.
   const dotted = { span: node.span, types, lists, expected, dot: { node: head, isInsideOption } };
-  if (isInsideOption) return applyInsideOption(context, receiver, head, dotted);
+  if (isInsideOption) {
+    const { name } = head;
+    return insideOption(context, receiver, node.span, (inner) =>
+      applyMember(context, inner, undefined, name, { ...dotted, expected: undefined }),
+    );
+  }
   const [value, checked] = followingArgument(context, head, receiver, lists);
   const literal = literalKind(context, head.target) ? head.target : undefined;
   return applyMember(context, value, literal, head.name, { ...dotted, lists: checked });
@@ -293,93 +276,4 @@ function withReceiver(
   return isSeparate
     ? [{ args: [receiver], span: first.span }, ...lists]
     : [{ ...first, args: [receiver, ...first.args] }, ...rest];
-}
-
-/** In `town?.name.length`, the `.length` is inside the option too, since an `Option` has nothing of that name. */
-function continuesInsideOption(
-  context: Context,
-  receiver: Expression,
-  node: MemberAccess,
-  isCalled: boolean,
-): boolean {
-  const { name } = node;
-  const content = followsOptionalDot(node.target) ? optionContent(context, receiver.type) : undefined;
-  if (!content) return false;
-  const [[outer], [inner]] = [findMember(context, receiver.type, name), findMember(context, content, name)];
-  if ((!outer || outer.origin.yields === true) && !hasClassMethod(context, receiver.type, name)) {
-    if (findField(content, name.text)) return true;
-    return inner !== undefined && !(inner.origin.yields === true && hasOwn(context, receiver.type, name));
-  }
-  if (isCalled && (inner || hasClassMethod(context, content, name)))
-    warnOfAmbiguousMethod(context, node, content);
-  return false;
-}
-
-/** `option?.name` is `None` if the option is, and is never an option of an option. */
-function applyInsideOption(
-  context: Context,
-  option: Expression,
-  { name, span: memberSpan }: MemberAccess,
-  application: Application,
-): Expression {
-  const { span, lists } = application;
-  const optionType = context.known(option.type);
-  const content = optionContent(context, optionType);
-  if (!content) {
-    const message = `\`?.\` looks inside an Option, but this is ${describeValue(optionType)}, which is never missing.`;
-    if (optionType.kind !== "error")
-      context.error("type-mismatch", memberSpan, message, "Use a plain `.` here.");
-    return checkOrphans(context, lists, span);
-  }
-  const local = newLocal("option", optionType);
-  const inner = field(read(local, option.span), "value", content, option.span);
-  const result = applyMember(context, inner, undefined, name, { ...application, expected: undefined });
-  if (result.kind === "error") return result;
-  const isOptional = optionContent(context, result.type) !== undefined;
-  const type = isOptional ? result.type : named(context.library.enum("Option"), result.type);
-  const present = isOptional ? result : struct(type, [result], span, context.library.record("Some"));
-  return block(
-    [define(local, option)],
-    choose(hasTag(read(local, span), Tag.Some, span), present, constant(NONE, type, span), type),
-    span,
-  );
-}
-
-function inferIndex(context: Context, { target: targetNode, index: indexNode, span }: Brackets): Expression {
-  const target = infer(context, targetNode);
-  const type = context.unifier.reveal(context.known(target.type));
-  const item = argsOf(type, ARRAY)?.[0];
-  if (!item || !indexNode) {
-    if (type.kind === "error") return mistake(span);
-    const code = type.kind === "variable" ? "cannot-infer" : "type-mismatch";
-    return context.error(
-      code,
-      span,
-      `Only an Array has \`[…]\` indexes, and this is ${describeValue(type)}.`,
-      indexAdvice(type, textOf(targetNode.span)),
-    );
-  }
-  const index = check(context, indexNode, INT32, "An index");
-  if (index.kind === "constant" && index.value === 0) {
-    context.error(
-      "index-out-of-range",
-      index.span,
-      "Indexes count from 1, so there is no item 0.",
-      "The first item is `[1]`, and the last is `[-1]`.",
-    );
-  }
-  lintIndex(context, target, index, indexNode.span);
-  return { kind: "index", target, index, type: item, span };
-}
-
-function indexAdvice(type: Type, target: string): string | undefined {
-  const shown = target.length > 30 ? "…" : target;
-  if (argsOf(type, TABLE))
-    return `Read with \`${shown}.get(key)\`, and write with \`${shown}.set(key, value)\`.`;
-  if (argsOf(type, LIST)) return `Use \`${shown}.to_array()\`, or take the list apart with \`match\`.`;
-  if (argsOf(type, STRING.symbol))
-    return `Use \`${shown}.from(first).to(last)\`, or \`${shown}.clusters()\`.`;
-  return type.kind === "tuple"
-    ? `The items of a tuple are \`${shown}._1\`, \`${shown}._2\` and so on.`
-    : undefined;
 }

@@ -1,4 +1,4 @@
-/** `{…}` literals and comprehensions. Each is first an array, which the library then makes a list, set or table. */
+/** `[…]` and `{…}` literals and comprehensions. Each is first an array, which the library then makes a list, set or table. */
 
 import type { Span } from "../../../diagnostics/source.js";
 import { block, choose, define, intrinsic, newLocal, read, unit } from "../../../model/build.js";
@@ -27,7 +27,7 @@ interface Column {
 
 export function inferCollection(
   context: Context,
-  { items, span }: Collection,
+  { items, isSquare, span }: Collection,
   expected: Expected | undefined,
 ): Expression {
   const hasKeys = items[0]?.key !== undefined;
@@ -39,7 +39,8 @@ export function inferCollection(
       "Either every item has a key, as in a table, or none has.",
     );
 
-  const kinds = items.length === 0 ? [ARRAY, LIST, SET, TABLE] : hasKeys ? [TABLE] : [ARRAY, LIST, SET];
+  const kinds =
+    items.length === 0 && !isSquare ? [ARRAY, LIST, SET, TABLE] : hasKeys ? [TABLE] : [ARRAY, LIST, SET];
   const found = expectedForm(
     context,
     expected,

@@ -238,7 +238,7 @@ export function reaching(context: Context, term: Term, expected: Expected | unde
   return kind === "chain" || kind === "prefix" ? hinted(expected?.type) : undefined;
 }
 
-function needsContext(context: Context, term: Term): boolean {
+export function needsContext(context: Context, term: Term): boolean {
   if (term.kind === "call")
     return needsContext(context, term.callee) && term.args.every(({ value }) => literalKind(context, value));
   return (

@@ -1,14 +1,29 @@
-/** `??`, which evaluates an operand only if all before it are missing. */
+/** `??`, which evaluates an operand only if all before it are missing: `None`, or not in their array or table. */
 
+import { fixOf, replace } from "../../../diagnostics/fix.js";
 import type { Span } from "../../../diagnostics/source.js";
-import { block, choose, define, field, hasTag, newLocal, read, unit } from "../../../model/build.js";
+import { block, choose, define, field, hasTag, newLocal, read, struct, unit } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
+import { IO } from "../../../model/standard-types.js";
 import type { Expression, Target } from "../../../model/typed-tree.js";
-import { argsOf, freshVariable, named, NOTHING, UNIT } from "../../../model/types.js";
+import {
+  argsOf,
+  freshVariable,
+  hasError,
+  isUnsolved,
+  named,
+  NOTHING,
+  UNIT,
+  type Type,
+} from "../../../model/types.js";
 import { Tag } from "../../../runtime/values/tags.js";
 import { optionContent } from "../../inference/unifier.js";
 import { typedTerm, type Term } from "../../terms.js";
 import { lintDefault } from "../../warnings/default-precedence.js";
+import { isLibraryCall } from "../../warnings/origins.js";
+import { warn } from "../../warnings/warn.js";
+import { tableAccessor } from "../calls/indexes.js";
+import { changedLink } from "../calls/optional-chains.js";
 import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
 import { Alternatives } from "../typing/alternatives.js";
@@ -16,27 +31,26 @@ import { hinted, type Expected } from "../typing/expected.js";
 import { infer, satisfy } from "../visit.js";
 import { groupRun } from "./grouping.js";
 
-/** `a ?? b ?? c`: the value of the first `Option` that has one, or else the last operand. */
+/** An operand before a `??`. */
+interface Attempt {
+  readonly value: Expression;
+  /** The type of what it gives when it is there. */
+  readonly content: Type;
+  readonly isOption: boolean;
+  /** Where `value` jumps to if an index in it finds nothing. */
+  readonly missing: Target;
+}
+
+/** `a ?? b ?? c`: the first operand that is there, or else the last. */
 export function inferDefault(
   context: Context,
   terms: readonly Term[],
   span: Span,
   expected: Expected | undefined,
 ): Expression {
-  const option = context.library.enum("Option");
-  const options = terms.slice(0, -1).map((term) => {
-    const value = infer(context, term, hinted(expected && named(option, expected.type)));
-    const content = freshVariable();
-    if (context.unifier.fits(value.type, named(option, content))) return { value, content };
-    const message = `The left side of \`??\` must be an Option, but this is ${describeValue(value.type)}.`;
-    const hint = argsOf(value.type, context.library.enum("Either"))
-      ? "Use `.get_or(…)` on an Either."
-      : "It is never missing, so remove the `??` and what follows it.";
-    const wrong = context.error("type-mismatch", value.span, message, hint);
-    return { value: wrong, content: wrong.type };
-  });
+  const attempts = terms.slice(0, -1).map((term) => inferAttempt(context, term, span, expected));
   const lastTerm = terms.at(-1) ?? typedTerm(unit(span));
-  const firstContent = options[0]?.content ?? NOTHING;
+  const firstContent = attempts[0]?.content ?? NOTHING;
   const last = literalKind(context, lastTerm)
     ? undefined
     : infer(context, lastTerm, hinted(expected?.type ?? firstContent));
@@ -49,23 +63,106 @@ export function inferDefault(
   const results = new Alternatives(context, { mode: "value", expected }, "side of `??`");
   const add = (value: Expression): { value: Expression } =>
     results.add(satisfy(context, value, results.next().expected));
-  const steps = options.map(({ value, content }) => {
+  const steps = attempts.map((attempt) => {
+    const { value, content, isOption } = attempt;
     const local = newLocal("option", value.type);
     const whole = read(local, value.span);
-    return { local, value, holder: add(staysOptional ? whole : field(whole, "value", content, value.span)) };
+    const present = isOption ? field(whole, "value", content, value.span) : whole;
+    const optional = (): Expression =>
+      isOption
+        ? whole
+        : struct(
+            named(context.library.enum("Option"), content),
+            [whole],
+            value.span,
+            context.library.record("Some"),
+          );
+    return { attempt, local, holder: add(staysOptional ? optional() : present) };
   });
   const fallback = last ? add(last) : results.addTerm(lastTerm);
   const type = results.finish();
   lintDefault(context, span, lastTerm.kind === "run" ? groupRun(context, lastTerm) : lastTerm);
 
   const target: Target = { isUsed: true };
-  const attempts = steps.map(({ local, value, holder }) => {
+  const statements = steps.map(({ attempt: { value, isOption, missing }, local, holder }): Expression => {
     const leave: Expression = { kind: "exit", target, value: holder.value, type: NOTHING, span: value.span };
-    return block(
+    const test = hasTag(read(local, value.span), Tag.Some, value.span);
+    const body = block(
       [define(local, value)],
-      choose(hasTag(read(local, value.span), Tag.Some, value.span), leave, unit(span), UNIT),
+      isOption ? choose(test, leave, unit(span), UNIT) : leave,
       span,
     );
+    return missing.isUsed ? { kind: "labelled", target: missing, body, type: UNIT, span } : body;
   });
-  return { kind: "labelled", target, body: block(attempts, fallback.value, span), type, span };
+  return { kind: "labelled", target, body: block(statements, fallback.value, span), type, span };
+}
+
+/** `whole` is the span of all the operands. */
+function inferAttempt(context: Context, term: Term, whole: Span, expected: Expected | undefined): Attempt {
+  const { library } = context;
+  const option = library.enum("Option");
+  const missing: Target = { isUsed: false };
+  const written = infer(context, term, hinted(expected && named(option, expected.type)));
+  const value = isPath(term) ? forgiving(context, written, missing) : written;
+  const content = freshVariable();
+  // The values of a table that is still empty may be of any type.
+  const isOpen = missing.isUsed && isUnsolved(value.type);
+  if (!isOpen && context.unifier.fits(value.type, named(option, content)))
+    return { value, content, isOption: true, missing };
+  const message = `The left side of \`??\` is ${describeValue(value.type)}`;
+  if (!missing.isUsed && (argsOf(value.type, library.enum("Either")) ?? argsOf(value.type, IO))) {
+    const hint = argsOf(value.type, IO) ? "Run it first, with `x <- …`." : "Use `.get_or(…)` on an Either.";
+    const wrong = context.error("type-mismatch", value.span, `${message}, not an Option.`, hint);
+    return { value: wrong, content: wrong.type, isOption: true, missing };
+  }
+  if (!missing.isUsed && !hasError(value.type)) {
+    warn(context, "needless-option", term.span, {
+      message: `${message}, which is never missing.`,
+      hint: "Remove the `??` and what follows it.",
+      fixes: [fixOf("Remove the default", replace({ start: term.span.end, end: whole.end }, ""))],
+    });
+  }
+  return { value, content: value.type, isOption: false, missing };
+}
+
+function isPath(term: Term): boolean {
+  return term.kind === "group" ? isPath(term.inner) : ["member", "call", "brackets"].includes(term.kind);
+}
+
+/** The same path, but each index and each `table.get(key)` along it jumps to `missing` where it would fail. */
+function forgiving(context: Context, path: Expression, missing: Target): Expression {
+  const along = (value: Expression): Expression => {
+    const { type, span } = value;
+    const leave = (): Expression => {
+      missing.isUsed = true;
+      return { kind: "exit", target: missing, value: unit(span), type: NOTHING, span };
+    };
+    if (value.kind === "field") return { ...value, target: along(value.target) };
+    if (value.kind === "index") return { ...value, target: along(value.target), otherwise: leave() };
+    if (value.kind !== "call") return changedLink(value, along) ?? value;
+    const [first, key, ...others] = value.args;
+    if (first?.position !== 0 || first.isMut === true) return value;
+    if (
+      key &&
+      others.length === 0 &&
+      isLibraryCall(value, "get") &&
+      value.callee.origin.namespace === "Table"
+    ) {
+      const accessor = tableAccessor(context);
+      return {
+        kind: "index",
+        target: along(first.value),
+        index: key.value,
+        accessor,
+        otherwise: leave(),
+        type,
+        span,
+      };
+    }
+    const isReceiver = first.value.span.start === span.start;
+    return isReceiver
+      ? { ...value, args: value.args.with(0, { ...first, value: along(first.value) }) }
+      : value;
+  };
+  return along(path);
 }

@@ -10,6 +10,8 @@ import type { Context } from "../context.js";
 /** Loosest first. Prefix operators bind between `product` and `power`. */
 const LEVELS: readonly Level[] = ["using", "or", "and", "comparison", "default", "custom", "sum", "product"];
 
+const COMPARISON = LEVELS.indexOf("comparison");
+
 export const STANDARD_LEVELS: ReadonlyMap<string, Level> = new Map(
   Object.entries({
     using: "using",
@@ -23,12 +25,10 @@ export const STANDARD_LEVELS: ReadonlyMap<string, Level> = new Map(
   }).flatMap(([level, operators]) =>
     operators.split(" ").map((operator) => [operator, level as Level] as const),
   ),
-);
+).set("not in", "comparison");
 
 /** Unless a script defines them, these are reported and then read as what they were meant to be. */
 const FOREIGN_OPERATORS: ReadonlyMap<string, string> = new Map([
-  ["and", "&&"],
-  ["or", "||"],
   ["&", "&&"],
   ["|", "||"],
   ["**", "^"],
@@ -47,43 +47,37 @@ const FOREIGN_OPERATORS: ReadonlyMap<string, string> = new Map([
 export function groupRun(context: Context, run: Run): Term {
   const known = context.groupedRuns;
   let term = known.get(run);
-  if (!term && isNegatedComparison(context, run)) {
-    context.error(
-      "syntax",
-      run.span,
-      "`not` applies only to the value right after it, not to the whole comparison.",
-      "Write `!(…)` around the comparison.",
-    );
-    known.set(run, (term = { kind: "error", span: run.span }));
-  }
   if (!term) known.set(run, (term = new Grouper(context, withWordOperators(context, run)).group(run)));
   return term;
-}
-
-/** `not x in xs`, which is a habit from Python. */
-function isNegatedComparison(context: Context, { items: [first, , operator] }: Run): boolean {
-  const isNot = first?.kind === "name" && first.text === "not" && !context.lookup("not");
-  return (
-    isNot &&
-    operator?.kind === "operator" &&
-    operator.text === "in" &&
-    lookupName(context.scope, "not", isValueDefinition)[0]?.origin.owner === "library"
-  );
 }
 
 type Item = ExpressionNode | Operator;
 
 function withWordOperators(context: Context, { items }: Run): Item[] {
-  let followsOperand = false;
-  return items.map((item, index): Item => {
-    const next = items[index + 1];
+  const result: Item[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const [item, next] = [items[index] as Item, items[index + 1]];
+    const followsOperand = index > 0 && result.at(-1)?.kind !== "operator";
+    if (followsOperand && next?.kind === "operator" && next.text === "in" && isStandardNot(context, item)) {
+      result.push({ kind: "operator", text: "not in", span: spanning(item.span, next.span) });
+      index++;
+      continue;
+    }
     const precedesOperand =
       next !== undefined && (next.kind !== "operator" || next.text === "-" || next.text === "!");
     const couldJoin = followsOperand && precedesOperand && (item.kind === "name" || item.kind === "operator");
-    const result = couldJoin ? (asOperator(context, item) ?? item) : item;
-    followsOperand = result.kind !== "operator";
-    return result;
-  });
+    result.push(couldJoin ? (asOperator(context, item) ?? item) : item);
+  }
+  return result;
+}
+
+function isStandardNot(context: Context, item: Item | undefined): boolean {
+  return (
+    item?.kind === "name" &&
+    item.text === "not" &&
+    !context.lookup("not") &&
+    lookupName(context.scope, "not", isValueDefinition)[0]?.origin.owner === "library"
+  );
 }
 
 function asOperator(
@@ -99,6 +93,8 @@ function asOperator(
     return operator;
   if (variable || definitions.length > 0) return undefined;
   if (text === "div") return operator;
+  if (text === "and" || text === "or")
+    return { ...operator, text: text === "and" ? "&&" : "||", isWord: true };
   const meant = FOREIGN_OPERATORS.get(text);
   if (meant === undefined) return undefined;
   context.error("syntax", span, `Ava has no \`${text}\`.`, `Write \`${meant}\`.`);
@@ -134,13 +130,43 @@ class Grouper {
   }
 
   private level(index: number): Term {
-    let term = this.prefixed(0);
+    let term = (index <= COMPARISON ? this.negation(0) : undefined) ?? this.prefixed(0);
     // Each operator that follows is looser than the last, since a chain takes all that are as tight.
     for (let level = this.nextLevel(); level && LEVELS.indexOf(level) >= index; level = this.nextLevel()) {
       const tighter = LEVELS.indexOf(level) + 1;
       term = this.chain(level, term, () => this.level(tighter));
     }
     return term;
+  }
+
+  /** A `not` that covers more than one item, which it would take as a function does. */
+  private negation(depth: number): Term | undefined {
+    const { context, items, position } = this;
+    const [word, first, second] = [items[position], items[position + 1], items[position + 2]];
+    if (!word || !first || !second || !isStandardNot(context, word)) return undefined;
+    const isOneItem =
+      first.kind === "operator"
+        ? first.text !== "!" && first.text !== "-"
+        : second.kind === "operator" &&
+          LEVELS.slice(0, COMPARISON).some((own) => own === STANDARD_LEVELS.get(second.text));
+    if (isOneItem) return undefined;
+    context.checker.budget.descend(depth);
+    this.position++;
+    const operand = this.negation(depth + 1) ?? this.level(COMPARISON);
+    const before = items[position - 1];
+    const isWordy = before
+      ? before.kind === "operator" && before.isWord === true
+      : second.kind === "operator" && second.text === "in";
+    const mayBeCall =
+      first.kind !== "operator" && second.kind === "operator" && second.text !== "not in" && !isWordy;
+    const span = spanning(word.span, operand.span);
+    return {
+      kind: "prefix",
+      operator: { kind: "operator", text: "not", span: word.span },
+      operand,
+      mayBeCall,
+      span,
+    };
   }
 
   private nextLevel(): Level | undefined {

@@ -1,14 +1,13 @@
 /** Checks chains of operators. Most operators are class methods or library functions; a script may define its own. */
 
-import { spanning } from "../../../diagnostics/source.js";
-import { block, define, intrinsic, mistake, newLocal, read } from "../../../model/build.js";
+import { spanning, textOf } from "../../../diagnostics/source.js";
+import { block, define, mistake, newLocal, read } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
 import { widened } from "../../../model/members.js";
 import { ARRAY, BOOLEAN } from "../../../model/standard-types.js";
 import { isFunction } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { named } from "../../../model/types.js";
-import { NOT } from "../../../runtime/intrinsics.js";
 import { split } from "../../inference/unifier.js";
 import { typedTerm, type Chain, type Prefix } from "../../terms.js";
 import { invoke } from "../calls/calls.js";
@@ -27,6 +26,7 @@ import {
 } from "./arithmetic.js";
 import { inferDefault } from "./defaults.js";
 import { isStandardDiv, STANDARD_LEVELS } from "./grouping.js";
+import { inferNot, negated } from "./negation.js";
 import { inferPower } from "./powers.js";
 import { accepts, operandLists, scriptOperator } from "./script-operators.js";
 import { inferUsing } from "./using.js";
@@ -41,7 +41,7 @@ export function inferChain(context: Context, chain: Chain, expected: Expected | 
   if (level === "default" && !isRedefined)
     return inferDefault(context, [first, ...rest.map(({ operand }) => operand)], span, expected);
   if ((level === "and" || level === "or") && !isRedefined) {
-    const reason = `Each side of \`${rest[0]?.operator.text ?? ""}\``;
+    const reason = `Each side of \`${textOf(rest[0]?.operator.span ?? span)}\``;
     const operands = [first, ...rest.map(({ operand }) => operand)].map((operand) => {
       const condition = check(context, operand, BOOLEAN, reason);
       context.guards.push({ condition, holds: level === "and" });
@@ -128,6 +128,7 @@ function standardOperator(text: string): ((context: Context, binary: Binary) => 
     case "power":
       return inferArithmetic;
     case "comparison":
+      if (text === "not in") return (context, binary) => negated(inferIn(context, binary), binary.span);
       return text === "in" ? inferIn : inferComparison;
     case "and":
     case "or":
@@ -209,24 +210,22 @@ function inferIn(context: Context, { operator, left, right, span }: Binary): Exp
     return context.error(
       "type-mismatch",
       right.span,
-      `\`in\` looks in a collection or a string, but this is ${describeValue(type)}.`,
+      `\`${operator.text}\` looks in a collection or a string, but this is ${describeValue(type)}.`,
     );
   }
   // The item is still evaluated first.
   const local = item && item.kind !== "constant" && !isUnchanged ? newLocal("item", item.type) : undefined;
   const operand = local ? read(local, left.span) : item;
   const test = invoke(context, has, [[typedTerm(collection), operand ? typedTerm(operand) : left]], span, {
-    by: "`in`",
+    by: `\`${operator.text}\``,
     operands: ["right", "left"],
   });
   return block(local && item ? [define(local, item)] : [], test, span);
 }
 
-export function inferPrefix(
-  context: Context,
-  { operator, operand, span }: Prefix,
-  expected: Expected | undefined,
-): Expression {
-  if (operator.text === "-") return inferNegation(context, operand, span, expected);
-  return intrinsic(NOT, [check(context, operand, BOOLEAN, "The value after `!`")], BOOLEAN, span);
+export function inferPrefix(context: Context, prefix: Prefix, expected: Expected | undefined): Expression {
+  const { operator, operand, span } = prefix;
+  return operator.text === "-"
+    ? inferNegation(context, operand, span, expected)
+    : inferNot(context, prefix, expected);
 }
