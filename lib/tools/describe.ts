@@ -4,9 +4,10 @@ import type { Target } from "../check/index.js";
 import type { Span } from "../diagnostics/source.js";
 import { describeParameter, describeSignature, describeType, spellName } from "../model/describe.js";
 import { overloadsOf } from "../model/signatures.js";
-import type { FunctionSymbol, RecordSymbol } from "../model/symbols.js";
+import { classOfMethod, type Definition, type FunctionSymbol, type RecordSymbol } from "../model/symbols.js";
 import type { TypeParameter } from "../model/types.js";
 import { libraryDocs } from "../stdlib/docs.js";
+import { standardTypeDoc } from "./type-docs.js";
 
 /** A record or an enum can have thousands of parts. */
 const MAX_PARTS = 12;
@@ -55,9 +56,16 @@ export function detailOf(target: Target, isMethod: boolean): string {
 
 /** Ready to be spread into a result. */
 export function documentationOf(target: Target | undefined): { documentation?: string } {
-  const doc = target && "origin" in target ? target.origin.doc : undefined;
-  const documentation = typeof doc === "object" ? (docsByKey ??= libraryDocs())[doc.key] : doc;
+  const documentation = target && "origin" in target ? docOf(target) : undefined;
   return documentation ? { documentation } : {};
+}
+
+/** The library describes a class's methods together, in the doc of the class. */
+function docOf(definition: Definition): string | undefined {
+  const { doc, owner } = definition.origin;
+  if (doc) return typeof doc === "object" ? (docsByKey ??= libraryDocs())[doc.key] : doc;
+  const home = owner === "library" ? classOfMethod(definition) : undefined;
+  return home ? `A method of the class \`${home.name}\`. ${docOf(home) ?? ""}` : standardTypeDoc(definition);
 }
 
 /** Where a script declares it. */

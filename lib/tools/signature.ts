@@ -73,9 +73,13 @@ interface Call {
 function askForCall(source: SourceFile, bracket: Open): Question<SignatureHelp> {
   let lastNamed: { readonly span: Span; readonly target: Definition } | undefined;
   let best: Call | undefined;
+  let conversion: SignatureHelp | undefined;
   return {
     named(span, target) {
-      if ("kind" in target) lastNamed = { span, target };
+      if (!("kind" in target)) return;
+      lastNamed = { span, target };
+      if (span.source === source && span.end === bracket.start)
+        conversion ??= helpForConversion(target, bracket);
     },
     calling(callee, { lists }) {
       for (const [index, list] of lists.slice(0, callee.signature.lists.length).entries()) {
@@ -101,7 +105,24 @@ function askForCall(source: SourceFile, bracket: Open): Question<SignatureHelp> 
       }
     },
     answer: (isHidden) =>
-      !best || (best.definition && best.name && isHidden(best.name)) ? undefined : helpFor(best, bracket),
+      conversion ??
+      (!best || (best.definition && best.name && isHidden(best.name)) ? undefined : helpFor(best, bracket)),
+  };
+}
+
+/** `Decimal(x)` is no function, so the checker has no signature for it. */
+function helpForConversion(target: Definition, { commas }: Open): SignatureHelp | undefined {
+  const symbol =
+    target.kind === "synonym" && target.expansion.kind === "named" ? target.expansion.symbol : target;
+  if (target.origin.owner !== "library" || symbol.kind !== "primitive" || !symbol.numeric) return undefined;
+  const isWhole = symbol.numeric.kind === "integer";
+  const parts = ["value: a number", ...(isWhole ? ["truncate: Boolean := false"] : [])];
+  const label = `${target.name ?? ""}(${parts.join(", ")}) => ${symbol.name}`;
+  return {
+    label,
+    parameters: parts.map((part) => ({ start: label.indexOf(part), end: label.indexOf(part) + part.length })),
+    activeParameter: commas < parts.length ? commas : undefined,
+    documentation: `Converts a number of any type${isWhole ? ", and drops its fraction" : ""}. To read text, use \`${symbol.name}.from_text\`.`,
   };
 }
 

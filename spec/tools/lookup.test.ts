@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { STANDARD_TYPES } from "../../lib/model/standard-types.js";
 import { findDefinition, hover, signatureHelp } from "../../lib/tools.js";
 import { at, TAX } from "./support.js";
 
@@ -44,6 +45,21 @@ describe("hover", () => {
       documentation: "The rate of a country.",
     });
     expect(hover(...at('"a".up‸per()'))?.documentation).toContain("upper case");
+  });
+
+  test.each([
+    ["sh‸ow(1)", "A method of the class `Show`. Types that can be written as text."],
+    ["let n: In‸t8 := 1", "from -128 to 127"],
+    ["Deci‸mal(1)", "as for money"],
+    ["let n: By‸te := 1", "`UInt8`"],
+  ])("%j is explained", (marked, doc) => {
+    expect(hover(...at(marked))?.documentation).toContain(doc);
+  });
+
+  test("every type of the language has a doc, and a script's own of that name has none", () => {
+    const docOf = (name: string) => hover(...at(`let x: ‸${name} := ???`))?.documentation;
+    expect([...STANDARD_TYPES.keys()].filter((name) => !docOf(name))).toEqual([]);
+    expect(hover(...at("type Ar‸ray := Int32"))).not.toHaveProperty("documentation");
   });
 });
 
@@ -98,6 +114,9 @@ describe("signature help", () => {
     ["println(1 + in_eu(order.‸))", "in_eu(«arg1: String») => Boolean"],
     ["println({1, 2‸", "println(«value: A») => Task[()]"],
     ["let twice := (n: Int32) => n * 2\ntwice(‸", "twice(«Int32») => Int32"],
+    ["Decimal(‸", "Decimal(«value: a number») => Decimal"],
+    ["max(1, Int(2.5, ‸", "Int(value: a number, «truncate: Boolean := false») => Int32"],
+    ["Decimal(in_eu(‸", "in_eu(«arg1: String») => Boolean"],
     ["in_eu‸(", undefined],
     ['in_eu("a")‸', undefined],
     ["println(unknown(‸", undefined],
