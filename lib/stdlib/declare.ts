@@ -129,11 +129,6 @@ export function instance(
   return { kind: "instance", className, args, source, builtins };
 }
 
-/** For a whole namespace that was added after the first release. */
-export function yielding(entries: readonly LibraryEntry[]): LibraryEntry[] {
-  return entries.map((entry) => (entry.kind === "instance" ? entry : { ...entry, yields: true }));
-}
-
 export function method(signature: string, body?: string): Method {
   return { signature, body };
 }

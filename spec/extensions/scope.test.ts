@@ -71,6 +71,10 @@ test("a variable may be named after the function that gives it, and an import re
   );
 });
 
+test("a chain that has looked inside an Option goes on into them", () => {
+  expect(engine.evaluate('let user := Some((id := "hello"))\nuser?.id.bucket(100)')).toBe(51);
+});
+
 test("the editor offers and explains them, only where they are on", () => {
   const offered = (on: typeof engine, source: string) =>
     complete(on, source, source.length).items.map(({ label }) => label);

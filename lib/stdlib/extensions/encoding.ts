@@ -6,12 +6,12 @@ import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { reserveText } from "../../runtime/text/text.js";
 import type { Builtin } from "../../runtime/values/builtin.js";
 import { charged } from "../builtins.js";
-import { fn, yielding, type LibraryEntry } from "../declare.js";
+import { fn, type LibraryEntry } from "../declare.js";
 import { reserveItems } from "../text/pieces.js";
 import { bytesOf, hexOf, textOfBytes, type Data } from "./bytes.js";
 import { optional, type Reader } from "./reading.js";
 
-export const ENCODING_NAMESPACES: Library = new Map([["ava.encoding", () => yielding(encodingEntries())]]);
+export const ENCODING_NAMESPACES: Library = new Map([["ava.encoding", encodingEntries]]);
 
 const DATA = "data: String | Array[Byte]";
 const TO_TEXT = "(text: String) => Option[String]";

@@ -5,10 +5,10 @@ import murmurhash from "murmurhash";
 import type { Library } from "../../model/library-entries.js";
 import { invalidArgument } from "../../runtime/limits/fault.js";
 import { charged } from "../builtins.js";
-import { fn, yielding, type LibraryEntry } from "../declare.js";
+import { fn, type LibraryEntry } from "../declare.js";
 import { bytesOf, hexOf, type Data } from "./bytes.js";
 
-export const HASH_NAMESPACES: Library = new Map([["ava.hash", () => yielding(hashEntries())]]);
+export const HASH_NAMESPACES: Library = new Map([["ava.hash", hashEntries]]);
 
 function hashEntries(): LibraryEntry[] {
   return [

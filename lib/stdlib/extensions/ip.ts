@@ -7,10 +7,10 @@ import type { Meter } from "../../runtime/limits/meter.js";
 import { reserveText } from "../../runtime/text/text.js";
 import type { Builtin } from "../../runtime/values/builtin.js";
 import { charged } from "../builtins.js";
-import { fn, yielding, type LibraryEntry } from "../declare.js";
+import { fn, type LibraryEntry } from "../declare.js";
 import { optional, refuse, unlessRefused } from "./reading.js";
 
-export const IP_NAMESPACES: Library = new Map([["ava.ip", () => yielding(ipEntries())]]);
+export const IP_NAMESPACES: Library = new Map([["ava.ip", ipEntries]]);
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
@@ -89,7 +89,7 @@ const MAPPED_BITS = 96;
 
 function readRange(meter: Meter, text: string): Range | undefined {
   if (text.length > MAX_LENGTH) return undefined;
-  meter.charge(text.includes(":") ? 80 : 25);
+  meter.charge(text.includes(":") ? 150 : 25);
   const [, written, prefix] = /^([\da-f:.]+)(?:\/(0|[1-9]\d*))?$/i.exec(text) ?? [];
   const address = written?.includes(":") ? readIpv6(meter, written) : readIpv4(written ?? "");
   if (!address) return undefined;

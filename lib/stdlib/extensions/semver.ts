@@ -11,12 +11,12 @@ import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged, Value } from "../../runtime/values/values.js";
 import { charged, compareMethods } from "../builtins.js";
 import { RunCache } from "../data/run-cache.js";
-import { fn, instance, primitive, property, yielding, type LibraryEntry } from "../declare.js";
+import { fn, instance, primitive, property, type LibraryEntry } from "../declare.js";
 import { attempted, optional, optionOf, refuse, unlessRefused } from "./reading.js";
 
 export const SEMVER_NAMESPACES: Library = new Map([
-  ["ava.semver", () => yielding(semverEntries())],
-  ["Version", () => yielding(versionEntries())],
+  ["ava.semver", semverEntries],
+  ["Version", versionEntries],
 ]);
 
 class Version implements Tagged {

@@ -9,13 +9,13 @@ import { equalText, hashText, payForReading, reserveText } from "../../runtime/t
 import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged } from "../../runtime/values/values.js";
 import { charged } from "../builtins.js";
-import { fn, instance, primitive, property, yielding, type LibraryEntry } from "../declare.js";
+import { fn, instance, primitive, property, type LibraryEntry } from "../declare.js";
 import { reserveItems, TextBuilder } from "../text/pieces.js";
 import { optional, optionOf, refuse, unlessRefused } from "./reading.js";
 
 export const URL_NAMESPACES: Library = new Map([
-  ["ava.url", () => yielding(moduleEntries())],
-  ["Url", () => yielding(urlEntries())],
+  ["ava.url", moduleEntries],
+  ["Url", urlEntries],
 ]);
 
 class Url implements Tagged {

@@ -22,6 +22,7 @@ import { Tag } from "../../../runtime/values/tags.js";
 import type { MemberAccess } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import { warnOfAmbiguousMethod } from "../../warnings/ambiguous-method.js";
+import { unimportedNames } from "../../scope/unimported.js";
 import { followsOptionalDot, warn } from "../../warnings/warn.js";
 import type { Context } from "../context.js";
 import { findMember, hasClassMethod, hasOwn } from "./methods.js";
@@ -40,7 +41,9 @@ export function looksInsideOption(
   const [[outer], [inner]] = [findMember(context, receiver.type, name), findMember(context, content, name)];
   if ((!outer || outer.origin.yields === true) && !hasClassMethod(context, receiver.type, name)) {
     if (findField(content, name.text)) return true;
-    return inner !== undefined && !(inner.origin.yields === true && hasOwn(context, receiver.type, name));
+    // The functions of extensions belong to no type, but none of them takes an Option.
+    if (!inner && !(isCalled && unimportedNames().has(name.text))) return false;
+    return (inner !== undefined && inner.origin.yields !== true) || !hasOwn(context, receiver.type, name);
   }
   if (isCalled && (inner || hasClassMethod(context, content, name)))
     warnOfAmbiguousMethod(context, node, content);
