@@ -5,8 +5,15 @@ import { Decimal, decimalOf, formatDecimal } from "../lib/runtime/numbers/decima
 import { comparison, some } from "../lib/runtime/values/standard.js";
 import { Tag } from "../lib/runtime/values/tags.js";
 import type { Value } from "../lib/runtime/values/values.js";
-import { NUMBER_NAMESPACES } from "../lib/stdlib/numbers/index.js";
-import { BUILTINS, call, callWith, decimal, newMeter, outcome } from "../spec/numbers/builtins.js";
+import {
+  BUILTINS,
+  call,
+  callWith,
+  decimal,
+  newMeter,
+  NUMBER_NAMESPACES,
+  outcome,
+} from "../spec/numbers/builtins.js";
 import { edgesOf, EXACT, WIDTHS } from "../spec/numbers/widths.js";
 import fc from "fast-check";
 

@@ -13,7 +13,11 @@ import { ioEntries, taskEntries } from "./effects/io.js";
 import { concurrencyEntries, threadEntries } from "./effects/threads.js";
 import { setEntries } from "./keyed/set.js";
 import { tableEntries } from "./keyed/table.js";
-import { NUMBER_NAMESPACES } from "./numbers/index.js";
+import { collationEntries } from "./locales/collation.js";
+import { numberFormatEntries } from "./locales/number-formats.js";
+import { booleanEntries } from "./numbers/boolean.js";
+import { numberEntries } from "./numbers/index.js";
+import { NUMBER_TYPES } from "./numbers/types.js";
 import { classEntries } from "./prelude/classes.js";
 import { eitherEntries } from "./prelude/either.js";
 import { functionEntries } from "./prelude/functions.js";
@@ -43,8 +47,11 @@ export const STANDARD_LIBRARY: Library = new Map([
   ["Queue", queueEntries],
   ["Table", tableEntries],
   ["Set", setEntries],
-  ["String", stringEntries],
-  ...NUMBER_NAMESPACES,
+  ["String", () => [...stringEntries(), ...collationEntries()]],
+  ...NUMBER_TYPES.map(
+    (type) => [type.name, () => [...numberEntries(type), ...numberFormatEntries(type)]] as const,
+  ),
+  ["Boolean", booleanEntries],
   ["IO", ioEntries],
   ["Channel", channelEntries],
   ["Thread", threadEntries],

@@ -65,7 +65,13 @@ export const RUN_TIME: Record<RuntimeCode | LimitCode, Examples> = {
       "println(down(1))",
     ],
   },
-  fuel: { "a loop with no end": { source: ENDLESS, run: { limits: { fuel: 1000 } } } },
+  fuel: {
+    "a loop with no end": { source: ENDLESS, run: { limits: { fuel: 1000 } } },
+    "a Decimal that is never rounded": {
+      source: ["mut balance: Decimal := 100", "for day in 1.to(3650)", "    balance *= 1.000137", "end for"],
+      run: { limits: { fuel: 100_000 } },
+    },
+  },
   memory: { "a huge array": { source: ["fill(1_000_000, 0).length"], run: { limits: { memory: 100_000 } } } },
   time: { "a long wait": { source: ["sleep(60_000)"], run: { limits: { timeMs: 200 } } } },
 };

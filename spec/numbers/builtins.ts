@@ -5,17 +5,28 @@ import { Meter, type RunSettings } from "../../lib/runtime/limits/meter.js";
 import { parseDecimal } from "../../lib/runtime/numbers/decimal.js";
 import type { Builtin, Cost } from "../../lib/runtime/values/builtin.js";
 import type { Value } from "../../lib/runtime/values/values.js";
-import { NUMBER_NAMESPACES } from "../../lib/stdlib/numbers/index.js";
+import { booleanEntries } from "../../lib/stdlib/numbers/boolean.js";
+import { numberEntries } from "../../lib/stdlib/numbers/index.js";
+import { NUMBER_TYPES } from "../../lib/stdlib/numbers/types.js";
 
-/** The built-ins of each type, methods included, by name. */
+export const NUMBER_NAMESPACES = new Map([
+  ...NUMBER_TYPES.map((type) => [type.name, () => numberEntries(type)] as const),
+  ["Boolean", booleanEntries],
+]);
+
+/** The built-ins of each type, methods included, by name. Of overloads, the first. */
 export const BUILTINS = new Map(
   [...NUMBER_NAMESPACES].map(([type, load]) => [
     type,
     new Map(
-      load().flatMap((entry): [string, Builtin][] => {
-        if (entry.kind === "instance") return Object.entries(entry.builtins);
-        return entry.kind === "function" && typeof entry.code !== "string" ? [[entry.name, entry.code]] : [];
-      }),
+      load()
+        .toReversed()
+        .flatMap((entry): [string, Builtin][] => {
+          if (entry.kind === "instance") return Object.entries(entry.builtins);
+          return entry.kind === "function" && typeof entry.code !== "string"
+            ? [[entry.name, entry.code]]
+            : [];
+        }),
     ),
   ]),
 );

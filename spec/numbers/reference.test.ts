@@ -59,7 +59,12 @@ describe("against the General Decimal Arithmetic rules", () => {
   it.each(rowsOf("decimals.txt"))("%s", (name, rows) => {
     for (const row of rows) {
       const [x = "", y = "", mode] = row;
-      const args = name === "round" ? [Number(y), { tag: Tag.HalfUp + Number(mode) }] : [decimal(y)];
+      const args =
+        name === "round"
+          ? [Number(y), { tag: Tag.HalfUp + Number(mode) }]
+          : name === "sqrt"
+            ? []
+            : [decimal(y)];
       expect(call("Decimal", name, decimal(x), ...args), row.join(" ")).toEqual(decimal(row.at(-1) ?? ""));
     }
   });

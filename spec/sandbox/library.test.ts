@@ -9,11 +9,12 @@ const CONSTANT_TIME = {
     /^Array\.(get|random)$|^(ava|List)\.prepend$|^List\.(first_item|other_items)$|^Channel\.(give|get|peek)$/,
   "touches one path of a heap": /^Array\.heap_(push|pop)$/,
   "pays by its count, which takes no memory": /^Array\.sample$/,
+  "copies only the items between its two indexes": /^Array\.slice$/,
   "looks up one key": /^Table\.(has|get|lookup|set|bump|remove)$|^Set\.(has|add|remove)$/,
   "drops the contents unread": /^(Table|Set|Channel)\.clear$|^Table\.emptied$/,
   "is settled by the two lengths": /^Set\.is_subset_of$/,
   "wraps, unwraps or passes on its argument":
-    /^ava\.(assert|fail)$|^Queue\.(make|front|back)$|^Table\.(fallback|layers)$|^Show\[String\]\.show$|^Encode\[(BigInt|Decimal)\]|^Decimal\.convert_from_(BigInt|Decimal)$/,
+    /^ava\.(assert|fail)$|^Queue\.(make|front|back)$|^Table\.(fallback|layers)$|^Show\[String\]\.show$|^Encode\[(BigInt|Decimal)\]|^Decimal\.convert_from_(BigInt|Decimal)$|^Fractional\[(BigInt|Decimal)\]/,
   "makes a rope, and pays in memory": /^String\.concat$|^(Add|Semigroup)\[String\]/,
   "reads only the size and one end of a number": /\.convert_from_BigInt$|^BigInt\.to$/,
   "takes a long text to be no URL, version or address":

@@ -77,6 +77,7 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["Int64(hash_code(-7)) % 2 = 1", "Int64(hash_code(-7)) mod 2 = 1", true],
   ],
   "option-order": [
+    ["marks.max_by(m => m) = Some(Some(9))", "marks.filter(m => m.is_some()).max_by(m => m) = Some(Some(9))", true],
     ["score > best", "score.is_some() && best.is_some() && score > best", false],
     ["best <= score", "best.is_some() && score.is_some() && best <= score", false],
     ["score >= Some(5)", "score.is_some() && score >= Some(5)", false],

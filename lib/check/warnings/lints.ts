@@ -5,7 +5,7 @@ import { lintFindComparison, lintIndexOfComparison, lintNoneComparison } from ".
 import { lintIndexArgument, lintSlice } from "./indexes.js";
 import { lintIntegerFormat } from "./integer-format.js";
 import type { LintContext } from "./lint-context.js";
-import { lintOptionComparison, lintOptionExtreme } from "./option-order.js";
+import { lintOptionComparison, lintOptionExtreme, lintOptionKey } from "./option-order.js";
 import { lintLiteralPattern, lintPatternOrder } from "./patterns.js";
 import { lintPercentage, lintPercentageComparison } from "./percentages.js";
 import { lintPower, lintProduct, noteDivision, noteRemainder } from "./quotients.js";
@@ -69,6 +69,9 @@ export function lintCall(context: LintContext, written: LibraryCall): void {
     case "maximum":
     case "minimum":
       lintOptionExtreme(context, written);
+      return;
+    case "max_by":
+      lintOptionKey(context, written);
       return;
     case "get":
     case "remove_at":

@@ -18,7 +18,15 @@ import {
   knownNumber,
   originOf,
 } from "./origins.js";
-import { isPrimary, unusedName, warn, type LibraryCall, type Operation } from "./warn.js";
+import {
+  asPrimary,
+  isPrimary,
+  stateType,
+  unusedName,
+  warn,
+  type LibraryCall,
+  type Operation,
+} from "./warn.js";
 
 const MAX_GUARDS = 32;
 const MESSAGE = "A missing value (`None`) counts as greater than every value that is there.";
@@ -79,6 +87,27 @@ export function lintOptionExtreme(context: LintContext, written: LibraryCall): v
     message: MESSAGE,
     hint: `Leave the missing ones out: \`${isOfTwo ? "{a, b}" : ""}.present().${extreme}()\`. If you mean that order, write \`.sorted().get(${last})\`.`,
     fixes: extremeFixes(written, extreme, last),
+  });
+}
+
+/** `max_by` with a key that may be missing, which picks an item that lacks it. */
+export function lintOptionKey(context: LintContext, { call, args, dot }: LibraryCall): void {
+  const [written, key] = [args[1]?.value, argumentOf(call, 1)];
+  if (!dot || written?.kind !== "lambda" || key?.kind !== "lambda" || written.body.kind === "ascription")
+    return;
+  const [items, { value }] = [argumentOf(call, 0), key.body];
+  // Whoever has filtered the items has probably seen to it.
+  if (!items || isLibraryCall(originOf(items), "filter")) return;
+  if (!mayBeMissing(context, value) || !usesDerivedOrder(context)) return;
+  const head = textOf({ ...written.span, end: written.body.span.start });
+  const filter = `filter(${head}${asPrimary(written.body)}.is_some())${dot.isInsideOption ? "?." : "."}`;
+  warn(context, "option-order", call.span, {
+    message: MESSAGE,
+    hint: "Leave out the items that lack it with `filter`, or give it a default with `??`.",
+    fixes: [
+      fixOf("Leave out the missing values", insert(dot.node.name.span.start, filter)),
+      stateType("Count a missing value as the greatest", value, written.body.span),
+    ],
   });
 }
 

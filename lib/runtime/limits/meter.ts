@@ -57,6 +57,8 @@ export class Meter {
   private prepared: Map<object, Map<string, object>> | undefined = undefined;
   /** What `Instant.now()` gives, once the run has asked. */
   now: number | undefined = undefined;
+  /** What the run has spent on `Decimal`s of hundreds of digits, and the length of the longest. */
+  longDecimals: { fuel: number; memory: number; digits: number } | undefined = undefined;
   private fuelIssued = 0;
   private memoryIssued = 0;
   private deadline: number | undefined = undefined;
@@ -78,6 +80,7 @@ export class Meter {
     this.overdraft = this.firstOverdraft;
     this.memory = this.memoryIssued = this.firstMemory;
     this.written = this.random = this.ropes = this.prepared = this.now = this.deadline = undefined;
+    this.longDecimals = undefined;
   }
 
   /** A meter with a budget of its own, that serves wherever this one does. */
@@ -128,10 +131,8 @@ export class Meter {
     this.fuelIssued = used + this.fuel;
     this.overdraft = isWithinLimit ? overdraftFor(limit - this.fuelIssued) : 0;
     if (!isWithinLimit) {
-      throw new Fault(
-        "fuel",
-        `The script used up its ${grouped(limit)} steps of fuel. It may be stuck in a loop that never ends.`,
-      );
+      const cause = this.decimalCause("fuel", used) ?? " It may be stuck in a loop that never ends.";
+      throw new Fault("fuel", `The script used up its ${grouped(limit)} steps of fuel.${cause}`);
     }
     this.checkClock();
   }
@@ -144,8 +145,17 @@ export class Meter {
     this.memory = isWithinLimit ? Math.min(limit - used, MEMORY_SLICE) | 0 : 0;
     this.memoryIssued = used + this.memory;
     if (!isWithinLimit) {
-      throw new Fault("memory", `The script needs more than its ${grouped(limit)} bytes of memory.`);
+      const cause = this.decimalCause("memory", used) ?? "";
+      throw new Fault("memory", `The script needs more than its ${grouped(limit)} bytes of memory.${cause}`);
     }
+  }
+
+  /** What to add to the message of a limit, if more than half of what was `used` went on long `Decimal`s. */
+  private decimalCause(limit: "fuel" | "memory", used: number): string | undefined {
+    const spent = this.longDecimals;
+    if (!spent || 2 * spent[limit] <= used) return undefined;
+    const digits = grouped(Number(spent.digits.toPrecision(2)));
+    return ` Most of it went on a Decimal that grew to about ${digits} digits, since \`*\` and \`^\` keep every digit. Round it at each step, as in \`(balance * rate).round(10)\`.`;
   }
 
   /** Fails if the run is aborted or out of time. */

@@ -14,6 +14,9 @@ const MAX_TEXT_LENGTH = 2 ** 28;
 /** No machine does more bigint work than this in a millisecond. */
 const MAX_FUEL_PER_MS = 1_000_000;
 
+/** About 300 digits, which no amount has unless it was never rounded. */
+const LONG_DECIMAL_WORDS = 16;
+
 const DIGITS_PER_WORD = 19.26;
 const ONE_WORD = 1n << 64n;
 const MINUS_ONE_WORD = -ONE_WORD;
@@ -35,6 +38,21 @@ export function chargeBigInt(meter: Meter, fuel: number, words: number): void {
   if (fuel > MAX_FUEL_PER_MS && fuel > meter.timeLeft() * MAX_FUEL_PER_MS) throw meter.timeFault();
 }
 
+/** Like `chargeBigInt`, for the digits of a `Decimal`. */
+export function chargeDecimal(meter: Meter, fuel: number, words: number): void {
+  noteDecimal(meter, fuel, words, words * Bytes.slot);
+  chargeBigInt(meter, fuel, words);
+}
+
+/** Keeps count of what is about to be spent on a long `Decimal`, so that a limit can say whether that was its cause. */
+export function noteDecimal(meter: Meter, fuel: number, words: number, bytes: number): void {
+  if (words < LONG_DECIMAL_WORDS) return;
+  const spent = (meter.longDecimals ??= { fuel: 0, memory: 0, digits: 0 });
+  spent.fuel += fuel;
+  spent.memory += bytes;
+  spent.digits = Math.max(spent.digits, words * DIGITS_PER_WORD);
+}
+
 /** Pays for writing a number as `length` characters. */
 export function chargeText(meter: Meter, length: number): void {
   meter.charge(Math.ceil(length / 8));
@@ -44,9 +62,9 @@ export function chargeText(meter: Meter, length: number): void {
 }
 
 /** Pays for `value.toString(radix)`. */
-export function chargeDigits(meter: Meter, value: bigint, radix = 10): void {
+export function chargeDigits(meter: Meter, value: bigint, radix = 10, charge = chargeBigInt): void {
   const words = wordsOf(value);
-  chargeBigInt(meter, radix === 10 ? 6 * productFuel(words, words) : 2 * words, words);
+  charge(meter, radix === 10 ? 6 * productFuel(words, words) : 2 * words, words);
   chargeText(meter, words * 22);
 }
 
@@ -57,13 +75,13 @@ export function chargeParse(meter: Meter, text: string): void {
 }
 
 /** `base ** exponent`, paid for. */
-export function power(meter: Meter, base: bigint, exponent: number): bigint {
+export function power(meter: Meter, base: bigint, exponent: number, charge = chargeBigInt): bigint {
   if (exponent === 0) return 1n;
   if (base >= -1n && base <= 1n) return exponent % 2 === 0 ? base * base : base;
   // The bit length of a small base overstates its logarithm; that of its sixteenth power hardly does.
   const bits = isOneWord(base) && exponent > 64 ? bitLength(base ** 16n) / 16 : bitLength(base);
   const words = Math.ceil((bits * exponent) / 64);
-  chargeBigInt(meter, 16 + productFuel(words, words), words);
+  charge(meter, 16 + productFuel(words, words), words);
   return base ** BigInt(exponent);
 }
 

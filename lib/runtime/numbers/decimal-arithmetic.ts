@@ -7,8 +7,9 @@
 import { Fault } from "../limits/fault.js";
 import type { Meter } from "../limits/meter.js";
 import {
-  chargeBigInt,
+  chargeDecimal,
   magnitude,
+  noteDecimal,
   power,
   productFuel,
   quotientFuel,
@@ -23,7 +24,7 @@ export const Rounding = { HalfUp: 0, HalfEven: 1, Up: 2, Down: 3, Ceiling: 4, Fl
 
 export const ONE = new Decimal(1, 0);
 
-const QUOTIENT_DIGITS = 34;
+export const QUOTIENT_DIGITS = 34;
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 export function add(meter: Meter, x: Decimal, y: Decimal): Decimal {
@@ -41,7 +42,7 @@ export function subtract(meter: Meter, x: Decimal, y: Decimal): Decimal {
 export function negate(meter: Meter, { digits, exponent }: Decimal): Decimal {
   if (typeof digits === "number") return new Decimal(0 - digits, exponent);
   const words = wordsOf(digits);
-  chargeBigInt(meter, sumFuel(words), words);
+  chargeDecimal(meter, sumFuel(words), words);
   return new Decimal(-digits, exponent);
 }
 
@@ -80,7 +81,7 @@ export function remainder(meter: Meter, x: Decimal, y: Decimal): Decimal {
 /** Exact. `count` is not negative. */
 export function raise(meter: Meter, x: Decimal, count: number): Decimal {
   const exponent = checkedExponent(x.exponent * count, "^");
-  return decimalOf(power(meter, BigInt(x.digits), count), exponent);
+  return decimalOf(power(meter, BigInt(x.digits), count, chargeDecimal), exponent);
 }
 
 /** A negative number, zero or a positive one. The scale makes no difference. */
@@ -148,17 +149,22 @@ function longQuotient(meter: Meter, dividend: bigint, divisor: bigint): Decimal 
   const places = QUOTIENT_DIGITS + 2 + roughDigits(divisor) - roughDigits(dividend);
   const [whole, rest] =
     places >= 0
-      ? bigDivision(meter, bigProduct(meter, dividend, power(meter, 10n, places)), divisor)
-      : bigDivision(meter, dividend, bigProduct(meter, divisor, power(meter, 10n, -places)));
+      ? bigDivision(meter, bigProduct(meter, dividend, powerOfTen(meter, places)), divisor)
+      : bigDivision(meter, dividend, bigProduct(meter, divisor, powerOfTen(meter, -places)));
   // A last digit that is not zero stands for the remainder: it breaks ties, and marks the quotient as inexact.
   const digits = whole * 10n + (rest === 0n ? 0n : whole < 0n ? -1n : 1n);
+  return toPrecision(meter, digits, -places - 1, 0);
+}
+
+/** Rounds to 34 digits, of which there are more, and drops last zeros as far as the exponent `ideal`. */
+export function toPrecision(meter: Meter, digits: bigint, exponent: number, ideal: number): Decimal {
   const text = String(magnitude(digits));
   let zeros = 0;
-  while (zeros <= places && text[text.length - 1 - zeros] === "0") zeros++;
-  const dropped = Math.max(zeros, text.length - QUOTIENT_DIGITS);
-  const rounded = round(meter, decimalOf(digits, -places - 1), places + 1 - dropped, Rounding.HalfEven);
+  while (exponent + zeros < ideal && text[text.length - 1 - zeros] === "0") zeros++;
+  const places = -exponent - Math.max(zeros, text.length - QUOTIENT_DIGITS);
+  const rounded = round(meter, decimalOf(digits, exponent), places, Rounding.HalfEven);
   const hasCarried = magnitude(BigInt(rounded.digits)) === 10n ** 34n;
-  return hasCarried ? round(meter, rounded, places - dropped, Rounding.Down) : rounded;
+  return hasCarried ? round(meter, rounded, places - 1, Rounding.Down) : rounded;
 }
 
 function rescale(meter: Meter, x: Decimal, exponent: number, mode: number): Decimal {
@@ -169,7 +175,7 @@ function rescale(meter: Meter, x: Decimal, exponent: number, mode: number): Deci
       : decimalOf(bigDigits(meter, x, exponent), exponent);
   }
   // Once every digit is dropped, and a zero before them, dropping more changes nothing.
-  const unit = power(meter, 10n, Math.min(exponent, roughSize(meter, x) + 1) - x.exponent);
+  const unit = powerOfTen(meter, Math.min(exponent, roughSize(meter, x) + 1) - x.exponent);
   const [kept, rest] = bigDivision(meter, BigInt(x.digits), unit);
   const pastHalf = Number(2n * magnitude(rest) - unit);
   const step = rest === 0n ? 0 : roundingStep(mode, signOf(x), pastHalf, (kept & 1n) === 1n);
@@ -205,31 +211,37 @@ function smallDigits(x: Decimal, exponent: number): number {
 function bigDigits(meter: Meter, x: Decimal, exponent: number): bigint {
   const digits = BigInt(x.digits);
   if (x.exponent === exponent || x.digits === 0) return digits;
-  return bigProduct(meter, digits, power(meter, 10n, x.exponent - exponent));
+  return bigProduct(meter, digits, powerOfTen(meter, x.exponent - exponent));
 }
 
 /** The number of digits before the point, or one more. */
-function roughSize(meter: Meter, x: Decimal): number {
+export function roughSize(meter: Meter, x: Decimal): number {
   const digits = roughDigits(BigInt(x.digits));
-  meter.charge(12 + Math.ceil(digits / 19));
+  const words = Math.ceil(digits / 19);
+  noteDecimal(meter, words, words, 0);
+  meter.charge(12 + words);
   return digits + x.exponent;
+}
+
+function powerOfTen(meter: Meter, exponent: number): bigint {
+  return power(meter, 10n, exponent, chargeDecimal);
 }
 
 function bigSum(meter: Meter, left: bigint, right: bigint): bigint {
   const words = Math.max(wordsOf(left), wordsOf(right));
-  chargeBigInt(meter, 12 + sumFuel(words), words);
+  chargeDecimal(meter, 12 + sumFuel(words), words);
   return left + right;
 }
 
 function bigProduct(meter: Meter, left: bigint, right: bigint): bigint {
   const [leftWords, rightWords] = [wordsOf(left), wordsOf(right)];
-  chargeBigInt(meter, 8 + productFuel(leftWords, rightWords), leftWords + rightWords);
+  chargeDecimal(meter, 8 + productFuel(leftWords, rightWords), leftWords + rightWords);
   return left * right;
 }
 
 function bigDivision(meter: Meter, dividend: bigint, divisor: bigint): [quotient: bigint, rest: bigint] {
   const words = wordsOf(dividend);
-  chargeBigInt(meter, 2 * quotientFuel(words, wordsOf(divisor)), words);
+  chargeDecimal(meter, 2 * quotientFuel(words, wordsOf(divisor)), words);
   return [dividend / divisor, dividend % divisor];
 }
 
@@ -242,7 +254,7 @@ function isSafe(digits: number): boolean {
   return Math.abs(digits) <= Number.MAX_SAFE_INTEGER;
 }
 
-function checkedExponent(exponent: number, operation: string): number {
+export function checkedExponent(exponent: number, operation: string): number {
   if (Math.abs(exponent) <= MAX_EXPONENT) return exponent | 0;
   throw exponentOverflow(exponent, operation);
 }

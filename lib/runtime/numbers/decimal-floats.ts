@@ -1,7 +1,7 @@
 /** Conversions between `Decimal`s and floats. Each rounds at most once. */
 
 import type { Meter } from "../limits/meter.js";
-import { chargeDigits, power } from "./bigint.js";
+import { chargeDecimal, chargeDigits, power } from "./bigint.js";
 import { compare, multiply } from "./decimal-arithmetic.js";
 import { Decimal, decimalOf } from "./decimal.js";
 
@@ -28,6 +28,6 @@ export function exactDecimal(meter: Meter, float: number): Decimal {
 function nearestDouble(meter: Meter, { digits, exponent }: Decimal): number {
   if (exponent === 0) return Number(digits);
   meter.charge(20);
-  if (typeof digits === "bigint") chargeDigits(meter, digits);
+  if (typeof digits === "bigint") chargeDigits(meter, digits, 10, chargeDecimal);
   return Number(`${digits}e${exponent}`);
 }

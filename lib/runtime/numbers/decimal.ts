@@ -3,7 +3,7 @@
 import type { Meter } from "../limits/meter.js";
 import { Tag } from "../values/tags.js";
 import type { Tagged } from "../values/values.js";
-import { chargeDigits, chargeText } from "./bigint.js";
+import { chargeDecimal, chargeDigits, chargeText } from "./bigint.js";
 
 export const MAX_EXPONENT = 999_999_999;
 
@@ -61,6 +61,6 @@ export function formatDecimal({ digits, exponent }: Decimal): string {
 
 /** Pays for `formatDecimal`. */
 export function chargeFormat(meter: Meter, { digits, exponent }: Decimal): void {
-  if (typeof digits === "bigint") chargeDigits(meter, digits);
+  if (typeof digits === "bigint") chargeDigits(meter, digits, 10, chargeDecimal);
   chargeText(meter, 16 + (digits === 0 && exponent > 0 ? 0 : Math.abs(exponent)));
 }

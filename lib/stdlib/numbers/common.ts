@@ -136,7 +136,8 @@ function isUnbounded(type: NumberType): boolean {
 
 function powerDoc({ kind }: NumberType): string {
   if (kind === "float") return "`x` to the power `y`.";
-  if (kind === "decimal") return "`x` to the power `y`, exactly. A negative `y` gives `1 / x ^ -y`.";
+  if (kind === "decimal")
+    return "`x` to the power `y`, exactly. A negative `y` gives `1 / x ^ -y`. `y` may also be a `Decimal` or a float: if it has a fraction, the result is rounded as a quotient is, and a negative `x` fails with `invalid-argument`.";
   return "`x` to the power `y`. Fails with `invalid-argument` if `y` is negative.";
 }
 

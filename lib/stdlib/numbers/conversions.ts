@@ -5,12 +5,12 @@ import type { Meter } from "../../runtime/limits/meter.js";
 import { power } from "../../runtime/numbers/bigint.js";
 import { round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
 import { nearestFloat } from "../../runtime/numbers/decimal-floats.js";
-import { Decimal, decimalOf, parseDecimal } from "../../runtime/numbers/decimal.js";
+import { Decimal, decimalOf } from "../../runtime/numbers/decimal.js";
 import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
 import { metered, oneStep } from "../builtins.js";
 import { hidden, type LibraryEntry } from "../declare.js";
 import { describe, overflow, type AnyNumber } from "./faults.js";
-import { showFloat, showFuel } from "./float-text.js";
+import { shownDecimal } from "./float-text.js";
 import {
   fits,
   NUMBER_TYPES,
@@ -136,12 +136,9 @@ function toDecimal(source: NumberType, misfit: Misfit): Builtin {
       run: (x: number) => new Decimal(x, 0),
     });
   if (source.kind !== "float") return builtin({ fuel: 3, run: (x: bigint) => decimalOf(x, 0) });
-  return builtin({
-    fuel: 20 + showFuel(source),
-    run: (x: number) => {
-      const decimal = parseDecimal(showFloat(source, x));
-      if (!decimal) throw misfit(x);
-      return decimal;
-    },
+  return metered(0, (meter, _depth, x: number) => {
+    const decimal = shownDecimal(meter, source, x);
+    if (!decimal) throw misfit(x);
+    return decimal;
   });
 }

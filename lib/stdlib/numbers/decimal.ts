@@ -1,5 +1,6 @@
 /** `Decimal`: exact amounts that keep their scale. */
 
+import { invalidArgument } from "../../runtime/limits/fault.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { chargeParse } from "../../runtime/numbers/bigint.js";
 import {
@@ -17,6 +18,8 @@ import {
   signOf,
   subtract,
 } from "../../runtime/numbers/decimal-arithmetic.js";
+import { nearestFloat } from "../../runtime/numbers/decimal-floats.js";
+import { fractionalPower } from "../../runtime/numbers/decimal-powers.js";
 import {
   chargeFormat,
   Decimal,
@@ -28,9 +31,9 @@ import { meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/
 import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged } from "../../runtime/values/values.js";
 import { metered } from "../builtins.js";
-import { definition, fn, type LibraryEntry } from "../declare.js";
+import { definition, fn, hidden, type LibraryEntry } from "../declare.js";
 import { commonEntries, costNote, meteredClamped, type Family } from "./common.js";
-import { divisionByZero, requireCount } from "./faults.js";
+import { describeOperation, divisionByZero, invalidNumbers, requireCount } from "./faults.js";
 import { formatPlaces } from "./float-text.js";
 import { meteredOrdering } from "./ordering.js";
 import { DECIMAL, twelve } from "./types.js";
@@ -81,6 +84,20 @@ export function decimalEntries(): LibraryEntry[] {
     }),
     toWhole("floor", Rounding.Floor, "2", "Rounds down to a whole number."),
     toWhole("ceil", Rounding.Ceiling, "3", "Rounds up to a whole number."),
+    fn("sqrt", "(x: Decimal) => Decimal", {
+      doc: `The square root: \`x ^ 0.5\`. Fails with \`invalid-argument\` if \`x\` is negative.${note}`,
+      example: "let x: Decimal := 2.25\nprintln(x.sqrt()) -- expect: 1.5",
+      code: metered(8, (meter, _depth, x: Decimal) => {
+        if (x.digits < 0) throw invalidNumbers("Decimal", "sqrt", "a number that is 0 or more", x);
+        return decimalPower(meter, x, new Decimal(5, -1));
+      }),
+    }),
+    // What `^` calls if its exponent may have a fraction.
+    hidden(
+      "decimal_power",
+      "(x: Decimal, y: Decimal) => Decimal",
+      metered(8, (meter, _depth, x: Decimal, y: Decimal) => decimalPower(meter, x, y)),
+    ),
     fn("format", "(x: Decimal, precision: Int32) => String", {
       doc: `Plain digits, with \`precision\` of them after the point. A half rounds away from zero. Fails with \`invalid-argument\` if \`precision\` is negative.${note}`,
       example: `${sample}println(x.format(2)) -- expect: 12.00`,
@@ -125,11 +142,7 @@ function decimalFamily(): Family {
     mod1: division("mod1", (meter, x, y) => add(meter, mod(meter, subtract(meter, x, ONE), y), ONE)),
     negate: metered(2, (meter, _depth, x: Decimal) => negate(meter, x)),
     abs: metered(2, (meter, _depth, x: Decimal) => (x.digits < 0 ? negate(meter, x) : x)),
-    power: metered(8, (meter, _depth, x: Decimal, y: number) => {
-      if (y >= 0) return raise(meter, x, y);
-      if (x.digits === 0) throw divisionByZero(DECIMAL, ONE, "/");
-      return divide(meter, ONE, raise(meter, x, -y));
-    }),
+    power: metered(8, (meter, _depth, x: Decimal, y: number) => wholePower(meter, x, y)),
     clamped: meteredClamped(DECIMAL, compare),
     show: metered(8, (meter, _depth, x: Decimal) => {
       chargeFormat(meter, x);
@@ -141,6 +154,20 @@ function decimalFamily(): Family {
       return parseDecimal(text);
     },
   };
+}
+
+function wholePower(meter: Meter, x: Decimal, y: number): Decimal {
+  if (y >= 0) return raise(meter, x, y);
+  if (x.digits === 0) throw divisionByZero(DECIMAL, ONE, "/");
+  return divide(meter, ONE, raise(meter, x, -y));
+}
+
+function decimalPower(meter: Meter, x: Decimal, y: Decimal): Decimal {
+  const whole = Math.trunc(nearestFloat(meter, y, 64)) | 0;
+  if (compare(meter, y, new Decimal(whole, 0)) === 0) return wholePower(meter, x, whole);
+  if (x.digits === 0) return wholePower(meter, x, signOf(y));
+  if (x.digits > 0) return fractionalPower(meter, x, y);
+  throw invalidArgument("^", "a whole exponent for a negative number", describeOperation(x, "^", y));
 }
 
 /** For a left side that has no more places than the right. */

@@ -65,6 +65,12 @@ export function showFuel(type: FloatType): number {
   return type.bits === 64 ? 12 : 120;
 }
 
+/** The digits that a float shows as, unless it is not finite. */
+export function shownDecimal(meter: Meter, type: FloatType, x: number): Decimal | undefined {
+  meter.charge(20 + showFuel(type));
+  return parseDecimal(showFloat(type, x));
+}
+
 export function parseFloatText(meter: Meter, type: FloatType, text: string): number | undefined {
   if (SPECIAL_TEXT.test(text)) return Number(text);
   if (!FLOAT_TEXT.test(text)) return undefined;

@@ -1,19 +1,25 @@
 /** `Float32` and `Float64`. Both work in 64 bits, and `Float32` rounds each result. */
 
+import { round } from "../../runtime/numbers/decimal-arithmetic.js";
+import { nearestFloat } from "../../runtime/numbers/decimal-floats.js";
 import { nextBits, nextRandom } from "../../runtime/numbers/random.js";
 import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
+import { Tag } from "../../runtime/values/tags.js";
+import type { Tagged } from "../../runtime/values/values.js";
 import { metered, oneStep } from "../builtins.js";
 import { constant, fn, type LibraryEntry } from "../declare.js";
 import { commonEntries, nativeClamped, type Family } from "./common.js";
-import { hashFloat, nextAfter } from "./float-bits.js";
+import { copySign, hashFloat, nextAfter } from "./float-bits.js";
 import { floatFunctions, operation, type Operation } from "./float-functions.js";
-import { floatTextEntries, parseFloatText, showFloat, showFuel } from "./float-text.js";
+import { floatTextEntries, parseFloatText, showFloat, showFuel, shownDecimal } from "./float-text.js";
 import { floored } from "./narrow-arithmetic.js";
 import { floatOrdering } from "./ordering.js";
 import { twelve, type FloatType } from "./types.js";
 
 /** A remainder takes a step for each bit of its quotient, which beyond this is too many for its fixed fuel. */
 const QUICK_QUOTIENT = 1e18;
+/** Ten to this power is more than twice any float. */
+const BEYOND_FLOATS = 309;
 
 export function floatEntries(type: FloatType): LibraryEntry[] {
   const T = type.name;
@@ -30,6 +36,16 @@ export function floatEntries(type: FloatType): LibraryEntry[] {
     ...constants(type),
     ...floatTextEntries(type),
     ...floatFunctions(type),
+    fn("round", `(x: ${T}, places: Int32 := 0, mode: RoundingMode := HalfUp) => ${T}`, {
+      doc: "Rounds the digits that `show` writes to `places` after the point, so 1.005 rounds to 1.01. Negative `places` round to tens, hundreds and so on.",
+      example: `let x: ${T} := 2.675\nprintln((x.round(2), (x * 100).round(-1))) -- expect: (2.68, 270)`,
+      code: metered(4, (meter, _depth, x: number, places: number, mode: Tagged) => {
+        const shown = shownDecimal(meter, type, x);
+        if (!shown || places >= -shown.exponent) return x;
+        const rounded = round(meter, shown, Math.max(places, -BEYOND_FLOATS), mode.tag - Tag.HalfUp);
+        return copySign(nearestFloat(meter, rounded, type.bits), x);
+      }),
+    }),
     test("isfinite", isFinite, "false", "Whether it is neither infinite nor NaN."),
     test("isinf", isInfinite, "true", "Whether it is infinite."),
     test("isnan", oneStep("$0 !== $0", Number.isNaN), "false", "Whether it is NaN."),

@@ -1,7 +1,7 @@
 /** The functions and instances that arrays and lists both have, described once. */
 
 import type { Builtin } from "../../runtime/values/builtin.js";
-import { given, method, type LibraryEntry } from "../declare.js";
+import { fn, given, method, type LibraryEntry } from "../declare.js";
 import { monadInstances, sizedInstance } from "../instances.js";
 import { iterationOf } from "./iteration.js";
 
@@ -20,6 +20,8 @@ export function sequenceEntries(name: "Array" | "List", code: SequenceCode): Lib
     `mut passed := 0\n${each(`if !f(x) then return xs.${cut}(passed) end if\npassed += 1`)}`;
   const xs = `let xs: ${name}[Int32] := {3, 1, 3, 2}\n`;
   const counted = "Fails with `invalid-argument` if `count` is negative.";
+  const localised =
+    "Fails with `invalid-argument` if the locale is unknown. Takes n log n comparisons at most.";
   return [
     given("A").fn("reversed", `(xs: ${self}) => ${self}`, {
       doc: "The items from last to first. Linear time.",
@@ -46,6 +48,19 @@ println(xs.sorted(by := (x, y) => compare(y, x))) -- expect: {3, 3, 2, 1}`,
       doc: "Like `sorted_by`, from the greatest key to the least. Items with equal keys still keep their order.",
       example: `${xs}println(xs.sorted_by_descending(x => x % 2)) -- expect: {3, 1, 3, 2}`,
       code: "xs.reversed().sorted_by(key).reversed()",
+    }),
+    fn("locale_sorted", `(xs: ${name}[String], locale: String) => ${name}[String]`, {
+      doc: `The texts in the order of \`String.locale_compare\`. ${localised}`,
+      example: `let xs: ${name}[String] := {"Zoe", "émile", "adam"}
+println(xs.locale_sorted("fr")) -- expect: {"adam", "émile", "Zoe"}`,
+      code: "xs.locale_sorted_by(x => x, locale)",
+    }),
+    given("A").fn("locale_sorted_by", `(xs: ${self}, key: (A) => String, locale: String) => ${self}`, {
+      doc: `Like \`locale_sorted\`, in the order of the texts that \`key\` gives. ${localised}`,
+      example: `${xs}println(xs.locale_sorted_by(x => {"b", "Ä", "C"}[x], "de")) -- expect: {2, 1, 3, 3}`,
+      // The first line checks the locale even if there is nothing to compare.
+      code: `let _ := "".locale_compare("", locale)
+xs.map(x => (key(x), x)).sorted((a, b) => a._1.locale_compare(b._1, locale)).map(pair => pair._2)`,
     }),
     given("A :: Eq").fn("index_of", `(xs: ${self}, item: A) => Option[Int32]`, {
       doc: "The position, from 1, of the first item equal to `item`, or `None`. Linear time.",

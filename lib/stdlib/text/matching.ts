@@ -149,7 +149,7 @@ function words(meter: Meter, text: string): AvaArray<string> {
   return new AvaArray(pieces);
 }
 
-function isWhitespace(code: number): boolean {
+export function isWhitespace(code: number): boolean {
   if (code < 0x85) return code === 0x20 || (code >= 0x09 && code <= 0x0d);
   const isNearby =
     code <= 0xa0 || code === 0x1680 || code >> 7 === 0x40 || code === 0x3000 || code === 0xfeff;

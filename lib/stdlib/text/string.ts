@@ -16,6 +16,8 @@ import type { Value } from "../../runtime/values/values.js";
 import { compareMethods, metered } from "../builtins.js";
 import { hidden, instance, type LibraryEntry } from "../declare.js";
 import { sizedInstance } from "../instances.js";
+import { htmlEntries } from "./html.js";
+import { keyValueEntries } from "./key-values.js";
 import { matchingEntries } from "./matching.js";
 import { quote } from "./quote.js";
 import { sliceEntries } from "./slices.js";
@@ -27,6 +29,8 @@ export function stringEntries(): LibraryEntry[] {
     ...sliceEntries(),
     ...matchingEntries(),
     ...unicodeEntries(),
+    ...htmlEntries(),
+    ...keyValueEntries(),
     sizedInstance("", "String"),
   ];
 }

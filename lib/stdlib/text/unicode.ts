@@ -157,11 +157,15 @@ function capital(letter: string): string {
 function normalized(meter: Meter, text: string): string {
   if (!reserveMapped(meter, text)) return text;
   meter.charge(text.length >> 1);
-  // Engines put each run of marks in order by insertion. Short runs are paid for already.
+  payForMarks(meter, text);
+  return text.normalize();
+}
+
+/** Engines put each run of marks in order by insertion. The caller pays for short runs, and for a pass over the text. */
+export function payForMarks(meter: Meter, text: string): void {
   const marks = /\p{M}{8,64}/gu;
   for (let match, run = 0, end = 0; (match = marks.exec(text)); end = marks.lastIndex) {
     run = match[0].length + (match.index === end ? run : 0);
     meter.charge(Math.ceil((run * match[0].length) / 8));
   }
-  return text.normalize();
 }

@@ -139,6 +139,11 @@ export const LIBRARY: readonly AnyRule[] = [
     const { name } = scope.variables.at(-1) ?? { name: "" };
     return lines(definition, ...scope.many(1, 3, () => change(scope, name, type)));
   }),
+  // The type of its result follows from that of the items, which a signature does not say.
+  statement("average", 1, isInIo, (scope) => {
+    const type = scope.pick([arrayOf, listOf, setOf])(scope.pick(NUMBERS_BY_WIDTH));
+    return `println(attempt(${scope.closure({ mayFail: true }).operand(type)}.average()))`;
+  }),
   statement("JSON", 2, isInIo, (scope) => {
     scope.context.file.import("ava.json");
     const type = scope.type(hasJson);
@@ -207,9 +212,16 @@ function call(scope: Scope, signature: Signature, bindings: Bindings, subject?: 
 }
 
 /** Huge ones would only run into the default limits, slowly. */
-const SIZES = new Set(["count", "width", "digits", "precision", "places", "last", "start"]);
+const SIZES = new Set(["count", "width", "digits", "precision", "places", "last", "start", "size"]);
+/** Any other text would only be refused. */
+const CODES = new Map([
+  ["locale", ["en-US", "de", "sv", "nowhere"]],
+  ["currency", ["EUR", "JPY"]],
+]);
 
 function argument(scope: Scope, name: string, type: Type): string {
+  const codes = CODES.get(name);
+  if (codes) return `"${scope.pick(codes)}"`;
   if (SIZES.has(name) && isNumber(type))
     return `(${scope.pick(type.head.startsWith("U") ? [1, 0, 3] : [1, 0, 2, 3, 5, -1])} :: ${type.name})`;
   if (type.head !== "function" || scope.oneIn(4)) return scope.operand(type);

@@ -75,6 +75,22 @@ def decimal_lines():
             x = some_decimal()
             places = -x.as_tuple().exponent - random.choice([1, 1, 1, 2, 3, 17, 50, -2])
             yield f"round {x} {places} {mode} {x.quantize(decimal.Decimal(1).scaleb(-places), 'ROUND_' + name, exact)}"
+    yield from power_lines(rounded)
+
+
+def power_lines(rounded):
+    """The module rounds a square root correctly, but a power only nearly always: so that is worked out wider first."""
+    tie = decimal.Decimal("1." + "0" * 33 + "5")
+    wide = decimal.Context(prec=300)
+    near_ties = [wide.add(wide.multiply(tie, tie), decimal.Decimal(off)) for off in ["0", "1e-200", "-1e-200"]]
+    for x in ["0.39", "100", "1", "1.0", "1.00", "7", "10", "4.000", "1e-7", "9" * 70, *near_ties]:
+        yield f"sqrt {x} {rounded.sqrt(decimal.Decimal(x))}"
+    for _ in range(20 * SCALE):
+        x = some_decimal().copy_abs()
+        y = decimal.Decimal(random.randrange(-(10**8), 10**8) * 10 + 3).scaleb(-random.choice([7, 8, 9, 12]))
+        if x not in (0, 1):
+            yield f"sqrt {x} {rounded.sqrt(x)}"
+            yield f"decimal_power {x} {y} {rounded.plus(wide.power(x, y))}"
 
 
 random.seed(1)

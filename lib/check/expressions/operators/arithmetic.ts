@@ -23,7 +23,7 @@ import { declarationHint, mismatchHint } from "../typing/mismatch.js";
 import { joinKeepingFields } from "../typing/optional-fields.js";
 import { infer } from "../visit.js";
 import { groupRun } from "./grouping.js";
-import { powerOperands } from "./powers.js";
+import { decimalPower, powerOperands } from "./powers.js";
 import { operateOnTime, timeTypeName } from "./time-arithmetic.js";
 
 /** The class and the method behind each operator. The others are functions of each number type. */
@@ -93,6 +93,9 @@ function operate(context: Context, operator: Operator, operands: Pair, span: Spa
       span,
     );
   }
+
+  const raised = text === "^" ? decimalPower(context, operands, [baseType, exponentType], span) : undefined;
+  if (raised) return raised;
 
   if (baseType.kind === "function" && text === "-") {
     return context.error(

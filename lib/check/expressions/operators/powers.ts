@@ -1,17 +1,19 @@
 /** `^`, which groups to the right, and whose exponent need not have the type of its base. */
 
-import { spanning } from "../../../diagnostics/source.js";
-import { block, define, newLocal, read } from "../../../model/build.js";
-import { numericOf } from "../../../model/numbers.js";
-import { FLOAT64, INT32 } from "../../../model/standard-types.js";
+import { spanning, type Span } from "../../../diagnostics/source.js";
+import { block, call, define, newLocal, read } from "../../../model/build.js";
+import { isFractionType, numericOf } from "../../../model/numbers.js";
+import { DECIMAL, FLOAT64, INT32 } from "../../../model/standard-types.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import type { Type } from "../../../model/types.js";
 import { typedTerm, type Chain, type LiteralKind, type Term } from "../../terms.js";
 import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
+import { convertNumber } from "../typing/conversions.js";
 import { expectedForm, hinted, type Expected } from "../typing/expected.js";
 import { infer } from "../visit.js";
 import { reaching, typeOfLiterals } from "./arithmetic.js";
+import { groupRun } from "./grouping.js";
 import { inferBinary } from "./operators.js";
 
 /** The operands of a tower are named from the left and then raised from the right, so that its tree stays shallow. */
@@ -78,7 +80,48 @@ export function powerOperands(
     return [infer(context, left, hinted(typeOfLiterals(context, baseKind, { type: asked }))), exponent];
   }
   const base = infer(context, left, baseKind ? expected : reaching(context, left, expected));
-  return [base, infer(context, right, hinted(exponentKind && exponentType(base.type, exponentKind)))];
+  const isExact = numericOf(base.type)?.kind === "decimal" && hasFraction(context, right);
+  const type = isExact ? DECIMAL : exponentKind && exponentType(base.type, exponentKind);
+  return [base, infer(context, right, hinted(type))];
+}
+
+/** A power with a `Decimal` on one side, whose exponent may have a fraction. Undefined for any other. */
+export function decimalPower(
+  context: Context,
+  [base, exponent]: readonly [Expression, Expression],
+  [baseType, exponentType]: readonly [Type, Type],
+  span: Span,
+): Expression | undefined {
+  const [baseKind, exponentKind] = [numericOf(baseType)?.kind, numericOf(exponentType)?.kind];
+  const isDecimal =
+    baseKind === "decimal"
+      ? isFractionType(exponentType)
+      : baseKind === "integer" && exponentKind === "decimal";
+  if (!isDecimal) return undefined;
+  const args = [
+    convertNumber(context, base, baseType, DECIMAL),
+    convertNumber(context, exponent, exponentType, DECIMAL),
+  ];
+  return call(context.library.function("Decimal", "decimal_power"), [], args, DECIMAL, span);
+}
+
+/** Whether it is a literal with a point, or arithmetic on one, as `1.0 / months` is. */
+function hasFraction(context: Context, term: Term): boolean {
+  switch (term.kind) {
+    case "group":
+      return hasFraction(context, term.inner);
+    case "run":
+      return hasFraction(context, groupRun(context, term));
+    case "prefix":
+      return hasFraction(context, term.operand);
+    case "chain":
+      if (term.level !== "sum" && term.level !== "product") return false;
+      return [term.first, ...term.rest.map(({ operand }) => operand)].some((part) =>
+        hasFraction(context, part),
+      );
+    default:
+      return term.kind === "number" && term.isFraction;
+  }
 }
 
 /** A whole literal exponent is an `Int32` whatever the base is, unless the base is a float. */
