@@ -39,7 +39,7 @@ const PARTS = {
   syntax: "* lexer grammar descent parse.ts",
   check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
   stdlib:
-    "declare.ts builtins.ts instances.ts text numbers sequences keyed prelude effects data locales extensions *",
+    "declare.ts builtins.ts instances.ts run-cache.ts text numbers locales sequences keyed prelude effects data time extensions *",
   host: "run boundary forms declare calls *",
   tools: "* docs repl codemirror",
   cli: "* testing commands main.ts bin.ts",

@@ -35,7 +35,7 @@ export interface EngineOptions {
   readonly jit?: "auto" | "always" | "off" | undefined;
   /** Receives the text of `print` and `println`, line ends included. Without it, output is dropped. */
   readonly print?: ((text: string) => void) | undefined;
-  /** What `now()` of `ava.time` reads: a `Date`, or milliseconds since 1970. By default, the system clock. */
+  /** What `Instant.now()` reads, once a run, and the effect `now()`: a `Date`, or milliseconds since 1970. By default, the system clock. */
   readonly clock?: (() => number | Date) | undefined;
   /** How many characters of generated code the engine keeps for reuse: 4,000,000 by default, and none with `false`. */
   readonly cache?: boolean | number | { readonly maxSize?: number | undefined } | undefined;

@@ -1,5 +1,6 @@
 /** How the standard library is declared to the checker. An entry is parsed and checked when it is first used. */
 
+import type { Meter } from "../runtime/limits/meter.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 import type { Value } from "../runtime/values/values.js";
 import type { Variance } from "./symbols.js";
@@ -44,6 +45,18 @@ export interface FunctionEntry extends Documented {
   readonly isInfix?: boolean;
   /** Read without brackets, as `xs.length` is. */
   readonly isProperty?: boolean;
+  /** Tried in order, until one refuses. */
+  readonly literals?: readonly LiteralCheck[];
+}
+
+/** A check of arguments that the compiler makes where they are all written out. It pays `meter`, as a built-in does. */
+export interface LiteralCheck {
+  /** By name. A mistake is blamed on the first. */
+  readonly parameters: readonly string[];
+  /** Throws the fault that the call would. It may instead return a doubt about values that the call accepts. */
+  readonly verify: (meter: Meter, caller: string, ...values: never[]) => string | undefined;
+  /** What the first was probably meant to be. That is offered as a fix if `verify` accepts it. */
+  readonly mend?: ((meter: Meter, text: string) => string | undefined) | undefined;
 }
 
 export interface ConstantEntry extends Documented {

@@ -7,6 +7,7 @@
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 import type { Value } from "../runtime/values/values.js";
+import type { LiteralCheck } from "./library-entries.js";
 import type { Evidence, Expression, FunctionBody, Local } from "./typed-tree.js";
 import type { Type, TypeParameter } from "./types.js";
 
@@ -157,6 +158,7 @@ export interface FunctionSymbol extends Named {
   readonly isProperty?: boolean;
   /** Another library function of the same name, which takes more arguments. */
   readonly overload?: FunctionSymbol | undefined;
+  readonly literals?: readonly LiteralCheck[] | undefined;
   /** Made by the checker rather than named by a script. */
   readonly isAnonymous?: boolean;
   /** The function that a script wrote, if this one only adapts it to the signature of a method. */

@@ -18,8 +18,10 @@ import type {
   FunctionEntry,
   InstanceEntry,
   LibraryEntry,
+  LiteralCheck,
   PrimitiveEntry,
 } from "../model/library-entries.js";
+import type { Meter } from "../runtime/limits/meter.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 
 export type { LibraryEntry };
@@ -29,7 +31,7 @@ type Parts<Own> = Own &
   Pick<Documented, "yields"> &
   ({ readonly doc: string; readonly example: string } | { readonly isHidden: true });
 
-type FunctionParts = Parts<Pick<FunctionEntry, "code">>;
+type FunctionParts = Parts<Pick<FunctionEntry, "code" | "literals">>;
 
 /** A method in Ava. In a class, its body is a default. */
 interface Method {
@@ -127,6 +129,19 @@ export function instance(
     else source += methodSource(name, code, "");
   }
   return { kind: "instance", className, args, source, builtins };
+}
+
+/** Has the compiler try `read` on an argument that is written out. It must throw where the call would. */
+export function literal(
+  parameter: string,
+  read: (meter: Meter, caller: string, text: string) => unknown,
+  mend?: LiteralCheck["mend"],
+): LiteralCheck {
+  return {
+    parameters: [parameter],
+    verify: (meter, caller, text: string) => void read(meter, caller, text),
+    mend,
+  };
 }
 
 export function method(signature: string, body?: string): Method {

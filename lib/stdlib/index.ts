@@ -1,9 +1,9 @@
 /** The standard library: a loader for each namespace. Nothing is built until the checker asks for it. */
 
 import type { Library } from "../model/library-entries.js";
-import { dateEntries } from "./data/date.js";
-import { durationEntries } from "./data/duration.js";
-import { instantEntries, timeEntries } from "./data/instant.js";
+import { dateEntries } from "./time/date.js";
+import { durationEntries } from "./time/duration.js";
+import { instantEntries, timeEntries } from "./time/instant.js";
 import { codecEntries } from "./data/json-codecs.js";
 import { jsonEntries, jsonErrorEntries, jsonValueEntries } from "./data/json.js";
 import type { LibraryEntry } from "./declare.js";

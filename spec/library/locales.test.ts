@@ -64,7 +64,9 @@ describe("what is unknown is refused by name", () => {
     [`${exact("1e400")}.format_number("en")`, "up to 1e308"],
   ])("%s", (expression, cause) => {
     const error = { code: "invalid-argument", message: expect.stringContaining(cause) };
-    expect(outcome(expression).error).toMatchObject(error);
+    // A literal would be refused when compiling.
+    const computed = expression.replace(/"[^"]*"(?=[,)])/g, '($& + "")');
+    expect(outcome(computed).error).toMatchObject(error);
   });
 });
 

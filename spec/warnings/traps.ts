@@ -180,6 +180,7 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["return qty\n  - 1", "return qty -\n  1", 2],
   ],
   "ambiguous-pattern": [
+    ["'^ann'.matches(email)", "email.matches('^ann')", true],
     [`${REGEX}email.matches(pattern)`, `${REGEX}email.matches(pattern := pattern)`, true],
     [`${REGEX}email.matches("^$name|$pattern")`, `${REGEX}email.matches(pattern := "^$name|$pattern")`, true],
     [`${REGEX}"a1".matches('\\d')`, `${REGEX}"a1".matches(pattern := '\\d')`, true],
@@ -188,6 +189,7 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     [`${REGEX}matches(email, '^ann')`, `${REGEX}matches('^ann', email)`, true],
     [`${REGEX}replace(name, " ", "_")`, `${REGEX}replace(" ", name, "_")`, "Ann_Lee"],
   ],
+  "missing-zone": [["Date.today().year > 2000", 'Date.today("UTC").year > 2000', true]],
   "literal-pattern": [
     [`${REGEX}name.split('\\s+')`, `${REGEX}split('\\s+', name)`, ["Ann", "Lee"]],
     [`${REGEX}name.replace('[a-z]', "")`, `${REGEX}replace('[a-z]', name, "")`, "A L"],

@@ -9,7 +9,9 @@ import type { EffectDefinition, FunctionDefinition } from "../../syntax/tree.js"
 import { alone, checkAlone, resolveHeader, type Enclosure } from "../expressions/functions/headers.js";
 import type { Scope } from "../scope/file-scope.js";
 
-type Extras = Pick<FunctionSymbol, "isProperty" | "overload"> & { readonly implementation?: Implementation };
+type Extras = Pick<FunctionSymbol, "isProperty" | "overload" | "literals"> & {
+  readonly implementation?: Implementation;
+};
 
 export function declareFunction(
   enclosure: () => Enclosure,

@@ -83,6 +83,7 @@ function declareFunctionEntry(
   return declareFunction(() => alone(file.top), { ...node, isInfix }, origin, {
     isProperty,
     overload,
+    literals: entry.literals,
     ...implementation,
   });
 }

@@ -12,7 +12,7 @@ import type { Checker } from "./checker.js";
 import { FileScope, reportHidden } from "./file-scope.js";
 import { Table, type Namespace } from "./namespace.js";
 import { didYouMean } from "./suggest.js";
-import { turnedOffHint } from "./unimported.js";
+import { importHint, libraryPathFor, turnedOffHint } from "./unimported.js";
 
 export interface Module {
   readonly tree: File;
@@ -207,14 +207,13 @@ function findImport(
   }
   const [first] = path;
   const span = first ? spanning(first.span, (path.at(-1) ?? first).span) : node.span;
-  const hint =
-    dotted(path.slice(0, 2)) === "ava.regex"
-      ? "The host has not turned on regular expressions."
-      : (turnedOffHint(dotted(path.slice(0, 2)), sources.extensions) ??
-        didYouMean(dotted(path), [
-          ...sources.scripts.keys(),
-          ...library.importableNames(sources.extensions),
-        ]));
+  const importable = library.importableNames(sources.extensions);
+  const home = first?.text === "ava" ? dotted(path.slice(0, 2)) : libraryPathFor(first?.text ?? "");
+  const isShortened = first?.text !== "ava" && importable.includes(home);
+  const hint = isShortened
+    ? importHint(home)
+    : (turnedOffHint(home, sources.extensions) ??
+      didYouMean(dotted(path), [...sources.scripts.keys(), ...importable]));
   diagnostics.error("unknown-name", span, `There is no namespace \`${dotted(path)}\` to import.`, hint);
   return undefined;
 }

@@ -1,5 +1,6 @@
 /** What a script may name from the library's namespaces with no import, if it has no such name already. */
 
+import { listNames } from "../../model/describe.js";
 import type { Library } from "../../model/library-entries.js";
 import { memo } from "../../support/memo.js";
 
@@ -29,6 +30,17 @@ const EXTENSION_NAMES = {
   ip: "is_ip is_ip_range ip_in_range ip_is_private ip_is_loopback ip_normalize",
 };
 
+/** What `REGEX_METHODS` has, for the same purpose. */
+export const REGEX_METHOD_NAMES = [
+  "matches",
+  "matches_whole",
+  "extract",
+  "find_pattern",
+  "find_all",
+  "replace_pattern",
+  "split_pattern",
+];
+
 /** The namespace that declares each type and function. */
 export const unimportedNames = memo((): ReadonlyMap<string, string> => {
   const homes = new Map(UNIMPORTED_TYPES);
@@ -39,9 +51,28 @@ export const unimportedNames = memo((): ReadonlyMap<string, string> => {
 
 /** The hint for a namespace, or a name from one, whose extension is not among those `enabled`. */
 export function turnedOffHint(name: string, enabled: readonly Library[]): string | undefined {
-  const home = unimportedNames().get(name) ?? name;
+  const home = name === "matches" ? REGEX_NAMESPACE : (unimportedNames().get(name) ?? name);
+  if (enabled.some((library) => library.has(home))) return undefined;
+  if (home === REGEX_NAMESPACE)
+    return "The host has not turned on regular expressions: the extension `regex`, from `avascript/regex`.";
   const extension = home.slice("ava.".length);
-  const isOptional = home.startsWith("ava.") && Object.hasOwn(EXTENSION_NAMES, extension);
-  if (!isOptional || enabled.some((library) => library.has(home))) return undefined;
+  if (!home.startsWith("ava.") || !Object.hasOwn(EXTENSION_NAMES, extension)) return undefined;
   return `The host has not turned on the extension \`${extension}\`, from \`avascript/extensions\`.`;
+}
+
+/** The namespace that does what a module of Python or Java does. */
+const FOREIGN_MODULES: ReadonlyMap<string, string> = new Map([
+  ["datetime", "ava.time"],
+  ["re", REGEX_NAMESPACE],
+]);
+
+/** The path that `import time` or `import re` may stand for. */
+export function libraryPathFor(name: string): string {
+  return FOREIGN_MODULES.get(name) ?? `ava.${name}`;
+}
+
+export function importHint(path: string): string {
+  const types = [...UNIMPORTED_TYPES].flatMap(([name, home]) => (home === path ? [name] : []));
+  const unimported = types.length > 0 ? ` ${listNames(types)} need no import.` : "";
+  return `Ava calls it \`${path}\`.${unimported}`;
 }

@@ -1,12 +1,14 @@
 /** Hands each operator and each call of the library to the warnings that are about it. */
 
-import { REGEX_NAMESPACE } from "../scope/unimported.js";
+import { REGEX_METHODS, REGEX_NAMESPACE } from "../scope/unimported.js";
 import { lintFindComparison, lintIndexOfComparison, lintNoneComparison } from "./constant-comparisons.js";
 import { lintIndexArgument, lintSlice } from "./indexes.js";
 import { lintIntegerFormat } from "./integer-format.js";
 import type { LintContext } from "./lint-context.js";
+import { checkLiterals } from "./literals.js";
+import { lintMissingZone } from "./missing-zone.js";
 import { lintOptionComparison, lintOptionExtreme, lintOptionKey } from "./option-order.js";
-import { lintLiteralPattern, lintPatternOrder } from "./patterns.js";
+import { lintLiteralPattern, lintPatternOrder, lintTextOrder } from "./patterns.js";
 import { lintPercentage, lintPercentageComparison } from "./percentages.js";
 import { lintPower, lintProduct, noteDivision, noteRemainder } from "./quotients.js";
 import { excuseRemainder, lintRemainder } from "./remainders.js";
@@ -54,12 +56,14 @@ export function lintComparison(context: LintContext, operation: Operation): void
 export function lintCall(context: LintContext, written: LibraryCall): void {
   if (!context.scope.file.source) return;
   const { name, origin } = written.call.callee;
+  checkLiterals(context, written.call);
   if (origin.namespace === "String") {
     noteSearchedText(context, written);
     lintLiteralPattern(context, written);
   }
   if (origin.namespace === REGEX_NAMESPACE || origin.namespace === "Regex")
     lintPatternOrder(context, written);
+  if (origin.namespace === REGEX_METHODS) lintTextOrder(context, written);
   switch (name) {
     case "format":
       lintIntegerFormat(context, written);
@@ -79,6 +83,9 @@ export function lintCall(context: LintContext, written: LibraryCall): void {
       return;
     case "slice":
       if (origin.namespace === "Array") lintSlice(context, written);
+      return;
+    case "today":
+      lintMissingZone(context, written);
       return;
     case "abs":
       excuseRemainder(context, written.call);

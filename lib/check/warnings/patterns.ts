@@ -11,7 +11,7 @@ import { lookupName } from "../scope/file-scope.js";
 import { REGEX_NAMESPACE } from "../scope/unimported.js";
 import type { LintContext } from "./lint-context.js";
 import { argumentOf, argumentsOf, knownText, labelOf, someOrigin } from "./origins.js";
-import { quote, warn, type LibraryCall } from "./warn.js";
+import { asPrimary, quote, warn, type LibraryCall } from "./warn.js";
 
 /** What few would search for as plain text: a class, a repeat, an anchor or a choice. */
 const REGEX_SYNTAX =
@@ -57,6 +57,28 @@ export function lintPatternOrder(
         replace(other, textOf(one)),
       ),
       fixOf("Keep the order", insert(other.start, "text := ")),
+    ],
+  });
+}
+
+/** `'^ann'.matches(email)` with no import, where the value before the dot is always the text. */
+export function lintTextOrder(context: LintContext, { call, args: [, second], dot }: LibraryCall): void {
+  const [text, pattern] = [argumentOf(call, 0), argumentOf(call, 1)];
+  if (!dot || dot.isInsideOption || !second || second.label || !text || !pattern) return;
+  if (!argsOf(pattern.type, STRING.symbol) || likenessToPattern(pattern) > 0 || likenessToPattern(text) < 2)
+    return;
+  const { target } = dot.node;
+  const { span } = second.value;
+  warn(context, "ambiguous-pattern", target.span, {
+    message: `The text comes before the dot, so the pattern is \`${quote(span)}\`, and it is looked for in \`${quote(target.span)}\`.`,
+    hint: "Swap the two. If you mean it as it stands, write `pattern :=` before the argument.",
+    fixes: [
+      fixOf(
+        `Use \`${quote(target.span)}\` as the pattern`,
+        replace(target.span, asPrimary(second.value)),
+        replace(span, textOf(target.span)),
+      ),
+      fixOf("Keep the order", insert(span.start, "pattern := ")),
     ],
   });
 }

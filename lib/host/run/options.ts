@@ -58,7 +58,7 @@ export interface RunOptions {
   readonly seed?: number | undefined;
   /** Receives the text of `print` and `println`. */
   readonly print?: ((text: string) => void) | undefined;
-  /** What `now()` of `ava.time` reads: a `Date`, or milliseconds since 1970. */
+  /** What `Instant.now()` reads, once a run, and the effect `now()`: a `Date`, or milliseconds since 1970. */
   readonly clock?: (() => number | Date) | undefined;
   /** Passed to the host functions that are declared `withRun`. Scripts never see it. */
   readonly context?: unknown;

@@ -77,7 +77,7 @@ export function jsonValueEntries(): LibraryEntry[] {
       code: onCase(pattern, "Some(held)", "None"),
     });
   return [
-    ...textEntries().map((entry) => ({ ...entry, yields: true })),
+    ...textEntries(),
     stringifyEntry(),
     fn("get", "(json: Json, name: String) => Option[Json]", {
       doc: "A field of an object, or `None`.",

@@ -5,7 +5,7 @@ import type { Meter } from "../../runtime/limits/meter.js";
 import { excerpt, readingFuel, splitsPair } from "../../runtime/text/text.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged } from "../../runtime/values/values.js";
-import { RunCache } from "./run-cache.js";
+import { RunCache } from "../run-cache.js";
 
 export class Regex implements Tagged {
   constructor(readonly program: RE2JS) {}

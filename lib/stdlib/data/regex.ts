@@ -1,6 +1,6 @@
 /** `ava.regex` and the Regex namespace. The core must not import this, or re2js would join it. */
 
-import type { Library } from "../../model/library-entries.js";
+import type { Library, LiteralCheck } from "../../model/library-entries.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import { STRING_KEYING } from "../../runtime/collections/key-index.js";
 import { AvaTable } from "../../runtime/collections/table.js";
@@ -11,7 +11,7 @@ import { left, NONE, right, some } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
 import { charged } from "../builtins.js";
-import { definition, fn, instance, primitive, type LibraryEntry } from "../declare.js";
+import { definition, fn, instance, literal, primitive, type LibraryEntry } from "../declare.js";
 import { Clusters, isSimple } from "../text/clusters.js";
 import { addSlice, reserveItems, TextBuilder } from "../text/pieces.js";
 import { quoteBriefly } from "../text/quote.js";
@@ -52,6 +52,7 @@ function typeEntries(): LibraryEntry[] {
 
 function functionEntries(qualifier: "regex" | "Regex"): LibraryEntry[] {
   const operands = "pattern: String | Regex, text: String";
+  const literals = patternChecks();
   const call = (name: string, pattern: string, rest: string, printed: string): string =>
     qualifier === "Regex"
       ? `println(Regex.compile('${pattern}').map(r => r.${name}(${rest})) -- expect: Right(${printed})`
@@ -69,11 +70,13 @@ function functionEntries(qualifier: "regex" | "Regex"): LibraryEntry[] {
     fn("matches", `(${operands}) => Boolean`, {
       doc: "Whether the pattern occurs anywhere in the text. Linear.",
       example: call("matches", "\\d+", '"room 101")', "true"),
+      literals,
       code: charged((meter, pattern: Pattern, text: string) => scan(meter, "matches", pattern, text).next()),
     }),
     fn("matches_whole", `(${operands}) => Boolean`, {
       doc: "Whether the pattern matches all of the text. Linear.",
       example: call("matches_whole", "\\d+", '"room 101")', "false"),
+      literals,
       code: charged((meter, pattern: Pattern, text: string) =>
         scan(meter, "matches_whole", pattern, text).matchesWhole(),
       ),
@@ -81,6 +84,7 @@ function functionEntries(qualifier: "regex" | "Regex"): LibraryEntry[] {
     fn("find", `(${operands}) => Option[Match]`, {
       doc: "The first match. Linear.",
       example: call("find", "\\d+", '"room 101")?.text', 'Some("101")'),
+      literals,
       code: charged((meter, pattern: Pattern, text: string) => {
         const [match] = findAll(meter, scan(meter, "find", pattern, text), 1);
         return match ? some(match) : NONE;
@@ -89,6 +93,7 @@ function functionEntries(qualifier: "regex" | "Regex"): LibraryEntry[] {
     fn("find_all", `(${operands}) => Array[Match]`, {
       doc: "The matches that do not overlap, in order. Linear, unless each search has to look far beyond its match.",
       example: call("find_all", "\\d+", '"1, 22").map(m => m.text)', '{"1", "22"}'),
+      literals,
       code: charged(
         (meter, pattern: Pattern, text: string) =>
           new AvaArray(findAll(meter, scan(meter, "find_all", pattern, text), -1)),
@@ -102,11 +107,13 @@ function functionEntries(qualifier: "regex" | "Regex"): LibraryEntry[] {
         `"a@b", '$2: $1')`,
         qualifier === "Regex" ? '"b: a"' : "b: a",
       ),
+      literals,
       code: charged(replace),
     }),
     fn("split", `(${operands}) => Array[String]`, {
       doc: "The pieces between the matches. An empty match at either end cuts nothing. Costs what `find_all` does.",
       example: call("split", ",\\s*", '"a, b,c")', '{"a", "b", "c"}'),
+      literals,
       code: charged(split),
     }),
   ];
@@ -115,7 +122,12 @@ function functionEntries(qualifier: "regex" | "Regex"): LibraryEntry[] {
 /** With no import, the text comes first, as it does for the other functions of `String`. */
 function methodEntries(): LibraryEntry[] {
   const method = (name: string, rest: string, code: string, doc: string, example: string): LibraryEntry =>
-    fn(name, `(text: String, pattern: String | Regex${rest}`, { doc, example, yields: true, code });
+    fn(name, `(text: String, pattern: String | Regex${rest}`, {
+      doc,
+      example,
+      literals: patternChecks(),
+      code,
+    });
   return [
     method(
       "matches",
@@ -169,6 +181,17 @@ end match`,
       "The pieces between the matches, as `Regex.split` gives them. `split` looks for plain text.",
       `println("a, b,c".split_pattern(',\\s*')) -- expect: {"a", "b", "c"}`,
     ),
+  ];
+}
+
+function patternChecks(): LiteralCheck[] {
+  return [
+    literal("pattern", (meter, caller, pattern) => scan(meter, caller, pattern, "")),
+    {
+      parameters: ["replacement", "pattern"],
+      verify: (meter, caller, replacement: string, pattern: string) =>
+        void templateOf(meter, scan(meter, caller, pattern, ""), replacement),
+    },
   ];
 }
 

@@ -52,6 +52,8 @@ export interface TimeType<T> {
   readonly magnitude: (value: T) => number;
   readonly format: (value: T) => string;
   readonly parse: (text: string) => T | undefined;
+  /** The ISO 8601 that a text was probably meant to be. */
+  readonly mend: (text: string) => string;
 }
 
 /** The cost of `format` or `parse`, which is given no text longer than `MAX_TEXT_LENGTH`. */
@@ -64,6 +66,7 @@ export const INSTANT: TimeType<Instant> = {
   magnitude: (instant) => instant.epochMilliseconds,
   format: formatInstant,
   parse: parseInstant,
+  mend: (text) => `${mendDate(text)}${text.includes(":") ? "" : "T00:00:00"}Z`,
 };
 
 export const DATE: TimeType<CalendarDate> = {
@@ -75,6 +78,7 @@ export const DATE: TimeType<CalendarDate> = {
     const days = parseEpochDays(text);
     return days === undefined ? undefined : new CalendarDate(days);
   },
+  mend: mendDate,
 };
 
 export const DURATION: TimeType<Duration> = {
@@ -83,7 +87,23 @@ export const DURATION: TimeType<Duration> = {
   magnitude: (duration) => duration.milliseconds,
   format: formatDuration,
   parse: parseDuration,
+  // A capital `M` may be meant as months.
+  mend: (text) =>
+    text
+      .replace(/^(\d+[dw])?([\dhms]*)$/, "P$1T$2")
+      .replace(/T$/, "")
+      .toUpperCase(),
 };
+
+/** Only where the year comes first, since `01/02/2024` has two readings. */
+function mendDate(text: string): string {
+  return text.replace(/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)/, (_, ...fields: string[]) =>
+    fields
+      .slice(0, 3)
+      .map((field) => field.padStart(2, "0"))
+      .join("-"),
+  );
+}
 
 export function instantOf(milliseconds: number): Instant {
   return new Instant(inRange(milliseconds, MAX_INSTANT, "an Instant"));

@@ -7,7 +7,7 @@ import type { Meter } from "../../runtime/limits/meter.js";
 import { reserveText } from "../../runtime/text/text.js";
 import type { Builtin } from "../../runtime/values/builtin.js";
 import { charged } from "../builtins.js";
-import { fn, type LibraryEntry } from "../declare.js";
+import { fn, literal, type LibraryEntry } from "../declare.js";
 import { optional, refuse, unlessRefused } from "./reading.js";
 
 export const IP_NAMESPACES: Library = new Map([["ava.ip", ipEntries]]);
@@ -34,6 +34,7 @@ function ipEntries(): LibraryEntry[] {
     fn("ip_in_range", "(address: String, range: String | Array[String]) => Boolean", {
       doc: "Whether the address is in the CIDR range, or in any of several. An address alone is a range of one. A mapped address such as `::ffff:10.0.0.1` counts as its IPv4 address, which is in no IPv6 range. A bad address or range is an `invalid-argument`, so test doubtful text with `is_ip`. Linear in the ranges.",
       example: 'println(ip_in_range("10.1.2.3", {"10.0.0.0/8", "fd00::/8"})) -- expect: true',
+      literals: [literal("range", rangeFor)],
       code: charged(isInRange),
     }),
     fn("ip_is_private", "(address: String) => Boolean", {
@@ -62,8 +63,7 @@ function isInRange(meter: Meter, text: string, ranges: string | AvaArray<string>
   let isInside = false;
   // All are read, so that a bad one is found whatever the address is.
   for (const written of typeof ranges === "string" ? [ranges] : ranges.view()) {
-    const range =
-      readRange(meter, written) ?? refuse(meter, "ip_in_range", "a range such as 10.0.0.0/8", written);
+    const range = rangeFor(meter, "ip_in_range", written);
     isInside ||= address.kind() === range.address.kind() && address.match(range.address, range.bits);
   }
   return isInside;
@@ -76,6 +76,10 @@ function isOfKind(caller: string, kinds: readonly string[]): Builtin {
 function addressFor(meter: Meter, caller: string, text: string): Address {
   const expected = "an IP address such as 10.0.0.1 or 2001:db8::1, with no port or leading zero";
   return readAddress(meter, text) ?? refuse(meter, caller, expected, text);
+}
+
+function rangeFor(meter: Meter, caller: string, text: string): Range {
+  return readRange(meter, text) ?? refuse(meter, caller, "a range such as 10.0.0.0/8", text);
 }
 
 function readAddress(meter: Meter, text: string): Address | undefined {

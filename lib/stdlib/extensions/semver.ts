@@ -10,8 +10,8 @@ import type { Builtin } from "../../runtime/values/builtin.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged, Value } from "../../runtime/values/values.js";
 import { charged, compareMethods } from "../builtins.js";
-import { RunCache } from "../data/run-cache.js";
-import { fn, instance, primitive, property, type LibraryEntry } from "../declare.js";
+import { RunCache } from "../run-cache.js";
+import { fn, instance, literal, primitive, property, type LibraryEntry } from "../declare.js";
 import { attempted, optional, optionOf, refuse, unlessRefused } from "./reading.js";
 
 export const SEMVER_NAMESPACES: Library = new Map([
@@ -38,6 +38,7 @@ function semverEntries(): LibraryEntry[] {
     fn("satisfies", "(version: String | Version, range: String, prereleases: Boolean := false) => Boolean", {
       doc: "Whether the version is in a range as npm writes them: `>=2.1 <3`, `^2.1.0`, `~2.1`, `2.x`, `1.2 - 1.4`, or several joined by `||`. A pre-release is in it only if the range names one of the same release, or with `prereleases`. A bad version or range is an `invalid-argument`, as is a range of over 1,000 characters, or with over 12 words between one `||` and the next. Linear.",
       example: 'println("2.10.0".satisfies(">=2.9 <3")) -- expect: true',
+      literals: [literal("range", (meter, _caller, range) => satisfies(meter, "0.0.0", range, false))],
       code: charged(satisfies),
     }),
   ];

@@ -6,7 +6,7 @@ import type { Value } from "../../runtime/values/values.js";
 import { charged } from "../builtins.js";
 import { fn, type LibraryEntry } from "../declare.js";
 import { payForMarks } from "../text/unicode.js";
-import { localised, type Localised } from "./locale.js";
+import { localeCheck, localised, type Localised } from "./locale.js";
 
 let collators: Localised<Intl.Collator> | undefined;
 
@@ -16,6 +16,7 @@ export function collationEntries(): LibraryEntry[] {
       doc: 'Which comes first in a dictionary of the locale, where `compare` goes by code point. A locale that ends in `-u-kn` puts "a2" before "a10". Fails with `invalid-argument` if the locale is unknown. Linear, but quadratic in a run of combining marks.',
       example:
         'println("ä".locale_compare("z", "de")) -- expect: LessThan\nprintln("ä".locale_compare("z", "sv")) -- expect: GreaterThan',
+      literals: [localeCheck()],
       code: charged(localeCompare, 20),
     }),
   ];

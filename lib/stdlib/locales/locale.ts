@@ -1,8 +1,10 @@
 /** Locales, from the engine's own data. `Intl` would take the machine's for one that it lacks, so each is checked first. */
 
+import type { LiteralCheck } from "../../model/library-entries.js";
 import { invalidArgument, isStackOverflow } from "../../runtime/limits/fault.js";
 import type { Meter } from "../../runtime/limits/meter.js";
-import { RunCache } from "../data/run-cache.js";
+import { literal } from "../declare.js";
+import { RunCache } from "../run-cache.js";
 import { quoteBriefly } from "../text/quote.js";
 
 const LANGUAGE_TAG = /^[a-z\d-]+$/i;
@@ -13,10 +15,13 @@ const PREPARED_COST = { fuel: 3000, bytes: 16_384 };
 export type Localised<T> = (meter: Meter, caller: string, locale: string, ...options: string[]) => T;
 
 /** Caches what `prepare` makes. No option may hold a space. */
-export function localised<T>(prepare: (locale: string, ...options: string[]) => T): Localised<T> {
+export function localised<T>(
+  prepare: (locale: string, ...options: string[]) => T,
+  cost = PREPARED_COST,
+): Localised<T> {
   const cache = new RunCache<{ readonly prepared?: T }>(
-    128 * PREPARED_COST.bytes,
-    () => PREPARED_COST,
+    128 * cost.bytes,
+    () => cost,
     (key) => {
       const [locale = "", ...options] = key.split(" ");
       return isKnown(locale) ? { prepared: prepare(locale, ...options) } : {};
@@ -28,6 +33,21 @@ export function localised<T>(prepare: (locale: string, ...options: string[]) => 
     if (prepared !== undefined) return prepared;
     throw invalidArgument(caller, 'a locale such as "en-US", "de" or "pt-BR"', quoteBriefly(meter, locale));
   };
+}
+
+let knownLocales: Localised<true> | undefined;
+
+export function localeCheck(): LiteralCheck {
+  return literal(
+    "locale",
+    (meter, caller, locale) => (knownLocales ??= localised(() => true))(meter, caller, locale),
+    // As POSIX and Java write one.
+    (_meter, locale) =>
+      locale
+        .slice(0, 64)
+        .replace("_", "-")
+        .replace(/\.UTF-?8$/i, ""),
+  );
 }
 
 function isKnown(locale: string): boolean {

@@ -8,12 +8,12 @@ import { Decimal, decimalOf } from "../../runtime/numbers/decimal.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
 import { charged } from "../builtins.js";
-import { fn, type LibraryEntry } from "../declare.js";
+import { fn, literal, type LibraryEntry } from "../declare.js";
 import { describe, type AnyNumber } from "../numbers/faults.js";
 import { shownDecimal } from "../numbers/float-text.js";
 import { twelve, type NumberType } from "../numbers/types.js";
 import { quoteBriefly } from "../text/quote.js";
-import { localised, type Localised } from "./locale.js";
+import { localeCheck, localised, type Localised } from "./locale.js";
 
 type Style = "decimal" | "percent" | "currency";
 
@@ -43,6 +43,7 @@ export function numberFormatEntries(type: NumberType): LibraryEntry[] {
     fn("format_number", `${start}, ${end}`, {
       doc: `The number with the locale's thousands separators and decimal mark. It has \`places\` digits after the mark, or else those that \`show\` writes, up to 20. ${FAILURES}`,
       example: `${x}println(x.format_number("de", 2)) -- expect: 12,00`,
+      literals: [localeCheck()],
       code: charged((meter, x: AnyNumber, locale: string, places: Struct) =>
         format(meter, type, x, { caller: "format_number", style: "decimal", locale, places }),
       ),
@@ -50,6 +51,7 @@ export function numberFormatEntries(type: NumberType): LibraryEntry[] {
     fn("format_percent", `${start}, ${end}`, {
       doc: `Like \`format_number\`, as a percentage: 0.25 is 25%. ${FAILURES}`,
       example: `${x}println(x.format_percent("en-US")) -- expect: 1,200%`,
+      literals: [localeCheck()],
       code: charged((meter, x: AnyNumber, locale: string, places: Struct) =>
         format(meter, type, x, { caller: "format_percent", style: "percent", locale, places }),
       ),
@@ -57,6 +59,7 @@ export function numberFormatEntries(type: NumberType): LibraryEntry[] {
     fn("format_currency", `${start}, currency: String, ${end}`, {
       doc: `Like \`format_number\`, as an amount of a currency, which must be a known ISO 4217 code. It has the currency's usual \`places\` unless they are given. The space that some locales put beside the symbol is a no-break one. ${FAILURES}`,
       example: `${x}println(x.format_currency("en-GB", "EUR")) -- expect: €12.00`,
+      literals: [localeCheck(), literal("currency", (meter, _caller, code) => currencyOf(meter, code))],
       code: charged((meter, x: AnyNumber, locale: string, code: string, places: Struct) => {
         const currency = currencyOf(meter, code);
         return format(meter, type, x, {

@@ -2,6 +2,7 @@
 
 import type { Builtin } from "../../runtime/values/builtin.js";
 import { fn, given, method, type LibraryEntry } from "../declare.js";
+import { localeCheck } from "../locales/locale.js";
 import { monadInstances, sizedInstance } from "../instances.js";
 import { iterationOf } from "./iteration.js";
 
@@ -53,11 +54,13 @@ println(xs.sorted(by := (x, y) => compare(y, x))) -- expect: {3, 3, 2, 1}`,
       doc: `The texts in the order of \`String.locale_compare\`. ${localised}`,
       example: `let xs: ${name}[String] := {"Zoe", "émile", "adam"}
 println(xs.locale_sorted("fr")) -- expect: {"adam", "émile", "Zoe"}`,
+      literals: [localeCheck()],
       code: "xs.locale_sorted_by(x => x, locale)",
     }),
     given("A").fn("locale_sorted_by", `(xs: ${self}, key: (A) => String, locale: String) => ${self}`, {
       doc: `Like \`locale_sorted\`, in the order of the texts that \`key\` gives. ${localised}`,
       example: `${xs}println(xs.locale_sorted_by(x => {"b", "Ä", "C"}[x], "de")) -- expect: {2, 1, 3, 3}`,
+      literals: [localeCheck()],
       // The first line checks the locale even if there is nothing to compare.
       code: `let _ := "".locale_compare("", locale)
 xs.map(x => (key(x), x)).sorted((a, b) => a._1.locale_compare(b._1, locale)).map(pair => pair._2)`,

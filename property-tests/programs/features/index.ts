@@ -22,6 +22,7 @@ import { MODELLING } from "./modelling.js";
 import { NAMESPACES } from "./namespaces.js";
 import { LIBRARY } from "./library.js";
 import { REGEXES } from "./regexes.js";
+import { TIMES } from "./times.js";
 import { HOST } from "./host.js";
 
 export const RULES: readonly AnyRule[] = [
@@ -46,5 +47,6 @@ export const RULES: readonly AnyRule[] = [
   NAMESPACES,
   LIBRARY,
   REGEXES,
+  TIMES,
   HOST,
 ].flat();

@@ -20,6 +20,10 @@ export const REGEXES: readonly AnyRule[] = [
       return `(${inner.operand(STRING)} + "").${name}(${inner.pick(["", "pattern := "])}${pattern(inner)})`;
     }),
   ),
+  exact("regex test with no import", 1, is("Boolean"), (scope) => {
+    const name = scope.pick(["matches", "matches_whole"]);
+    return `(${scope.operand(STRING)} + "").${name}(pattern := '${scope.pick(PATTERNS)}')`;
+  }),
   exact("regex replacement", 2, is("String"), (scope) =>
     scope.fallible(STRING, (inner) => search(inner, "replace", `, '${inner.pick(["-", "<$0>", "$1$$"])}'`)),
   ),

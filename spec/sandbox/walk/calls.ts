@@ -37,7 +37,9 @@ function functionCall(namespace: string, entry: FunctionEntry): Call {
     .replace(/\bA\b/g, given.includes("Sized") ? "String" : "A")
     .replace(/\bB\b/g, given.includes("Fractional") ? "Float64" : "B");
   const builtin = typeof code === "string" ? undefined : code;
-  const call = callOf(`${namespace}.${name}`, builtin, signature, `${namespace}.${name}`);
+  // What `String.regex` holds is called as a function of `String`.
+  const owner = namespace.replace(/^([A-Z]\w*)\..*/, "$1");
+  const call = callOf(`${namespace}.${name}`, builtin, signature, `${owner}.${name}`);
   if (entry.isProperty === true) return { ...call, expression: `a0.${name}` };
   return entry.isInfix === true ? { ...call, expression: `a0 ${name} a1` } : call;
 }
@@ -66,7 +68,8 @@ function signaturesIn(source: string): Map<string, string> {
 
 /** A class's signature, for its instance at `type`, and at `second` if it has two parameters. */
 function specialised(signature: string, type: string, second: string): string {
-  if (!signature.includes("F[")) return signature.replace(/\b[AB]\b/g, (name) => (name === "A" ? type : second));
+  if (!signature.includes("F["))
+    return signature.replace(/\b[AB]\b/g, (name) => (name === "A" ? type : second));
   return signature.replaceAll("F[", type.includes("*") ? type.replace("*]", "") : `${type}[`);
 }
 

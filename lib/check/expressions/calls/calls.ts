@@ -103,7 +103,7 @@ export function applyFunction(
   hasReceiver = false,
 ): Expression {
   let symbol = named;
-  while (symbol.overload && (lists[0]?.args.length ?? 0) > (symbol.signature.lists[0]?.length ?? 0))
+  while (symbol.overload && needsOverload(symbol, symbol.overload, lists[0]?.args ?? []))
     symbol = symbol.overload;
   const typeArguments = resolveTypeArguments(context, symbol.name, symbol.signature.typeParameters, types);
   const own = hasReceiver ? withoutIdleUnit(context, symbol, lists) : lists;
@@ -116,6 +116,20 @@ export function applyFunction(
   if (result.kind === "call" && symbol.origin.owner === "library")
     lintCall(context, { call: result, args: lists[0]?.args ?? [], dot: hasReceiver ? dot : undefined });
   return result;
+}
+
+/** Whether there are too many arguments for `symbol`, or one has a name that only its overload knows. */
+function needsOverload(
+  symbol: FunctionSymbol,
+  overload: FunctionSymbol,
+  args: ArgumentList["args"],
+): boolean {
+  const takes = ({ signature }: FunctionSymbol, label: string): boolean =>
+    signature.lists[0]?.some(({ name }) => name === label) ?? false;
+  return (
+    args.length > (symbol.signature.lists[0]?.length ?? 0) ||
+    args.some(({ label }) => label && !takes(symbol, label.text) && takes(overload, label.text))
+  );
 }
 
 /** `text.upper ()` is `text.upper()`, unless the result may be a function that takes the `()`. */

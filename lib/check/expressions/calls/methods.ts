@@ -19,21 +19,18 @@ import { argsOf, isUnsolved, resolve, type Type } from "../../../model/types.js"
 import type { Name } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import { chooseOne, lookupName } from "../../scope/file-scope.js";
-import { REGEX_METHODS, REGEX_NAMESPACE, turnedOffHint } from "../../scope/unimported.js";
+import { turnedOffHint } from "../../scope/unimported.js";
 import type { Context } from "../context.js";
 import { aliasHint } from "../typing/mismatch.js";
 import { couldPass, couldTakeFirst } from "./applicable.js";
+import { memberHint } from "./member-hints.js";
 import { couldBeFunction } from "./names.js";
 
 /** A function in the namespace of the type, or else one in scope. */
 export function findMethod(context: Context, type: Type, name: Name): FunctionSymbol | undefined {
   const { scope } = context;
   const members = findMember(context, type, name);
-  // A file that imports `matches` keeps that one, which may take the value before the dot as its pattern.
-  const isImported =
-    members[0]?.origin.namespace === REGEX_METHODS &&
-    lookupName(scope, name.text, isFunction).some(({ origin }) => origin.namespace === REGEX_NAMESPACE);
-  if (members.length > 0 && !isImported) return chooseOne(scope, name, members);
+  if (members.length > 0) return chooseOne(scope, name, members);
   const nested = context.nestedFunction(name.text);
   if (nested) return nested;
   const inScope = lookupName(scope, name.text, isFunction);
@@ -155,7 +152,10 @@ export function reportNoMember(
   let hint = extension
     ? `\`import ${extension.origin.namespace}\` adds it.`
     : ((isCalled ? turnedOffHint(text, file.enabled) : undefined) ?? context.checker.suggest(text, names()));
-  if (
+  const known = memberHint(context, type, text);
+  if (known) {
+    hint = known.hint;
+  } else if (
     content &&
     (findField(content, text) ??
       ownersOf(context, content).some((owner) => file.membersOf(owner, text).length > 0))

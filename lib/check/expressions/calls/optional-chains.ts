@@ -22,7 +22,7 @@ import { Tag } from "../../../runtime/values/tags.js";
 import type { MemberAccess } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import { warnOfAmbiguousMethod } from "../../warnings/ambiguous-method.js";
-import { unimportedNames } from "../../scope/unimported.js";
+import { REGEX_METHOD_NAMES, unimportedNames } from "../../scope/unimported.js";
 import { followsOptionalDot, warn } from "../../warnings/warn.js";
 import type { Context } from "../context.js";
 import { findMember, hasClassMethod, hasOwn } from "./methods.js";
@@ -42,7 +42,8 @@ export function looksInsideOption(
   if ((!outer || outer.origin.yields === true) && !hasClassMethod(context, receiver.type, name)) {
     if (findField(content, name.text)) return true;
     // The functions of extensions belong to no type, but none of them takes an Option.
-    if (!inner && !(isCalled && unimportedNames().has(name.text))) return false;
+    const isOfExtension = unimportedNames().has(name.text) || REGEX_METHOD_NAMES.includes(name.text);
+    if (!inner && !(isCalled && isOfExtension)) return false;
     return (inner !== undefined && inner.origin.yields !== true) || !hasOwn(context, receiver.type, name);
   }
   if (isCalled && (inner || hasClassMethod(context, content, name)))

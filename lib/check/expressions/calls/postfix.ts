@@ -20,6 +20,7 @@ import { infer } from "../visit.js";
 import { applyFunction, applyValue, checkOrphans } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
 import { inferIndex } from "./indexes.js";
+import { memberHint } from "./member-hints.js";
 import { findMember, findMethod, reportNoMember } from "./methods.js";
 import {
   couldBeFunction,
@@ -252,7 +253,7 @@ function applyMember(
   if (name.text === "copy" && isCalled)
     return inferCopy(context, { ...application, lists: withReceiver(argument, lists, Infinity, span) });
   const error =
-    method && method.origin.namespace !== "ava"
+    method && method.origin.namespace !== "ava" && !memberHint(context, type, name.text)
       ? context.error(
           "unknown-name",
           name.span,

@@ -24,7 +24,7 @@ import { joinKeepingFields } from "../typing/optional-fields.js";
 import { infer } from "../visit.js";
 import { groupRun } from "./grouping.js";
 import { decimalPower, powerOperands } from "./powers.js";
-import { operateOnTime, timeTypeName } from "./time-arithmetic.js";
+import { missingUnit, operateOnTime, timeTypeName } from "./time-arithmetic.js";
 
 /** The class and the method behind each operator. The others are functions of each number type. */
 const METHODS: ReadonlyMap<string, readonly [string, string]> = new Map([
@@ -339,13 +339,17 @@ function callOfType(context: Context, { text }: Operator, type: Type, args: Pair
 }
 
 function reportOperands(context: Context, { text }: Operator, [a, b]: Pair, span: Span): Expression {
-  const message = `Both sides of \`${text}\` must have the same type, but the left is ${describeValue(a.type)} and the right is ${describeValue(b.type)}.`;
+  const unitless = missingUnit(text, [a.type, b.type]);
+  const message =
+    unitless?.message ??
+    `Both sides of \`${text}\` must have the same type, but the left is ${describeValue(a.type)} and the right is ${describeValue(b.type)}.`;
   const isText = [a, b].some(({ type }) => argsOf(type, STRING.symbol));
   const [plain, other] = (optionContent(context, a.type) ?? argsOf(a.type, IO)) ? [b, a] : [a, b];
   const hint =
     isText && text.startsWith("+")
       ? `To put a value in a string, write it inside the quotes: \`"…$(${textOf((argsOf(a.type, STRING.symbol) ? b : a).span).slice(0, 30)})"\`.`
-      : (declarationHint(context, a, b.type) ??
+      : (unitless?.hint ??
+        declarationHint(context, a, b.type) ??
         declarationHint(context, b, a.type) ??
         numberHint(a.type, b.type) ??
         mismatchHint(context, other.type, plain.type));

@@ -58,3 +58,21 @@ export function operateOnTime(
   });
   return { kind: "call", callee, evidence: [], args, type: callee.signature.result, span };
 }
+
+/** For a number that is added to a time or taken from one, where languages disagree on what it counts. */
+export function missingUnit(
+  operator: string,
+  types: readonly Type[],
+): { message: string; hint: string } | undefined {
+  const name = types.map(timeTypeName).find((own) => own !== undefined);
+  if (!["+", "-"].includes(operator) || name === undefined || !types.some((type) => numericOf(widened(type))))
+    return undefined;
+  const others =
+    name === "Date"
+      ? "For months, use `.plus_months(…)`."
+      : "There are `hours`, `minutes` and `seconds` too.";
+  return {
+    message: `A number has no unit, so \`${operator}\` cannot combine it with this ${name}.`,
+    hint: `Say what it counts, as in \`Duration.days(…)\`. ${others}`,
+  };
+}

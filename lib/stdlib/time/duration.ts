@@ -4,8 +4,8 @@ import { Fault } from "../../runtime/limits/fault.js";
 import { builtin } from "../../runtime/values/builtin.js";
 import { DAY, HOUR, MINUTE } from "../../runtime/values/instant.js";
 import { fn, hidden, instance, property, type LibraryEntry } from "../declare.js";
-import { commonEntries, making } from "./time-common.js";
-import { DURATION, durationOf, type Duration } from "./time-values.js";
+import { commonEntries, making } from "./common.js";
+import { DURATION, durationOf, type Duration } from "../data/time-values.js";
 
 const SAMPLE = 'Duration.parse("PT1H30M")';
 

@@ -1,11 +1,13 @@
 /** Time zones, from the engine's own data. Nothing here reads the machine's zone or locale. */
 
+import type { LiteralCheck } from "../../model/library-entries.js";
 import { Fault, invalidArgument, isStackOverflow } from "../../runtime/limits/fault.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { readingFuel } from "../../runtime/text/text.js";
 import { DAY, HOUR, MAX_INSTANT, MINUTE, parseOffset } from "../../runtime/values/instant.js";
+import { literal } from "../declare.js";
 import { quoteBriefly } from "../text/quote.js";
-import { RunCache } from "./run-cache.js";
+import { RunCache } from "../run-cache.js";
 
 /** How many milliseconds a zone's clocks are ahead of UTC at a time. Charges for itself. */
 export type Zone = (time: number) => number;
@@ -18,6 +20,7 @@ const ABBREVIATION = /^(?:[A-Z]{2,5}|[a-z]{2,3}t)$/;
 const GMT_OFFSET = /GMT([+−-])(\d+):(\d+)(?::(\d+))?/;
 const FORMATTER_COST = { fuel: 4000, bytes: 32_768 };
 const OFFSET_FUEL = 120;
+const SUGGESTION_FUEL = 8000;
 
 let formatters: RunCache<{ readonly formatter?: Intl.DateTimeFormat }> | undefined;
 
@@ -43,6 +46,34 @@ export function timeOfLocal(zone: Zone, local: number): number {
   if (zone(local - before) === before) return local - before;
   const after = zone(local + DAY);
   return local - (zone(local - after) === after ? after : before);
+}
+
+export function zoneCheck(): LiteralCheck {
+  return literal("zone", zoneOf, meantZone);
+}
+
+/** Two slips would often lead to another city: from Delhi to Dili, or from Osaka to Dhaka. */
+function meantZone(meter: Meter, name: string): string | undefined {
+  meter.charge(SUGGESTION_FUEL);
+  if (name.length > 64) return undefined;
+  const [, sign, hours = "", minutes = "00"] = /^(?:UTC|GMT)?([+-])(\d\d?)(?::(\d\d))?$/.exec(name) ?? [];
+  if (sign !== undefined) return `${sign}${hours.padStart(2, "0")}:${minutes}`;
+  const written = name.trim().toLowerCase().replaceAll(" ", "_");
+  const [meant, other] = Intl.supportedValuesOf("timeZone").filter((zone) => {
+    const known = zone.toLowerCase();
+    return known.endsWith(`/${written.replace(/.*\//, "")}`) || isOneSlipApart(written, known);
+  });
+  return other === undefined ? meant : undefined;
+}
+
+/** Whether adding, dropping or changing one letter, or swapping two, makes one into the other. */
+function isOneSlipApart(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const agree = (skipA: number, skipB: number): boolean => a.slice(at + skipA) === b.slice(at + skipB);
+  return (
+    agree(1, 1) || agree(0, 1) || agree(1, 0) || (agree(2, 2) && a[at] === b[at + 1] && a[at + 1] === b[at])
+  );
 }
 
 function isIanaLike(name: string): boolean {

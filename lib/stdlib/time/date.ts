@@ -1,15 +1,18 @@
 /** The Date namespace: days of the Gregorian calendar, in no zone. */
 
+import type { LiteralCheck } from "../../model/library-entries.js";
 import { Fault, invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { builtin } from "../../runtime/values/builtin.js";
 import { DAY, epochDaysOf, HOUR, MINUTE } from "../../runtime/values/instant.js";
 import { charged } from "../builtins.js";
 import { fn, hidden, property, type LibraryEntry } from "../declare.js";
+import { calendarEntries } from "./calendar-entries.js";
 import { instantOfRun } from "./clock.js";
-import { commonEntries, making } from "./time-common.js";
-import { CalendarDate, DATE, dateOf, DURATION, instantOf, type Duration } from "./time-values.js";
-import { timeOfLocal, zoneOf } from "./zones.js";
+import { datePatternEntries } from "./pattern-entries.js";
+import { commonEntries, making } from "./common.js";
+import { CalendarDate, DATE, dateOf, DURATION, instantOf, type Duration } from "../data/time-values.js";
+import { timeOfLocal, zoneCheck, zoneOf } from "./zones.js";
 
 const SAMPLE = 'Date.parse("2024-01-31")';
 
@@ -27,20 +30,17 @@ export function dateEntries(): LibraryEntry[] {
     });
   return [
     ...commonEntries(DATE, "2024-01-31", "The basic format 20240131 is read too."),
+    ...datePatternEntries(),
     fn("of", "(year: Int32, month: Int32, day: Int32) => Date", {
       doc: "The date with these fields. One that does not exist is an `invalid-argument`.",
       example: `println(Date.of(2024, 2, 29)) -- expect: 2024-02-29`,
-      code: making(12, (year: number, month: number, day: number) => {
-        const days = epochDaysOf(year, month, day);
-        if (days === undefined)
-          throw invalidArgument("Date.of", "a date that exists", `year ${year}, month ${month}, day ${day}`);
-        return new CalendarDate(days);
-      }),
+      literals: [numbersCheck(["year", "month", "day"], dateOfFields)],
+      code: making(12, dateOfFields),
     }),
     fn("today", '(zone: String := "UTC") => Date', {
-      doc: "The date of `Instant.now()` in a zone. An unknown zone is an `invalid-argument`.",
+      doc: "The date of `Instant.now()` in a zone. Leaving the zone out gives a warning, and an unknown one is an `invalid-argument`.",
       example: `println(Date.today("Asia/Tokyo") >= Date.today("America/Lima")) -- expect: true`,
-      yields: true,
+      literals: [zoneCheck()],
       code: charged((meter, zone: string) => {
         const time = instantOfRun(meter).epochMilliseconds;
         return dateOf(Math.floor((time + zoneOf(meter, "Date.today", zone)(time)) / DAY));
@@ -81,19 +81,34 @@ export function dateEntries(): LibraryEntry[] {
       {
         doc: "When the zone's clocks show this date and time: the first time if they show it twice, and later by the gap if they skip it. A bad time or zone is an `invalid-argument`.",
         example: `println(${SAMPLE}.at(9, zone := "Asia/Tokyo")) -- expect: 2024-01-31T00:00:00Z`,
+        literals: [zoneCheck(), numbersCheck(["hour", "minute", "second"], timeOfDay)],
         code: charged(
           (meter, date: CalendarDate, hour: number, minute: number, second: number, zone: string) => {
-            if (Math.min(hour, minute, second) < 0 || hour > 23 || minute > 59 || second > 59) {
-              throw invalidArgument("at", "a time from 0:0:0 to 23:59:59", `${hour}:${minute}:${second}`);
-            }
+            const local = date.epochDays * DAY + timeOfDay(hour, minute, second);
             meter.allocate(Bytes.object);
-            const local = date.epochDays * DAY + hour * HOUR + minute * MINUTE + second * 1000;
             return instantOf(timeOfLocal(zoneOf(meter, "at", zone), local));
           },
         ),
       },
     ),
+    ...calendarEntries(),
   ];
+}
+
+function dateOfFields(year: number, month: number, day: number): CalendarDate {
+  const days = epochDaysOf(year, month, day);
+  if (days !== undefined) return new CalendarDate(days);
+  throw invalidArgument("Date.of", "a date that exists", `year ${year}, month ${month}, day ${day}`);
+}
+
+function timeOfDay(hour: number, minute: number, second: number): number {
+  if (Math.min(hour, minute, second) < 0 || hour > 23 || minute > 59 || second > 59)
+    throw invalidArgument("at", "a time from 0:0:0 to 23:59:59", `${hour}:${minute}:${second}`);
+  return hour * HOUR + minute * MINUTE + second * 1000;
+}
+
+function numbersCheck(parameters: readonly string[], make: (...fields: number[]) => unknown): LiteralCheck {
+  return { parameters, verify: (_meter, _caller, ...fields: number[]) => void make(...fields) };
 }
 
 function plusWholeDays(date: CalendarDate, duration: Duration): CalendarDate {

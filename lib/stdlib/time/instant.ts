@@ -1,15 +1,18 @@
 /** `ava.time`, and the Instant namespace. */
 
+import type { LiteralCheck } from "../../model/library-entries.js";
 import { syncIo } from "../../runtime/io/io.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
-import { DAY, formatInstant, MINUTE, type Instant } from "../../runtime/values/instant.js";
+import { DAY, formatInstant, MINUTE, SECOND, type Instant } from "../../runtime/values/instant.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
 import { charged } from "../builtins.js";
 import { definition, fn, primitive, property, type LibraryEntry } from "../declare.js";
 import { instantOfRun, readClock } from "./clock.js";
 import { plusMonths } from "./date.js";
-import { commonEntries, making } from "./time-common.js";
+import { formatByPattern, instantPatternEntries, isPattern, patternCheck } from "./pattern-entries.js";
+import { commonEntries, making } from "./common.js";
+import { patternOf } from "./patterns.js";
 import {
   dateOf,
   durationOf,
@@ -20,8 +23,8 @@ import {
   TimeTag,
   type CalendarDate,
   type Duration,
-} from "./time-values.js";
-import { timeOfLocal, zoneOf } from "./zones.js";
+} from "../data/time-values.js";
+import { timeOfLocal, zoneCheck, zoneOf } from "./zones.js";
 
 const SAMPLE = 'Instant.parse("2024-03-31T01:30:00Z")';
 const ZONE = 'zone: String := "UTC"';
@@ -75,6 +78,7 @@ export function instantEntries(): LibraryEntry[] {
     fn(`plus_${unit}`, `(instant: Instant, ${unit}: Int32, ${ZONE}) => Instant`, {
       doc: `The same time of day in the zone, as many calendar ${unit} later, found as \`Date.at\` does. ${ZONED}`,
       example: `println(${SAMPLE}.plus_${unit}(-1, "Europe/Oslo")) -- expect: ${example}`,
+      literals: [zoneCheck()],
       code: charged((meter, instant: Instant, count: number, name: string) => {
         meter.allocate(Bytes.object);
         const zone = zoneOf(meter, `plus_${unit}`, name);
@@ -89,7 +93,6 @@ export function instantEntries(): LibraryEntry[] {
     fn("now", "() => Instant", {
       doc: "The time of this run. The clock, which the host can replace, is read when a run first asks, so every call in it gives the same.",
       example: `println(Instant.now() = Instant.now()) -- expect: true`,
-      yields: true,
       code: charged(instantOfRun),
     }),
     fn("from_epoch_milliseconds", "(milliseconds: Int64) => Instant", {
@@ -101,6 +104,16 @@ export function instantEntries(): LibraryEntry[] {
       doc: "The milliseconds since the start of 1970 in UTC.",
       example: `println(${SAMPLE}.epoch_milliseconds) -- expect: 1711848600000`,
       code: making(3, (instant: Instant) => BigInt(instant.epochMilliseconds)),
+    }),
+    fn("from_epoch_seconds", "(seconds: Int64) => Instant", {
+      doc: "The time this long after the start of 1970 in UTC, as Unix counts it. Can `overflow`.",
+      example: `println(Instant.from_epoch_seconds(1000000000)) -- expect: 2001-09-09T01:46:40Z`,
+      code: making(3, (seconds: bigint) => instantOf(Number(seconds) * SECOND)),
+    }),
+    property("epoch_seconds", "(instant: Instant) => Int64", {
+      doc: "The seconds since the start of 1970 in UTC, rounded down.",
+      example: `println(${SAMPLE}.epoch_seconds) -- expect: 1711848600`,
+      code: making(3, (instant: Instant) => BigInt(Math.floor(instant.epochMilliseconds / SECOND))),
     }),
     fn("plus", "(instant: Instant, duration: Duration) => Instant", {
       doc: "Later by exactly `duration`. Can `overflow`.",
@@ -131,21 +144,25 @@ export function instantEntries(): LibraryEntry[] {
     fn("in_zone", `(instant: Instant, ${ZONE}) => LocalTime`, {
       doc: `The calendar fields in a zone: an IANA name such as \`Europe/London\`, or an offset such as \`+05:30\`, but not an abbreviation such as \`BST\`. ${ZONED}`,
       example: `println(${SAMPLE}.in_zone("Europe/Oslo").hour) -- expect: 3`,
+      literals: [zoneCheck()],
       code: charged(inZone, 16),
     }),
     fn("date", `(instant: Instant, ${ZONE}) => Date`, {
       doc: `The date in a zone. ${ZONED}`,
       example: `println(${SAMPLE}.date("America/Lima")) -- expect: 2024-03-30`,
+      literals: [zoneCheck()],
       code: charged((meter, { epochMilliseconds: time }: Instant, zone: string) => {
         meter.allocate(Bytes.object);
         return dateOf(Math.floor((time + zoneOf(meter, "date", zone)(time)) / DAY));
       }),
     }),
     fn("format", `(instant: Instant, ${ZONE}) => String`, {
-      doc: `ISO 8601, with the zone's offset to the minute. ${ZONED}`,
+      doc: `ISO 8601, with the zone's offset to the minute. Given a pattern such as \`dd/MM/yyyy\` instead of a zone, it writes by that, in UTC. ${ZONED}`,
       example: `println(${SAMPLE}.format("Europe/Oslo")) -- expect: 2024-03-31T03:30:00+02:00`,
+      literals: [zoneOrPatternCheck()],
       code: charged(format, TEXT_FUEL),
     }),
+    ...instantPatternEntries(),
   ];
 }
 
@@ -168,7 +185,18 @@ function inZone(meter: Meter, { epochMilliseconds: time }: Instant, zone: string
   };
 }
 
-function format(meter: Meter, { epochMilliseconds: time }: Instant, zone: string): string {
+function zoneOrPatternCheck(): LiteralCheck {
+  const checkOf = (text: string): LiteralCheck => (isPattern(text) ? patternCheck(patternOf) : zoneCheck());
+  return {
+    parameters: ["zone"],
+    verify: (meter, caller, text: string) => checkOf(text).verify(meter, caller, text as never),
+    mend: (meter, text) => checkOf(text).mend?.(meter, text),
+  };
+}
+
+function format(meter: Meter, instant: Instant, zone: string): string {
+  if (isPattern(zone)) return formatByPattern(meter, instant, zone, "UTC", "en");
+  const time = instant.epochMilliseconds;
   meter.allocate(2 * Bytes.object);
   // ISO 8601 has no place for the seconds in an old local offset.
   const minutes = rounded(zoneOf(meter, "format", zone)(time) / MINUTE);

@@ -4,7 +4,7 @@ import { Fault, tooDeep } from "../../runtime/limits/fault.js";
 import { isHostOverflow } from "../../runtime/limits/host-overflow.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { MAX_INSTANT, type Instant } from "../../runtime/values/instant.js";
-import { instantOf } from "./time-values.js";
+import { instantOf } from "../data/time-values.js";
 
 export function readClock(meter: Meter): Instant {
   payForReading(meter);

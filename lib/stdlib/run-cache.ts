@@ -1,8 +1,8 @@
 /** Things that are costly to prepare. Each run pays for its first use of one, whether or not it is cached. */
 
 import { LRUCache } from "lru-cache";
-import type { Meter } from "../../runtime/limits/meter.js";
-import { readingFuel } from "../../runtime/text/text.js";
+import type { Meter } from "../runtime/limits/meter.js";
+import { readingFuel } from "../runtime/text/text.js";
 
 export class RunCache<T extends object> {
   private readonly shared: LRUCache<string, T>;
