@@ -19,6 +19,7 @@ const CONSTANT_TIME = {
   "reads only the size and one end of a number": /\.convert_from_BigInt$|^BigInt\.to$/,
   "takes a long text to be no URL, version or address":
     /^(Url|Version)\.from_text$|^Url\.resolve$|^ava\.ip\.(is_ip|is_ip_range|ip_normalize)$/,
+  "refuses a long pattern by its length": /^(Instant\.format|Date\.(read|parse))_by_pattern$|^Date\.format$/,
   "ignores its argument": /^Float\d+\.nan$/,
   "refuses a long text by its length": /^(Instant|Date|Duration)\.from_text$|^(ava\.regex|Regex)\.compile$/,
 };

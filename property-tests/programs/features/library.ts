@@ -221,7 +221,8 @@ const CODES = new Map([
 
 function argument(scope: Scope, name: string, type: Type): string {
   const codes = CODES.get(name);
-  if (codes) return `"${scope.pick(codes)}"`;
+  // A bad one that is written out would be refused when compiling.
+  if (codes) return `("${scope.pick(codes)}" + "")`;
   if (SIZES.has(name) && isNumber(type))
     return `(${scope.pick(type.head.startsWith("U") ? [1, 0, 3] : [1, 0, 2, 3, 5, -1])} :: ${type.name})`;
   if (type.head !== "function" || scope.oneIn(4)) return scope.operand(type);
