@@ -75,6 +75,19 @@ test("a chain that has looked inside an Option goes on into them", () => {
   expect(engine.evaluate('let user := Some((id := "hello"))\nuser?.id.bucket(100)')).toBe(51);
 });
 
+test.each([
+  ['Version.parse("2.1")', "2.1.0"],
+  ['"2".satisfies("*")', "2.0.0"],
+  ['satisfies("2.1.0", ">=2, <3")', ">=2 <3"],
+  ['satisfies("2.1.0", "1.0.0, 2.0.0")', undefined],
+  ['ip_in_range("10.0.0.1", "10.0.0.0/33")', undefined],
+  ['Url.parse("shop.example")', undefined],
+])("%s is refused when compiling, and may have meant %s", (source, meant) => {
+  expect(engine.check(source).map(({ code, hint }) => [code, hint])).toEqual([
+    ["invalid-literal", meant && `Did you mean "${meant}"?`],
+  ]);
+});
+
 test("the editor offers and explains them, only where they are on", () => {
   const offered = (on: typeof engine, source: string) =>
     complete(on, source, source.length).items.map(({ label }) => label);

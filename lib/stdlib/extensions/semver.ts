@@ -38,7 +38,7 @@ function semverEntries(): LibraryEntry[] {
     fn("satisfies", "(version: String | Version, range: String, prereleases: Boolean := false) => Boolean", {
       doc: "Whether the version is in a range as npm writes them: `>=2.1 <3`, `^2.1.0`, `~2.1`, `2.x`, `1.2 - 1.4`, or several joined by `||`. A pre-release is in it only if the range names one of the same release, or with `prereleases`. A bad version or range is an `invalid-argument`, as is a range of over 1,000 characters, or with over 12 words between one `||` and the next. Linear.",
       example: 'println("2.10.0".satisfies(">=2.9 <3")) -- expect: true',
-      literals: [literal("range", (meter, _caller, range) => satisfies(meter, "0.0.0", range, false))],
+      literals: [literal("version", versionFor, withAllNumbers), literal("range", rangeFor, withoutComma)],
       code: charged(satisfies),
     }),
   ];
@@ -79,6 +79,7 @@ function versionEntries(): LibraryEntry[] {
     fn("parse", "(text: String) => Version", {
       doc: "As `from_text`, for text that must be right: anything else is an `invalid-argument`.",
       example: 'println(Version.parse("2.1.0-beta.3")) -- expect: 2.1.0-beta.3',
+      literals: [literal("text", versionFor, withAllNumbers)],
       code: charged((meter, text: string) => versionFor(meter, "Version.parse", text)),
     }),
     number("major", "The first number.", "2"),
@@ -117,18 +118,31 @@ function versionFor(meter: Meter, caller: string, text: string): Version {
   return readVersion(meter, text) ?? refuse(meter, caller, "a version of three numbers, such as 2.1.0", text);
 }
 
+function withAllNumbers(_meter: Meter, version: string): string {
+  return version.replace(/^v?\d+$/, "$&.0").replace(/^v?\d+\.\d+$/, "$&.0");
+}
+
 function comparingFuel({ version }: SemVer): number {
   return 2 + (version.length >> 1);
 }
 
 function satisfies(meter: Meter, given: string | Version, text: string, takesPrereleases: boolean): boolean {
   const { parsed } = typeof given === "string" ? versionFor(meter, "satisfies", given) : given;
-  if (text.length > MAX_RANGE_LENGTH) refuse(meter, "satisfies", "a range of at most 1,000 characters", text);
-  const { range } = (takesPrereleases ? RANGES_WITH_PRERELEASES : RANGES).get(meter, text);
-  if (!range) refuse(meter, "satisfies", "a range such as >=2.1 <3 or ^2.1.0", text);
+  const range = rangeFor(meter, "satisfies", text, takesPrereleases);
   meter.charge(20 + 2 * parsed.raw.length + range.set.flat().length * comparingFuel(parsed));
   // With other options than the range's, it would be read again for each comparison.
   return range.test(new SemVer(parsed, range.options));
+}
+
+function rangeFor(meter: Meter, caller: string, text: string, takesPrereleases = false): Range {
+  if (text.length > MAX_RANGE_LENGTH) refuse(meter, caller, "a range of at most 1,000 characters", text);
+  const { range } = (takesPrereleases ? RANGES_WITH_PRERELEASES : RANGES).get(meter, text);
+  return range ?? refuse(meter, caller, "a range such as >=2.1 <3 or ^2.1.0", text);
+}
+
+/** Python's packages join the two ends of a range with a comma. */
+function withoutComma(_meter: Meter, range: string): string {
+  return range.replace(/^(>=?[\d.]+), ?(?=<)/, "$1 ");
 }
 
 /** The package keeps 1,000 alternatives in a cache of its own, so each must be small. */

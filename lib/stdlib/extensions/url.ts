@@ -9,7 +9,7 @@ import { equalText, hashText, payForReading, reserveText } from "../../runtime/t
 import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged } from "../../runtime/values/values.js";
 import { charged } from "../builtins.js";
-import { fn, instance, primitive, property, type LibraryEntry } from "../declare.js";
+import { fn, instance, literal, primitive, property, type LibraryEntry } from "../declare.js";
 import { reserveItems, TextBuilder } from "../text/pieces.js";
 import { optional, optionOf, refuse, unlessRefused } from "./reading.js";
 
@@ -92,10 +92,8 @@ function urlEntries(): LibraryEntry[] {
     fn("parse", "(text: String) => Url", {
       doc: "As `from_text`, for text that must be right: anything else is an `invalid-argument`.",
       example: 'println(Url.parse("https://shop.example").host) -- expect: shop.example',
-      code: charged(
-        (meter, text: string) =>
-          readUrl(meter, text) ?? refuse(meter, "Url.parse", expectedOf(text.length), text),
-      ),
+      literals: [literal("text", urlFor)],
+      code: charged((meter, text: string) => urlFor(meter, "Url.parse", text)),
     }),
     part(
       "href",
@@ -175,6 +173,10 @@ function expectedOf(length: number): string {
   return length > MAX_LENGTH
     ? "a URL of at most 16,000 characters"
     : "a URL such as https://example.com/path";
+}
+
+function urlFor(meter: Meter, caller: string, text: string): Url {
+  return readUrl(meter, text) ?? refuse(meter, caller, expectedOf(text.length), text);
 }
 
 function readUrl(meter: Meter, text: string, base?: string): Url | undefined {
