@@ -2,8 +2,9 @@
 
 import { Diagnostics } from "../diagnostics/diagnostic.js";
 import { substituteConstraint } from "../model/classes.js";
-import { enumOf, fieldsOf, isCaseVisible, isFieldVisible, widened } from "../model/members.js";
+import { enumOf, fieldsOf, isCaseVisible, isFieldVisible, isJson, widened } from "../model/members.js";
 import { overloadsOf } from "../model/signatures.js";
+import { ARRAY, STRING } from "../model/standard-types.js";
 import {
   isAnyDefinition,
   isCase,
@@ -17,6 +18,7 @@ import type { Local } from "../model/typed-tree.js";
 import {
   freshArgs,
   mentions,
+  named,
   resolve,
   substitute,
   substitutionOf,
@@ -107,7 +109,14 @@ export function methodsOf(context: Context, type: Type, place: Name): Candidate[
       ? [{ name: text, target, isMethod: true }]
       : [];
   });
-  return [...methods, ...casesOf(context, type).map(candidateOf)];
+  // Json also has the functions of what it may hold.
+  const held = isJson(type)
+    ? [named(ARRAY, type), STRING].flatMap((content) => methodsOf(context, content, place))
+    : [];
+  const others = held.filter(
+    ({ name }, at) => !names.has(name) && held.findIndex((first) => first.name === name) === at,
+  );
+  return [...methods, ...others, ...casesOf(context, type).map(candidateOf)];
 }
 
 export function candidateOf(target: Field | RecordSymbol): Candidate {

@@ -26,6 +26,7 @@ export type DiagnosticCode =
   | "integer-format"
   | "invalid-definition"
   | "invalid-literal"
+  | "json-in-text"
   | "kind-mismatch"
   | "literal-pattern"
   | "literal-range"

@@ -1,6 +1,6 @@
 /** Escape analysis: tells from the types of a call whether it can keep any part of an argument that is written in place. */
 
-import { fieldsOf, isSameFamily, representation, widthOf } from "../model/members.js";
+import { fieldsOf, isJson, isSameFamily, representation, widthOf } from "../model/members.js";
 import type { CheckedProgram } from "../model/program.js";
 import { ARRAY, LIST, SET, TABLE } from "../model/standard-types.js";
 import type { Argument } from "../model/typed-tree.js";
@@ -83,8 +83,9 @@ function reachable(start: readonly Type[], step: (type: Type) => readonly Type[]
 
 /** What a path can lead to from a value of this type. */
 function writablePartsOf(type: Type): readonly Type[] {
-  return type.kind === "named" && type.symbol === ARRAY
-    ? type.args
+  if (isJson(type)) return contentsOf(type);
+  return type.kind === "named" && (type.symbol === ARRAY || type.symbol === TABLE)
+    ? type.args.slice(-1)
     : fieldsOf(type).map((field) => field.type);
 }
 

@@ -3,7 +3,7 @@
 import type { Span } from "../diagnostics/source.js";
 import { representation, shapeOf } from "../model/members.js";
 import type { Block, Expression, Place } from "../model/typed-tree.js";
-import { APPEND, FINISH_ARRAY, NEW_ARRAY } from "../runtime/intrinsics.js";
+import { APPEND, FINISH_ARRAY, NEW_ARRAY, TAG_IS } from "../runtime/intrinsics.js";
 import { constant, DROP, RETURN, UNIT_VALUE, type Destination, type FunctionBuilder } from "./builder.js";
 import { lowerArguments, lowerCall, lowerValueCall } from "./calls.js";
 import { lowerExit, lowerFor, lowerIf, lowerLabelled, lowerLogical, lowerWhile } from "./control.js";
@@ -64,9 +64,12 @@ function lowerComputed(builder: FunctionBuilder, expression: Expression, destina
     case "callValue":
       lowerValueCall(builder, expression, destination);
       return;
-    case "builtin":
-      builder.run(expression.builtin, lowerKeptOperands(builder, expression.args, span), span, destination);
+    case "builtin": {
+      const { builtin, args } = expression;
+      const operands = args.map((arg) => lowerOperand(builder, arg, span, builtin !== TAG_IS));
+      builder.run(builtin, operands, span, destination);
       return;
+    }
     case "struct":
       builder.perform(
         destination,

@@ -1,7 +1,7 @@
 /** Which reads must share the value that they read. docs/ownership.md has the rules. */
 
 import { countAtMost } from "../diagnostics/source.js";
-import { representation } from "../model/members.js";
+import { isJson, representation } from "../model/members.js";
 import { ARRAY, SET, TABLE } from "../model/standard-types.js";
 import type { Block, Expression, Local } from "../model/typed-tree.js";
 import type { Type } from "../model/types.js";
@@ -16,7 +16,7 @@ export function canBeOwned(type: Type): boolean {
   switch (own.kind) {
     case "named": {
       const { symbol } = own;
-      if (symbol.kind === "enum") return symbol.sharedFields.length > 0;
+      if (symbol.kind === "enum") return symbol.sharedFields.length > 0 || isJson(own);
       return symbol.kind === "record"
         ? symbol.fields.length > 0
         : symbol === ARRAY || symbol === TABLE || symbol === SET;

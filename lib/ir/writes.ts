@@ -6,7 +6,7 @@ import type { Accessor, Expression, Place } from "../model/typed-tree.js";
 import type { Type } from "../model/types.js";
 import { Tag } from "../runtime/values/tags.js";
 import type { FieldKey, Shape } from "../runtime/values/values.js";
-import { RETURN, type FunctionBuilder } from "./builder.js";
+import { constant, RETURN, type FunctionBuilder } from "./builder.js";
 import { lowerArguments } from "./calls.js";
 import { lowerBorrowed, lowerInto, lowerOperand } from "./expressions.js";
 import {
@@ -178,6 +178,12 @@ export function openCollection(builder: FunctionBuilder, path: Path): Cursor {
 
 function makeWritable(builder: FunctionBuilder, cursor: Cursor, step: Step): void {
   const args = [cursor.value];
+  const own = "index" in step && step.accessor?.own;
+  if (own) {
+    builder.run(own.builtin, [cursor.value, step.index, constant(own.path)], step.span, cursor.value);
+    cursor.store(cursor.value);
+    return;
+  }
   const shape = "key" in step ? shapeOf(representation(step.container)) : undefined;
   const isArray = "index" in step && !step.accessor;
   const copy: Operation = shape

@@ -190,3 +190,11 @@ export function enumOf(type: Type | undefined): EnumSymbol | undefined {
   const whole = type && widened(type);
   return whole?.kind === "named" && whole.symbol.kind === "enum" ? whole.symbol : undefined;
 }
+
+/** Whether it is the library's `Json`, or one of its cases. */
+export function isJson(type: Type): boolean {
+  const own = resolve(type);
+  if (own.kind !== "named" || own.symbol.origin.namespace !== "ava.json") return false;
+  const { name, origin } = (own.symbol.kind === "record" ? own.symbol.enum : undefined) ?? own.symbol;
+  return name === "Json" && origin.owner === "library";
+}

@@ -108,10 +108,12 @@ export type Place = Typed &
 /** How to reach into a container by a key. Each built-in takes the container and the key. */
 export interface Accessor {
   readonly read: Builtin;
-  /** As `read`, but gives `null` where that fails. */
-  readonly find: Builtin;
+  /** As `read`, but gives `null` where that fails. Absent if it never does. */
+  readonly find?: Builtin;
   /** Takes the value too, and stores it as it is in a container that is owned. */
   readonly write: Builtin;
+  /** Gives the container ready for a write, where an owned copy is not enough. It takes `path` too, for a message. */
+  readonly own?: { readonly builtin: Builtin; readonly path: string };
 }
 
 /** Somewhere to jump to, known by identity. */

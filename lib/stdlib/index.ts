@@ -5,6 +5,7 @@ import { dateEntries } from "./time/date.js";
 import { durationEntries } from "./time/duration.js";
 import { instantEntries, timeEntries } from "./time/instant.js";
 import { codecEntries } from "./data/json-codecs.js";
+import { pathEntries } from "./data/json-paths.js";
 import { jsonEntries, jsonErrorEntries, jsonValueEntries } from "./data/json.js";
 import type { LibraryEntry } from "./declare.js";
 import { channelEntries, channelType } from "./effects/channel.js";
@@ -55,7 +56,7 @@ export const STANDARD_LIBRARY: Library = new Map([
   ["IO", ioEntries],
   ["Channel", channelEntries],
   ["Thread", threadEntries],
-  ["ava.json", () => [...jsonEntries(), ...codecEntries()]],
+  ["ava.json", () => [...jsonEntries(), ...codecEntries(), ...pathEntries()]],
   ["Json", jsonValueEntries],
   ["JsonError", jsonErrorEntries],
   ["ava.time", timeEntries],

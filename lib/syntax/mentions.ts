@@ -14,16 +14,20 @@ export interface Mentions {
 export function mentionsIn(roots: readonly (Syntax | undefined)[]): Mentions {
   const values = new Set<string>();
   const types: Path[] = [];
-  const pending = [...roots];
-  // The loop reaches what is pushed during it.
-  for (const node of pending) {
-    if (!node) continue;
+  for (const node of nodesIn(roots)) {
     if (node.kind === "name" || node.kind === "operator") values.add(node.text);
     else if (node.kind === "member") values.add(node.name.text);
     else if (node.kind === "named" || node.kind === "any" || node.kind === "lens") types.push(node.path);
-    for (const child of childrenOf(node)) pending.push(child);
   }
   return { values, types };
+}
+
+/** The roots and all that is in them, a level at a time. */
+export function nodesIn(roots: readonly (Syntax | undefined)[]): Syntax[] {
+  const nodes = roots.filter((root) => root !== undefined);
+  // The loop reaches what is pushed during it.
+  for (const node of nodes) for (const child of childrenOf(node)) if (child) nodes.push(child);
+  return nodes;
 }
 
 function childrenOf(node: Syntax): readonly (Syntax | undefined)[] {

@@ -373,6 +373,8 @@ export interface Brackets extends Node {
   readonly target: Expression;
   readonly index: Expression | undefined;
   readonly types: readonly TypeNode[] | undefined;
+  /** `xs?.[i]`. */
+  readonly isOptional: boolean;
 }
 
 /** A symbol, prefix or binary, or one of the keywords `in`, `with` and `using`. */

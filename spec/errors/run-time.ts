@@ -45,6 +45,11 @@ export const RUN_TIME: Record<RuntimeCode | LimitCode, Examples> = {
     "counting from 0": ["let sizes := {38, 40}", "{sizes[i] for i in 0.to(1)}"],
   },
   "invalid-argument": { "a negative count": ['fill(-1, "a")'] },
+  "json-mismatch": {
+    "a missing field": ['let order: Json := {"id": 7}', "order.total * 2"],
+    "a number in a string": ['let order: Json := {"total": "4.50"}', "order.total * 2"],
+    "an item of another kind": ['let order: Json := {"sizes": [1, true]}', "order.sizes.sum()"],
+  },
   "missing-key": { "`get`": ['let rates := {"de": 19}', 'rates.get("fr")'] },
   overflow: {
     "a product": ["let cents := 2_000_000_000", "cents * 2"],

@@ -38,6 +38,7 @@ export const TRAPS: Record<string, Examples> = {
     "a regular expression": withRegex(`matches('(a', "a")`),
   },
   "literal-pattern": { "split after a dot": withRegex(String.raw`"a  b".split('\s+')`) },
+  "json-in-text": { "a variable": ['let name: Json := "Ann"', '"Hi $name"'] },
   "needless-option": { "`??`": ["let n := 3", "n ?? 0"], "`?.`": [TAGS, "tags?.length"] },
   "missing-zone": { today: ["Date.today()"] },
   "negative-remainder": { "a bucket": ['hash_code("ann") % 100 < 10'] },

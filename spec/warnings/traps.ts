@@ -120,6 +120,10 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["team?.members.filter(m => m.length > 2)", "team?.members?.filter(m => m.length > 2)", ["Cyra"]],
     ["team?.members.take(1)\n  .map(size)", "team?.members.take(1)\n  ?.map(size)", [2]],
   ],
+  "json-in-text": [
+    ['let j: Json := "a"\n"$j!"', 'let j: Json := "a"\n"$(j.to_text())!"', "a!"],
+    ['"$(Json.Text("a"))"', '"$(Json.Text("a").to_text())"', "a"],
+  ],
   "needless-option": [
     ["qty ?? 0", "qty", 3],
     ["score ?? qty ?? 0", "score ?? qty", 3],

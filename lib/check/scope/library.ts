@@ -15,6 +15,7 @@ import type {
   TypeSymbol,
 } from "../../model/symbols.js";
 import { NOTHING, UNIT, type Type } from "../../model/types.js";
+import type { Builtin } from "../../runtime/values/builtin.js";
 import { entryOf, memo } from "../../support/memo.js";
 import { Budget } from "../inference/budget.js";
 import { Checker } from "./checker.js";
@@ -131,6 +132,13 @@ export class StandardLibrary {
 
   function(namespace: string, name: string): FunctionSymbol {
     return this.required(namespace, name, "function");
+  }
+
+  /** The code of a function that is written in TypeScript. */
+  builtin(namespace: string, name: string): Builtin {
+    const { implementation } = this.function(namespace, name);
+    if (implementation.kind === "builtin") return implementation.builtin;
+    throw new Error(`The standard library's ${namespace}.${name} is not a built-in.`);
   }
 
   class(name: string, namespace = "ava"): ClassSymbol {

@@ -5,7 +5,7 @@ import { textOf } from "../../diagnostics/source.js";
 import type { Expression } from "../../model/typed-tree.js";
 import { optionContent } from "../inference/unifier.js";
 import type { LintContext } from "./lint-context.js";
-import { argumentOf, isLibraryCall, isNone, knownNumber, originOf } from "./origins.js";
+import { argumentOf, branchesOf, isLibraryCall, isNone, knownNumber, originOf } from "./origins.js";
 import { asPrimary, stateType, warn, type Operation } from "./warn.js";
 
 /** `find` gives 0 where others give -1, so it is never negative. */
@@ -71,7 +71,9 @@ const MIRRORED: ReadonlyMap<string, string> = new Map([
   [">=", "<="],
 ]);
 
+/** On Json, it is a choice between that of a string and that of an array. */
 function isFind(value: Expression): boolean {
+  if (value.kind === "if") return branchesOf(value).every((branch) => isFind(originOf(branch)));
   return isLibraryCall(value, "find") && ["String", "Array"].includes(value.callee.origin.namespace);
 }
 

@@ -2,9 +2,10 @@
 
 import { fixOf, insert, replace } from "../../diagnostics/fix.js";
 import type { Span } from "../../diagnostics/source.js";
+import { isJson } from "../../model/members.js";
 import type { Expression } from "../../model/typed-tree.js";
 import type { Lint, LintContext } from "./lint-context.js";
-import { argumentOf, argumentsOf, isSameValue, knownNumber, originOf } from "./origins.js";
+import { argumentOf, argumentsOf, isSameValue, knownNumber, knownText, originOf } from "./origins.js";
 import { quote, stateType, warn, type LibraryCall } from "./warn.js";
 
 const MAX_REMEMBERED = 32;
@@ -59,7 +60,7 @@ export function lintIndex(context: LintContext, array: Expression, index: Expres
 /** The length of an array that can change counts only if it is read within `index`. */
 function isLengthOf(value: Expression, array: Expression, index: Span): boolean {
   const length = originOf(value);
-  const [measured] = argumentsOf(length, "length", "size");
+  const measured = measuredBy(length);
   if (!measured || !isSameValue(measured, array)) return false;
   let root = array;
   while (root.kind === "field" || root.kind === "index") root = root.target;
@@ -68,6 +69,13 @@ function isLengthOf(value: Expression, array: Expression, index: Span): boolean 
     (root.local.writes.at(-1) ?? -1) < length.span.start ||
     length.span.start >= index.start
   );
+}
+
+function measuredBy(length: Expression): Expression | undefined {
+  const [json] = argumentsOf(length, "json_content");
+  const step = json ? originOf(json) : length;
+  const isOfJson = step.kind === "index" && isJson(step.target.type) && knownText(step.index) === "length";
+  return isOfJson ? step.target : argumentsOf(length, "length", "size")[0];
 }
 
 class LastIndexes implements Lint {

@@ -1,8 +1,9 @@
-/** `option-in-text` and `plain-text`: a string that shows something other than the value that its author had in mind. */
+/** `option-in-text`, `json-in-text` and `plain-text`: a string that shows something other than the value that its author had in mind. */
 
 import { fixOf, insert, replace, type Fix } from "../../diagnostics/fix.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
-import { ARRAY, STRING } from "../../model/standard-types.js";
+import { isJson } from "../../model/members.js";
+import { ARRAY, STRING, TABLE } from "../../model/standard-types.js";
 import { isValueDefinition } from "../../model/symbols.js";
 import type { Expression } from "../../model/typed-tree.js";
 import { argsOf } from "../../model/types.js";
@@ -16,6 +17,8 @@ import { asPrimary, quote, warn, type LibraryCall } from "./warn.js";
 export interface Interpolation {
   readonly node: ExpressionNode;
   readonly value: Expression;
+  /** A path into Json, whose strings are shown without quotes. */
+  readonly isPath?: boolean;
 }
 
 type Placeholder = Lookalike & { readonly kind: "placeholder" };
@@ -38,11 +41,17 @@ export function lintText(
     else if (isPlaceholder(context, lookalike, interpolated))
       context.lint(Placeholders).found.push({ ...lookalike, code: meantBy(context, lookalike) });
   }
-  for (const { node, value } of shown) {
+  for (const { node, value, isPath } of shown) {
+    const { type } = value;
     const suffix = suffixes.get(node.span.end);
     const isIndex = suffix?.source.text[suffix.start] === "[";
-    if (suffix && (isIndex ? argsOf(value.type, ARRAY) : optionContent(context, value.type)))
-      warnOfSuffix(context, node.span, suffix, isIndex);
+    if (
+      suffix &&
+      (isJson(type) ||
+        (isIndex ? (argsOf(type, ARRAY) ?? argsOf(type, TABLE)) : optionContent(context, type)))
+    )
+      warnOfSuffix(context, node.span, suffix, isIndex || isJson(type));
+    else if (isJson(type) && isPath !== true) warnOfJson(context, node);
     else if (optionContent(context, value.type)) warnOfOption(context, { node, value });
   }
 }
@@ -61,17 +70,31 @@ function warnOfOption(context: LintContext, { node, value }: Interpolation): voi
     isText && node.kind !== "run" && node.kind !== "if"
       ? `${textOf(span)} ?? ""`
       : orNothing(asPrimary(node), isText);
-  // `$name` has no brackets of its own.
-  const rewrite = (code: string): Fix["edits"][number] =>
-    replace(span, span.source.text[span.start - 1] === "$" ? `(${code})` : code);
   warn(context, "option-in-text", span, {
     message: `\`${quote(span)}\` may be missing, so the text will have \`Some(…)\` or \`None\` in it.`,
     hint: `Say what to show if it is missing: \`$(${orNothing(quote(span), isText)})\`. If you mean \`Some(…)\`, write \`$(show(…))\`.`,
     fixes: [
-      fixOf("Show the value, or nothing if it is missing", rewrite(meant)),
-      fixOf("Show `Some(…)` or `None`", rewrite(`show(${textOf(span)})`)),
+      fixOf("Show the value, or nothing if it is missing", rewritten(span, meant)),
+      fixOf("Show `Some(…)` or `None`", rewritten(span, `show(${textOf(span)})`)),
     ],
   });
+}
+
+function warnOfJson(context: LintContext, node: ExpressionNode): void {
+  const { span } = node;
+  warn(context, "json-in-text", span, {
+    message: `\`${quote(span)}\` is Json, so if it is a string, the text will have its quotes in it.`,
+    hint: "For the string alone, add `.to_text()`. If you mean JSON, add `.stringify()`.",
+    fixes: [
+      fixOf("Show a string without its quotes", rewritten(span, `${asPrimary(node)}.to_text()`)),
+      fixOf("Show it as JSON", rewritten(span, `${asPrimary(node)}.stringify()`)),
+    ],
+  });
+}
+
+/** `$name` has no brackets of its own. */
+function rewritten(span: Span, code: string): Fix["edits"][number] {
+  return replace(span, span.source.text[span.start - 1] === "$" ? `(${code})` : code);
 }
 
 function orNothing(option: string, isText: boolean): string {

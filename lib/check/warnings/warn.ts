@@ -94,9 +94,9 @@ export function asPrimary(term: Term): string {
 /** Whether it ends a chain of dots, calls and indexes that has a `?.` in it. */
 export function followsOptionalDot(node: ExpressionNode): boolean {
   let link = node;
-  while (link.kind === "call" || link.kind === "brackets" || (link.kind === "member" && !link.isOptional))
+  while (link.kind === "call" || ((link.kind === "member" || link.kind === "brackets") && !link.isOptional))
     link = link.kind === "call" ? link.callee : link.target;
-  return link.kind === "member";
+  return link.kind === "member" || link.kind === "brackets";
 }
 
 /** A name for a lambda's parameter that hides no variable. */

@@ -21,6 +21,7 @@ export type RuntimeCode =
   | "host-error"
   | "index-out-of-range"
   | "invalid-argument"
+  | "json-mismatch"
   | "missing-key"
   | "overflow"
   | "uncaught"

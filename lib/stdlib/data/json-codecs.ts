@@ -4,7 +4,6 @@ import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { chargeDigits } from "../../runtime/numbers/bigint.js";
 import { compare, round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
 import { Decimal, decimalOf, floatText, parseDecimal } from "../../runtime/numbers/decimal.js";
-import { excerpt } from "../../runtime/text/text.js";
 import { builtin, type Builtin } from "../../runtime/values/builtin.js";
 import { left, right } from "../../runtime/values/standard.js";
 import type { Value } from "../../runtime/values/values.js";
@@ -12,7 +11,7 @@ import { charged } from "../builtins.js";
 import { given, hidden, instance, method, type GenericForms, type LibraryEntry } from "../declare.js";
 import { NUMBER_TYPES, type IntegerType } from "../numbers/types.js";
 import { quoteBriefly } from "../text/quote.js";
-import { scalarText } from "./json-stringify.js";
+import { describeJson } from "./json-stringify.js";
 import { JSON_BYTES, jsonError, JsonTag, NULL, type Json, type JsonError } from "./json-values.js";
 import { onCase } from "./json.js";
 import { DATE, DURATION, INSTANT, MAX_TEXT_LENGTH, TEXT_FUEL } from "./time-values.js";
@@ -79,13 +78,7 @@ function fieldStep(meter: Meter, name: string): string {
 }
 
 function mismatch(meter: Meter, expected: string, json: Json): JsonError {
-  return jsonError(meter, `Expected ${expected}, but found ${describe(meter, json)}`);
-}
-
-function describe(meter: Meter, json: Json): string {
-  if (json.tag === JsonTag.Items) return `an array of length ${json.$items.length}`;
-  if (json.tag === JsonTag.Object) return "an object";
-  return json.tag === JsonTag.Text ? quoteBriefly(meter, json.$value) : excerpt(scalarText(meter, json));
+  return jsonError(meter, `Expected ${expected}, but found ${describeJson(meter, json)}`);
 }
 
 /** `read` gives `undefined` for what is not `expected`. */
@@ -217,13 +210,11 @@ held.map(item => some(item))`,
     ...codec("Set[A]", items, viaArray("to_set"), ["A"], ", Eq, HashCode"),
     ...codec(
       "Table[K, V]",
-      "Json.Object({key_name(to_json(key)): to_json(item) for key, item in value})",
+      "Json.Object({Json.to_text(to_json(key)): to_json(item) for key, item in value})",
       expecting("Object", "an object", readTable),
       ["K", "V"],
       ", Eq, HashCode",
     ),
-    // A key that is not written as a string is named by its JSON text.
-    hidden("key_name", "(json: Json) => String", "json.as_text() ?? stringify(json)"),
     given("A :: Decode").hidden(
       "decode_key",
       "(name: String) => Either[JsonError, A]",

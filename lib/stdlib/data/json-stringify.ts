@@ -4,8 +4,9 @@ import { invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { chargeDigits } from "../../runtime/numbers/bigint.js";
 import { formatDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
-import { payForReading, splitsPair } from "../../runtime/text/text.js";
+import { excerpt, payForReading, splitsPair } from "../../runtime/text/text.js";
 import { TextBuilder } from "../text/pieces.js";
+import { quoteBriefly } from "../text/quote.js";
 import { JsonTag, type Json } from "./json-values.js";
 
 interface Open {
@@ -69,7 +70,14 @@ function partsOf(json: Json): number {
   return json.tag === JsonTag.Object ? json.$fields.length : 0;
 }
 
-export function scalarText(meter: Meter, json: Json): string {
+/** What was found, for a message. */
+export function describeJson(meter: Meter, json: Json): string {
+  if (json.tag === JsonTag.Items) return `an array of length ${json.$items.length}`;
+  if (json.tag === JsonTag.Object) return "an object";
+  return json.tag === JsonTag.Text ? quoteBriefly(meter, json.$value) : excerpt(scalarText(meter, json));
+}
+
+function scalarText(meter: Meter, json: Json): string {
   if (json.tag === JsonTag.Number) return numberText(meter, json.$value);
   return json.tag === JsonTag.Bool ? String(json.$value) : "null";
 }

@@ -94,6 +94,21 @@ export function jsonValueEntries(): LibraryEntry[] {
       example: `${IMPORT}\nprintln(Json.Null.is_null()) -- expect: true`,
       code: "json.Null",
     }),
+    fn("has", "(json: Json, item: Json) => Boolean", {
+      doc: "Whether an array has the item, an object the key, or a string the text. `item in json` is the same.",
+      example: `let user: Json := {"id": 7}\nprintln(user.has("id")) -- expect: true`,
+      code: `match json
+case Json.Items(items) => items.has(item)
+case Json.Object(fields) => item.Text && fields.has(item)
+case Json.Text(text) => item.Text && text.has(item)
+case _ => false
+end match`,
+    }),
+    fn("to_text", "(json: Json) => String", {
+      doc: "A string without its quotes, and anything else as `stringify` writes it.",
+      example: `println(Json.Text("a").to_text()) -- expect: a`,
+      code: onCase("Text", "held", "stringify(json)"),
+    }),
     reader("boolean", "Boolean", "Bool", "true"),
     reader("number", "Decimal", "Number", "1.5"),
     reader("text", "String", "Text", '"a"'),

@@ -147,7 +147,10 @@ function parseSuffixed(parser: Parser): Expression {
     if (!isMember && !(token.isTouching && (token.kind === "(" || token.kind === "["))) break;
     // A method and its arguments are one step.
     if (token.kind !== "(" || target.kind !== "member") parser.reach(parser.deepest + 1, token);
-    if (isMember) {
+    if (token.kind === "?." && token.next.follows("[")) {
+      parser.take();
+      target = parseBrackets(parser, target, first);
+    } else if (isMember) {
       parser.take();
       if (!parser.at("name")) throw missingMember(parser.token);
       const name = nameOf(parser.take());
@@ -202,7 +205,8 @@ function parseBrackets(parser: Parser, target: Expression, first: Token): Expres
   const span = parser.spanFrom(first);
   if (list?.isDamaged) return errorAt(span);
   const index = list?.items.length === 1 ? list.items[0] : undefined;
-  if (index ?? types) return { kind: "brackets", target, index, types, span };
+  if (index ?? types)
+    return { kind: "brackets", target, index, types, isOptional: opener.previous?.kind === "?.", span };
   const hint = "Write `items[1]` for the first item, and `grid[1][2]` for an item of an item.";
   throw misshapen(opener, "These brackets need exactly one index.", hint);
 }

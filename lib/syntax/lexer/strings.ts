@@ -21,8 +21,9 @@ const ESCAPES: ReadonlyMap<string, string> = new Map([
   ["\\", "\\"],
   ['"', '"'],
   ["$", "$"],
+  ["/", "/"],
 ]);
-const CODE_POINT = /\\u\{[\da-fA-F]{1,6}\}/y;
+const CODE_POINT = /\\u(?:\{[\da-fA-F]{1,6}\}|[\da-fA-F]{4})/y;
 const PLAIN_TEXT = /[^"\\$\r\n]+/y;
 const QUOTED_NAME = /`[^`\r\n]*`/y;
 const RAW_STRING = /'[^'\r\n]*'/y;
@@ -129,7 +130,7 @@ function scanEscape(lexer: Lexer): string {
     return simple;
   }
   const end = endOfMatch(CODE_POINT, text, start);
-  const codePoint = end > start ? parseInt(text.slice(start + 3, end - 1), 16) : Infinity;
+  const codePoint = end > start ? parseInt(text.slice(start + 2, end).replace("{", ""), 16) : Infinity;
   lexer.position = Math.max(end, start + 1);
   if (codePoint <= 0x10ffff) return String.fromCodePoint(codePoint);
   const hint = text.startsWith("\\u", start)

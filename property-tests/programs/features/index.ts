@@ -23,6 +23,7 @@ import { NAMESPACES } from "./namespaces.js";
 import { LIBRARY } from "./library.js";
 import { REGEXES } from "./regexes.js";
 import { TIMES } from "./times.js";
+import { JSON_PATHS } from "./json.js";
 import { HOST } from "./host.js";
 
 export const RULES: readonly AnyRule[] = [
@@ -48,5 +49,6 @@ export const RULES: readonly AnyRule[] = [
   LIBRARY,
   REGEXES,
   TIMES,
+  JSON_PATHS,
   HOST,
 ].flat();

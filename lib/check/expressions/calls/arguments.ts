@@ -18,6 +18,7 @@ import { asSequence, sequenceKind } from "../data/collections.js";
 import { literalKind } from "../data/numbers.js";
 import { checkClosure } from "../functions/functions.js";
 import { libraryDefaults } from "../functions/headers.js";
+import { contentOf, isPath } from "../json/conversions.js";
 import { coerce } from "../typing/conversions.js";
 import { check, infer } from "../visit.js";
 import { ArgumentMatcher, type Slot } from "./argument-matching.js";
@@ -221,7 +222,10 @@ export class ArgumentBinder {
     }
     if (!isUnsolved(type)) return check(context, term, type, reason);
     // A type parameter is inferred as the enum of a case, unless the context asks for the case.
-    const value = infer(context, term, { type });
+    const given = infer(context, term, { type });
+    // The order of Json across kinds would choose a missing value over any number.
+    const isBound = isPath(given) && ["`min`", "`max`"].includes(this.callee.name);
+    const value = isBound ? contentOf(context, given, ["Number"]) : given;
     if (literalKind(context, term)) context.decidingLiterals.set(type, term.span);
     const [own, wanted] = [resolve(value.type), guide(type)];
     const isCase = own.kind === "named" && own.symbol.kind === "record";

@@ -2,7 +2,7 @@
 
 import { constant, intrinsic, lambda, mistake, newLocal, read, retyped, text } from "../../../model/build.js";
 import { describeValue, listNames } from "../../../model/describe.js";
-import { shapeOf, widened } from "../../../model/members.js";
+import { shapeOf, isJson, widened } from "../../../model/members.js";
 import { integerValue, numericOf } from "../../../model/numbers.js";
 import type { Parameter, RecordSymbol, TypeDefinition } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
@@ -21,6 +21,7 @@ import type { Name } from "../../../syntax/tree.js";
 import { typedArgument } from "../../terms.js";
 import { lintConversion } from "../../warnings/quotients.js";
 import type { Context } from "../context.js";
+import { contentOf } from "../json/conversions.js";
 import { refuseSecrets } from "../data/privacy.js";
 import { convertNumber } from "../typing/conversions.js";
 import { expectedForm } from "../typing/expected.js";
@@ -159,7 +160,8 @@ function convert(context: Context, target: NamedType, application: Application):
   const [first, ...options] = lists[0]?.args ?? [];
   if (!first || first.label || first.isSpread)
     return context.error("wrong-arguments", span, `\`${name}(…)\` needs the number to convert.`);
-  const value = infer(context, first.value);
+  const given = infer(context, first.value);
+  const value = isJson(given.type) ? contentOf(context, given, ["Number"]) : given;
   const [source, base] = [widened(context.unifier.reveal(context.known(value.type))), widened(target)];
   if (source.kind === "error" || source.kind === "nothing") return retyped(value, target);
   if (source.kind !== "named" || base.kind !== "named" || !numericOf(source)) {

@@ -8,14 +8,15 @@ import {
   findField,
   indexByName,
   isFieldVisible,
+  isJson,
   isSameFamily,
   widened,
   widthOf,
 } from "../../../model/members.js";
-import { ARRAY, IO } from "../../../model/standard-types.js";
+import { ARRAY, IO, STRING, TABLE } from "../../../model/standard-types.js";
 import { isFunction, type FunctionSymbol, type TypeSymbol } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
-import { argsOf, isUnsolved, resolve, type Type } from "../../../model/types.js";
+import { argsOf, isUnsolved, resolve, UNIT, type Type } from "../../../model/types.js";
 import type { Name } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import { chooseOne, lookupName } from "../../scope/file-scope.js";
@@ -158,7 +159,8 @@ export function reportNoMember(
   } else if (
     content &&
     (findField(content, text) ??
-      ownersOf(context, content).some((owner) => file.membersOf(owner, text).length > 0))
+      ((isJson(content) && !isCalled) ||
+        ownersOf(context, content).some((owner) => file.membersOf(owner, text).length > 0)))
   ) {
     hint = `The value may be missing. Write \`?.${text}\`, or give it a default with \`??\`.`;
   } else if (holders.length > 0) {
@@ -175,6 +177,8 @@ export function reportNoMember(
     hint =
       "A bare `{}` is an Array. For another kind, state its type, as in `mut counts: Table[String, Int32] := {}`.";
     context.unifier.fits(mistake(span).type, type);
+  } else if (!isCalled && argsOf(argsOf(type, TABLE)?.[0] ?? UNIT, STRING.symbol)) {
+    hint ??= `A key goes in brackets: \`["${text}"]\`. For dots, state the type \`Json\`.`;
   } else if (type.kind === "union") {
     hint = "Use `match` to find out which member this is.";
   } else if (foreign !== undefined && fields.length === 0) {

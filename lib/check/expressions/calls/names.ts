@@ -19,6 +19,8 @@ import { whereToFind } from "../../scope/elsewhere.js";
 import { chooseOne, lookupName, markUsed, reportHidden } from "../../scope/file-scope.js";
 import { candidatesIn, findQualifier, reportUnknown, type Qualifier } from "../../scope/paths.js";
 import type { Context } from "../context.js";
+import { expectsJson } from "../json/conversions.js";
+import { jsonNull } from "../json/literals.js";
 import { expectedForm, isAdrift, type Expected } from "../typing/expected.js";
 
 export type Reference =
@@ -72,6 +74,8 @@ export function resolveName(context: Context, name: Name, { isCalled, expected }
     return referenceTo(context, name, chooseOne(scope, name, definitions));
   const type = chooseOne(scope, name, types);
   if (type) return { kind: "type", symbol: type };
+  if (name.text === "null" && expectsJson(context, expected))
+    return { kind: "value", value: jsonNull(context, name.span) };
   return name.text === "copy" && isCalled
     ? { kind: "copy" }
     : { kind: "value", value: reportUnknownName(context, name, expected) };

@@ -15,6 +15,7 @@ import type { Dot } from "../../warnings/warn.js";
 import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
 import { inferCopy } from "../data/updates.js";
+import { applyJsonMember } from "../json/members.js";
 import { hinted, type Expected } from "../typing/expected.js";
 import { infer } from "../visit.js";
 import { applyFunction, applyValue, checkOrphans } from "./calls.js";
@@ -30,7 +31,7 @@ import {
   type Reference,
   type Usage,
 } from "./names.js";
-import { insideOption, looksInsideOption } from "./optional-chains.js";
+import { beforeOptionalDot, insideOption, looksInsideOption } from "./optional-chains.js";
 import { followingArgument, receiverHint, receiverType } from "./receivers.js";
 import { withPatternLabelled } from "./regex-calls.js";
 
@@ -74,7 +75,8 @@ export function inferPostfix(
   }
   const qualifier = head.isOptional ? undefined : qualifierBefore(context, head);
   if (qualifier) return applyQualified(context, qualifier, head.name, application);
-  const receiver = infer(context, head.target, hinted(receiverHint(context, head, lists[0])));
+  const written = infer(context, head.target, hinted(receiverHint(context, head, lists[0])));
+  const receiver = beforeOptionalDot(context, written, head, usage.isCalled);
   const isInsideOption = looksInsideOption(context, receiver, head, usage.isCalled);
   // Engines are slow to add a property to a spread copy, and every dot comes this way.
   const dotted = { span: node.span, types, lists, expected, dot: { node: head, isInsideOption } };
@@ -201,6 +203,11 @@ function applyMember(
   const isCalled = lists.length > 0;
   if (type.kind === "error") return checkOrphans(context, lists, span);
   if (type.kind === "nothing") return retyped(receiver, type, span);
+
+  const viaJson = applyJsonMember(context, receiver, name, application, (value, own) =>
+    applyMember(context, value, undefined, name, { ...application, lists: own }),
+  );
+  if (viaJson) return viaJson;
 
   const memberSpan = spanning(receiver.span, name.span);
   const found = findField(context.unifier.reveal(type), name.text);

@@ -3,6 +3,7 @@
 import type { Span } from "../../../diagnostics/source.js";
 import { block, define, mistake, newLocal, read } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
+import { isJson } from "../../../model/members.js";
 import { numericOf } from "../../../model/numbers.js";
 import { ARRAY, BOOLEAN, INT32, RANGE, SET, STRING, TABLE } from "../../../model/standard-types.js";
 import type { Expression, Local, Target } from "../../../model/typed-tree.js";
@@ -19,6 +20,7 @@ import { typedTerm } from "../../terms.js";
 import { invoke } from "../calls/calls.js";
 import { findMember } from "../calls/methods.js";
 import type { Context } from "../context.js";
+import { loopOverJson, markKey } from "../json/clauses.js";
 import { DISCARD } from "../typing/expected.js";
 import { check, infer } from "../visit.js";
 import { destructure } from "./match.js";
@@ -51,7 +53,15 @@ type LoopMaker = (target: Target, body: Expression, span: Span) => Expression;
 
 /** Declares the loop's variables in the current scope, and returns how to put a body in the loop. */
 export function checkForClause(context: Context, clause: ForClause): LoopMaker {
-  const collection = infer(context, clause.source);
+  const source = infer(context, clause.source);
+  if (!isJson(source.type)) return loopOver(context, clause, source);
+  const [own, items] = loopOverJson(context, clause, source);
+  const loop = loopOver(context, own, items);
+  markKey(context, own.first);
+  return loop;
+}
+
+function loopOver(context: Context, clause: ForClause, collection: Expression): LoopMaker {
   const { span } = collection;
   const type = context.unifier.reveal(context.known(collection.type));
   const [setup, prelude]: [Expression[], Expression[]] = [[], []];

@@ -7,10 +7,17 @@ import { enumOf } from "../../../model/members.js";
 import { BOOLEAN } from "../../../model/standard-types.js";
 import type { Expression, Local } from "../../../model/typed-tree.js";
 import { freshVariable, hasError, resolve, UNIT, type Type } from "../../../model/types.js";
-import type { Case, Match as MatchNode, Pattern as PatternNode } from "../../../syntax/tree.js";
+import {
+  dotted,
+  type Case,
+  type Match as MatchNode,
+  type Pattern as PatternNode,
+} from "../../../syntax/tree.js";
 import { decide } from "../../patterns/decision.js";
 import type { Pattern } from "../../patterns/pattern.js";
+import { asOptionAfterAll } from "../calls/optional-chains.js";
 import type { Context } from "../context.js";
+import { withNullCases } from "../json/clauses.js";
 import { Alternatives, type Holder } from "../typing/alternatives.js";
 import type { Want } from "../typing/expected.js";
 import { check, infer } from "../visit.js";
@@ -18,13 +25,23 @@ import { addBlock } from "./branches.js";
 import { PatternChecker } from "./patterns.js";
 
 export function visitMatch(context: Context, node: MatchNode, want: Want): Expression {
-  const subject = infer(context, node.subject);
+  const value = infer(context, node.subject);
+  const subject = isMatchedAsOption(node, value.type)
+    ? asOptionAfterAll(context, value, node.subject)
+    : value;
   const results = new Alternatives(context, want, "case");
   const header = { span: { ...node.span, end: node.subject.span.end }, description: "This `match`" };
-  const complete = checkCases(context, subject, node.cases, header, ({ body }) =>
+  const complete = checkCases(context, subject, withNullCases(subject, node.cases), header, ({ body }) =>
     addBlock(context, results, body),
   );
   return complete(results.finish(), node.span);
+}
+
+function isMatchedAsOption({ cases }: MatchNode, subject: Type): boolean {
+  const hasSome = cases.some(
+    ({ pattern }) => pattern.kind === "constructor" && dotted(pattern.path) === "Some",
+  );
+  return hasSome && enumOf(subject)?.cases.some(({ name }) => name === "Some") !== true;
 }
 
 /** What to point at, and how to name it, if the cases miss a value. */

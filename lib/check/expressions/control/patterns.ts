@@ -8,6 +8,7 @@ import {
   findField,
   indexByName,
   isFieldVisible,
+  isJson,
   isRecord,
   isSameFamily,
   membersOf,
@@ -39,6 +40,7 @@ import { resolvePath } from "../../scope/paths.js";
 import { didYouMean } from "../../scope/suggest.js";
 import { expectedCase } from "../calls/names.js";
 import type { Context } from "../context.js";
+import { asJsonCase } from "../json/clauses.js";
 import { infer } from "../visit.js";
 
 const ANY: Pattern = { kind: "any" };
@@ -63,6 +65,8 @@ export class PatternChecker {
 
   check(node: PatternNode, subject: Type): Pattern {
     const { span } = node;
+    const plain = isJson(subject) ? asJsonCase(this.context, node) : undefined;
+    if (plain) return this.ofCase(plain.symbol, plain.args, subject, span);
     switch (node.kind) {
       case "error":
         this.isSound = false;
@@ -256,7 +260,10 @@ export class PatternChecker {
     if (!symbol || (symbol.kind === "record" && symbol.isDamaged === true))
       return this.fields(ERROR, args ?? [], span);
     if (symbol.kind === "constant") return this.constantPattern(symbol, subject, span);
+    return this.ofCase(symbol, args, subject, span);
+  }
 
+  private ofCase(symbol: RecordSymbol, args: ConstructorPattern["args"], subject: Type, span: Span): Pattern {
     const general = named(symbol.enum ?? symbol, ...freshArgs(symbol.parameters));
     const isAlike = (type: Type): boolean =>
       type.kind === "named" && (type.symbol === symbol || type.symbol === symbol.enum);

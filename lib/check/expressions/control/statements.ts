@@ -32,6 +32,7 @@ import { check, infer, satisfy, visit } from "../visit.js";
 import { checkFor, checkWhile } from "./loops.js";
 import { destructure } from "./match.js";
 import { checkAssign } from "./places.js";
+import { typeByWrites } from "./started-collections.js";
 
 export function visitBlock(context: Context, { statements: nodes, span }: BlockNode, want: Want): Expression {
   return context.scoped(() => {
@@ -46,7 +47,7 @@ export function visitBlock(context: Context, { statements: nodes, span }: BlockN
       const checked =
         node.kind === "function"
           ? checkNestedFunctions(context, functions.splice(0))
-          : checkStatement(context, node);
+          : checkStatement(context, node, nodes);
       for (const statement of checked) statements.push(statement);
       lintBrokenSum(context, nodes, index, checked);
     }
@@ -82,10 +83,14 @@ export function soleTerm({ statements }: BlockNode): Term | undefined {
   return statements.length === 1 && only && isTerm(only) ? only : undefined;
 }
 
-function checkStatement(context: Context, node: Exclude<Statement, FunctionDefinition>): Expression[] {
+function checkStatement(
+  context: Context,
+  node: Exclude<Statement, FunctionDefinition>,
+  siblings: readonly Statement[],
+): Expression[] {
   switch (node.kind) {
     case "let":
-      return checkLet(context, node);
+      return checkLet(context, node, typeByWrites(context, node, siblings));
     case "bind":
       return checkBind(context, node);
     case "assign":
@@ -103,11 +108,12 @@ function checkStatement(context: Context, node: Exclude<Statement, FunctionDefin
 function checkLet(
   context: Context,
   { pattern, type: typeNode, value: valueNode, isMutable, span }: Let,
+  implied: Type | undefined,
 ): Expression[] {
   const { unifier } = context;
   const mode = isMutable ? "mut" : "plain";
-  if (typeNode) {
-    const type = resolveType(context.scope, typeNode, { canInfer: true });
+  const type = typeNode ? resolveType(context.scope, typeNode, { canInfer: true }) : implied;
+  if (type) {
     const subject = pattern.kind === "binding" ? `\`${pattern.name.text}\`` : "This value";
     const statements = destructure(
       context,
@@ -131,8 +137,8 @@ function checkLet(
     return statements;
   }
   if (isMutable) {
-    const type = unifier.loosened(isCase(value.type) ? widened(value.type) : value.type);
-    return destructure(context, pattern, value, type, mode, span, "let");
+    const loose = unifier.loosened(isCase(value.type) ? widened(value.type) : value.type);
+    return destructure(context, pattern, value, loose, mode, span, "let");
   }
   if (mentions(value.type, (part) => part.kind === "variable")) {
     const shared = context.goals.awaited(goalMark);

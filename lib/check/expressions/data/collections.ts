@@ -2,9 +2,18 @@
 
 import type { Span } from "../../../diagnostics/source.js";
 import { block, choose, define, intrinsic, newLocal, read, unit } from "../../../model/build.js";
-import { ARRAY, BOOLEAN, LIST, RANGE, SET, TABLE } from "../../../model/standard-types.js";
+import { ARRAY, BOOLEAN, LIST, RANGE, SET, STRING, TABLE } from "../../../model/standard-types.js";
 import type { Expression, Local } from "../../../model/typed-tree.js";
-import { argsOf, freshVariable, named, NOTHING, UNIT, type Type } from "../../../model/types.js";
+import {
+  argsOf,
+  freshVariable,
+  guide,
+  isUnsolved,
+  named,
+  NOTHING,
+  UNIT,
+  type Type,
+} from "../../../model/types.js";
 import { APPEND, FINISH_ARRAY, NEW_ARRAY } from "../../../runtime/intrinsics.js";
 import type { Collection, CollectionItem } from "../../../syntax/tree.js";
 import { typedTerm, type Term } from "../../terms.js";
@@ -12,8 +21,10 @@ import { invoke } from "../calls/calls.js";
 import { findMember } from "../calls/methods.js";
 import type { Context } from "../context.js";
 import { checkForClause } from "../control/loops.js";
+import { expectsJson } from "../json/conversions.js";
+import { asObjectIfJson, inferJsonCollection, isPlainlyJson, mayHoldJson } from "../json/literals.js";
 import { Alternatives } from "../typing/alternatives.js";
-import { expectedForm, expectedPart, isDemanded, type Expected } from "../typing/expected.js";
+import { expectedForm, expectedPart, isAdrift, isDemanded, type Expected } from "../typing/expected.js";
 import { check } from "../visit.js";
 
 /** The keys of a table, or the items or values of any collection. */
@@ -27,9 +38,10 @@ interface Column {
 
 export function inferCollection(
   context: Context,
-  { items, isSquare, span }: Collection,
+  node: Collection,
   expected: Expected | undefined,
 ): Expression {
+  const { items, isSquare, span } = node;
   const hasKeys = items[0]?.key !== undefined;
   const odd = items.find(({ key }) => (key !== undefined) !== hasKeys);
   if (odd)
@@ -47,17 +59,30 @@ export function inferCollection(
     (type) => type.kind === "named" && kinds.some((kind) => kind === type.symbol),
   );
   const form = found?.kind === "named" ? found : undefined;
+  if (!form && expectsJson(context, expected)) return inferJsonCollection(context, node, true);
+  const isFree = !form || isUnsolved(guide(form.args.at(-1) ?? form));
+  if (isFree && !isAdrift(expected) && isPlainlyJson(context, node))
+    return inferJsonCollection(context, node, false);
   const symbol = kinds.find((kind) => kind === form?.symbol) ?? (hasKeys ? TABLE : ARRAY);
+  const isLikeJson = mayHoldJson(context, node);
+  const mayMix = (): boolean =>
+    isLikeJson ||
+    (hasKeys && argsOf(columns[0]?.alternatives.values[0]?.type ?? UNIT, STRING.symbol) !== undefined);
   const column = (index: number, noun: string, termOf: Column["termOf"]): Column => {
     const own = expectedPart(expected, form?.args[index], `Each ${noun} of this ${symbol.name}`);
     return {
-      alternatives: new Alternatives(context, { mode: "value", expected: own }, noun),
+      alternatives: new Alternatives(
+        context,
+        { mode: "value", expected: own },
+        noun,
+        () => noun !== "key" && mayMix(),
+      ),
       expected: own,
       isKey: symbol.variances[index] === "invariant",
       termOf,
     };
   };
-  const columns =
+  const columns: Column[] =
     symbol === TABLE
       ? [column(0, "key", ({ key, value }) => key ?? value), column(1, "value", ({ value }) => value)]
       : [column(0, "item", ({ value }) => value)];
@@ -68,11 +93,14 @@ export function inferCollection(
   const [array = unit(span)] = arrays;
   if (symbol === ARRAY) return block(statements, array, span);
   const make = context.library.function(symbol.name, symbol === TABLE ? "from_entries" : "from_items");
-  return block(
+  const made = block(
     statements,
     invoke(context, make, [arrays.map(typedTerm)], span, { by: `A ${symbol.name}` }),
     span,
   );
+  if (symbol !== TABLE || (form && isDemanded(expected))) return made;
+  const parts = columns.map(({ alternatives }) => alternatives.values);
+  return asObjectIfJson(context, made, parts, columns[1]?.alternatives.isMadeJson === true);
 }
 
 function enumerate(

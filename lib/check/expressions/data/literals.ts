@@ -2,7 +2,7 @@
 
 import type { Span } from "../../../diagnostics/source.js";
 import { anonymousRecord, call, folded, mistake, retyped, text, tuple } from "../../../model/build.js";
-import { fieldsOf, isRecord } from "../../../model/members.js";
+import { fieldsOf, isJson, isRecord } from "../../../model/members.js";
 import { STRING } from "../../../model/standard-types.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { argsOf, resolve, type Type } from "../../../model/types.js";
@@ -11,6 +11,7 @@ import type { Term } from "../../terms.js";
 import { noteRecordLiteral } from "../../warnings/dropped-fields.js";
 import { lintText, type Interpolation } from "../../warnings/text.js";
 import type { Context } from "../context.js";
+import { isPath, jsonType } from "../json/conversions.js";
 import { expectedForm, expectedPart, isDemanded, type Expected } from "../typing/expected.js";
 import { infer, visit } from "../visit.js";
 
@@ -20,8 +21,10 @@ export function inferString(context: Context, node: StringLiteral): Expression {
   const pieces = parts.flatMap((part) => {
     if (typeof part === "string") return part === "" ? [] : text(part, span);
     const value = infer(context, part);
-    shown.push({ node: part, value });
-    return showOf(context, value);
+    shown.push({ node: part, value, isPath: isPath(value) });
+    return isPath(value)
+      ? call(context.library.function("Json", "to_text"), [], [value], STRING, value.span)
+      : showOf(context, value);
   });
   lintText(context, node, shown);
   if (pieces.length === 0) return text("", span);
@@ -56,7 +59,15 @@ export function inferTuple(
   const form = expectedForm(context, expected, isAlike);
   const fields = form ? fieldsOf(form) : [];
   const values = items.map((item, index) =>
-    part(context, item, expectedPart(expected, fields[index]?.type, `Item ${index + 1} of this tuple`)),
+    part(
+      context,
+      item,
+      expectedPart(
+        expected,
+        fields[index]?.type ?? jsonPart(context, expected),
+        `Item ${index + 1} of this tuple`,
+      ),
+    ),
   );
   return tuple(values, span);
 }
@@ -80,13 +91,18 @@ export function inferRecordLiteral(
       );
     if (values.has(name.text))
       context.error("duplicate-definition", name.span, `The field \`${name.text}\` is given twice.`);
-    const type = form?.kind === "record" ? form.fields.get(name.text) : undefined;
+    const type = form?.kind === "record" ? form.fields.get(name.text) : jsonPart(context, expected);
     values.set(name.text, part(context, value, expectedPart(expected, type, `The field \`${name.text}\``)));
   }
   if (values.size === 0) return mistake(span);
   const record = anonymousRecord(values, span);
   noteRecordLiteral(context, record, node);
   return record;
+}
+
+/** Where Json is expected, so it is of each part. */
+function jsonPart(context: Context, expected: Expected | undefined): Type | undefined {
+  return expected && isDemanded(expected) && isJson(expected.type) ? jsonType(context) : undefined;
 }
 
 /** A part that was demanded to have a type has it in the whole too, even where that is invariant. */

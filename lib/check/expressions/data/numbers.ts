@@ -5,7 +5,7 @@ import { call, mistake } from "../../../model/build.js";
 import { describeType } from "../../../model/describe.js";
 import { widened } from "../../../model/members.js";
 import { integerValue, isFractionType, numericOf } from "../../../model/numbers.js";
-import { FLOAT64, INT32 } from "../../../model/standard-types.js";
+import { DECIMAL, FLOAT64, INT32 } from "../../../model/standard-types.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { resolve, type Type } from "../../../model/types.js";
 import { decimalOf, MAX_EXPONENT } from "../../../runtime/numbers/decimal.js";
@@ -13,6 +13,7 @@ import type { Value } from "../../../runtime/values/values.js";
 import type { NumberLiteral, Operator } from "../../../syntax/tree.js";
 import type { LiteralKind, Term } from "../../terms.js";
 import type { Context } from "../context.js";
+import { expectsJson } from "../json/conversions.js";
 import { groupRun } from "../operators/grouping.js";
 import { expectedForm, isAdrift, isDemanded, type Expected } from "../typing/expected.js";
 
@@ -22,7 +23,9 @@ export function inferNumber(
   expected: Expected | undefined,
 ): Expression {
   if (isAdrift(expected)) return mistake(node.span);
-  const asked = expectedForm(context, expected, (type) => takesLiterals(context, type));
+  const asked =
+    expectedForm(context, expected, (type) => takesLiterals(context, type)) ??
+    (expectsJson(context, expected) ? DECIMAL : undefined);
   // A guess at the type must not turn `2.5` into an error; a demand may.
   const kind =
     node.isFraction && !(isDemanded(expected) && numericOf(widened(asked ?? INT32))) ? "fraction" : "integer";

@@ -4,9 +4,9 @@ import { textOf, type Span } from "../../../diagnostics/source.js";
 import { call, mistake } from "../../../model/build.js";
 import { constraintOn } from "../../../model/classes.js";
 import { describeType, describeValue } from "../../../model/describe.js";
-import { widened } from "../../../model/members.js";
+import { isJson, widened } from "../../../model/members.js";
 import { holdsRange, isFractionType, numericOf, widensTo } from "../../../model/numbers.js";
-import { BOOLEAN, FLOAT64, INT32, IO, STRING } from "../../../model/standard-types.js";
+import { BOOLEAN, DECIMAL, FLOAT64, INT32, IO, STRING } from "../../../model/standard-types.js";
 import { isFunction, type Constraint } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { argsOf, hasError, named, resolve, type Type } from "../../../model/types.js";
@@ -16,6 +16,9 @@ import type { LiteralKind, Term } from "../../terms.js";
 import { lintArithmetic, lintComparison } from "../../warnings/lints.js";
 import type { Context } from "../context.js";
 import { literalKind, literalType, takesLiterals } from "../data/numbers.js";
+import { contentOf, expectsJson } from "../json/conversions.js";
+import { isNull } from "../json/literals.js";
+import { calculateWithJson, compareWithJson, hasInstance } from "../json/operators.js";
 import { joinTypes } from "../typing/alternatives.js";
 import { coerce, convertNumber } from "../typing/conversions.js";
 import { expectedForm, hinted, type Binary, type Expected } from "../typing/expected.js";
@@ -38,29 +41,29 @@ const METHODS: ReadonlyMap<string, readonly [string, string]> = new Map([
 
 type Pair = readonly [Expression, Expression];
 
-export function inferArithmetic(
-  context: Context,
-  { operator, left, right, span, expected }: Binary,
-): Expression {
+export function inferArithmetic(context: Context, binary: Binary): Expression {
+  const { operator, left, right, span, expected } = binary;
   const operands =
     operator.text === "^"
       ? powerOperands(context, left, right, expected)
       : inferOperands(context, left, right, expected, operator.text === "++");
-  const result = operate(context, operator, operands, span);
-  lintArithmetic(context, { operator, terms: [left, right], operands, result });
-  return result;
+  return calculateWithJson(context, binary, operands, METHODS.get(operator.text)?.[0], (plain) => {
+    const result = operate(context, operator, plain, span);
+    lintArithmetic(context, { operator, terms: [left, right], operands: plain, result });
+    return result;
+  });
 }
 
 /** `a div b` is `a / b` for those who mean the fraction to be dropped. */
-export function inferIntegerDivision(
-  context: Context,
-  { operator, left, right, span, expected }: Binary,
-): Expression {
+export function inferIntegerDivision(context: Context, binary: Binary): Expression {
+  const { operator, left, right, span, expected } = binary;
   const isInteger = (type: Type): boolean =>
     numericOf(widened(context.unifier.reveal(type)))?.kind === "integer";
   const whole = hinted(expectedForm(context, expected, isInteger));
   const operands = inferOperands(context, left, right, whole, false);
-  const result = operate(context, operator, operands, span);
+  const result = calculateWithJson(context, binary, operands, undefined, (plain) =>
+    operate(context, operator, plain, span),
+  );
   if (hasError(result.type) || isInteger(context.known(result.type))) return result;
   const message = `\`div\` divides whole numbers, but these are of type ${describeType(result.type)}.`;
   const hint = isFractionType(result.type)
@@ -124,11 +127,18 @@ function operate(context: Context, operator: Operator, operands: Pair, span: Spa
   );
 }
 
-export function inferComparison(context: Context, { operator, left, right, span }: Binary): Expression {
-  const operands = inferOperands(context, left, right, undefined, true);
-  const result = compareOperands(context, operator, operands, span);
-  lintComparison(context, { operator, terms: [left, right], operands, result });
-  return result;
+export function inferComparison(context: Context, binary: Binary): Expression {
+  const { operator, left, right, span } = binary;
+  return compareWithJson(
+    context,
+    binary,
+    inferOperands(context, left, right, undefined, true),
+    (operands) => {
+      const result = compareOperands(context, operator, operands, span);
+      lintComparison(context, { operator, terms: [left, right], operands, result });
+      return result;
+    },
+  );
 }
 
 function compareOperands(context: Context, operator: Operator, operands: Pair, span: Span): Expression {
@@ -160,11 +170,13 @@ export function inferNegation(
   expected: Expected | undefined,
 ): Expression {
   const kind = literalKind(context, operand);
-  const value = infer(
+  const given = infer(
     context,
     operand,
     kind ? hinted(typeOfLiterals(context, kind, expected)) : reaching(context, operand, expected),
   );
+  const isNumber = isJson(given.type) && !hasInstance(context, "Negate", given.type);
+  const value = isNumber ? contentOf(context, given, ["Number"]) : given;
   const type = plainType(context, value.type, "Negate");
   return callOfClass(
     context,
@@ -180,7 +192,10 @@ export function inferNegation(
 /** The type of arithmetic that has only literals. */
 export function typeOfLiterals(context: Context, kind: LiteralKind, expected: Expected | undefined): Type {
   return literalType(
-    widened(expectedForm(context, expected, (type) => takesLiterals(context, type)) ?? INT32),
+    widened(
+      expectedForm(context, expected, (type) => takesLiterals(context, type)) ??
+        (expectsJson(context, expected) ? DECIMAL : INT32),
+    ),
     kind,
   );
 }
@@ -201,7 +216,7 @@ function inferOperands(
   const lead = (term: Term): Expression =>
     infer(context, term, areAlike ? hinted(expected?.type) : reaching(context, term, expected));
   const follow = (term: Term, kind: LiteralKind | undefined, other: Expression): Expression => {
-    const type = widened(other.type);
+    const type = kind && isJson(other.type) ? DECIMAL : widened(other.type);
     // Half of a duration is `1 / 2 * duration`, whose literals must not be taken as whole numbers.
     if (kind && !areAlike && timeTypeName(type) === "Duration")
       return infer(context, term, { type: FLOAT64 });
@@ -246,6 +261,7 @@ export function needsContext(context: Context, term: Term): boolean {
     return needsContext(context, term.callee) && term.args.every(({ value }) => literalKind(context, value));
   return (
     term.kind === "collection" ||
+    isNull(context, term) ||
     (term.kind === "name" && /^\p{Lu}/u.test(term.text) && !context.lookup(term.text))
   );
 }

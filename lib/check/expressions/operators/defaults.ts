@@ -1,9 +1,10 @@
-/** `??`, which evaluates an operand only if all before it are missing: `None`, or not in their array or table. */
+/** `??`, which evaluates an operand only if all before it are missing: `None`, `Null`, or not in their array or table. */
 
 import { fixOf, replace } from "../../../diagnostics/fix.js";
 import type { Span } from "../../../diagnostics/source.js";
 import { block, choose, define, field, hasTag, newLocal, read, struct, unit } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
+import { isJson, widened } from "../../../model/members.js";
 import { IO } from "../../../model/standard-types.js";
 import type { Expression, Target } from "../../../model/typed-tree.js";
 import {
@@ -16,6 +17,7 @@ import {
   UNIT,
   type Type,
 } from "../../../model/types.js";
+import { JsonTag } from "../../../runtime/json.js";
 import { Tag } from "../../../runtime/values/tags.js";
 import { optionContent } from "../../inference/unifier.js";
 import { typedTerm, type Term } from "../../terms.js";
@@ -26,10 +28,12 @@ import { tableAccessor } from "../calls/indexes.js";
 import { changedLink } from "../calls/optional-chains.js";
 import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
+import { asPath } from "../json/conversions.js";
 import { Alternatives } from "../typing/alternatives.js";
-import { hinted, type Expected } from "../typing/expected.js";
+import { hinted, isDemanded, type Expected } from "../typing/expected.js";
 import { infer, satisfy } from "../visit.js";
 import { groupRun } from "./grouping.js";
+import { negated } from "./negation.js";
 
 /** An operand before a `??`. */
 interface Attempt {
@@ -51,14 +55,15 @@ export function inferDefault(
   const attempts = terms.slice(0, -1).map((term) => inferAttempt(context, term, span, expected));
   const lastTerm = terms.at(-1) ?? typedTerm(unit(span));
   const firstContent = attempts[0]?.content ?? NOTHING;
-  const last = literalKind(context, lastTerm)
-    ? undefined
-    : infer(context, lastTerm, hinted(expected?.type ?? firstContent));
+  const hint =
+    isJson(firstContent) && !isDemanded(expected) ? firstContent : (expected?.type ?? firstContent);
+  const last = literalKind(context, lastTerm) ? undefined : infer(context, lastTerm, hinted(hint));
   // With an Option on the right, the result may still be missing.
   const staysOptional =
     last &&
     optionContent(context, last.type) !== undefined &&
-    optionContent(context, firstContent) === undefined;
+    optionContent(context, firstContent) === undefined &&
+    !attempts.some(({ value }) => isJson(value.type));
 
   const results = new Alternatives(context, { mode: "value", expected }, "side of `??`");
   const add = (value: Expression): { value: Expression } =>
@@ -86,15 +91,25 @@ export function inferDefault(
   const target: Target = { isUsed: true };
   const statements = steps.map(({ attempt: { value, isOption, missing }, local, holder }): Expression => {
     const leave: Expression = { kind: "exit", target, value: holder.value, type: NOTHING, span: value.span };
-    const test = hasTag(read(local, value.span), Tag.Some, value.span);
+    const own = read(local, value.span);
+    const test = isOption
+      ? hasTag(own, Tag.Some, value.span)
+      : negated(hasTag(own, JsonTag.Null, value.span), value.span);
     const body = block(
       [define(local, value)],
-      isOption ? choose(test, leave, unit(span), UNIT) : leave,
+      isOption || isJson(value.type) ? choose(test, leave, unit(span), UNIT) : leave,
       span,
     );
     return missing.isUsed ? { kind: "labelled", target: missing, body, type: UNIT, span } : body;
   });
-  return { kind: "labelled", target, body: block(statements, fallback.value, span), type, span };
+  const result: Expression = {
+    kind: "labelled",
+    target,
+    body: block(statements, fallback.value, span),
+    type,
+    span,
+  };
+  return results.isMadeJson || attempts.some(({ value }) => isJson(value.type)) ? asPath(result) : result;
 }
 
 /** `whole` is the span of all the operands. */
@@ -103,12 +118,13 @@ function inferAttempt(context: Context, term: Term, whole: Span, expected: Expec
   const option = library.enum("Option");
   const missing: Target = { isUsed: false };
   const written = infer(context, term, hinted(expected && named(option, expected.type)));
-  const value = isPath(term) ? forgiving(context, written, missing) : written;
+  const value = isChain(term) ? forgiving(context, written, missing) : written;
   const content = freshVariable();
   // The values of a table that is still empty may be of any type.
   const isOpen = missing.isUsed && isUnsolved(value.type);
   if (!isOpen && context.unifier.fits(value.type, named(option, content)))
     return { value, content, isOption: true, missing };
+  if (isJson(value.type)) return { value, content: widened(value.type), isOption: false, missing };
   const message = `The left side of \`??\` is ${describeValue(value.type)}`;
   if (!missing.isUsed && (argsOf(value.type, library.enum("Either")) ?? argsOf(value.type, IO))) {
     const hint = argsOf(value.type, IO) ? "Run it first, with `x <- …`." : "Use `.get_or(…)` on an Either.";
@@ -125,8 +141,8 @@ function inferAttempt(context: Context, term: Term, whole: Span, expected: Expec
   return { value, content: value.type, isOption: false, missing };
 }
 
-function isPath(term: Term): boolean {
-  return term.kind === "group" ? isPath(term.inner) : ["member", "call", "brackets"].includes(term.kind);
+function isChain(term: Term): boolean {
+  return term.kind === "group" ? isChain(term.inner) : ["member", "call", "brackets"].includes(term.kind);
 }
 
 /** The same path, but each index and each `table.get(key)` along it jumps to `missing` where it would fail. */
@@ -138,7 +154,10 @@ function forgiving(context: Context, path: Expression, missing: Target): Express
       return { kind: "exit", target: missing, value: unit(span), type: NOTHING, span };
     };
     if (value.kind === "field") return { ...value, target: along(value.target) };
-    if (value.kind === "index") return { ...value, target: along(value.target), otherwise: leave() };
+    if (value.kind === "index") {
+      const canFail = !value.accessor || value.accessor.find !== undefined;
+      return { ...value, target: along(value.target), ...(canFail && { otherwise: leave() }) };
+    }
     if (value.kind !== "call") return changedLink(value, along) ?? value;
     const [first, key, ...others] = value.args;
     if (first?.position !== 0 || first.isMut === true) return value;

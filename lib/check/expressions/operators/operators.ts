@@ -3,18 +3,20 @@
 import { spanning, textOf } from "../../../diagnostics/source.js";
 import { block, define, mistake, newLocal, read } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
-import { widened } from "../../../model/members.js";
+import { isJson, widened } from "../../../model/members.js";
 import { ARRAY, BOOLEAN } from "../../../model/standard-types.js";
 import { isFunction } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { named } from "../../../model/types.js";
 import { split } from "../../inference/unifier.js";
-import { typedTerm, type Chain, type Prefix } from "../../terms.js";
+import { typedTerm, type Chain, type Prefix, type Term } from "../../terms.js";
 import { invoke } from "../calls/calls.js";
 import { findMember, findMethod } from "../calls/methods.js";
 import type { Context } from "../context.js";
 import { keepsLiteralsOpen, literalKind } from "../data/numbers.js";
 import { inferWith } from "../data/updates.js";
+import { isNull } from "../json/literals.js";
+import { jsonInPlain } from "../json/operators.js";
 import { hinted, type Binary, type Expected } from "../typing/expected.js";
 import { check, infer } from "../visit.js";
 import {
@@ -114,8 +116,9 @@ export function inferBinary(context: Context, binary: Binary): Expression {
 
   // A script's own `+` serves the operands that it is for, and the standard one serves the rest.
   const parameters = own.signature.typeParameters.length > 0 ? [] : own.signature.lists.flat();
+  const hints = parameters.map(({ type }) => (isJson(type) ? undefined : type));
   const [a = left, b = right] = [left, right].map((term, index) =>
-    literalKind(context, term) ? term : typedTerm(infer(context, term, hinted(parameters[index]?.type))),
+    literalKind(context, term) ? term : typedTerm(infer(context, term, hinted(hints[index]))),
   );
   if (accepts(context, own, [a, b])) return invoke(context, own, operandLists(own, a, b), span, { expected });
   return standard(context, { ...binary, left: a, right: b });
@@ -194,7 +197,7 @@ function inferOther(context: Context, { operator, left, right, span, expected }:
 
 function inferIn(context: Context, { operator, left, right, span }: Binary): Expression {
   const isBare = left.kind === "name" && !context.lookup(left.text) && /^\p{Lu}/u.test(left.text);
-  const waits = isBare || literalKind(context, left) !== undefined;
+  const waits = isBare || isNull(context, left) || literalKind(context, left) !== undefined;
   const item = waits ? undefined : infer(context, left);
   const items =
     item && right.kind === "collection" && !right.items[0]?.key
@@ -213,14 +216,22 @@ function inferIn(context: Context, { operator, left, right, span }: Binary): Exp
       `\`${operator.text}\` looks in a collection or a string, but this is ${describeValue(type)}.`,
     );
   }
+  const test = (whole: Expression, part: Term): Expression =>
+    invoke(context, has, [[typedTerm(whole), part]], span, {
+      by: `\`${operator.text}\``,
+      operands: ["right", "left"],
+    });
+  const viaJson =
+    item && jsonInPlain(context, item, collection, span, (whole, part) => test(whole, typedTerm(part)));
+  if (viaJson) return viaJson;
   // The item is still evaluated first.
   const local = item && item.kind !== "constant" && !isUnchanged ? newLocal("item", item.type) : undefined;
   const operand = local ? read(local, left.span) : item;
-  const test = invoke(context, has, [[typedTerm(collection), operand ? typedTerm(operand) : left]], span, {
-    by: `\`${operator.text}\``,
-    operands: ["right", "left"],
-  });
-  return block(local && item ? [define(local, item)] : [], test, span);
+  return block(
+    local && item ? [define(local, item)] : [],
+    test(collection, operand ? typedTerm(operand) : left),
+    span,
+  );
 }
 
 export function inferPrefix(context: Context, prefix: Prefix, expected: Expected | undefined): Expression {

@@ -3,13 +3,16 @@
 import type { Span } from "../../../diagnostics/source.js";
 import { mistake, withValue } from "../../../model/build.js";
 import { describeType, describeValue } from "../../../model/describe.js";
-import { isSameFamily, widened } from "../../../model/members.js";
+import { isJson, isSameFamily, widened } from "../../../model/members.js";
 import { numericOf, widensTo } from "../../../model/numbers.js";
+import { INT32 } from "../../../model/standard-types.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import {
   ERROR,
+  freshVariable,
   guide,
   hasError,
+  isUnsolved,
   mapParts,
   NOTHING,
   partsOf,
@@ -23,8 +26,10 @@ import { optionContent } from "../../inference/unifier.js";
 import type { Term } from "../../terms.js";
 import { lintDroppedFields } from "../../warnings/dropped-fields.js";
 import type { Context } from "../context.js";
-import { literalKind } from "../data/numbers.js";
-import { visit } from "../visit.js";
+import { literalKind, takesLiterals } from "../data/numbers.js";
+import { couldBeJson, expectsJson, isJsonArray, jsonType } from "../json/conversions.js";
+import { isNull, isPlainData } from "../json/literals.js";
+import { check, visit } from "../visit.js";
 import { coerce, tryCoerce } from "./conversions.js";
 import { isDemanded, type Want } from "./expected.js";
 import { mismatchHint } from "./mismatch.js";
@@ -40,12 +45,16 @@ export class Alternatives {
   private readonly literals: { readonly holder: Holder; readonly term: Term }[] = [];
   private type: Type = NOTHING;
   private isMixed = false;
+  private readonly terms = new Map<Holder, Term>();
+  /** Set once they have turned out to have no type in common but Json. */
+  isMadeJson = false;
 
-  /** `noun` names one of them in a message: "branch". */
+  /** `noun` names one of them in a message: "branch". `mayBeJson` lets them become Json although none is. */
   constructor(
     private readonly context: Context,
     private readonly want: Want,
     private readonly noun: string,
+    private readonly mayBeJson?: () => boolean,
   ) {}
 
   get values(): Expression[] {
@@ -63,9 +72,11 @@ export class Alternatives {
     };
   }
 
-  /** A number literal waits for the others, so that it can take their type. */
+  /** A number literal or `null` waits for the others, so that it can take their type. */
   addTerm(term: Term, holder: Holder = { value: mistake(term.span) }, mode = this.want.mode): Holder {
-    if (mode !== "discard" && !isDemanded(this.want.expected) && literalKind(this.context, term)) {
+    if (term.kind === "collection" || term.kind === "number") this.terms.set(holder, term);
+    const waits = literalKind(this.context, term) !== undefined || isNull(this.context, term);
+    if (mode !== "discard" && !isDemanded(this.want.expected) && waits) {
       this.literals.push({ holder, term });
       return holder;
     }
@@ -89,6 +100,11 @@ export class Alternatives {
     const { context } = this;
     const isFraction = ({ term }: { term: Term }): number =>
       Number(literalKind(context, term) === "fraction");
+    // As Json, a number is a Decimal from the start, and so may be of any size.
+    const isApart =
+      this.literals.length > 0 && resolve(this.type).kind === "named" && !takesLiterals(context, this.type);
+    if (isApart && isUnsolved(guide(this.want.expected?.type ?? freshVariable())))
+      this.type = this.asJson(this.type, INT32) ?? this.type;
     for (const { holder, term } of this.literals.splice(0).sort((a, b) => isFraction(b) - isFraction(a))) {
       this.add(visit(context, term, this.next("value")), holder);
     }
@@ -96,6 +112,11 @@ export class Alternatives {
     if (this.isMixed) {
       for (const holder of this.holders) {
         if (context.unifier.fits(holder.value.type, this.type)) continue;
+        const term = this.terms.get(holder);
+        if (this.isMadeJson && term && isPlainData(context, term)) {
+          holder.value = check(context, term, this.type, `Each ${this.noun}`);
+          continue;
+        }
         // Named first, so that a `do` over any monad still finds its binds at the top of the branch.
         holder.value = withValue(holder.value, holder.value.span, (value) =>
           coerce(context, value, this.type, `Each ${this.noun}`),
@@ -103,6 +124,16 @@ export class Alternatives {
       }
     }
     return this.type;
+  }
+
+  private asJson(...types: readonly Type[]): Type | undefined {
+    const { context, want } = this;
+    const isNear = (type: Type): boolean => isJson(type) || isJsonArray(type);
+    if (!types.some(isNear) && !expectsJson(context, want.expected) && this.mayBeJson?.() !== true)
+      return undefined;
+    if (!types.every((type) => !hasError(type) && couldBeJson(context, type))) return undefined;
+    this.isMadeJson = this.isMixed = true;
+    return jsonType(context);
   }
 
   private include(value: Expression): void {
@@ -114,7 +145,7 @@ export class Alternatives {
     const hint = this.want.expected && guide(this.want.expected.type);
     const isHintEnough = (): boolean =>
       hint !== undefined && hint.kind !== "variable" && tryCoerce(context, value, hint) !== undefined;
-    const type = keeping ?? joined ?? wider ?? (isHintEnough() ? hint : undefined);
+    const type = keeping ?? joined ?? wider ?? (isHintEnough() ? hint : this.asJson(earlier, own));
     this.isMixed ||= !joined;
     if (!type && !hasError(earlier) && !hasError(own)) {
       // A literal has waited for its turn, so the one to point at may have been added before it.

@@ -22,6 +22,7 @@ import { optionContent } from "../../inference/unifier.js";
 import { lintDroppedFields } from "../../warnings/dropped-fields.js";
 import { lintConversion } from "../../warnings/quotients.js";
 import type { Context } from "../context.js";
+import { convertJson } from "../json/conversions.js";
 import { declarationHint, reportMismatch } from "./mismatch.js";
 import { conversionOfFields } from "./optional-fields.js";
 
@@ -43,6 +44,8 @@ export function coerce(
     return retyped(value, type);
   }
   if (hasError(value.type) || hasError(type)) return mistake(value.span);
+  const viaJson = convertJson(context, value, type, reason);
+  if (viaJson) return viaJson;
   const error = reportMismatch(
     context,
     value,
