@@ -25,8 +25,6 @@ export interface Documented {
   readonly example?: string;
   /** Only the library and the compiler can name it. */
   readonly isHidden?: boolean;
-  /** Has no effect: all that is added after the first release gives way to a script's or a host's own name. */
-  readonly yields?: boolean;
 }
 
 /** Two entries may share a name if the later one takes more arguments. */

@@ -14,7 +14,6 @@
 import type {
   ConstantEntry,
   DefinitionEntry,
-  Documented,
   FunctionEntry,
   InstanceEntry,
   LibraryEntry,
@@ -27,9 +26,7 @@ import type { Builtin } from "../runtime/values/builtin.js";
 export type { LibraryEntry };
 
 /** What follows the head of a declaration. All that scripts can name has a doc and an example. */
-type Parts<Own> = Own &
-  Pick<Documented, "yields"> &
-  ({ readonly doc: string; readonly example: string } | { readonly isHidden: true });
+type Parts<Own> = Own & ({ readonly doc: string; readonly example: string } | { readonly isHidden: true });
 
 type FunctionParts = Parts<Pick<FunctionEntry, "code" | "literals">>;
 

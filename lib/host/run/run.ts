@@ -169,9 +169,11 @@ class NestedRun extends Run {
     super.checkClock();
   }
 
-  override get timekeeper(): Meter {
+  /** A callback has the time of the run that calls it, unless it is given a clock of its own. */
+  override fixedTime(read: () => number): number {
     const { home, settings, outer } = this;
-    return home === outer.home && settings.clock === outer.settings.clock ? outer.timekeeper : this;
+    const isShared = home === outer.home && settings.clock === outer.settings.clock;
+    return isShared ? outer.fixedTime(read) : super.fixedTime(read);
   }
 
   override timeLeft(): number {

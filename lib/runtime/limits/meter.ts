@@ -56,7 +56,7 @@ export class Meter {
   /** For each cache, the entries that the run has paid for. */
   private prepared: Map<object, Map<string, object>> | undefined = undefined;
   /** What `Instant.now()` gives, once the run has asked. */
-  now: number | undefined = undefined;
+  private now: number | undefined = undefined;
   /** What the run has spent on `Decimal`s of hundreds of digits, and the length of the longest. */
   longDecimals: { fuel: number; memory: number; digits: number } | undefined = undefined;
   private fuelIssued = 0;
@@ -96,9 +96,9 @@ export class Meter {
     >;
   }
 
-  /** The run whose `now` this one shares. */
-  get timekeeper(): Meter {
-    return this;
+  /** What `read` gave when this run first asked. */
+  fixedTime(read: () => number): number {
+    return (this.now ??= read());
   }
 
   /** Never more than the limit: the charge that broke it bought no work. */

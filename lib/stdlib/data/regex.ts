@@ -35,7 +35,7 @@ const IMPORT = "import ava.regex";
 function typeEntries(): LibraryEntry[] {
   return [
     primitive("Regex", {
-      doc: "A compiled pattern in RE2's syntax, which has no backreferences or lookaround. `(?i)` ignores case. The functions of `ava.regex` also take a pattern as a string, and then a bad one is an `invalid-argument`. A search costs the size of the pattern for each character that it reads.",
+      doc: "A compiled pattern in RE2's syntax, which has no backreferences or lookaround. `(?i)` ignores case. Every function that takes one also takes a pattern as a string, and then a bad one is an `invalid-argument`. A search costs the size of the pattern for each character that it reads.",
       example: `${IMPORT}\nprintln(regex.compile('a+')) -- expect: Right(a+)`,
       tag: Tag.FirstOfRegex,
       variances: [],

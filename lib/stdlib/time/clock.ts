@@ -13,7 +13,7 @@ export function readClock(meter: Meter): Instant {
 
 export function instantOfRun(meter: Meter): Instant {
   payForReading(meter);
-  return instantOf((meter.timekeeper.now ??= timeOnClock(meter)));
+  return instantOf(meter.fixedTime(() => timeOnClock(meter)));
 }
 
 function payForReading(meter: Meter): void {
