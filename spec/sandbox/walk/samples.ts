@@ -106,7 +106,8 @@ function choicesOf(type: string): Choices {
       }
       return ["{1, 2, 3}", [`1.to(${ITEMS}).to_set()`]];
     case "Table":
-      if (inside === "String, String") return ['{"a": "b"}', [`{show(i): "b" for i in 1.to(${ITEMS})}`]];
+      if (inside.startsWith("String, "))
+        return [`{"a": ${item()}}`, [`{show(i): ${item()} for i in 1.to(${ITEMS})}`]];
       return ["{1: 1, 2: 2}", [`{i: i for i in 1.to(${ITEMS})}`]];
     case "Queue":
       return items((all) => `Queue.of({${all}})`);
