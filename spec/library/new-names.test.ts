@@ -30,6 +30,10 @@ const ADDED = NAMED.filter(({ namespace, entry }) => !isReleased(namespace, entr
       receiver: receiverOf(namespace, entry),
     })),
 );
+/** What an extension adds is in scope with its import, and without. */
+const IN_SCOPE = ADDED.flatMap((added) =>
+  MODULES.includes(added.namespace) ? [added, { ...added, imports: "" }] : [added],
+);
 const MINE = "(mine: Int32)";
 const Mine = t.record({ mine: t.int32 });
 
@@ -76,7 +80,7 @@ test("the list of released names has neither grown nor lost a name", () => {
   );
 });
 
-test.each(ADDED.filter(({ name }) => /^[a-z]/.test(name)))(
+test.each(IN_SCOPE.filter(({ name }) => !IS_TYPE.test(name)))(
   "$namespace $name",
   ({ name, imports, receiver }) => {
     const subject = `export namespace subject\n${MODULES.map(importOf).join("")}
@@ -111,7 +115,7 @@ let box := Box(() => ${name})\nlet plain := Some((inner := (${name} := ${name}))
 );
 
 test.each([
-  ...ADDED.filter(({ name }) => IS_TYPE.test(name)),
+  ...IN_SCOPE.filter(({ name }) => IS_TYPE.test(name)),
   ...[...UNIMPORTED_TYPES.keys()].map((name) => ({ namespace: "unimported", name, imports: "" })),
 ])("$namespace $name", ({ name, imports }) => {
   const own = `record ${name} ${MINE}\n`;

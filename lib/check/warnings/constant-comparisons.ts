@@ -39,12 +39,10 @@ export function lintIndexOfComparison(
   context: LintContext,
   { operator, terms, operands, result }: Operation,
 ): boolean {
-  const side = operands.findIndex((operand) => isLibraryCall(originOf(operand), "index_of"));
-  const [term, own, other] = [terms[side], operands[side], operands[1 - side]];
-  if (!term || !own || !other || !optionContent(context, own.type)) return false;
-  const origin = originOf(other);
-  const limit = knownNumber((origin.kind === "struct" ? origin.args[0]?.value : undefined) ?? other);
-  if (limit === undefined || limit > 0) return false;
+  const misread = misreadIndexOf(context, operands);
+  if (!misread) return false;
+  const { side, limit } = misread;
+  const term = terms[side];
   const text = side === 0 ? operator.text : (MIRRORED.get(operator.text) ?? operator.text);
   const isTrue = [">", ">=", "!="].includes(text);
   const test = `${asPrimary(term)}.${isTrue ? "is_some" : "is_none"}()`;
@@ -59,9 +57,21 @@ export function lintIndexOfComparison(
   warn(context, "constant-comparison", result.span, {
     message: `This is always ${isTrue}: \`index_of\` counts from 1, and gives \`None\` if it finds nothing.`,
     hint: "To test whether it found something, write `.is_some()` or `.is_none()`, or use `in`.",
-    fixes: [...fixes, stateType(`Keep it always ${isTrue}`, own, term.span)],
+    fixes: [...fixes, fixOf(`Keep it always ${isTrue}`, replace(result.span, `${isTrue}`))],
   });
   return true;
+}
+
+/** Which side is an `index_of`, if the other is a number that it never gives. */
+export function misreadIndexOf(
+  context: LintContext,
+  operands: Operation["operands"],
+): { side: 0 | 1; limit: number } | undefined {
+  const side = isLibraryCall(originOf(operands[0]), "index_of") ? 0 : 1;
+  const [own, other] = [operands[side], originOf(operands[side === 0 ? 1 : 0])];
+  if (!isLibraryCall(originOf(own), "index_of") || !optionContent(context, own.type)) return undefined;
+  const limit = knownNumber((other.kind === "struct" ? other.args[0]?.value : undefined) ?? other);
+  return limit !== undefined && limit <= 0 ? { side, limit } : undefined;
 }
 
 const MIRRORED: ReadonlyMap<string, string> = new Map([

@@ -13,6 +13,7 @@ import { argsOf, hasError, named, resolve, type Type } from "../../../model/type
 import type { Operator } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import type { LiteralKind, Term } from "../../terms.js";
+import { misreadIndexOf } from "../../warnings/constant-comparisons.js";
 import { lintArithmetic, lintComparison } from "../../warnings/lints.js";
 import type { Context } from "../context.js";
 import { literalKind, literalType, takesLiterals } from "../data/numbers.js";
@@ -158,7 +159,8 @@ function compareOperands(context: Context, operator: Operator, operands: Pair, s
     commonType(context, first, second, span) ??
     joinKeepingFields(context, first, second, span) ??
     holdingRange(operands) ??
-    (isEquality ? optionalType(context, operands) : undefined);
+    // `xs.index_of(x) >= 0` has a warning of its own. The usual advice, a default, would make it always true.
+    (isEquality || misreadIndexOf(context, operands) ? optionalType(context, operands) : undefined);
   if (!type) return reportOperands(context, operator, operands, span);
   return compare(constraintOn(symbol, type), bothAs(context, operands, type, name));
 }
