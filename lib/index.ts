@@ -27,7 +27,8 @@ export type {
   Returned,
   Sequence,
 } from "./host/declare/descriptor.js";
-export type { StandardJsonSchema } from "./host/declare/schema.js";
+export type { StandardJsonSchema } from "./host/declare/schema/source.js";
+export type { UntypedPart } from "./host/declare/schema/translate.js";
 
 export {
   host,

@@ -30,7 +30,7 @@ function small(type: Descriptor, min: number, max: number) {
 }
 
 function wide(type: Descriptor, min: bigint, max: bigint) {
-  return leaf(type, fc.bigInt({ min, max }), min - 1n, max + 1n, 2 ** 53, "1");
+  return leaf(type, fc.bigInt({ min, max }), min - 1n, max + 1n, 2 ** 53, "1.0");
 }
 
 /** A container that `build` makes from its parts' values. */

@@ -30,7 +30,7 @@ import { libraryOf } from "./extension.js";
 import { solid, type Form } from "./forms/form.js";
 import { yieldOf, type FunctionForm } from "./forms/function.js";
 import { fromHost, readerOf } from "./forms/reading.js";
-import { typeOfForm } from "./forms/types.js";
+import { HOST_ORIGIN, typeOfForm } from "./forms/types.js";
 import {
   classSymbol,
   constantSymbol,
@@ -179,7 +179,7 @@ export class Environment implements Runtime {
       local.add(form);
     const clash = this.classes.find(({ name }) => local.find(name.normalize()));
     if (clash) throw declarationError(`A type and a class are both named ${clash.name}.`);
-    const extra = local.forms.map(symbolOf);
+    const extra = definitionsOf(local);
     return {
       library: STANDARD_LIBRARY,
       extensions: this.extensions,
@@ -198,7 +198,7 @@ export class Environment implements Runtime {
   }
 
   private typeDefinitions(): Definition[] {
-    return [...this.types.forms.map(symbolOf), ...this.classes.map(classSymbol)];
+    return [...definitionsOf(this.types), ...this.classes.map(classSymbol)];
   }
 
   /** The host's types and instances with no script, to find the mistakes in them and to key its constants. */
@@ -250,8 +250,17 @@ function exportType({ parameters, result }: FunctionForm): FunctionType {
   );
 }
 
-function symbolOf(form: Form): Definition {
-  return (typeOfForm(form) as NamedType).symbol;
+function definitionsOf({ forms, aliases }: NamedTypes): Definition[] {
+  return [
+    ...forms.map((form) => (typeOfForm(form) as NamedType).symbol),
+    ...aliases.map(([name, form]): Definition => ({
+      kind: "synonym",
+      name: name.normalize(),
+      origin: HOST_ORIGIN,
+      parameters: [],
+      expansion: typeOfForm(form),
+    })),
+  ];
 }
 
 /** The options that hold declarations, and what makes those. */

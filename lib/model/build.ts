@@ -3,7 +3,7 @@
 import { NOWHERE, type Span } from "../diagnostics/source.js";
 import { TAG_IS } from "../runtime/intrinsics.js";
 import type { Builtin } from "../runtime/values/builtin.js";
-import { fieldKey, type Value } from "../runtime/values/values.js";
+import { EXTRAS_KEY, fieldKey, type Shape, type Value } from "../runtime/values/values.js";
 import { memo } from "../support/memo.js";
 import { shapeOf } from "./members.js";
 import { BOOLEAN, INT32, STRING } from "./standard-types.js";
@@ -75,7 +75,20 @@ export function struct(
   symbol?: RecordSymbol,
 ): Expression {
   const shape = shapeOf(symbol ? { kind: "named", symbol, args: [] } : type);
-  return shape ? { kind: "struct", shape, args: inOrder(values), type, span } : mistake(span);
+  return shape ? shaped(shape, inOrder(values), type, span) : mistake(span);
+}
+
+/** A record that is given only its fields has no extras. */
+export function shaped(shape: Shape, given: readonly Argument[], type: Type, span: Span): Expression {
+  const position = shape.keys.length - 1;
+  const lacksExtras = shape.keys[position] === EXTRAS_KEY && given.every((own) => own.position !== position);
+  const args = lacksExtras ? [...given, { position, value: unit(span) }] : given;
+  return { kind: "struct", shape, args, type, span };
+}
+
+/** The extras of a record that `hasExtras`. They are only ever handed on, so any type will do. */
+export function extrasOf(target: Expression, span: Span): Expression {
+  return { kind: "field", target, key: EXTRAS_KEY, type: UNIT, span };
 }
 
 export function tuple(items: readonly Expression[], span: Span): Expression {
@@ -87,9 +100,11 @@ export function anonymousRecord(
   fields: ReadonlyMap<string, Expression>,
   span: Span,
   optional?: ReadonlySet<string>,
+  extras?: Expression,
 ): Expression {
   const types = new Map([...fields].map(([name, value]) => [name, value.type]));
-  return struct({ kind: "record", fields: types, optional }, [...fields.values()], span);
+  const type: Type = { kind: "record", fields: types, optional, hasExtras: extras !== undefined };
+  return struct(type, [...fields.values(), ...(extras ? [extras] : [])], span);
 }
 
 export function call(

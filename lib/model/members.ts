@@ -2,7 +2,7 @@
 
 import type { SourceFile } from "../diagnostics/source.js";
 import { Tag } from "../runtime/values/tags.js";
-import { fieldKey, type Shape } from "../runtime/values/values.js";
+import { EXTRAS_KEY, fieldKey, type Shape } from "../runtime/values/values.js";
 import { entryOf } from "../support/memo.js";
 import type { EnumSymbol, Field, RecordSymbol, TypeSymbol } from "./symbols.js";
 import { resolve, substitute, substitutionOf, type NamedType, type Type } from "./types.js";
@@ -124,15 +124,18 @@ export function shapeOf(type: Type): Shape | undefined {
   const resolved = representation(type);
   if (resolved.kind === "tuple" || resolved.kind === "record") {
     const tag = resolved.kind === "tuple" ? Tag.Tuple : Tag.AnonymousRecord;
-    return entryOf(shapes, resolved, () => layout(tag, fieldsOf(resolved), false));
+    return entryOf(shapes, resolved, () => layout(tag, fieldsOf(resolved), false, resolved.hasExtras));
   }
   if (resolved.kind !== "named" || resolved.symbol.kind !== "record") return undefined;
   const { symbol } = resolved;
-  return entryOf(shapes, symbol, () => layout(symbol.tag, symbol.fields, symbol.enum !== undefined));
+  return entryOf(shapes, symbol, () =>
+    layout(symbol.tag, symbol.fields, symbol.enum !== undefined, symbol.hasExtras),
+  );
 }
 
-function layout(tag: number, fields: readonly Field[], isCase: boolean): Shape {
-  return { tag, keys: fields.map((field) => fieldKey(field.name)), isCase };
+function layout(tag: number, fields: readonly Field[], isCase: boolean, hasExtras = false): Shape {
+  const keys = fields.map((field) => fieldKey(field.name));
+  return { tag, keys: hasExtras ? [...keys, EXTRAS_KEY] : keys, isCase };
 }
 
 /** The tags that values of a union's member have. None for an anonymous record, which any record may be. */

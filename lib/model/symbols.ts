@@ -73,6 +73,8 @@ export interface RecordSymbol extends Generic {
   readonly isObject: boolean;
   /** A case has the very same `parameters` as its enum. */
   readonly enum: EnumSymbol | undefined;
+  /** Its values may hold more of the host's data than its fields, which a copy must keep. */
+  readonly hasExtras?: boolean;
   /** The parser lost part of it, so a missing field is not worth reporting. */
   readonly isDamaged?: boolean;
   /** For a case used as a type, the positions of the enum's parameters that are written after its name. */

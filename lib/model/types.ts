@@ -24,12 +24,16 @@ export interface NamedType {
   readonly kind: "named";
   readonly symbol: TypeSymbol;
   readonly args: readonly Type[];
+  /** The values that the host has listed for a `String`. It is a `String` all the same: see check/patterns/listed.ts. */
+  readonly listed?: readonly string[];
 }
 
 /** `()` has no items. */
 export interface TupleType {
   readonly kind: "tuple";
   readonly items: readonly Type[];
+  /** As for a `RecordSymbol`. */
+  readonly hasExtras?: boolean | undefined;
 }
 
 /** An anonymous record. The order of its fields matters only to `show` and `compare`. */
@@ -40,6 +44,8 @@ export interface RecordType {
   readonly optional?: ReadonlySet<string> | undefined;
   /** Its last field where a script spells it out, for a fix that adds another. */
   readonly lastField?: Span | undefined;
+  /** As for a `RecordSymbol`. */
+  readonly hasExtras?: boolean | undefined;
 }
 
 export interface FunctionType {
@@ -166,7 +172,7 @@ export function mapParts(type: Type, replace: (part: Type) => Type): Type {
         type.args.map((arg) => replace(arg)),
       );
     case "tuple":
-      return { kind: "tuple", items: type.items.map((item) => replace(item)) };
+      return { ...type, items: type.items.map((item) => replace(item)) };
     case "record":
       return { ...type, fields: new Map([...type.fields].map(([name, field]) => [name, replace(field)])) };
     case "function":

@@ -32,7 +32,7 @@ outputOf(t.union(t.string, t.int32)).toEqualTypeOf<string | number>();
 outputOf(t.json).toEqualTypeOf<Json>();
 outputOf(Version).toEqualTypeOf<SemVer>();
 outputOf(t.opaque("Guarded", (value): value is SemVer => value instanceof SemVer)).toEqualTypeOf<SemVer>();
-outputOf(t.fn([t.int64], t.io(t.decimal))).toEqualTypeOf<(n: bigint | number) => Promise<string>>();
+outputOf(t.fn([t.int64], t.io(t.decimal))).toEqualTypeOf<(n: bigint | number | string) => Promise<string>>();
 outputOf(t.fromSchema("S", z.object({ a: z.string().nullable() }))).toEqualTypeOf<{ a: string | null }>();
 outputOf(t.fromSchema("S", { type: "string" })).toEqualTypeOf<unknown>();
 outputOf(t.fromSchema<string>("S", { type: "string" })).toEqualTypeOf<string>();

@@ -92,16 +92,6 @@ describe("a Zod schema", () => {
     const lenient = z.object({ a: z.string().min(1).default("") });
     expect(echo(t.fromSchema("S", lenient), lenient.parse({}))).toEqual({ a: "" });
   });
-
-  test.each([
-    [z.object({ a: z.object({ b: z.symbol().optional() }) }), "S.a.b"],
-    [z.object({ a: z.array(z.map(z.string(), z.string())) }), "S.a[]"],
-    [z.object({ a: z.string().transform(Number) }), "S.a"],
-    [z.object({ a: z.never() }), "S.a"],
-    [z.object({ a: z.union([z.object({ x: z.string() }), z.object({ y: z.string() })]) }), "S.a"],
-  ])("is refused where it has no Ava type: %#", (refused, path) => {
-    expect(() => t.fromSchema("S", refused)).toThrow(`${path} has no Ava type`);
-  });
 });
 
 describe("a plain JSON Schema", () => {
@@ -124,17 +114,10 @@ describe("a plain JSON Schema", () => {
   });
 
   test.each([
-    [{ properties: { "a b": { not: {} } } }, 'S["a b"] has no Ava type: it uses `not`'],
-    [{ properties: { a: { $ref: "other.json" } } }, "S.a has no Ava type: the reference"],
     [{ properties: { a: { $ref: "#/constructor" } } }, "S.a has no Ava type: the reference"],
     [{ items: { type: "date" } }, "S[] has no Ava type"],
-    [{ allOf: [{ type: "string" }, { type: "number" }] }, "S has no Ava type"],
-    [{ $ref: "#" }, "S has no Ava type"],
-    [
-      { properties: { a: { anyOf: [{ type: "string" }, { items: { $ref: "#/properties/a" } }] } } },
-      "S.a[][] has no Ava type",
-    ],
-  ])("is refused with its path: %j", (schema, message) => {
+    [{ properties: { "a b": "string" } }, 'S["a b"] has no Ava type: the string "string" is not a schema'],
+  ])("is refused with its path if no draft allows it: %j", (schema, message) => {
     expect(() => t.fromSchema("S", schema)).toThrow(message);
   });
 });

@@ -16,6 +16,13 @@ export class NamedTypes {
     return this.byName ? [...this.byName.values()] : [];
   }
 
+  /** The further names of some of them. */
+  get aliases(): [string, Form][] {
+    return this.forms.flatMap((form) =>
+      form.kind === "enum" ? (form.aliases ?? []).map((name): [string, Form] => [name, form]) : [],
+    );
+  }
+
   /** As the host spells them. */
   get names(): string[] {
     return this.forms.flatMap((form) => nameOf(form) ?? []);

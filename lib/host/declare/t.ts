@@ -7,7 +7,9 @@ import { clashes, eitherForm } from "../forms/enum.js";
 import { checkEarly, newHostTag } from "../forms/form.js";
 import { STRING_FORM, UNIT_FORM } from "../forms/primitives.js";
 import { fieldForm, hostRecordForm, type RecordForm } from "../forms/record.js";
+import { listedForm } from "../forms/restricted.js";
 import { tableForm } from "../forms/tables.js";
+import { dateForm } from "../forms/time.js";
 import { formOfType } from "../forms/types.js";
 import { declarationError } from "../run/errors.js";
 import { quoted } from "../run/words.js";
@@ -28,7 +30,10 @@ import {
   type Returned,
   type Sequence,
 } from "./descriptor.js";
-import { formOfSchema, type StandardJsonSchema } from "./schema.js";
+import type { Document } from "./schema/keywords.js";
+import { schemaOfSamples } from "./schema/samples.js";
+import { documentOf, type StandardJsonSchema } from "./schema/source.js";
+import { translateSchema, type UntypedPart } from "./schema/translate.js";
 
 /**
  * The type of `t`: a descriptor for each Ava type that can pass between a host and a script.
@@ -57,19 +62,23 @@ export interface Descriptors {
   readonly float32: Descriptor<number>;
   /** `Float64`. */
   readonly float64: Descriptor<number>;
-  /** `Int64`. Also accepts a safe integer. */
-  readonly int64: Descriptor<bigint, bigint | number>;
-  /** `UInt64`. Also accepts a safe integer. */
-  readonly uint64: Descriptor<bigint, bigint | number>;
-  /** `BigInt`. Also accepts a safe integer. */
-  readonly bigint: Descriptor<bigint, bigint | number>;
+  /** `Int64`. Also accepts a safe integer, or digits in a string. */
+  readonly int64: Descriptor<bigint, bigint | number | string>;
+  /** `UInt64`. Also accepts a safe integer, or digits in a string. */
+  readonly uint64: Descriptor<bigint, bigint | number | string>;
+  /** `BigInt`. Also accepts a safe integer, or digits in a string. */
+  readonly bigint: Descriptor<bigint, bigint | number | string>;
   /** `Decimal`, as a string that keeps its scale. Also accepts a finite number, as it prints, or a bigint. */
   readonly decimal: Descriptor<string, string | number | bigint>;
   /** The `Json` of `ava.json`, as the plain values that `JSON.parse` gives, and bigints where it would round. */
   readonly json: Descriptor<Json, JsonInput>;
   /** The `Instant` of `ava.time`. Also accepts an ISO 8601 string with `Z` or an offset. */
   readonly instant: Descriptor<Date, Date | string>;
+  /** The `Date` of `ava.time`: a day of the calendar, as text such as `"2024-02-29"`. */
+  readonly date: Descriptor<string>;
 
+  /** A `String` that is one of these. A misspelt one gets a warning, and a `match` on them all needs no `case _`. */
+  literal<const Values extends readonly string[]>(...values: Values): Descriptor<Values[number]>;
   /** `Option[A]`. `None` is `undefined`; `null` and a missing field are accepted too. */
   option<Out, In>(item: Descriptor<Out, In>): Descriptor<Out | undefined, In | null | undefined>;
   /** `Array[A]`. Also accepts a typed array. */
@@ -148,10 +157,24 @@ export interface Descriptors {
     guard?: ((value: unknown) => value is T) | ((value: unknown) => boolean),
   ): Descriptor<T>;
   /**
-   * The type of the output of a Zod schema or any other Standard JSON Schema, or the type that a plain JSON Schema
-   * describes. For the last, state its TypeScript type as the type argument.
+   * The type of the output of a schema of Zod, Valibot or any Standard JSON Schema, or the type that a plain JSON Schema
+   * describes. For the last, state its TypeScript type as the type argument. A part with no Ava type is `Json`.
    */
-  fromSchema<Output = unknown>(name: string, schema: StandardJsonSchema<Output> | object): Descriptor<Output>;
+  fromSchema<Output = unknown>(
+    name: string,
+    schema:
+      | StandardJsonSchema<Output>
+      | { readonly "~standard": { readonly types?: { readonly output: Output } | undefined } }
+      | object
+      | boolean,
+  ): Descriptor<Output>;
+  /**
+   * The one type of some samples of plain data. A field that some lack, or have as `null`, is an `Option`. State its
+   * TypeScript type as the type argument.
+   */
+  fromSample<Value = unknown>(name: string, ...samples: readonly NoInfer<Value>[]): Descriptor<Value>;
+  /** Where the result of `fromSchema` or `fromSample` has `Json` or an opaque type for want of a better one, and why. */
+  untypedParts(descriptor: Descriptor): readonly UntypedPart[];
 }
 
 /**
@@ -181,6 +204,8 @@ export const t: Descriptors = Object.freeze<Descriptors>({
   decimal: descriptorOf(formOfType(standard.DECIMAL)),
   json: descriptorOf({ kind: "json" }),
   instant: descriptorOf({ kind: "instant" }),
+  date: descriptorOf(dateForm()),
+  literal,
   option: (item) =>
     descriptorOf(checkEarly({ kind: "option", item: formOf(item, "The item of t.option"), none: undefined })),
   array: (item) => descriptorOf({ kind: "array", item: formOf(item, "The item of t.array") }),
@@ -208,7 +233,12 @@ export const t: Descriptors = Object.freeze<Descriptors>({
       result: formOf(result, "The result of t.io"),
     }),
   opaque,
-  fromSchema: (name: string, schema: object) => descriptorOf(formOfSchema(name, schema)),
+  fromSchema,
+  fromSample,
+  untypedParts(descriptor) {
+    formOf(descriptor, "The argument of t.untypedParts");
+    return untypedParts.get(descriptor) ?? [];
+  },
 });
 
 /**
@@ -224,6 +254,32 @@ export declare namespace t {
 }
 
 type Made = Descriptor<never, never>;
+
+const untypedParts = new WeakMap<object, readonly UntypedPart[]>();
+
+function literal(...values: readonly string[]): Made {
+  if (values.length === 0) throw declarationError("t.literal needs at least one string.");
+  for (const value of values) checkKind(value, "string", "Each value of t.literal");
+  return descriptorOf(listedForm(STRING_FORM, values));
+}
+
+function fromSchema(name: string, schema: unknown): Made {
+  checkKind(name, "string", "The name of t.fromSchema");
+  return fromDocument(name, documentOf(name, schema));
+}
+
+function fromSample(name: string, ...samples: readonly unknown[]): Made {
+  checkKind(name, "string", "The name of t.fromSample");
+  if (samples.length === 0) throw declarationError(`t.fromSample needs at least one sample of ${name}.`);
+  return fromDocument(name, { root: schemaOfSamples(samples, name), defaults: [] });
+}
+
+function fromDocument(name: string, document: Document): Made {
+  const { form, untyped } = translateSchema(name, document);
+  const descriptor = descriptorOf(form);
+  untypedParts.set(descriptor, Object.freeze(untyped));
+  return descriptor;
+}
 
 function tuple(...items: readonly Descriptor[]): Made {
   if (items.length < 2) throw declarationError("A tuple needs at least two items.");

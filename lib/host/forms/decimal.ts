@@ -24,18 +24,29 @@ const SHORT_PLACES = 6;
 const ZERO = 0x30;
 const POINT = 0x2e;
 
-export const decimalKind: Kind<{ readonly kind: "decimal" }> = {
+interface DecimalForm {
+  readonly kind: "decimal";
+  /** Whether the host gets the nearest number instead, as it does in JSON. */
+  readonly isNumber?: boolean;
+}
+
+export const decimalKind: Kind<DecimalForm> = {
   ...ATOM,
   type: () => DECIMAL,
   ofType: tagged(Tag.Decimal, () => ({ kind: "decimal" })),
   describe: () => 'a Decimal (a string such as "4.50", a finite number or a bigint)',
   isText: () => false,
   tags: () => [Tag.Decimal],
-  claim: () => ({ family: "number", usual: ["string"], accepted: ["number", "bigint"] }),
+  claim: ({ isNumber }) => ({
+    family: "number",
+    usual: [isNumber === true ? "number" : "string"],
+    accepted: ["number", "bigint"],
+  }),
   reader: (form) => (value, run) => readDecimal(form, value, run),
-  writer: () => (value, run) => {
+  writer: (form) => (value, run) => {
     chargeFormat(run, value as Decimal);
-    return formatDecimal(value as Decimal);
+    const text = formatDecimal(value as Decimal);
+    return form.isNumber === true ? Number(text) : text;
   },
   addRead: undefined,
   addWrite: undefined,

@@ -5,13 +5,23 @@ import type { EnumSymbol, RecordSymbol } from "../../model/symbols.js";
 import { named, type Type } from "../../model/types.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct, Value } from "../../runtime/values/values.js";
+import { entryOf } from "../../support/memo.js";
 import { fieldOf, hasFields } from "../boundary/host-data.js";
 import { fieldStep, inside, Mismatch } from "../boundary/mismatch.js";
 import { checkCapitalized } from "../boundary/names.js";
 import { alternatives, describeFound, quoted } from "../run/words.js";
+import { isRefusal } from "./extras.js";
 import { mismatch, partsOfForm, type Form } from "./form.js";
 import { Fit, none, tagged, type Claim, type Kind } from "./kind.js";
-import { addField, barredReader, refuseIf, type Demand, type Incoming, type Reader } from "./reading.js";
+import {
+  addField,
+  barredReader,
+  EVERYTHING,
+  refuseIf,
+  type Demand,
+  type Incoming,
+  type Reader,
+} from "./reading.js";
 import {
   addRecordRead,
   admitsRecords,
@@ -26,13 +36,20 @@ import {
 import { HOST_ORIGIN, hostType, later, libraryType } from "./types.js";
 import { barredWriter, type Writer } from "./writing.js";
 
-interface EnumForm {
+/** What names a case to the host. Only a schema's may be other than a string. */
+export type Label = string | number | boolean | null;
+
+export interface EnumForm {
   readonly kind: "enum";
   readonly name: string;
   /** By the host's spelling of each. */
-  readonly cases: ReadonlyMap<string, RecordForm>;
+  readonly cases: ReadonlyMap<Label, RecordForm>;
   /** The property that names the case. Without one, a value is just that name. */
   readonly discriminator: string | undefined;
+  /** The cases that an object without that property can be, the likeliest first. */
+  readonly untagged?: ((source: object) => readonly Label[]) | undefined;
+  /** More names by which scripts know it. */
+  readonly aliases?: readonly string[];
   /** The two sides, if this is `Either`. */
   readonly sides?: readonly [Form, Form];
 }
@@ -99,7 +116,11 @@ function enumSymbol(form: EnumForm): EnumSymbol {
 }
 
 function caseNames({ cases }: EnumForm): string {
-  return alternatives([...cases.keys()].map(quoted));
+  return alternatives([...cases.keys()].map(describeLabel));
+}
+
+export function describeLabel(label: Label): string {
+  return typeof label === "string" ? quoted(label) : String(label);
 }
 
 /** Whether a case has a field with the name of the property that names the case. */
@@ -117,12 +138,12 @@ function enumClaim(form: EnumForm): Claim {
   return {
     family: form.sides ? "enum" : form,
     usual: [],
-    marks: () => [...cases.keys()].map((name) => `${prefix} ${name}`),
+    marks: () => [...cases.keys()].map((name) => `${prefix} ${String(name)}`),
     fit(value, kind, caseName) {
       if (discriminator === undefined ? kind !== "string" : kind !== "object" && kind !== "exotic")
         return Fit.None;
       const name = discriminator === undefined ? value : caseName(discriminator);
-      return cases.has(name as string) ? Fit.Exact : Fit.Possible;
+      return cases.has(name as Label) ? Fit.Exact : Fit.Possible;
     },
   };
 }
@@ -132,15 +153,27 @@ function enumReader(form: EnumForm, demand: Demand): Reader {
   const cases = new Map<unknown, Reader>();
   for (const [label, each] of form.cases) {
     const object: Struct = { tag: each.tag };
-    const isObject = each.fields.length === 0 && each.isSealed !== true;
+    const isObject = each.fields.length === 0 && each.isSealed !== true && !each.extras;
     cases.set(label, isObject ? (): Value => object : caseReader(form, each, demand));
   }
+  const wholeReaders = new Map<RecordForm, Reader>();
+  const readerOfCase = (each: RecordForm): Reader =>
+    entryOf(wholeReaders, each, () => caseReader(form, each, EVERYTHING));
   return (value, run, room, _holder, caseName) => {
     if (discriminator !== undefined && !hasFields(value)) throw mismatch(form, value);
     const name =
       discriminator === undefined ? value : (caseName ?? readCaseName(value as object, discriminator));
     const read = cases.get(name);
     if (read) return read(value, run, room);
+    const rivals = name === undefined ? (form.untagged?.(value as object) ?? []) : [];
+    for (const [index, label] of rivals.entries()) {
+      try {
+        // It is read whole, so that its case does not depend on what the script reads of it.
+        return readerOfCase(form.cases.get(label) as RecordForm)(value, run, room);
+      } catch (thrown) {
+        if (index === rivals.length - 1 || !isRefusal(thrown)) throw thrown;
+      }
+    }
     if (discriminator === undefined) throw mismatch(form, value);
     throw unknownCase(form, discriminator, name);
   };
@@ -179,13 +212,13 @@ function addEnumRead(form: EnumForm, at: Incoming): string | undefined {
   const { source, value } = at;
   const records = [...cases.values()];
   if (discriminator === undefined || records.some((each) => clashes(each, discriminator))) return undefined;
-  if (!admitsRecords(records, at)) return undefined;
+  if (form.untagged || !admitsRecords(records, at)) return undefined;
   refuseIf(form, at, `!${source.link(hasFields)}(${value})`);
   const name = addField(source, value, { label: discriminator, step: fieldStep(discriminator) });
   source.add(`switch (${name}) {`);
   for (const [label, each] of cases) {
-    source.add(`case ${quote(label)}: {`);
-    const isObject = each.fields.length === 0;
+    source.add(`case ${typeof label === "string" ? quote(label) : String(label)}: {`);
+    const isObject = each.fields.length === 0 && !each.extras;
     source.assign(value, isObject ? source.link({ tag: each.tag }) : addRecordRead(each, at, true));
     source.add("break; }");
   }

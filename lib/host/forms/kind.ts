@@ -57,7 +57,7 @@ export interface Traffic {
   /** The part that is compared and hashed. */
   readonly key?: Form;
   /** Conversion reads these by name on the way out, and runs their defaults on the way in. */
-  readonly fields?: readonly FieldForm[];
+  readonly fields?: readonly Pick<FieldForm, "key" | "byDefault">[];
 }
 
 export interface PathFinder {

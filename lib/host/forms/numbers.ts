@@ -4,13 +4,13 @@ import { FLOAT32, FLOAT64, STANDARD_TYPES } from "../../model/standard-types.js"
 import type { PrimitiveSymbol } from "../../model/symbols.js";
 import { named } from "../../model/types.js";
 import type { Meter } from "../../runtime/limits/meter.js";
-import { chargeBigInt, wordsOf } from "../../runtime/numbers/bigint.js";
+import { chargeBigInt, chargeParse, wordsOf } from "../../runtime/numbers/bigint.js";
 import { comparison } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { Mismatch } from "../boundary/mismatch.js";
 import { describeFound } from "../run/words.js";
 import { mismatch, refuse, type Form } from "./form.js";
-import { ATOM, none, undeclarable, type Kind } from "./kind.js";
+import { ATOM, Fit, none, undeclarable, type Kind } from "./kind.js";
 import { refuseIf, type Incoming } from "./reading.js";
 import { unchanged, type Writer } from "./writing.js";
 
@@ -22,6 +22,9 @@ export interface IntegerForm {
   readonly isWide: boolean;
   readonly toHost: "number" | "bigint";
 }
+
+/** `JSON.parse` rounds it up, out of the range. */
+const LARGEST_INT64 = 2n ** 63n - 1n;
 
 export const integerKind: Kind<IntegerForm> = {
   ...ATOM,
@@ -38,7 +41,11 @@ export const integerKind: Kind<IntegerForm> = {
   claim: (form) => ({
     family: "number",
     usual: [form.toHost],
-    accepted: form.isWide ? ["number", "bigint"] : [],
+    fit(value, kind) {
+      if (kind === form.toHost) return Fit.Usual;
+      const isAccepted = form.isWide && (kind === "number" || kind === "bigint" || isDigits(form, value));
+      return isAccepted ? Fit.Accepted : Fit.None;
+    },
   }),
   reader: integerReader,
   writer: integerWriter,
@@ -92,16 +99,16 @@ export function chargeInteger(meter: Meter, value: bigint): bigint {
   return value;
 }
 
-function describeInteger({ name, bounds, isWide }: IntegerForm): string {
+function describeInteger({ name, bounds, toHost }: IntegerForm): string {
   const range = bounds ? ` from ${bounds[0]} to ${bounds[1]}` : "";
-  return `${name.startsWith("I") ? "an" : "a"} ${name} (${isWide ? "a bigint or a safe integer" : "a whole number"}${range})`;
+  return `${name.startsWith("I") ? "an" : "a"} ${name} (${toHost === "bigint" ? "a bigint, a safe integer or digits in a string" : "a whole number"}${range})`;
 }
 
 function integerReader(form: IntegerForm): (value: unknown, meter: Meter) => number | bigint {
   const [low, high] = form.bounds ?? [-Infinity, Infinity];
   if (form.isWide) {
     return (value, meter) => {
-      const whole = Number.isSafeInteger(value) ? BigInt(value as number) : value;
+      const whole = wholeOf(form, value, meter);
       if (typeof whole !== "bigint" || whole < low || whole > high) throw mismatch(form, value);
       return chargeInteger(meter, whole);
     };
@@ -116,11 +123,27 @@ function integerReader(form: IntegerForm): (value: unknown, meter: Meter) => num
   };
 }
 
+function isDigits({ toHost }: IntegerForm, value: unknown): value is string {
+  return toHost === "bigint" && typeof value === "string" && /^-?\d+$/.test(value);
+}
+
+function wholeOf(form: IntegerForm, value: unknown, meter: Meter): unknown {
+  if (Number.isSafeInteger(value)) return BigInt(value as number);
+  if (typeof value === "string" && form.toHost === "bigint") chargeParse(meter, value);
+  if (isDigits(form, value)) return BigInt(value);
+  // JSON has only numbers, so a host that gets numbers may give any that is whole.
+  if (form.toHost === "bigint" || !Number.isInteger(value)) return value;
+  return value === Number(LARGEST_INT64) ? LARGEST_INT64 : BigInt(value as number);
+}
+
 function integerWriter(form: IntegerForm): Writer {
   if (!form.isWide) return unchanged;
   if (form.toHost === "bigint") return (value, run) => chargeInteger(run, value as bigint);
+  const [low = -Infinity, high = Infinity] = form.bounds?.map(Number) ?? [];
   return (value) => {
-    if (Number.isSafeInteger(Number(value))) return Number(value);
+    const nearest = Number(value);
+    const isExact = Number.isSafeInteger(nearest) || BigInt(nearest) === value || value === LARGEST_INT64;
+    if (isExact && nearest >= low && nearest <= high) return nearest;
     throw new Mismatch("an integer that a JavaScript number holds exactly", describeFound(value));
   };
 }

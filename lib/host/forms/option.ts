@@ -3,8 +3,9 @@
 import { Bytes } from "../../runtime/limits/meter.js";
 import { NONE, some } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
-import { tagOf, type Struct } from "../../runtime/values/values.js";
+import type { Struct } from "../../runtime/values/values.js";
 import { declarationError } from "../run/errors.js";
+import { isRefusal, JSON_FORM, keep, restore, type Kept } from "./extras.js";
 import { claimOf, describeForm, type Form } from "./form.js";
 import { tagged, type Kind } from "./kind.js";
 import { addRead, readerOf, type Demand, type Reader } from "./reading.js";
@@ -12,11 +13,24 @@ import { later, libraryType } from "./types.js";
 import { membersOf } from "./union.js";
 import { addWrite, writerOf } from "./writing.js";
 
-interface OptionForm {
+export interface OptionForm {
   readonly kind: "option";
   readonly item: Form;
   /** What the host gets for `None`. */
   readonly none: undefined | null;
+  /** For a property or an item of a schema: one that came in missing goes out as `undefined`, whatever `none` is. */
+  readonly isOmissible?: boolean;
+  /** Whether its schema may allow this value even if `item` does not, as an alternative that omits the property does. */
+  readonly isFreeIn?: ((holder: object, value: unknown) => boolean) | undefined;
+}
+
+/** A `None` like any other to a script, which remembers that the host gave no value at all. */
+const ABSENT: Struct = { tag: Tag.None };
+
+/** Likewise, for a value that its schema allows and the item's type cannot hold. */
+interface Misfit extends Struct {
+  readonly owner?: OptionForm;
+  readonly kept?: Kept;
 }
 
 export const optionKind: Kind<OptionForm> = {
@@ -40,19 +54,25 @@ export const optionKind: Kind<OptionForm> = {
   reader: optionReader,
   writer(form) {
     const write = writerOf(form.item);
-    return (value, run, room) =>
-      tagOf(value) === Tag.Some ? write((value as Struct).$value, run, room) : form.none;
+    return (value, run, room) => {
+      const option = value as Misfit;
+      if (option.tag === Tag.Some) return write(option.$value, run, room);
+      if (option.owner === form && option.kept) return restore(option.kept, run, room);
+      return option === ABSENT && form.isOmissible === true ? undefined : form.none;
+    };
   },
   addRead(form, at) {
-    if (isNullData(form)) return undefined;
+    if (isNullData(form) || form.isFreeIn) return undefined;
     const { source, value, demand } = at;
-    source.add(`if (${value} === void 0 || ${value} === null) ${value} = ${source.link(NONE)}; else {`);
+    source.add(`if (${value} === void 0) ${value} = ${source.link(missing(form))};`);
+    source.add(`else if (${value} === null) ${value} = ${source.link(NONE)}; else {`);
     source.pay(0, Bytes.object + Bytes.slot);
     addRead(form.item, { ...at, demand: demand.part("$value") });
     source.add(`${value} = { tag: ${Tag.Some}, $value: ${value} }; }`);
     return value;
   },
-  addWrite({ item, none }, { source, value, level }) {
+  addWrite({ item, none, isOmissible }, { source, value, level }) {
+    if (isOmissible === true) return undefined;
     source.add(`if (${value}.tag !== ${Tag.Some}) ${value} = ${none === null ? "null" : "void 0"}; else {`);
     source.assign(value, `${value}.$value`);
     addWrite(item, { source, value, level: level + 1 });
@@ -77,9 +97,30 @@ function isNullData({ item, none }: OptionForm): boolean {
 function optionReader(form: OptionForm, demand: Demand): Reader {
   const read = readerOf(form.item, demand.part("$value"));
   const keepsNull = isNullData(form);
-  return (value, run, room, holder, caseName) => {
-    if (value === undefined || (value === null && !keepsNull)) return NONE;
+  const readOption: Reader = (value, run, room, holder, caseName) => {
+    if (value === undefined) return missing(form);
+    if (value === null && !keepsNull) return NONE;
     run.allocate(Bytes.object + Bytes.slot);
     return some(read(value, run, room, holder, caseName));
   };
+  const { isFreeIn, item } = form;
+  if (!isFreeIn) return readOption;
+  return (value, run, room, holder) => {
+    if (value === undefined || !holder || !isFreeIn(holder, value))
+      return readOption(value, run, room, holder);
+    try {
+      if (value === null && form.none === null) return NONE;
+      run.allocate(Bytes.object + Bytes.slot);
+      // It is read whole, so that whether it fits does not depend on what the script reads of it.
+      return some(readerOf(item)(value, run, room, holder));
+    } catch (thrown) {
+      if (!isRefusal(thrown)) throw thrown;
+      const misfit: Misfit = { tag: Tag.None, owner: form, kept: keep(JSON_FORM, value, run, room) };
+      return misfit;
+    }
+  };
+}
+
+function missing({ isOmissible }: OptionForm): Struct {
+  return isOmissible === true ? ABSENT : NONE;
 }

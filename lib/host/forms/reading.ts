@@ -92,7 +92,7 @@ interface HostPart {
  * been read: the engine then knows the object's class, and the test costs nothing.
  */
 export function addPartReads(
-  parts: readonly (HostPart & { form: Form; demand: Demand; fallback?: unknown })[],
+  parts: readonly (HostPart & { form: Form; demand: Demand; fallback?: (() => unknown) | undefined })[],
   { source, value, level }: Omit<Incoming, "demand">,
   locate: typeof inside,
   addCheck?: () => void,
@@ -101,7 +101,7 @@ export function addPartReads(
     const part = addField(source, value, { label, step }, locate);
     if (index === 0) addCheck?.();
     source.locating(locate, quote(step), () => {
-      if (fallback !== undefined) source.add(`if (${part} === void 0) ${part} = ${source.link(fallback)};`);
+      if (fallback) source.add(`if (${part} === void 0) ${part} = ${source.link(fallback)}();`);
       const holder = typeof label === "string" ? value : undefined;
       addRead(form, { source, value: part, demand, level, holder });
     });

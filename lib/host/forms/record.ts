@@ -9,15 +9,16 @@ import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
 import { Tag } from "../../runtime/values/tags.js";
 import {
   emptyStruct,
+  EXTRAS_KEY,
   fieldKey,
   share,
-  tagOf,
   type FieldKey,
   type Struct,
 } from "../../runtime/values/values.js";
 import { memo } from "../../support/memo.js";
 import { fieldOf, hasFields, isObject, keepSparse, mayBeIndex, putField } from "../boundary/host-data.js";
 import { fieldStep, inside } from "../boundary/mismatch.js";
+import { extrasIn, JSON_FORM, readExtras, writeExtras, type ExtrasForm } from "./extras.js";
 import { mismatch, newHostTag, type Form } from "./form.js";
 import { none, type Kind } from "./kind.js";
 import {
@@ -44,6 +45,7 @@ export interface RecordForm {
   readonly isStandard?: boolean;
   /** Whether something in it is private, so that the host cannot make one. `fields` leaves that out. */
   readonly isSealed?: boolean;
+  readonly extras?: ExtrasForm | undefined;
 }
 
 export interface FieldForm {
@@ -51,10 +53,10 @@ export interface FieldForm {
   readonly label: string;
   readonly key: FieldKey;
   readonly form: Form;
-  /** Whether the host gets no such property, rather than `undefined`, for `None`. */
+  /** Whether the host gets no such property, rather than `undefined`. */
   readonly isOptional?: boolean | undefined;
-  /** What stands in for it when it is missing, as the host would give it. */
-  readonly fallback?: unknown;
+  /** Gives what stands in for it when it is missing, as the host would give it. */
+  readonly fallback?: (() => unknown) | undefined;
   /** Or else the function of a script that gives its default. */
   readonly byDefault?: FunctionSymbol | undefined;
 }
@@ -63,18 +65,23 @@ export const recordKind: Kind<RecordForm> = {
   type(form) {
     if (form.name !== undefined) return hostType(form, named(new HostRecord(form)));
     const fields = new Map(fieldsFor(form).map(({ name, type }) => [name, type]));
-    return hostType(form, { kind: "record", fields });
+    return hostType(form, { kind: "record", fields, hasExtras: form.extras !== undefined });
   },
   ofType: undefined,
   name: ({ name }) => name,
   check: undefined,
-  parts: ({ fields }) => fields.map(({ form }) => form),
+  parts: ({ fields, extras }) => [...fields.map(({ form }) => form), ...(extras ? [JSON_FORM] : [])],
   wraps: none,
-  traffic: ({ fields }) => ({ along: fields.map(({ form }) => form), fields }),
-  paths: (form, whole, path, find) =>
-    demandedFields(form, whole).flatMap(({ label, form, demand }) =>
+  traffic: ({ fields, extras }) => ({
+    along: fields.map(({ form }) => form),
+    fields: extras ? [...fields, { key: EXTRAS_KEY }] : fields,
+  }),
+  paths: (form, whole, path, find) => [
+    ...(demandedExtras(form, whole) ? [path] : []),
+    ...demandedFields(form, whole).flatMap(({ label, form, demand }) =>
       find.at(path + fieldStep(label), form, demand),
     ),
+  ],
   describe: ({ name }) => (name === undefined ? "an object" : `${name} (an object)`),
   isText: () => false,
   tags: ({ tag }) => [tag],
@@ -103,7 +110,8 @@ export function anonymousForm(type: RecordType): RecordForm {
     ...fieldForm(name, later(type)),
     isOptional,
   }));
-  return hostRecordForm(undefined, fields);
+  const formOf = (label: string): Form | undefined => (type.fields.has(label) ? undefined : JSON_FORM);
+  return { ...hostRecordForm(undefined, fields), extras: type.hasExtras === true ? { formOf } : undefined };
 }
 
 export function recordForm(type: NamedType, symbol: RecordSymbol): RecordForm {
@@ -134,6 +142,7 @@ export class HostRecord implements RecordSymbol {
   readonly parameters = [];
   readonly tag: number;
   readonly isObject: boolean;
+  readonly hasExtras: boolean;
   readonly enum: EnumSymbol | undefined;
   private known: readonly Field[] | undefined = undefined;
 
@@ -144,6 +153,7 @@ export class HostRecord implements RecordSymbol {
     this.name = (form.name ?? "").normalize();
     this.tag = form.tag;
     this.isObject = owner !== undefined && form.fields.length === 0;
+    this.hasExtras = form.extras !== undefined;
     this.enum = owner;
   }
 
@@ -170,6 +180,10 @@ function demandedFields(form: RecordForm, demand: Demand): DemandedField[] {
   return fields;
 }
 
+function demandedExtras({ extras }: RecordForm, demand: Demand): ExtrasForm | undefined {
+  return extras && demand.field(EXTRAS_KEY) && extras;
+}
+
 interface FieldReader extends Omit<FieldForm, "form"> {
   readonly read: Reader;
 }
@@ -179,6 +193,7 @@ export function recordReader(form: RecordForm, demand: Demand, isCase: boolean):
   if (form.isSealed === true)
     return barredReader(`${form.name}, whose private parts only the script can make`);
   const tag = form.tag;
+  const extras = demandedExtras(form, demand);
   let fields: FieldReader[] | undefined;
   return (source, run, room) => {
     if (!isObject(source)) throw mismatch(form, source);
@@ -192,11 +207,12 @@ export function recordReader(form: RecordForm, demand: Demand, isCase: boolean):
         const code = value === undefined && byDefault && run.home.codeOf?.(byDefault);
         struct[key] = code
           ? share(code(run, run.depth))
-          : read(value === undefined ? fallback : value, run, room - 1, source);
+          : read(value === undefined ? fallback?.() : value, run, room - 1, source);
       } catch (thrown) {
         throw inside(thrown, fieldStep(label));
       }
     }
+    if (extras) struct[EXTRAS_KEY] = readExtras(extras, source, run, room - 1);
     return struct;
   };
 }
@@ -209,16 +225,15 @@ function fieldReaders(form: RecordForm, whole: Demand, isCase: boolean): FieldRe
     byDefault,
     read: readerOf(form, demand),
   }));
-  prepareLayout(
-    fields,
-    emptyStruct(form.tag, isCase),
-    fields.map(({ key }) => key),
-  );
+  prepareLayout(fields, emptyStruct(form.tag, isCase), [
+    ...fields.map(({ key }) => key),
+    ...(demandedExtras(form, whole) ? [EXTRAS_KEY] : []),
+  ]);
   return fields;
 }
 
 /** `heading` is the property that names a case, and that name. */
-export function recordWriter(form: RecordForm, heading: readonly [string, string] | undefined): Writer {
+export function recordWriter(form: RecordForm, heading: readonly [string, unknown] | undefined): Writer {
   const fields = memo(() => {
     const writers = form.fields.map(({ label, key, form, isOptional }) => ({
       label,
@@ -236,23 +251,28 @@ export function recordWriter(form: RecordForm, heading: readonly [string, string
       return {};
     },
     (target, struct, run, room) => {
-      if (hasIndexes) keepSparse(target);
-      if (heading) putField(target, heading[0], heading[1]);
+      const extras = form.extras && extrasIn(struct);
+      if (hasIndexes || extras?.entries.some(([label]) => mayBeIndex(label)) === true) keepSparse(target);
+      if (heading && extras?.lacksTag !== true) putField(target, heading[0], heading[1]);
       for (const { label, key, isOptional, write } of fields()) {
-        if (isOptional === true && tagOf(struct[key]) === Tag.None) continue;
         try {
-          putField(target, label, write(struct[key], run, room));
+          const value = write(struct[key], run, room);
+          if (value !== undefined || isOptional !== true) putField(target, label, value);
         } catch (thrown) {
           throw inside(thrown, fieldStep(label));
         }
       }
+      if (form.extras && extras) writeExtras(form.extras, extras, target, run, room);
     },
   );
 }
 
 export function admitsRecords(forms: readonly RecordForm[], { source, demand, level }: Incoming): boolean {
   const isPlain = forms.every(
-    ({ isSealed, fields }) => isSealed !== true && fields.every((field) => !field.byDefault),
+    (form) =>
+      form.isSealed !== true &&
+      !demandedExtras(form, demand) &&
+      form.fields.every((field) => !field.byDefault),
   );
   return isPlain && forms.every((form) => source.admits(demandedFields(form, demand).length, level));
 }
@@ -270,8 +290,9 @@ export function addRecordRead(form: RecordForm, at: Incoming, isCase: boolean): 
   return `{ tag: ${form.tag}${isCase ? "" : ", owned: false"}${properties.join("")} }`;
 }
 
-function addRecordWrite({ fields }: RecordForm, at: Outgoing): string | undefined {
-  if (fields.some(({ label, isOptional }) => isOptional === true || mayBeIndex(label))) return undefined;
+function addRecordWrite({ fields, extras }: RecordForm, at: Outgoing): string | undefined {
+  if (extras || fields.some(({ label, isOptional }) => isOptional === true || mayBeIndex(label)))
+    return undefined;
   if (!at.source.admits(fields.length, at.level)) return undefined;
   const parts = fields.map((field) => ({ ...field, step: fieldStep(field.label) }));
   const values = addPartWrites(parts, at);

@@ -13,5 +13,6 @@ export { opaqueKind as opaque } from "./opaque.js";
 export { optionKind as option } from "./option.js";
 export { recordKind as record } from "./record.js";
 export { setKind as set, tableKind as table } from "./tables.js";
+export { siftedKind as sifted } from "./sifted.js";
 export { tupleKind as tuple } from "./tuple.js";
 export { unionKind as union } from "./union.js";

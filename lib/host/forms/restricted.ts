@@ -1,10 +1,12 @@
 /** Types of which only some values cross, or none. */
 
 import { describeType } from "../../model/describe.js";
+import { STRING } from "../../model/standard-types.js";
 import type { Type } from "../../model/types.js";
 import type { Value } from "../../runtime/values/values.js";
 import { Mismatch } from "../boundary/mismatch.js";
-import { describeFound } from "../run/words.js";
+import { alternatives, describeFound } from "../run/words.js";
+import { describeLabel, type Label } from "./enum.js";
 import { claimOf, isText, refuse, tagsOf, type Form } from "./form.js";
 import { ATOM, BARRED, type Kind } from "./kind.js";
 import { barredReader, readerOf } from "./reading.js";
@@ -17,6 +19,8 @@ interface SubsetForm {
   readonly base: Form;
   readonly expected: string;
   readonly accepts: (value: Value) => boolean;
+  /** All the strings that it accepts, if it is a list of them. */
+  readonly listed?: readonly string[] | undefined;
 }
 
 /** Goes out as `base`, if there is one, and never comes in. `what` names it and says why not. */
@@ -29,7 +33,7 @@ interface BarredForm {
 }
 
 export const subsetKind: Kind<SubsetForm> = {
-  type: ({ base }) => typeOfForm(base),
+  type: ({ base, listed }) => (listed ? { ...STRING, listed } : typeOfForm(base)),
   ofType: undefined,
   name: undefined,
   check: undefined,
@@ -71,6 +75,19 @@ export const barredKind: Kind<BarredForm> = {
   reader: ({ what }) => barredReader(what),
   writer: ({ base, what }) => (base ? writerOf(base) : barredWriter(what)),
 };
+
+/** Just these values of `base`. */
+export function listedForm(base: Form, values: readonly Label[]): SubsetForm {
+  const known = new Set<unknown>(values);
+  const distinct = [...new Set(values)];
+  return {
+    kind: "subset",
+    base,
+    expected: alternatives(distinct.map(describeLabel)),
+    accepts: (value) => known.has(value),
+    listed: distinct.every((value) => typeof value === "string") ? distinct : undefined,
+  };
+}
 
 export function barredForm(type: Type, reason: string, tag: number | undefined): BarredForm {
   return { kind: "barred", type, base: undefined, what: `${describeType(type)}, ${reason}`, tag };

@@ -22,10 +22,12 @@ interface TableForm {
   readonly key: Form;
   readonly value: Form;
   readonly toHost: "map" | "object";
+  /** Which of an object's properties are entries, if not all. */
+  readonly keeps?: ((label: string) => boolean) | undefined;
 }
 
 /** Putting an entry into a native `Map`, `Set` or dictionary object. */
-const ENTRY_FUEL = 8;
+export const ENTRY_FUEL = 8;
 /** An empty `Set` or `Map`, beyond what any object takes. */
 const NATIVE_COLLECTION_BYTES = 4 * Bytes.object;
 
@@ -123,7 +125,8 @@ export function tableReader(form: TableForm, readValue: Reader, skipsUndefined: 
     } else {
       for (const key of Object.keys(source as object)) {
         try {
-          put(key, (source as Record<string, unknown>)[key]);
+          if (form.keeps?.(key) === false) run.charge(2);
+          else put(key, (source as Record<string, unknown>)[key]);
         } catch (thrown) {
           throw inside(thrown, fieldStep(key));
         }

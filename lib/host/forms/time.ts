@@ -8,13 +8,14 @@ import { DATE, DURATION, MAX_TEXT_LENGTH, TEXT_FUEL, TimeTag } from "../../stdli
 import { dataKindOf } from "../boundary/host-data.js";
 import { Mismatch } from "../boundary/mismatch.js";
 import { describeForm, mismatch, refuse, type Form } from "./form.js";
-import { ATOM, tagged, undeclarable, type Kind } from "./kind.js";
+import { ATOM, tagged, type Kind } from "./kind.js";
 import { chargeString } from "./primitives.js";
 import { libraryType } from "./types.js";
 
 /** A `Date` or a `Duration`. */
 interface IsoForm {
   readonly kind: "iso";
+  readonly name: "Date" | "Duration";
   readonly tag: number;
   readonly expected: string;
   readonly format: (value: never) => string;
@@ -40,11 +41,11 @@ export const instantKind: Kind<{ readonly kind: "instant" }> = {
 
 export const isoKind: Kind<IsoForm> = {
   ...ATOM,
-  type: undeclarable,
+  type: ({ name }) => libraryType("ava.time", name),
   ofType({ symbol }) {
     const tag = symbol.kind === "primitive" && symbol.tag;
-    if (tag === TimeTag.Date) return { ...DATE, kind: "iso", tag };
-    return tag === TimeTag.Duration ? { ...DURATION, kind: "iso", tag } : undefined;
+    if (tag === TimeTag.Date) return dateForm();
+    return tag === TimeTag.Duration ? { ...DURATION, kind: "iso", name: "Duration", tag } : undefined;
   },
   describe: ({ expected }) => expected,
   isText: () => false,
@@ -63,6 +64,10 @@ export const isoKind: Kind<IsoForm> = {
   addRead: undefined,
   addWrite: undefined,
 };
+
+export function dateForm(): IsoForm {
+  return { ...DATE, kind: "iso", name: "Date", tag: TimeTag.Date };
+}
 
 function readInstant(form: Form, value: unknown, meter: Meter): Instant {
   meter.allocate(Bytes.object);

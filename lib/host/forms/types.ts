@@ -42,7 +42,9 @@ export function typeOfForm(form: Form): Type {
 }
 
 export function formOfType(type: Type): Form {
-  const resolved = resolve(type);
+  const whole = resolve(type);
+  // A script can make any string out of listed ones, and still have their type.
+  const resolved = whole.kind === "named" && whole.listed ? named(whole.symbol) : whole;
   const node = nodeOf(resolved);
   if (!node.form) types.set((node.form = makeForm(resolved)), resolved);
   return node.form;
@@ -79,7 +81,9 @@ function makeForm(type: Type): Form {
     case "named":
       return claimedForm(type) ?? namedForm(type);
     case "tuple":
-      return type.items.length === 0 ? UNIT_FORM : { kind: "tuple", items: type.items.map(later) };
+      return type.items.length === 0
+        ? UNIT_FORM
+        : { kind: "tuple", items: type.items.map(later), isOpen: type.hasExtras };
     case "record":
       return anonymousForm(type);
     case "function":

@@ -22,6 +22,9 @@ export type AvaFunction = (meter: Meter, depth: number, ...args: Value[]) => Val
 /** The prefix keeps `__proto__`, `then` and our own `tag` from being special as the name of a field. */
 export type FieldKey = `$${string}`;
 
+/** Where a record or a tuple holds the host's data that has no field. Names are in NFC, and this one is not. */
+export const EXTRAS_KEY: FieldKey = "$\u212b";
+
 /** A record, a case or a tuple. The fields of a tuple are named `_1`, `_2` and so on. */
 export interface Struct extends Tagged {
   [key: FieldKey]: Value;

@@ -1,6 +1,16 @@
 /** Calling the name of a type: building a record or a case, or converting a number. */
 
-import { constant, intrinsic, lambda, mistake, newLocal, read, retyped, text } from "../../../model/build.js";
+import {
+  constant,
+  intrinsic,
+  lambda,
+  mistake,
+  newLocal,
+  read,
+  retyped,
+  shaped,
+  text,
+} from "../../../model/build.js";
 import { describeValue, listNames } from "../../../model/describe.js";
 import { shapeOf, isJson, widened } from "../../../model/members.js";
 import { integerValue, numericOf } from "../../../model/numbers.js";
@@ -79,8 +89,7 @@ export function applyRecord(
       lists: [parameters],
       result,
     },
-    build: (_, args, type, whole) =>
-      shape ? { kind: "struct", shape, args, type, span: whole } : mistake(whole),
+    build: (_, args, type, whole) => (shape ? shaped(shape, args, type, whole) : mistake(whole)),
   };
   const own = types?.length === symbol.parameters.length ? undefined : symbol.ownParameters;
   const written = resolveTypeArguments(

@@ -1,11 +1,21 @@
 /** Copies with changes: `with` and `copy`. A change to a path assigns to a hidden variable, so only the path is copied. */
 
 import type { Span } from "../../../diagnostics/source.js";
-import { anonymousRecord, block, define, field, mistake, newLocal, read } from "../../../model/build.js";
+import {
+  anonymousRecord,
+  block,
+  define,
+  extrasOf,
+  field,
+  mistake,
+  newLocal,
+  read,
+} from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
 import { enumOf, fieldsOf, findField, isRecord, shapeOf, widthOf } from "../../../model/members.js";
 import type { Argument, Expression, Place } from "../../../model/typed-tree.js";
 import { ERROR, UNIT } from "../../../model/types.js";
+import { EXTRAS_KEY } from "../../../runtime/values/values.js";
 import type { Name, Path } from "../../../syntax/tree.js";
 import type { Term } from "../../terms.js";
 import { applyValue, checkOrphans } from "../calls/calls.js";
@@ -86,7 +96,10 @@ export function withChanges(
     ({ path: [name, deeper] }) => name && !deeper && findField(form, name.text) && !isNew(name),
   );
   if (original.kind === "local" && shape && isFlat && shape.keys.length <= MAX_FIELDS_REBUILT) {
-    return { kind: "struct", shape, args: rebuilt(context, original, changes, span), type, span };
+    const args = rebuilt(context, original, changes, span);
+    const position = shape.keys.indexOf(EXTRAS_KEY);
+    if (position >= 0) args.push({ position, value: extrasOf(read(original.local, span), span) });
+    return { kind: "struct", shape, args, type, span };
   }
 
   const copy = newLocal("copy", type, "mut");
@@ -114,7 +127,13 @@ export function withChanges(
   const optional = fieldsOf(form).flatMap(({ name, isOptional }) =>
     isOptional === true && !added.has(name) ? [name] : [],
   );
-  return block(statements, anonymousRecord(new Map([...kept, ...added]), span, new Set(optional)), span);
+  const extras =
+    form.kind === "record" && form.hasExtras === true ? extrasOf(read(copy, span), span) : undefined;
+  return block(
+    statements,
+    anonymousRecord(new Map([...kept, ...added]), span, new Set(optional), extras),
+    span,
+  );
 }
 
 /** The new values, and then the fields of `original` that stay as they are. */
