@@ -1,12 +1,35 @@
 /** The parts of a node that are plain values, so that a type or a name can be given to them. */
 
+import { entryOf } from "../../lib/support/memo.js";
 import type { Expression, Statement } from "../../lib/syntax/tree.js";
 import type { Survey } from "./survey.js";
 import { objectsIn } from "./syntax.js";
 
 /** Those that are always worked out, in this order, before anything else of the node. Literals are left out. */
 export function operandsOf(node: Statement, survey: Survey): Expression[] {
-  return partsOf(node, survey).filter((part) => !isLiteral(part));
+  const forgiven = pathsBeforeDefaults(survey);
+  return forgiven.has(node) ? [] : partsOf(node, survey).filter((part) => !isLiteral(part));
+}
+
+const surveyed = new WeakMap<Survey, Set<Statement>>();
+
+/** A `??` forgives a missing key in the path before it, but not in a value with a name or a type of its own. */
+function pathsBeforeDefaults(survey: Survey): Set<Statement> {
+  return entryOf(surveyed, survey, () => {
+    const forgiven = new Set<Statement>();
+    for (const node of survey.nodes) {
+      const [first, operator] = node.kind === "run" ? node.items : [];
+      if (node.kind !== "run" || operator?.kind !== "operator" || operator.text !== "??") continue;
+      forgiven.add(node);
+      for (let step = first; step && step.kind !== "operator"; step = stepBefore(step)) forgiven.add(step);
+    }
+    return forgiven;
+  });
+}
+
+function stepBefore(node: Expression): Expression | undefined {
+  if (node.kind === "member" || node.kind === "brackets") return node.target;
+  return node.kind === "call" ? node.callee : node.kind === "group" ? node.inner : undefined;
 }
 
 /** Whether it has a type that can be written, and needs nothing else from its place. */
@@ -83,5 +106,5 @@ function isMovable(node: Expression): boolean {
 /** What follows a `?.` is worked out inside the `Option`. */
 function isInOption(node: Expression): boolean {
   if (node.kind === "call") return isInOption(node.callee);
-  return node.kind === "member" && (node.isOptional || isInOption(node.target));
+  return (node.kind === "member" || node.kind === "brackets") && (node.isOptional || isInOption(node.target));
 }

@@ -96,6 +96,7 @@ const GIVES: Record<string, readonly (readonly [string, string])[]> = {
     ['infix ++: (a: Json, b: Json) => Int32\n0\nend infix\ninfix <: (a: String, b: String) => Int32\n7\nend infix\n({1} ++ {2}, j.n ++ j.n, j.n < j.price)', "({1, 2}, 0, false)"],
   ],
   writing: [
+    ['mut totals := {}\nmut o := {}\nfor i in j.items\ntotals[i.qty > 0] := (totals[i.qty > 0] ?? 0) + i.price\no[i.sku]["n"] := i.qty\nend for\n(totals, o)', '({true: 11.25}, {"x":{"n":2},"y":{"n":1}})'],
     ['mut (a, b) := (1, 2)\nmut o := {}\nmut p := {"x": 1}\no.a := a\np.y.z := b\n(o, p)', '({"a":1}, {"x":1,"y":{"z":2}})'],
     ['mut o: Json := {}\no.a.b := 1\no["c d"] := [1]\no["c d"][2] := null\no.list[1].x := "y"\no.a.b += 1\no', '{"a":{"b":2},"c d":[1,null],"list":[{"x":"y"}]}'],
     ['mut o := j.user\no.remove("length")\no.address.remove("city")\no.no.such.remove("k")\n(o, j.user.address)', '({"role":"admin","address":{}}, {"city":"Oslo"})'],
@@ -126,7 +127,7 @@ test.each([
   ["j.tags.sum()", 'Expected a number, but found "a" at `j.tags[1]`'],
   ["max(j.no, 0)", "Expected a number, but found null at `j.no`"],
   ["mut o := j\no.name.first := 1\no", 'Expected an object, but found "Ann" at `o.name`'],
-  ["mut o := j\no[j.no] := 1\no", "Expected a string or a whole number as the key at `o[…]`"],
+  ["mut o := j\no[j.no] := 1\no", "Expected a string or a whole number as a key of the value at `o`"],
 ])("%j is a json-mismatch", (source, message) => {
   const { text } = outcome(source);
   expect(text).toMatch(/^json-mismatch: .*`\?\?`/);
@@ -142,11 +143,14 @@ test.each([
   expect(engines[0]!.check(source, { inputs })).toMatchObject([{ severity: "warning", code }]);
 });
 
-test("a default of `{}` or `null` is Json at the end of a script too", () => {
-  const results = ["j.no ?? {}", "j.no ?? null"].map((source) =>
-    engines[0]!.compile(source, { inputs }).run({ j }),
-  );
-  expect(results).toEqual([{}, null]);
+test.each([
+  ["j.no ?? {}", {}],
+  ["j.no ?? null", null],
+  ["j.no ?? 12345678901", 12345678901],
+  ["if j.flag then null else j.n", null],
+  ['let rates: Table[String, Decimal] := {}\nrates["de"] ?? 0.10', "0.10"],
+])("%j follows the other side at the end of a script too", (source, result) => {
+  expect(engines[0]!.compile(source, { inputs }).run({ j })).toEqual(result);
 });
 
 test("an array is never given a gap", () => {

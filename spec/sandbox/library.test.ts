@@ -11,6 +11,8 @@ const CONSTANT_TIME = {
   "pays by its count, which takes no memory": /^Array\.sample$/,
   "copies only the items between its two indexes": /^Array\.slice$/,
   "looks up one key": /^Table\.(has|get|lookup|set|bump|remove)$|^Set\.(has|add|remove)$/,
+  "looks at the kind of Json, or at one part":
+    /^ava\.json\.json_(length|content|is|own_step|own_content|store_step|store_content)$/,
   "drops the contents unread": /^(Table|Set|Channel)\.clear$|^Table\.emptied$/,
   "is settled by the two lengths": /^Set\.is_subset_of$/,
   "wraps, unwraps or passes on its argument":

@@ -12,7 +12,7 @@ import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { compare } from "../../runtime/numbers/decimal-arithmetic.js";
 import { Decimal } from "../../runtime/numbers/decimal.js";
 import { payForRope } from "../../runtime/text/ropes.js";
-import { equalText, excerpt, SHORT_STRING } from "../../runtime/text/text.js";
+import { equalText, excerpt, payForReading, SHORT_STRING } from "../../runtime/text/text.js";
 import { meteredBuiltin } from "../../runtime/values/builtin.js";
 import type { Value } from "../../runtime/values/values.js";
 import { charged, metered } from "../builtins.js";
@@ -69,8 +69,8 @@ end match`,
     hidden(
       "json_fail",
       "(problem: String, path: String) => Nothing",
-      charged((_meter, problem: string, path: string) => {
-        throw mismatch(problem.slice(0, MAX_PROBLEM_LENGTH), path);
+      charged((meter, problem: string, path: string) => {
+        throw mismatch(meter, problem, path);
       }),
     ),
     hidden("json_present", "(json: Json) => Option[Json]", "if json.Null then None else Some(json)"),
@@ -93,8 +93,6 @@ end match`,
   ];
 }
 
-const MAX_PROBLEM_LENGTH = 200;
-
 /** By case, from `Bool`. A set of kinds has one bit for each case. */
 const KIND_NAMES = ["true or false", "a number", "a string", "an array", "an object"];
 
@@ -102,7 +100,8 @@ function kindOf(tag: number): number {
   return 1 << (tag - JsonTag.Null);
 }
 
-function mismatch(problem: string, path: string, advice = ""): Fault {
+function mismatch(meter: Meter, problem: string, path: string, advice = ""): Fault {
+  for (const text of [problem, path]) payForReading(meter, text);
   const message = `${problem} at \`${excerpt(path)}\`. ${advice}If it may be missing, give it a default with \`??\`.`;
   return new Fault("json-mismatch", message);
 }
@@ -113,7 +112,7 @@ function wrongKind(meter: Meter, json: Json, kinds: number, path: string): Fault
     json.tag === JsonTag.Text && kinds === kindOf(JsonTag.Number)
       ? "Read a number from text with `Decimal.from_text`, and join texts with `++`. "
       : "";
-  return mismatch(`Expected ${wanted}, but found ${describeJson(meter, json)}`, path, advice);
+  return mismatch(meter, `Expected ${wanted}, but found ${describeJson(meter, json)}`, path, advice);
 }
 
 function contentOf(meter: Meter, _depth: number, json: Json, kinds: number, path = ""): Value {
@@ -161,7 +160,8 @@ function own(meter: Meter, depth: number, json: Owned, kind: number, path: strin
 
 function ownForStep(meter: Meter, depth: number, json: Json, written: JsonKey, path: string): Json {
   const key = plainKey(meter, written);
-  if (key === undefined) throw mismatch("Expected a string or a whole number as the key", `${path}[…]`);
+  if (key === undefined)
+    throw mismatch(meter, "Expected a string or a whole number as a key of the value", path);
   const owned = own(
     meter,
     depth,
@@ -174,14 +174,15 @@ function ownForStep(meter: Meter, depth: number, json: Json, written: JsonKey, p
 }
 
 /** For what `own` gave, once a function has changed its array or table. */
-function storeContent(_meter: Meter, _depth: number, json: Json, _kind: number, content: Value): void {
+function storeContent(_meter: Meter, _depth: number, json: Owned, _kind: number, content: Value): void {
+  if (json.owned !== true) return;
   if (json.tag === JsonTag.Items && content instanceof AvaArray) Object.assign(json, { $items: content });
   if (json.tag === JsonTag.Object && content instanceof AvaTable) Object.assign(json, { $fields: content });
 }
 
 /** For what `ownForStep` gave. The index after the last adds an item. */
-function store(meter: Meter, depth: number, json: Json, written: JsonKey, value: Json): void {
-  const key = plainKey(meter, written);
+function store(meter: Meter, depth: number, json: Owned, written: JsonKey, value: Json): void {
+  const key = json.owned === true ? plainKey(meter, written) : undefined;
   if (json.tag === JsonTag.Object && typeof key === "string") {
     json.$fields.cells[json.$fields.index.place(meter, depth, key)] = value;
   } else if (json.tag === JsonTag.Items && typeof key === "number") {

@@ -86,7 +86,11 @@ function isAtAdjacentOperand(parser: Parser, items: readonly Item[]): boolean {
     if (word === undefined) {
       // Such a line may start with a word operator. If it does not, a comma is missing.
       if (!setting.isBracketed || token.kind !== "name") return false;
-      return isKnownInfix(parser, token.text) || (!token.next.isTouching && startsArgument(token.next));
+      if (isKnownInfix(parser, token.text)) return true;
+      const { next } = token;
+      const isOperand =
+        token.isWord("not") || isLogicOperator(next) || next.isWord("mod") || next.isWord("div");
+      return !isOperand && !next.isTouching && startsArgument(next);
     }
     if (!ARGUMENT_STARTS.has(token.kind) && !isPrefix(token) && token.kind !== "if") return false;
     if (isKnownInfix(parser, word)) return true;

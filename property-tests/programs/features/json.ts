@@ -52,6 +52,6 @@ export const JSON_PATHS: readonly AnyRule[] = [
       mut ${json} := ${sample(scope)}
       mut ${copy} := ${json}
       ${lines(...steps)}
-      let ${scope.bind(INT32)} := "$${json}.o $${json}.xs $${copy}.o $${copy}.xs".length`;
+      let ${scope.bind(INT32)} := "$(${json}.o) $(${json}.xs) $(${copy}.o) $(${copy}.xs)".length`;
   }),
 ];

@@ -102,7 +102,7 @@ export const NUMBERS: readonly AnyRule[] = [
   exact("power", 4, isNumber, (outer, type) =>
     outer.fallible(type, (scope) => `(${scope.operand(type)} ^ ${scope.between(0, 5)})`),
   ),
-  exact("fractional power", 1, is("Decimal"), (outer, type) =>
+  exact("fractional power", 4, is("Decimal"), (outer, type) =>
     outer.fallible(
       type,
       (scope) => `(${scope.operand(type)} ^ ${scope.pick(["0.5", "-1.5", "(1.0 / 12)"])})`,

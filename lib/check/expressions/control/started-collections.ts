@@ -17,8 +17,8 @@ import { jsonType } from "../json/conversions.js";
 /** What a block does with a name, going by its syntax alone. */
 interface Uses {
   declarations: number;
-  hasKeyWritten: boolean;
-  hasFieldWritten: boolean;
+  /** `name.a := …`, `name[a] := …`, or `name[a][b] := …`. */
+  readonly written: Set<"field" | "key" | "deeper">;
   mayBeFilled: boolean;
 }
 
@@ -38,10 +38,10 @@ export function typeByWrites(
   if (first && first.key?.kind !== "string") return undefined;
   const uses = entryOf(surveys, block, () => survey(context, block)).get(pattern.name.text);
   if (uses?.declarations !== 1) return undefined;
-  if (uses.hasFieldWritten) return jsonType(context);
-  return !first && uses.hasKeyWritten && !uses.mayBeFilled
-    ? named(TABLE, ...freshArgs(TABLE.parameters))
-    : undefined;
+  const { written, mayBeFilled } = uses;
+  if (written.has("field")) return jsonType(context);
+  if (first || mayBeFilled || written.size === 0) return undefined;
+  return written.has("key") ? named(TABLE, ...freshArgs(TABLE.parameters)) : jsonType(context);
 }
 
 function survey(context: Context, block: readonly Statement[]): Map<string, Uses> {
@@ -49,8 +49,7 @@ function survey(context: Context, block: readonly Statement[]): Map<string, Uses
   const usesOf = (name: string): Uses =>
     entryOf(all, name, () => ({
       declarations: 0,
-      hasKeyWritten: false,
-      hasFieldWritten: false,
+      written: new Set(),
       mayBeFilled: false,
     }));
   const fill = (node: Expression): void => {
@@ -84,7 +83,9 @@ function survey(context: Context, block: readonly Statement[]): Map<string, Uses
         step = step.target;
       if (step.kind !== "member" && step.kind !== "brackets") fill(step);
       else if (step.target.kind === "name")
-        usesOf(step.target.text)[step.kind === "member" ? "hasFieldWritten" : "hasKeyWritten"] = true;
+        usesOf(step.target.text).written.add(
+          step.kind === "member" ? "field" : step === node.target ? "key" : "deeper",
+        );
     }
   }
   return all;

@@ -75,7 +75,7 @@ function numberType(context: Context, { operator, left, right, expected }: Binar
   const wanted = isDemanded(expected) ? widened(expected.type) : DECIMAL;
   const kind = numericOf(wanted)?.kind;
   const staysWhole = ["+", "-", "*"].includes(operator.text) && literal !== "fraction";
-  const isFree = literal !== undefined || numericOf(other)?.kind !== "decimal";
+  const isFree = literal !== undefined || isJson(other);
   return isFree && (kind === "float" || (kind === "integer" && staysWhole)) ? wanted : DECIMAL;
 }
 

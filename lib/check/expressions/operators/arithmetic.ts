@@ -26,6 +26,7 @@ import { expectedForm, hinted, type Binary, type Expected } from "../typing/expe
 import { declarationHint, mismatchHint } from "../typing/mismatch.js";
 import { joinKeepingFields } from "../typing/optional-fields.js";
 import { infer } from "../visit.js";
+import { isOpenTotal } from "./defaults.js";
 import { groupRun } from "./grouping.js";
 import { decimalPower, powerOperands } from "./powers.js";
 import { missingUnit, operateOnTime, timeTypeName } from "./time-arithmetic.js";
@@ -246,6 +247,10 @@ function inferOperands(
   if (leftKind ?? (areAlike && !rightKind && needsContext(context, left) && !needsContext(context, right))) {
     const second = lead(right);
     return [follow(left, leftKind, second), second];
+  }
+  if (!rightKind && isOpenTotal(context, left)) {
+    const second = lead(right);
+    return [infer(context, left, { type: isJson(second.type) ? DECIMAL : widened(second.type) }), second];
   }
   const first = lead(left);
   return [first, follow(right, rightKind, first)];

@@ -5,7 +5,7 @@ import type { Span } from "../../../diagnostics/source.js";
 import { block, choose, define, field, hasTag, newLocal, read, struct, unit } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
 import { isJson, widened } from "../../../model/members.js";
-import { IO } from "../../../model/standard-types.js";
+import { IO, TABLE } from "../../../model/standard-types.js";
 import type { Expression, Target } from "../../../model/typed-tree.js";
 import {
   argsOf,
@@ -110,6 +110,14 @@ export function inferDefault(
     span,
   };
   return results.isMadeJson || attempts.some(({ value }) => isJson(value.type)) ? asPath(result) : result;
+}
+
+/** `(totals[key] ?? 0)` where the table's values have no type yet. Like a literal, it takes that of the other operand. */
+export function isOpenTotal(context: Context, term: Term): boolean {
+  const [left, operator] = term.kind === "group" && term.inner.kind === "run" ? term.inner.items : [];
+  if (left?.kind !== "brackets" || left.target.kind !== "name" || operator?.kind !== "operator") return false;
+  const values = argsOf(context.lookup(left.target.text)?.local.type ?? UNIT, TABLE)?.[1];
+  return operator.text === "??" && values !== undefined && isUnsolved(values);
 }
 
 /** `whole` is the span of all the operands. */

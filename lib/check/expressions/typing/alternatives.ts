@@ -31,7 +31,7 @@ import { couldBeJson, expectsJson, isJsonArray, jsonType } from "../json/convers
 import { isNull, isPlainData } from "../json/literals.js";
 import { check, visit } from "../visit.js";
 import { coerce, tryCoerce } from "./conversions.js";
-import { isDemanded, type Want } from "./expected.js";
+import { expectedForm, isDemanded, type Want } from "./expected.js";
 import { mismatchHint } from "./mismatch.js";
 import { joinKeepingFields } from "./optional-fields.js";
 
@@ -106,7 +106,7 @@ export class Alternatives {
     if (isApart && isUnsolved(guide(this.want.expected?.type ?? freshVariable())))
       this.type = this.asJson(this.type, INT32) ?? this.type;
     for (const { holder, term } of this.literals.splice(0).sort((a, b) => isFraction(b) - isFraction(a))) {
-      this.add(visit(context, term, this.next("value")), holder);
+      this.add(visit(context, term, this.forLiteral(term)), holder);
     }
     for (const { value } of this.holders) lintDroppedFields(context, value, this.type);
     if (this.isMixed) {
@@ -124,6 +124,17 @@ export class Alternatives {
       }
     }
     return this.type;
+  }
+
+  /** A hint that says nothing of numbers must not make a float of the `0.10` beside a Decimal. */
+  private forLiteral(term: Term): Want {
+    const { context, type } = this;
+    const follows = isNull(context, term)
+      ? isJson(type)
+      : (isJson(type) ||
+          (literalKind(context, term) === "fraction" && numericOf(type)?.kind === "decimal")) &&
+        !expectedForm(context, this.want.expected, (form) => takesLiterals(context, form));
+    return follows ? { mode: "value", expected: { type } } : this.next("value");
   }
 
   private asJson(...types: readonly Type[]): Type | undefined {
