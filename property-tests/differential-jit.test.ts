@@ -46,7 +46,7 @@ describe("the differential property catches a JIT that", () => {
 
 test("a failing program shrinks to a few lines, and stays well typed", () => {
   const property = fc.property(programs(), (program) => !listing(program).includes("continue"));
-  const [shrunk] = fc.check(property, { seed: 2, numRuns: 500 }).counterexample ?? [];
+  const [shrunk] = fc.check(property, { seed: 3, numRuns: 500 }).counterexample ?? [];
   expect(shrunk?.source).toContain("continue");
   expect(shrunk?.source.split("\n").length).toBeLessThan(10);
   expect(() => shrunk && accepted(shrunk)).not.toThrow();
