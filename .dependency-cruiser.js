@@ -37,7 +37,7 @@ const LAYERS = {
 const PARTS = {
   runtime: "limits values text numbers collections * io",
   syntax: "* lexer grammar descent parse.ts",
-  check: "terms.ts inference scope annotations classes patterns warnings expressions declare *",
+  check: "terms.ts inference scope annotations classes patterns warnings expressions declare repairs *",
   stdlib:
     "declare.ts builtins.ts instances.ts run-cache.ts text numbers locales sequences keyed prelude effects data time extensions *",
   host: "run boundary forms declare calls *",

@@ -22,9 +22,10 @@ import { FileDeclarations } from "./declare/script.js";
 import { reportIfUnused, verifyDefinition, verifyInstances } from "./declare/verify.js";
 import type { Observer } from "./expressions/observer.js";
 import { allowanceFor, BASE_STEPS, Budget, LimitReached } from "./inference/budget.js";
+import { withFixes } from "./repairs/fixes.js";
+import { Trials, type Outcome } from "./repairs/trials.js";
 import { Checker } from "./scope/checker.js";
 import { loadModules, resolveImports, type Module } from "./scope/modules.js";
-import { withWorkingFixes, type Trial } from "./warnings/working-fixes.js";
 
 export interface CheckRequest {
   readonly library: Library;
@@ -61,10 +62,11 @@ const BASE_SIZE = 2_000_000;
 
 /** Never throws for any source. */
 export function checkProgram(request: CheckRequest): CheckResult {
-  const { diagnostics, program } = checkCompatibly(request);
+  const outcome = checkCompatibly(request);
+  const { diagnostics, program } = outcome;
   if (diagnostics.length === 0) return { diagnostics, program };
   const { observer, tagFor, ...plain } = request;
-  const recheck = (edited: SourceFile): Trial =>
+  const recheck = (edited: SourceFile): Outcome =>
     checkCompatibly(
       edited.name === request.source.name
         ? { ...plain, source: edited }
@@ -72,12 +74,12 @@ export function checkProgram(request: CheckRequest): CheckResult {
     );
   const sources = [request.source, ...request.modules];
   // The tools that observe a check show no fixes.
-  const found = withWorkingFixes(diagnostics, sources, observer ? 0 : request.limits.checkSteps, recheck);
+  const found = withFixes(outcome, sources, new Trials(recheck, observer ? 0 : request.limits.checkSteps));
   if (request.isStrict !== true) return { diagnostics: found, program };
   return { diagnostics: found.map((each) => ({ ...each, severity: "error" })), program: undefined };
 }
 
-interface Pass extends CheckResult, Pick<Trial, "steps"> {
+interface Pass extends CheckResult, Omit<Outcome, "diagnostics"> {
   readonly hasKeptFields: boolean;
 }
 
@@ -119,6 +121,7 @@ function checkOnce(request: CheckRequest, keepsFields: boolean): Pass {
   return {
     diagnostics: diagnostics.list(),
     program: diagnostics.errorCount === 0 ? program : undefined,
+    suggestions: diagnostics.suggestions,
     steps: budget.spent,
     hasKeptFields: checker.hasKeptFields,
   };

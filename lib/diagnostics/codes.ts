@@ -20,6 +20,7 @@ export type DiagnosticCode =
   | "dropped-field"
   | "duplicate-definition"
   | "duplicate-instance"
+  | "empty-or-missing"
   | "hole"
   | "index-out-of-range"
   | "integer-division"

@@ -2,7 +2,7 @@
 
 import { shortened } from "../support/shortened.js";
 import type { DiagnosticCode } from "./codes.js";
-import type { Fix } from "./fix.js";
+import type { Fix, Suggestion } from "./fix.js";
 import { locate, type SourceFile, type SourceSpan, type Span } from "./source.js";
 
 /**
@@ -39,10 +39,18 @@ export class Diagnostics {
   /** Counts repeats too, so that a pass can tell whether a piece of its work failed. */
   errorCount = 0;
   private countWithFixes = 0;
+  readonly suggestions = new Map<Diagnostic, readonly Suggestion[]>();
 
-  error(code: DiagnosticCode, span: Span, message: string, hint?: string): void {
+  error(
+    code: DiagnosticCode,
+    span: Span,
+    message: string,
+    hint?: string,
+    suggestions?: readonly Suggestion[],
+  ): void {
     this.errorCount++;
-    this.add("error", code, span, message, hint);
+    const added = this.add("error", code, span, message, hint);
+    if (added && suggestions) this.suggestions.set(added, suggestions);
   }
 
   /** Fixes with the same title are attempts at one repair, of which only the first that compiles will be kept. */
@@ -80,10 +88,10 @@ export class Diagnostics {
     message: string,
     hint: string | undefined,
     fixes?: readonly Fix[],
-  ): void {
+  ): Diagnostic | undefined {
     const key = `${code} ${span.start} ${span.end} ${span.source.name}`;
     const isMuted = this.muted?.get(span.source)?.[span.start] === 1;
-    if (isMuted || this.seen.has(key)) return;
+    if (isMuted || this.seen.has(key)) return undefined;
     this.seen.add(key);
     this.found.push({
       severity,
@@ -93,5 +101,6 @@ export class Diagnostics {
       span: locate(span),
       ...(fixes === undefined || ++this.countWithFixes > MAX_WITH_FIXES ? {} : { fixes }),
     });
+    return this.found.at(-1);
   }
 }

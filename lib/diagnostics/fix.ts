@@ -26,6 +26,24 @@ export interface Fix {
   readonly edits: readonly TextEdit[];
 }
 
+/** What the checker thinks may mend an error. It becomes a fix only if the script then compiles there. */
+export interface Suggestion {
+  readonly span: Span;
+  /** The first that compiles is taken, or each that does if they have titles. */
+  readonly variants: readonly SuggestedCode[];
+  /** What `A` and `B` stand for in a template. By default `A` is the code at `span`. */
+  readonly operands?: readonly [Span, Span];
+  /** For another `name` in place of this one, a `guess` at one that is spelt alike, or an `import` of what the template names. */
+  readonly kind?: "name" | "guess" | "import";
+}
+
+export interface SuggestedCode {
+  /** Ava, with capitals for the operands unless it `isLiteral`. */
+  readonly template: string;
+  readonly title?: string;
+  readonly isLiteral?: boolean;
+}
+
 /** Insertions at one offset keep their order. They are joined, so that no client has to guess it. */
 export function fixOf(title: string, ...edits: readonly TextEdit[]): Fix {
   const joined: TextEdit[] = [];

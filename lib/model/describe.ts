@@ -11,7 +11,16 @@ const MAX_PARTS = 40;
 /** A script can cause any number of messages about a name that it wrote once. */
 const MAX_NAME_LENGTH = 500;
 
+/** More fields than this would bury what a message has to say. */
+const MAX_FIELDS = 6;
+
+/** For a message. A wide record is shown by its first fields. */
 export function describeType(type: Type): string {
+  return spellType(type, MAX_FIELDS);
+}
+
+/** For an editor or a fix, with all its fields unless it is huge. */
+export function spellType(type: Type, maxFields = Infinity): string {
   let partsLeft = MAX_PARTS;
 
   const list = <T>(items: Iterable<T>, show: (item: T) => string, separator = ", "): string => {
@@ -43,8 +52,10 @@ export function describeType(type: Type): string {
         return `${visit(resolved.head)}[${list(resolved.args, visit)}]`;
       case "tuple":
         return `(${list(resolved.items, visit)})`;
-      case "record":
-        return `(${list(resolved.fields, ([name, field]) => `${spellName(brief(name))}: ${visit(field)}`)})`;
+      case "record": {
+        let fieldsLeft = resolved.fields.size > maxFields ? maxFields - 2 : Infinity;
+        return `(${list(resolved.fields, ([name, field]) => (fieldsLeft-- > 0 ? `${spellName(brief(name))}: ${visit(field)}` : "…"))})`;
+      }
       case "function":
         return `(${list(resolved.parameters, visit)}) => ${visit(resolved.result)}`;
       case "union":
@@ -105,13 +116,13 @@ export function describeSignature({ signature }: Pick<FunctionSymbol, "signature
     return `${parameter.name}${stars}${classes.length === 0 ? "" : ` :: ${classes.join(", ")}`}`;
   });
   const lists = signature.lists.map((list) => `(${list.map(describeParameter).join(", ")})`).join("");
-  const type = `${lists}${lists === "" ? "" : " => "}${describeType(signature.result)}`;
+  const type = `${lists}${lists === "" ? "" : " => "}${spellType(signature.result)}`;
   return givens.length === 0 ? type : `given ${givens.join(", ")} ${type}`;
 }
 
 export function describeParameter({ name, type, mode, fallback }: Parameter): string {
   const label = name === "" ? "" : `${spellName(name)}: `;
-  return `${mode === "plain" ? "" : `${mode} `}${label}${describeType(type)}${fallback ? ` := ${describeFallback(fallback)}` : ""}`;
+  return `${mode === "plain" ? "" : `${mode} `}${label}${spellType(type)}${fallback ? ` := ${describeFallback(fallback)}` : ""}`;
 }
 
 /** A field's name as a script writes it. A keyword needs no backticks there. */

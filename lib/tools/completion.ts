@@ -19,7 +19,7 @@ import {
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import type { Engine } from "../host/engine.js";
-import { describeType, spellName } from "../model/describe.js";
+import { spellType, spellName } from "../model/describe.js";
 import type { Parameter } from "../model/symbols.js";
 import { isPlainName } from "../syntax/parse.js";
 import { cursorAt, draftsOf, PLACEHOLDER, type Cursor } from "./cursor.js";
@@ -264,7 +264,7 @@ function itemOf(candidate: Candidate, isMember: boolean): Completion {
 }
 
 function labelOf({ name, type }: Parameter): Completion {
-  return { label: name, kind: "argument", insert: `${spellName(name)} := `, detail: describeType(type) };
+  return { label: name, kind: "argument", insert: `${spellName(name)} := `, detail: spellType(type) };
 }
 
 function plainItem(label: string, kind: CompletionKind): Completion {

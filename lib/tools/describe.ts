@@ -2,7 +2,7 @@
 
 import type { Target } from "../check/index.js";
 import type { Span } from "../diagnostics/source.js";
-import { describeParameter, describeSignature, describeType, spellName } from "../model/describe.js";
+import { describeParameter, describeSignature, spellType, spellName } from "../model/describe.js";
 import { overloadsOf } from "../model/signatures.js";
 import { classOfMethod, type Definition, type FunctionSymbol, type RecordSymbol } from "../model/symbols.js";
 import type { TypeParameter } from "../model/types.js";
@@ -17,13 +17,13 @@ let docsByKey: Readonly<Record<string, string>> | undefined;
 export function declarationOf(target: Target): string {
   if (!("kind" in target)) {
     const mode = "mode" in target && target.mode !== "plain" ? `${target.mode} ` : "";
-    return `${mode}${spellName(target.name)}: ${describeType(target.type)}`;
+    return `${mode}${spellName(target.name)}: ${spellType(target.type)}`;
   }
   switch (target.kind) {
     case "function":
       return overloadsOf(target).map(functionDeclaration).join("\n");
     case "constant":
-      return `const ${spellName(target.name)}: ${describeType(target.type)}`;
+      return `const ${spellName(target.name)}: ${spellType(target.type)}`;
     case "record": {
       const name = target.enum ? `${target.enum.name}.${target.name}` : generic(target);
       return target.isObject ? `object ${name}` : `record ${name} ${fieldList(target)}`;
@@ -34,21 +34,21 @@ export function declarationOf(target: Target): string {
     case "primitive":
       return `type ${generic(target)}`;
     case "alias":
-      return `alias ${generic(target)} := ${describeType(target.base)}`;
+      return `alias ${generic(target)} := ${spellType(target.base)}`;
     case "range":
-      return `type ${target.name} := ${describeType(target.base)} in ${target.low}..${target.high}`;
+      return `type ${target.name} := ${spellType(target.base)} in ${target.low}..${target.high}`;
     case "synonym":
-      return `type ${generic(target)} := ${describeType(target.expansion)}`;
+      return `type ${generic(target)} := ${spellType(target.expansion)}`;
     case "parameter":
       return `given ${target.name}`;
     case "instance":
-      return `instance ${target.class.name}[${target.args.map(describeType).join(", ")}] as ${target.name ?? "_"}`;
+      return `instance ${target.class.name}[${target.args.map((type) => spellType(type)).join(", ")}] as ${target.name ?? "_"}`;
   }
 }
 
 /** What fits beside a name in a list. For a method, the value before the dot is left out. */
 export function detailOf(target: Target, isMethod: boolean): string {
-  if (!("kind" in target) || target.kind === "constant") return describeType(target.type);
+  if (!("kind" in target) || target.kind === "constant") return spellType(target.type);
   if (target.kind === "function") return isMethod ? methodSignature(target) : plainSignature(target);
   if (target.kind !== "record") return target.kind === "class" || target.kind === "enum" ? target.kind : "";
   return target.isObject ? (target.enum?.name ?? "") : fieldList(target);
@@ -85,7 +85,7 @@ function functionDeclaration(symbol: FunctionSymbol): string {
 }
 
 function methodSignature({ signature, isProperty }: FunctionSymbol): string {
-  if (isProperty === true) return describeType(signature.result);
+  if (isProperty === true) return spellType(signature.result);
   const [first = [], ...later] = signature.lists;
   const lists = first.length === 1 && later.length > 0 ? later : [first.slice(1), ...later];
   return plainSignature({ signature: { ...signature, lists } });

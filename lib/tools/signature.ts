@@ -4,7 +4,7 @@ import type { ArgumentList, Callee } from "../check/index.js";
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import type { Engine } from "../host/engine.js";
-import { describeParameter, describeType } from "../model/describe.js";
+import { describeParameter, spellType } from "../model/describe.js";
 import { overloadsOf } from "../model/signatures.js";
 import type { Definition } from "../model/symbols.js";
 import { cursorAt, draftsOf, PLACEHOLDER } from "./cursor.js";
@@ -143,7 +143,7 @@ function helpFor({ callee, definition, list, index }: Call, bracket: Open): Sign
     }
     label += ")";
   }
-  label += ` => ${describeType(result)}`;
+  label += ` => ${spellType(result)}`;
 
   const own = lists[index] ?? [];
   const written = list.args.filter(({ value }) => value.span.start < bracket.start).length + bracket.commas;

@@ -48,10 +48,10 @@ describe("run", () => {
   });
 
   test("runs nothing of a script with a mistake", async () => {
-    const { code, stdout, stderr } = await avascript("run @a.ava", { "a.ava": "println(1)\nlet xs := [1]" });
+    const { code, stdout, stderr } = await avascript("run @a.ava", { "a.ava": "println(1)\nlet xs := ]1" });
     expect([code, stdout]).toEqual([1, ""]);
     expect(stderr).toMatch(
-      /^@a\.ava:2:11: error: .+ \[syntax\]\n {2}2 \| let xs := \[1\]\n {4}\| {11}\^\n {2}hint: /,
+      /^@a\.ava:2:11: error: .+ \[syntax\]\n {2}2 \| let xs := \]1\n {4}\| {11}\^\n {2}hint: /,
     );
   });
 

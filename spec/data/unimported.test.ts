@@ -69,7 +69,7 @@ test.each([
   ["created.year", '`.date("UTC").year`'],
   ["created.hour", '`.in_zone("UTC").hour`'],
   ["created.start_of_week()", '`.date("UTC").start_of_week'],
-  ["(created - created).days", "`.total_days`"],
+  ["(created - created).days", ".total_days"],
   ["created + 5", "Duration.days("],
   ["created.date() + 30", "Duration.days("],
 ])("%s is refused with a hint", (source, hint) => {

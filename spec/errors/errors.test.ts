@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { excerpt, formatPlace } from "../../lib/diagnostics/format.js";
 import { createEngine, formatDiagnostic, LimitError, RuntimeError } from "../../lib/index.js";
+import { drawFixes } from "../support/fixes.js";
 import { COMPILE_TIME } from "./compile-time.js";
 import type { Example, Examples } from "./example.js";
 import { RUN_TIME } from "./run-time.js";
@@ -58,8 +59,11 @@ function titled(examples: Examples): [string, Example][] {
 
 function renderDiagnostic(code: string, { source, engine, compile }: Example): string {
   const text = source.join("\n");
-  const diagnostics = createEngine(engine).check(text, compile);
-  const rendering = diagnostics.map((found) => formatDiagnostic(found, text)).join("\n");
+  const check = (edited: string) => createEngine(engine).check(edited, compile);
+  const diagnostics = check(text);
+  const rendering = diagnostics
+    .map((found) => formatDiagnostic(found, text) + drawFixes(found, text, check))
+    .join("\n");
   const codes = diagnostics.map((found) => found.code);
   expect(codes, `one mistake gives one diagnostic:\n${rendering}`).toEqual([code]);
   return rendering;

@@ -22,6 +22,7 @@ export const TRAPS: Record<string, Examples> = {
     "find and -1": [TAGS, 'tags.find("old") != -1'],
     "get and None": ['let stock := {"tea": 3}', 'stock.get("jam") != None'],
   },
+  "empty-or-missing": { "a blank cell": ["let nick: Option[String] := None", 'nick != ""'] },
   "default-precedence": { "a sum": [BEST, "best ?? 0 + 1"] },
   "dropped-field": { "a stated type": ['let answer: (allow: Boolean) := (allow := false, reason := "big")'] },
   "integer-division": {

@@ -38,7 +38,7 @@ describe("no way out", () => {
 
   test("no global of JavaScript is a name or a namespace", () => {
     // `undefined` gets an error of its own, which shows the Ava spelling.
-    const avasOwn = ["Array", "BigInt", "Boolean", "Number", "Set", "String", "undefined"];
+    const avasOwn = ["Array", "BigInt", "Boolean", "Date", "Number", "Set", "String", "undefined"];
     const names = [
       ...Object.getOwnPropertyNames(globalThis),
       "this",

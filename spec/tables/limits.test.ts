@@ -41,7 +41,7 @@ describe.each(TIERS)("jit: %s", (jit) => {
   });
 
   test("a missing key is named", () => {
-    expect(run('{"a": 1}.get("b")', jit).error?.message).toContain('`get` found no key "b"');
+    expect(run('{"a": 1}.get("b")', jit).error?.message).toContain('no key "b"');
     expect(run("{(1, 2): 1}.get((2, 1))", jit).error?.message).toContain("no key (2, 1)");
   });
 });

@@ -89,7 +89,12 @@ export const TRAPS: Record<string, readonly Trap[]> = {
     ["marks.to_set().maximum()", "marks.to_set().present().maximum()", 9],
     ["List.minimum(marks.to_list())", "marks.to_list().present().minimum()", 3],
   ],
+  "empty-or-missing": [
+    ['nick = ""', '(nick ?? "") = ""', true],
+    ['"" != nick', '"" != (nick ?? "")', false],
+  ],
   "option-in-text": [
+    ['marks.join(",")', 'marks.present().join(",")', "3,9"],
     ['"Code: $coupon"', '"Code: $(coupon ?? "")"', "Code: SAVE"],
     ['"Best: $best"', '"Best: $(best?.show() ?? "")"', "Best: 7"],
     ['"$(team?.name)!"', '"$(team?.name ?? "")!"', "Red!"],
@@ -244,6 +249,7 @@ export const QUIET: readonly string[] = [
   "(score ?? 0) > (best ?? 0)", "score = best", "marks.sorted()", "compare(score, best)", "tags.maximum()",
   "best != None && best > Some(5)", "if best.is_none() then false else best > Some(5)", "!best.Some || best > Some(5)",
   "if best.is_some() && score.is_some() then best > score else false",
+  'nick != None && nick != ""', 'nick = "" || nick.is_none()', 'name = ""', 'tags.join(",")',
   '"$(coupon ?? "")"', '"$(show(coupon))"', '"Is it $name?"', '"Is it $name?.Yes"', '"$name[1]"',
   '"${HOME} {unknown}"', "'${price} {name}'", '"\\${price}"', '"{name, qty}"', '"{name: $name}"', '"{name is here}"',
   '"Hi {name}".replace("{name}", name)', '"{size}"', '"{}"',

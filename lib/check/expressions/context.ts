@@ -1,6 +1,7 @@
 /** The state of checking one top-level definition or body: its variables, frames, and open constraints. */
 
 import type { DiagnosticCode } from "../../diagnostics/codes.js";
+import type { Suggestion } from "../../diagnostics/fix.js";
 import type { Span } from "../../diagnostics/source.js";
 import { mistake } from "../../model/build.js";
 import type { Constraint, FunctionSymbol } from "../../model/symbols.js";
@@ -85,8 +86,14 @@ export class Context implements LintContext {
   }
 
   /** Reports a mistake, and returns the node that stands for it. */
-  error(code: DiagnosticCode, span: Span, message: string, hint?: string): Expression {
-    this.checker.diagnostics.error(code, span, message, hint);
+  error(
+    code: DiagnosticCode,
+    span: Span,
+    message: string,
+    hint?: string,
+    suggestions?: readonly Suggestion[],
+  ): Expression {
+    this.checker.diagnostics.error(code, span, message, hint, suggestions);
     return mistake(span);
   }
 

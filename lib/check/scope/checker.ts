@@ -1,16 +1,18 @@
 /** What all parts of one check share. The standard library has a checker of its own, which lasts for the process. */
 
 import type { Diagnostics } from "../../diagnostics/diagnostic.js";
+import type { Suggestion } from "../../diagnostics/fix.js";
 import type { SourceFile, Span } from "../../diagnostics/source.js";
 import type { Definition, TypeSymbol } from "../../model/symbols.js";
 import type { TypeParameter } from "../../model/types.js";
 import { Tag } from "../../runtime/values/tags.js";
+import type { Name } from "../../syntax/tree.js";
 import type { Budget } from "../inference/budget.js";
 import { InstanceIndex } from "./instance-index.js";
 import type { StandardLibrary } from "./library.js";
 import type { NameObserver } from "./name-observer.js";
 import type { Table } from "./namespace.js";
-import { didYouMean } from "./suggest.js";
+import { namesMeant } from "./suggest.js";
 
 const MAX_SUGGESTIONS = 100;
 
@@ -61,8 +63,8 @@ export class Checker {
     return this.diagnostics.errorCount < MAX_SUGGESTIONS;
   }
 
-  suggest(name: string, candidates: Iterable<string>): string | undefined {
-    return this.isSuggesting ? didYouMean(name, candidates) : undefined;
+  suggest({ text, span }: Name, candidates: Iterable<string>): Suggestion[] {
+    return this.isSuggesting ? namesMeant(span, text, candidates) : [];
   }
 
   newTag(name: Span): number {

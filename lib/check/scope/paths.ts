@@ -2,7 +2,7 @@
 
 import { isTypeDefinition, type Definition, type TypeDefinition } from "../../model/symbols.js";
 import type { Expression as ExpressionNode, Name, Path } from "../../syntax/tree.js";
-import { whereToFind } from "./elsewhere.js";
+import { whereToFind, type Advice } from "./elsewhere.js";
 import { chooseOne, lookupName, markUsed, type Role, type Scope } from "./file-scope.js";
 import type { Namespace } from "./namespace.js";
 
@@ -88,13 +88,24 @@ export function reportUnknown(scope: Scope, parent: Qualifier | undefined, name:
       ? `There is no ${noun} named \`${name.text}\`.`
       : `\`${where}\` has no ${noun} \`${name.text}\`.`;
   const foreign = parent ? undefined : FOREIGN_TYPES.get(name.text.toLowerCase());
-  const hint = foreign
-    ? `Ava calls it ${foreign}.`
-    : ((parent ? undefined : whereToFind(scope, name.text)) ??
-      file.checker.suggest(name.text, namesIn(scope, parent)));
+  const advice: Advice | undefined = foreign
+    ? {
+        hint: `Ava calls it \`${foreign}\`.`,
+        suggestions: [{ span: name.span, variants: [{ template: foreign }] }],
+      }
+    : parent
+      ? undefined
+      : whereToFind(scope, name);
+  const suggestions = [...(advice?.suggestions ?? []), ...file.checker.suggest(name, namesIn(scope, parent))];
   const isVariable = !parent && noun === "type" && /^[A-Z]\d?$/.test(name.text);
   const givenHint = `To make it a type parameter, write \`given ${name.text}\` on the line before the definition.`;
-  file.checker.diagnostics.error("unknown-name", name.span, message, isVariable ? givenHint : hint);
+  file.checker.diagnostics.error(
+    "unknown-name",
+    name.span,
+    message,
+    isVariable ? givenHint : advice?.hint,
+    suggestions,
+  );
 }
 
 function namesIn(scope: Scope, parent: Qualifier | undefined): Iterable<string> {
@@ -104,18 +115,19 @@ function namesIn(scope: Scope, parent: Qualifier | undefined): Iterable<string> 
 }
 
 const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
-  ["bool", "`Boolean`"],
-  ["float", "`Float64`"],
-  ["double", "`Float64`"],
-  ["integer", "`Int32`"],
-  ["long", "`Int64`"],
-  ["str", "`String`"],
-  ["text", "`String`"],
-  ["void", "`()`"],
-  ["map", "`Table`"],
-  ["dict", "`Table`"],
-  ["maybe", "`Option`"],
-  ["result", "`Either`"],
+  ["bool", "Boolean"],
+  ["float", "Float64"],
+  ["double", "Float64"],
+  ["integer", "Int32"],
+  ["number", "Decimal"],
+  ["long", "Int64"],
+  ["str", "String"],
+  ["text", "String"],
+  ["void", "()"],
+  ["map", "Table"],
+  ["dict", "Table"],
+  ["maybe", "Option"],
+  ["result", "Either"],
 ]);
 
 /** An expression such as `a.b.c` as a path, if it is nothing but names. */

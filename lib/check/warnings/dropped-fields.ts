@@ -1,7 +1,7 @@
 /** `dropped-field`: a field is written in a record literal, but the type that the record is given has no such field. */
 
 import { fixOf, insert, replace, type Fix } from "../../diagnostics/fix.js";
-import { describeType, spellName } from "../../model/describe.js";
+import { describeType, spellName, spellType } from "../../model/describe.js";
 import { findField, membersOf } from "../../model/members.js";
 import type { Expression, Struct } from "../../model/typed-tree.js";
 import { resolve, type RecordType, type Type } from "../../model/types.js";
@@ -116,13 +116,13 @@ function keeping(
   const field = findField(own, text);
   const end = origin?.fields.at(-1)?.value.span.end;
   if (field && end !== undefined) {
-    const absent = `, ${spellName(text)} := (None :: Option[${describeType(field.type)}])`;
+    const absent = `, ${spellName(text)} := (None :: Option[${spellType(field.type)}])`;
     return [fixOf("Give the first record that field too", insert(end, absent))];
   }
   if (!field || lastField?.source !== span.source) return [];
   const adding = (type: string): Fix =>
     fixOf("Add the field to the type", insert(lastField.end, `, ${spellName(text)}: ${type}`));
-  return [adding(describeType(field.type)), adding(`Option[${describeType(field.type)}]`)];
+  return [adding(spellType(field.type)), adding(`Option[${spellType(field.type)}]`)];
 }
 
 function removing({ fields }: RecordLiteral, index: number): Fix[] {

@@ -2,17 +2,19 @@
 
 import { REGEX_METHODS, REGEX_NAMESPACE } from "../scope/unimported.js";
 import { lintFindComparison, lintIndexOfComparison, lintNoneComparison } from "./constant-comparisons.js";
+import { lintEmptyText, noteTest } from "./empty-text.js";
 import { lintIndexArgument, lintSlice } from "./indexes.js";
 import { lintIntegerFormat } from "./integer-format.js";
 import type { LintContext } from "./lint-context.js";
 import { checkLiterals } from "./literals.js";
 import { lintMissingZone } from "./missing-zone.js";
 import { lintOptionComparison, lintOptionExtreme, lintOptionKey } from "./option-order.js";
+import { argumentOf } from "./origins.js";
 import { lintLiteralPattern, lintPatternOrder, lintTextOrder } from "./patterns.js";
 import { lintPercentage, lintPercentageComparison } from "./percentages.js";
 import { lintPower, lintProduct, noteDivision, noteRemainder } from "./quotients.js";
 import { excuseRemainder, lintRemainder } from "./remainders.js";
-import { noteSearchedText } from "./text.js";
+import { lintJoin, noteSearchedText } from "./text.js";
 import type { LibraryCall, Operation } from "./warn.js";
 
 export function lintArithmetic(context: LintContext, operation: Operation): void {
@@ -49,6 +51,7 @@ export function lintComparison(context: LintContext, operation: Operation): void
   if (["<", "<=", ">", ">="].includes(operation.operator.text)) lintOptionComparison(context, operation);
   else {
     lintNoneComparison(context, operation);
+    lintEmptyText(context, operation);
     excuseRemainder(context, result);
   }
 }
@@ -86,6 +89,13 @@ export function lintCall(context: LintContext, written: LibraryCall): void {
       return;
     case "today":
       lintMissingZone(context, written);
+      return;
+    case "join":
+      lintJoin(context, written);
+      return;
+    case "is_some":
+    case "is_none":
+      noteTest(context, argumentOf(written.call, 0));
       return;
     case "abs":
       excuseRemainder(context, written.call);

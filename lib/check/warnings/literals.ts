@@ -68,7 +68,13 @@ function isRefused(
       ? [fixOf(`Write ${meant}`, replace(place, meant))]
       : undefined;
   if (objection instanceof Fault && origin.yields === true)
-    diagnostics.error("invalid-literal", span, message, hint);
+    diagnostics.error(
+      "invalid-literal",
+      span,
+      message,
+      hint,
+      fixes && [{ span: place, variants: [{ template: meant ?? "", isLiteral: true }] }],
+    );
   else diagnostics.warning("invalid-literal", span, message, hint, fixes);
   return objection instanceof Fault;
 }

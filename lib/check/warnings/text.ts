@@ -56,6 +56,21 @@ export function lintText(
   }
 }
 
+/** `join` shows each item, and so would show `Some(…)` and `None`. */
+export function lintJoin(context: LintContext, { call, dot }: LibraryCall): void {
+  const [item] = argsOf(argumentOf(call, 0)?.type ?? STRING, ARRAY) ?? [];
+  if (!dot || !item || !optionContent(context, item)) return;
+  const { span } = dot.node.name;
+  warn(context, "option-in-text", span, {
+    message: "These items may be missing, so the text would show `Some(…)` and `None`.",
+    hint: "Leave the missing ones out with `.present()`. If you mean that text, write `.map(show)` first.",
+    fixes: [
+      fixOf("Leave out the missing values", insert(span.start, "present().")),
+      fixOf("Show `Some(…)` or `None`", insert(span.start, "map(show).")),
+    ],
+  });
+}
+
 /** Whoever searches text for `{name}` is filling in a template, and means the braces. */
 export function noteSearchedText(context: LintContext, { call }: LibraryCall): void {
   const target = argumentOf(call, 1);

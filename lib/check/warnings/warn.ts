@@ -6,7 +6,7 @@
 import type { DiagnosticCode } from "../../diagnostics/codes.js";
 import { fixOf, replace, surround, type Fix, type TextEdit } from "../../diagnostics/fix.js";
 import { textOf, type Span } from "../../diagnostics/source.js";
-import { describeType } from "../../model/describe.js";
+import { spellType } from "../../model/describe.js";
 import type { Call, Expression } from "../../model/typed-tree.js";
 import { shortened } from "../../support/shortened.js";
 import type { Expression as ExpressionNode, MemberAccess, Operator } from "../../syntax/tree.js";
@@ -62,7 +62,7 @@ export function quote(span: Span): string {
 
 /** The fix that says "I meant this" by stating the type of a value, which no warning looks behind. */
 export function stateType(title: string, { type }: Expression, span: Span): Fix {
-  return fixOf(title, ...surround("(", span, ` :: ${describeType(type)})`));
+  return fixOf(title, ...surround("(", span, ` :: ${spellType(type)})`));
 }
 
 /** Whether it stays in one piece with an operator or a dot beside it. */

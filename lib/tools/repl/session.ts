@@ -14,7 +14,7 @@ import type { RunOptions } from "../../host/run/options.js";
 import { Run } from "../../host/run/run.js";
 import type { ShownProgram } from "../../host/shown-program.js";
 import { readInputs, type InputValues } from "../../host/standalone.js";
-import { describeType, spellName } from "../../model/describe.js";
+import { spellType, spellName } from "../../model/describe.js";
 import type { Local } from "../../model/typed-tree.js";
 import { isUnit } from "../../model/types.js";
 import type { Value } from "../../runtime/values/values.js";
@@ -97,7 +97,7 @@ export class Session {
 
   showType(text: string): string[] | undefined {
     const step = this.prepare(text, this.declarations);
-    return step && [describeType(step.program.checked.body.result)];
+    return step && [spellType(step.program.checked.body.result)];
   }
 
   forget(name: string): string[] | undefined {
@@ -193,7 +193,7 @@ export class Session {
         values && isOwn(local) ? [describeVariable(local, inspectors[index]?.(run, values[index]))] : [],
       );
       if (!isUnit(body.result))
-        lines.push(`${inspectResult?.(run, result) ?? "…"} :: ${describeType(body.result)}`);
+        lines.push(`${inspectResult?.(run, result) ?? "…"} :: ${spellType(body.result)}`);
       const after = values?.map((value, index): Variable => {
         const { name, mode, type } = locals[index] as Local;
         return { name, isMutable: mode === "mut", type, value };
@@ -205,7 +205,7 @@ export class Session {
 }
 
 function describeVariable({ name, mode, type }: Local, shown: string | undefined): string {
-  const head = `${mode === "mut" ? "mut" : "let"} ${spellName(name)}: ${describeType(type)}`;
+  const head = `${mode === "mut" ? "mut" : "let"} ${spellName(name)}: ${spellType(type)}`;
   return shown === undefined ? head : `${head} := ${shortened(shown, MAX_ECHO)}`;
 }
 

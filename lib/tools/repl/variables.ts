@@ -4,7 +4,7 @@
  */
 
 import { block, define, intrinsic, newLocal, read } from "../../model/build.js";
-import { describeType } from "../../model/describe.js";
+import { spellType } from "../../model/describe.js";
 import type { Entry } from "../../model/program.js";
 import type { ClassSymbol, Definition, TypeSymbol } from "../../model/symbols.js";
 import type { Expression, Local } from "../../model/typed-tree.js";
@@ -101,7 +101,10 @@ export function survives(type: Type, successor: Successor): boolean {
     return false;
   };
   mentions(type, reach);
-  const layout = (symbol: TypeSymbol | ClassSymbol): string => contentsOf(symbol).map(describeType).join();
+  const layout = (symbol: TypeSymbol | ClassSymbol): string =>
+    contentsOf(symbol)
+      .map((type) => spellType(type))
+      .join();
   for (const symbol of reached) {
     const next = successor(symbol);
     // The same text may mean something else, if it mentions a `type` that has been replaced.

@@ -9,7 +9,6 @@ import type { Argument, Expression, Local } from "../../../model/typed-tree.js";
 import { ERROR, hasError, isUnit, UNIT } from "../../../model/types.js";
 import { count } from "../../../support/count.js";
 import { lookupName } from "../../scope/file-scope.js";
-import { didYouMean } from "../../scope/suggest.js";
 import { typedArgument, typedTerm, type ArgumentList, type ArgumentTerm, type Term } from "../../terms.js";
 import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
@@ -207,15 +206,14 @@ export class ArgumentMatcher {
       this.fail(label.span, `The ${noun} \`${label.text}\` of ${callee.name} is given twice.`);
     } else if (label) {
       const names = parameters.map(({ name }) => name).filter((name) => name !== "");
-      const hint =
-        didYouMean(label.text, names) ??
-        (names.length > 0 ? `It has ${listNames(names)}.` : "Give its arguments by position.");
+      const hint = names.length > 0 ? `It has ${listNames(names)}.` : "Give its arguments by position.";
       this.hasFailed = true;
       this.context.error(
         "unknown-name",
         label.span,
         `${capitalised(callee.name)} has no ${noun} \`${label.text}\`.`,
         hint,
+        this.context.checker.suggest(label, names),
       );
     } else if (!this.hasFailed) {
       const hidden = this.site.hasReceiver === true && list === this.site.lists[0] ? 1 : 0;

@@ -1,7 +1,8 @@
 /** Finds the function that `value.name(…)` calls, and explains it when there is none. */
 
+import type { Suggestion } from "../../../diagnostics/fix.js";
 import { mistake } from "../../../model/build.js";
-import { describeType, describeValue, listNames } from "../../../model/describe.js";
+import { describeType, describeValue, listNames, spellName } from "../../../model/describe.js";
 import {
   enumOf,
   fieldsOf,
@@ -20,6 +21,7 @@ import { argsOf, isUnsolved, resolve, UNIT, type Type } from "../../../model/typ
 import type { Name } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import { chooseOne, lookupName } from "../../scope/file-scope.js";
+import { importing } from "../../scope/suggest.js";
 import { turnedOffHint } from "../../scope/unimported.js";
 import type { Context } from "../context.js";
 import { aliasHint } from "../typing/mismatch.js";
@@ -97,25 +99,6 @@ function takesFirst({ signature }: FunctionSymbol, type: Type): boolean {
   return first?.kind === "named" && own.kind === "named" && isSameFamily(first, own);
 }
 
-/** What other languages call the things that people reach for first. */
-const FOREIGN_MEMBERS: ReadonlyMap<string, string> = new Map([
-  ["push", "insert"],
-  ["pop", "remove_at"],
-  ["includes", "has"],
-  ["contains", "has"],
-  ["len", "length"],
-  ["reduce", "fold"],
-  ["some", "any"],
-  ["every", "all"],
-  ["indexOf", "find"],
-  ["toUpperCase", "upper"],
-  ["toLowerCase", "lower"],
-  ["trim", "trimmed"],
-  ["toString", "show"],
-  ["flatMap", "fmap"],
-  ["flat_map", "fmap"],
-]);
-
 export function reportNoMember(
   context: Context,
   type: Type,
@@ -141,7 +124,7 @@ export function reportNoMember(
   const fieldNames = fields.map(({ name }) => name);
   const content = optionContent(context, type);
   const holders = enumOf(type)?.cases.filter((own) => indexByName(own.fields).has(text)) ?? [];
-  const foreign = FOREIGN_MEMBERS.get(text);
+
   function* names(): Iterable<string> {
     yield* fieldNames;
     for (const owner of owners) yield* file.memberNames(owner);
@@ -150,12 +133,18 @@ export function reportNoMember(
   const extension = owners
     .flatMap((owner) => context.checker.typeMembers.get(owner)?.lookup(text) ?? [])
     .find((own) => !file.applies(own));
-  let hint = extension
-    ? `\`import ${extension.origin.namespace}\` adds it.`
-    : ((isCalled ? turnedOffHint(text, file.enabled) : undefined) ?? context.checker.suggest(text, names()));
+  const turnedOff = isCalled ? turnedOffHint(text, file.enabled) : undefined;
+  let hint = extension ? `\`import ${extension.origin.namespace}\` adds it.` : turnedOff;
+  let suggestions = extension
+    ? [importing(span, extension.origin.namespace)]
+    : context.checker.suggest({ text, span }, turnedOff === undefined ? names() : []);
+  const instead = (template: string, start = span.start): Suggestion[] => [
+    { span: { ...span, start }, variants: [{ template, isLiteral: true }] },
+  ];
   const known = memberHint(context, type, text);
   if (known) {
     hint = known.hint;
+    suggestions = known.meant === undefined ? [] : instead(known.meant);
   } else if (
     content &&
     (findField(content, text) ??
@@ -163,10 +152,12 @@ export function reportNoMember(
         ownersOf(context, content).some((owner) => file.membersOf(owner, text).length > 0)))
   ) {
     hint = `The value may be missing. Write \`?.${text}\`, or give it a default with \`??\`.`;
+    suggestions = instead(`?.${spellName(text)}`, span.start - 1);
   } else if (holders.length > 0) {
     hint = `It is a field of ${listNames(holders.map(({ name }) => name))}. Use \`match\` to find out which case this is.`;
   } else if (findField(argsOf(type, ARRAY)?.[0] ?? type, text)) {
     hint = `Its items have it. To take it from each, write \`.map(x => x.${text})\`.`;
+    suggestions = instead(`map(x => x.${spellName(text)})`);
   } else if (enumOf(type) && /^\p{Lu}/u.test(text)) {
     hint ??= `Its cases are ${listNames(enumOf(type)?.cases.map(({ name }) => name) ?? [])}.`;
   } else if (type.kind === "named" && type.symbol.kind === "alias") {
@@ -181,8 +172,6 @@ export function reportNoMember(
     hint ??= `A key goes in brackets: \`["${text}"]\`. For dots, state the type \`Json\`.`;
   } else if (type.kind === "union") {
     hint = "Use `match` to find out which member this is.";
-  } else if (foreign !== undefined && fields.length === 0) {
-    hint = `Ava calls it \`${foreign}\`.`;
   } else if (fields.length > 0) {
     hint ??= `It has ${listNames(fieldNames)}.`;
   }
@@ -192,5 +181,6 @@ export function reportNoMember(
     span,
     `${subject} has no ${isCalled ? "function" : "field"} \`${text}\`.`,
     hint,
+    suggestions,
   );
 }

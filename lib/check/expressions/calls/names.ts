@@ -1,8 +1,10 @@
 /** What a name in an expression refers to. */
 
+import type { Suggestion } from "../../../diagnostics/fix.js";
 import type { Span } from "../../../diagnostics/source.js";
 import { intrinsic, mistake, read } from "../../../model/build.js";
 import { enumOf, indexByName, isCaseVisible } from "../../../model/members.js";
+import { STRING } from "../../../model/standard-types.js";
 import {
   isTypeDefinition,
   isValueDefinition,
@@ -12,7 +14,7 @@ import {
   type ValueDefinition,
 } from "../../../model/symbols.js";
 import type { Expression, Local } from "../../../model/typed-tree.js";
-import type { Type } from "../../../model/types.js";
+import { argsOf, type Type } from "../../../model/types.js";
 import { FORCE } from "../../../runtime/intrinsics.js";
 import type { Name } from "../../../syntax/tree.js";
 import { whereToFind } from "../../scope/elsewhere.js";
@@ -167,7 +169,7 @@ function reportUnknownName(
     return context.error("syntax", span, `Ava has no \`${text}\`.`, `Write \`${meant}\`.`);
   const owner = enumOf(expectedForm(context, expected, (type) => enumOf(type) !== undefined));
   if (scope.file.isBroken(text) || owner?.isDamaged === true) return mistake(span);
-  if (isAdrift(expected) && /^\p{Lu}/u.test(text)) return mistake(span);
+  if (isAdrift(expected) && /^\p{Lu}(?!\p{Lu}+$)/u.test(text)) return mistake(span);
   if (findQualifier(scope, undefined, { text, span })) {
     return context.error(
       "unknown-name",
@@ -186,8 +188,24 @@ function reportUnknownName(
     for (const own of scope.file.names())
       if (/^\p{Lu}/u.test(text) || !/^\p{Lu}/u.test(own) || own.toLowerCase() === text) yield own;
   }
-  const hint = checker.bodyNames.has(text)
-    ? "A variable can only be used after its `let`."
-    : (whereToFind(scope, text) ?? checker.suggest(text, names()));
-  return context.error("unknown-name", span, `There is nothing named \`${text}\` here.`, hint);
+  const message = `There is nothing named \`${text}\` here.`;
+  if (checker.bodyNames.has(text))
+    return context.error("unknown-name", span, message, "A variable can only be used after its `let`.");
+
+  const { hint, suggestions = [] } = whereToFind(scope, { text, span }) ?? {};
+  return context.error("unknown-name", span, message, hint, [
+    ...suggestions,
+    ...checker.suggest({ text, span }, names()),
+    ...asText(text, span, expected),
+  ]);
+}
+
+/** The name may be meant as text: `DE` without its quotes, or the `$ref` of a key in quotes. */
+function asText(name: string, span: Span, expected: Expected | undefined): Suggestion[] {
+  const guess = (start: number, template: string): Suggestion[] => [
+    { span: { ...span, start }, variants: [{ template, isLiteral: true }], kind: "guess" },
+  ];
+  if (span.source.text[span.start - 1] === "$") return guess(span.start - 1, `\\$${name}`);
+  const isWanted = expected && argsOf(expected.type, STRING.symbol) && /^\p{Lu}/u.test(name);
+  return isWanted ? guess(span.start, `"${name}"`) : [];
 }

@@ -15,6 +15,7 @@ import {
 } from "../../../syntax/tree.js";
 import { decide } from "../../patterns/decision.js";
 import type { Pattern } from "../../patterns/pattern.js";
+import { didYouMean } from "../../scope/suggest.js";
 import { asOptionAfterAll } from "../calls/optional-chains.js";
 import type { Context } from "../context.js";
 import { withNullCases } from "../json/clauses.js";
@@ -168,7 +169,7 @@ function everyValueOf(type: Type): string {
 function catchAllHint(context: Context, previous: Case | undefined, subject: Type): string | undefined {
   if (previous?.pattern.kind !== "binding" || previous.guard) return undefined;
   const { text } = previous.pattern.name;
-  const meant = context.checker.suggest(
+  const meant = didYouMean(
     text,
     enumOf(subject)
       ?.cases.slice(0, 100)

@@ -173,6 +173,14 @@ export function requireWritable(context: Context, place: Expression, action: str
       place.span,
       `${action} \`${name}\`, which ${why} and so cannot change.`,
       hint,
+      role === "let" && local.span
+        ? [
+            {
+              span: { ...local.span, start: local.span.start - "let ".length, end: local.span.start },
+              variants: [{ template: "mut ", title: "Make it `mut`", isLiteral: true }],
+            },
+          ]
+        : [],
     );
     return undefined;
   }

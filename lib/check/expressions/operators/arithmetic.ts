@@ -25,6 +25,7 @@ import { coerce, convertNumber } from "../typing/conversions.js";
 import { expectedForm, hinted, type Binary, type Expected } from "../typing/expected.js";
 import { declarationHint, mismatchHint } from "../typing/mismatch.js";
 import { joinKeepingFields } from "../typing/optional-fields.js";
+import { remediesForOperands } from "../typing/remedies.js";
 import { infer } from "../visit.js";
 import { isOpenTotal } from "./defaults.js";
 import { groupRun } from "./grouping.js";
@@ -375,8 +376,21 @@ function reportOperands(context: Context, { text }: Operator, [a, b]: Pair, span
         declarationHint(context, a, b.type) ??
         declarationHint(context, b, a.type) ??
         numberHint(a.type, b.type) ??
-        mismatchHint(context, other.type, plain.type));
-  return context.error("type-mismatch", span, message, hint);
+        (isText ? textHint(context, a.type, b.type) : mismatchHint(context, other.type, plain.type)));
+  return context.error(
+    "type-mismatch",
+    span,
+    message,
+    hint,
+    remediesForOperands(context, text, [a, b], span),
+  );
+}
+
+/** The text is the side to change. Showing the other as text would compile, and then compare or order it wrongly. */
+function textHint(context: Context, left: Type, right: Type): string | undefined {
+  const [text, other] = argsOf(left, STRING.symbol) ? [left, right] : [right, left];
+  if (optionContent(context, other) ?? argsOf(other, IO)) return mismatchHint(context, other, text);
+  return argsOf(other, BOOLEAN.symbol) ? undefined : mismatchHint(context, text, other);
 }
 
 /** Suggests the conversion that loses least: towards a Decimal, or else towards a fraction. */

@@ -29,7 +29,6 @@ export const STANDARD_LEVELS: ReadonlyMap<string, Level> = new Map(
 
 /** Unless a script defines them, these are reported and then read as what they were meant to be. */
 const FOREIGN_OPERATORS: ReadonlyMap<string, string> = new Map([
-  ["&", "&&"],
   ["|", "||"],
   ["**", "^"],
   ["===", "="],

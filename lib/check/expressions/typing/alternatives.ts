@@ -34,6 +34,7 @@ import { coerce, tryCoerce } from "./conversions.js";
 import { expectedForm, isDemanded, type Want } from "./expected.js";
 import { mismatchHint } from "./mismatch.js";
 import { joinKeepingFields } from "./optional-fields.js";
+import { remediesForBranches } from "./remedies.js";
 
 /** Its value is final only once the alternatives are finished. */
 export interface Holder {
@@ -172,7 +173,13 @@ export class Alternatives {
         : numericOf(own) && numericOf(earlier)
           ? mismatchHint(context, own, earlier)
           : union;
-      context.error("type-mismatch", lastLineOf(second), message, advice);
+      context.error(
+        "type-mismatch",
+        lastLineOf(second),
+        message,
+        advice,
+        remediesForBranches(context, this.holders.map((holder) => holder.value).concat(value)),
+      );
     }
     this.type = type ?? ERROR;
   }

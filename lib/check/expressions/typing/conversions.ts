@@ -22,8 +22,8 @@ import { optionContent } from "../../inference/unifier.js";
 import { lintDroppedFields } from "../../warnings/dropped-fields.js";
 import { lintConversion } from "../../warnings/quotients.js";
 import type { Context } from "../context.js";
+import { reportMismatch } from "./mismatch.js";
 import { convertJson } from "../json/conversions.js";
-import { declarationHint, reportMismatch } from "./mismatch.js";
 import { conversionOfFields } from "./optional-fields.js";
 
 /** `value` as `type`. If it cannot be, `reason` says who wants that, and `place` is where it was to be stored. */
@@ -46,13 +46,7 @@ export function coerce(
   if (hasError(value.type) || hasError(type)) return mistake(value.span);
   const viaJson = convertJson(context, value, type, reason);
   if (viaJson) return viaJson;
-  const error = reportMismatch(
-    context,
-    value,
-    type,
-    reason,
-    place && declarationHint(context, place, value.type),
-  );
+  const error = reportMismatch(context, value, type, reason, place);
   // Variables that were waiting for this value would otherwise be reported as unknown.
   context.unifier.fits(error.type, type);
   return error;

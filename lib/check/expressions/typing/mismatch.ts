@@ -19,13 +19,14 @@ import { argsOf, isUnit, partsOf, resolve, type NamedType, type Type } from "../
 import { optionContent } from "../../inference/unifier.js";
 import type { Context } from "../context.js";
 import { secretOf } from "../data/privacy.js";
+import { remediesFor } from "./remedies.js";
 
 export function reportMismatch(
   context: Context,
   value: Expression,
   wanted: Type,
   reason: string,
-  advice?: string,
+  place?: Expression,
 ): Expression {
   const { type: actual, span } = value;
   const [one, other] = [resolve(actual), resolve(wanted)];
@@ -59,8 +60,10 @@ export function reportMismatch(
   const isOtherNumber = literal && numericOf(actual);
   const hint = isOtherNumber
     ? `That type comes from the literal \`${textOf(literal)}\`. Write \`(${textOf(literal)} :: ${describeType(actual)})\` there.`
-    : (advice ?? declarationHint(context, value, wanted) ?? mismatchHint(context, actual, wanted));
-  return context.error("type-mismatch", span, message, hint);
+    : ((place && declarationHint(context, place, actual)) ??
+      declarationHint(context, value, wanted) ??
+      mismatchHint(context, actual, wanted));
+  return context.error("type-mismatch", span, message, hint, remediesFor(context, value, wanted, place));
 }
 
 function qualified(type: Type): string {
@@ -118,7 +121,7 @@ export function mismatchHint(context: Context, from: Type, to: Type): string | u
       ? "What it holds is not converted for you. Convert each item, or state this type where the value is made."
       : undefined;
   }
-  return recordHint(actual, wanted) ?? primitiveHint(context, actual, wanted);
+  return recordHint(context, actual, wanted) ?? primitiveHint(context, actual, wanted);
 }
 
 /** Whether they have the same form and names throughout, whatever those names stand for. */
@@ -144,24 +147,37 @@ export function aliasHint({ symbol }: NamedType): string {
   return `Only the functions in the \`alias\` block of \`${symbol.name}\` can look inside one.`;
 }
 
-function recordHint(actual: Type, wanted: Type): string | undefined {
+function recordHint(context: Context, actual: Type, wanted: Type): string | undefined {
   if (!isRecord(actual) || !isRecord(wanted)) return undefined;
   const missing = fieldsOf(wanted).flatMap(({ name }) => (findField(actual, name) ? [] : [name]));
-  if (wanted.kind === "record") return missing.length > 0 ? `It lacks ${listNames(missing)}.` : undefined;
+  if (wanted.kind === "record")
+    return missing.length > 0 ? `It lacks ${listNames(missing)}.` : unfitField(context, actual, wanted);
   return missing.length === 0
     ? `Build one from its fields with \`${describeType(wanted)}(..value)\`.`
     : undefined;
+}
+
+/** The message may not show every field. */
+function unfitField({ unifier }: Context, actual: Type, wanted: Type): string | undefined {
+  for (const { name, type } of fieldsOf(wanted)) {
+    const own = findField(actual, name)?.type;
+    if (own && !unifier.probe(() => unifier.fits(own, type)))
+      return `Its field \`${name}\` must be ${describeType(type)}, but is ${describeValue(own)}.`;
+  }
+  return undefined;
 }
 
 function primitiveHint(context: Context, actual: Type, wanted: Type): string | undefined {
   if (isUnit(actual)) return "A block's value is its last line, and this one yields nothing.";
   if (argsOf(wanted, context.library.enum("Comparison")))
     return "Use `compare(a, b)`, which gives LessThan, EqualTo or GreaterThan.";
-  if (enumOf(wanted) && argsOf(actual, STRING.symbol)) return "Write the case without quotes.";
-  if (argsOf(wanted, STRING.symbol))
-    return enumOf(actual)
-      ? "Write the case without quotes, or turn it into text with `show(…)`."
-      : "Turn it into text with `show(…)`.";
+  if (enumOf(wanted) && enumOf(wanted)?.origin.owner !== "library" && argsOf(actual, STRING.symbol))
+    return "Write the case without quotes.";
+  if (argsOf(wanted, STRING.symbol)) {
+    // What `show` makes of an Option or of Json is not the text inside it.
+    const isOwnEnum = enumOf(actual) !== undefined && enumOf(actual)?.origin.owner !== "library";
+    return isOwnEnum || numericOf(widened(actual)) ? "Turn it into text with `show(…)`." : undefined;
+  }
   if (argsOf(wanted, BOOLEAN.symbol)) {
     if (optionContent(context, actual)) return "Test it with `.is_some()`.";
     if (argsOf(actual, STRING.symbol))

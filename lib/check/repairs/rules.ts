@@ -1,0 +1,26 @@
+/** The form of the tables that translate other languages into Ava. */
+
+import type { Holes } from "./templates.js";
+
+/**
+ * Patterns, each with what it becomes. They are tried in order, and a translation counts only if the script then
+ * compiles there, so a table needs no types of its own. A translation may still be foreign, as long as the tables go on
+ * from it.
+ */
+export type Table = Readonly<Record<string, Translation>>;
+
+/** Templates, of which the first that compiles is taken. A function gives code instead, or none if it does not apply. */
+export type Translation =
+  string | readonly Variant[] | ((holes: Holes) => string | readonly Variant[] | undefined);
+
+export type Variant = string | Choice;
+
+/** One of several meanings. If no other variant compiles, each of these that does is offered under its title. */
+export interface Choice {
+  readonly title: string;
+  readonly template: string;
+}
+
+export function choice(title: string, template: string): Choice {
+  return { title, template };
+}

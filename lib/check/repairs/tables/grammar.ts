@@ -1,0 +1,64 @@
+/** Statements, heads and brackets that the parser refuses. Some of these patterns would fit right code too. */
+
+import { itemsOf, outerPieces } from "../pieces.js";
+import type { Table } from "../rules.js";
+import { fill, withPrefix } from "../templates.js";
+
+export const GRAMMAR: Table = {
+  "¶ =": "",
+  "if A then B else C end ¶": "if A then B else C",
+  "if A then B ¶": (holes) =>
+    outerPieces(holes.B).some(({ key }) => key === "else" || key === "end")
+      ? undefined
+      : ["if A then B end if", "if A then Some(B) else None"].map((template) => fill(template, holes)),
+  "¶ if A: B ¶": "if A then B end if",
+  "N % ¶": "N%",
+  "N..M": "N.to(M)",
+  "[@X]": "X",
+  "[@[Z]]": "[Z]",
+  "function(Z) { return A }": "(Z) => A",
+  "function(Z) { return A; }": "(Z) => A",
+  "if A {V} else {Z}": "if A then V else Z end if",
+  "if A {V} else": "if A then V else",
+  "if A {V}": "if A then V end if",
+  "if (A) return B; else": "if A then B else",
+  "if (A) return B": "if A then return B end if",
+  "if (A) B else C": "if A then B else C",
+  "for (const|let|var X of A) {V}": "for X in A V end for",
+  "for X in A {V}": "for X in A V end for",
+  "while A {V}": "while A V end while",
+  "X: Y =": "X: Y :=",
+  "¶ var": "mut",
+  "let mut": "mut",
+
+  "¶ const X =": "let X :=",
+  "¶ X ++ ¶": "X += 1",
+  "fn|def|function X(Z): A": "fn X: (Z) => A",
+  "fn|def|function X(Z) -> A": "fn X: (Z) => A",
+  "fn|def|function X(Z) => A": "fn X: (Z) => A",
+  "fn|def|function X(): A": "fn X: () => A",
+  "fn|def|function X() -> A": "fn X: () => A",
+  "fn|def|function X() => A": "fn X: () => A",
+  "| X | A": "X => A",
+  "({Z}) => A": ({ A, Z }) => `item => ${withPrefix("item.", A, (name) => itemsOf(Z).includes(name))}`,
+  "fn(Z) =>": "(Z) =>",
+  "match A {Z}": ({ A, Z }) =>
+    `match ${A}\n${itemsOf(Z)
+      .map((arm) => `    case ${arm}\n`)
+      .join("")}end match`,
+  "X(.Y)": "X(x => x.Y)",
+  "X(Z)": ({ X, Z }) => (Z.includes(";") ? `${X}(${itemsOf(Z, ";").join(", ")})` : undefined),
+  "A[?B]": "A.lookup(B)",
+  ". N": "0.N",
+  "N,M": ({ N, M }) => (/^\d{3}(?:\.\d+)?$/.test(M) && /^\d[\d_]*$/.test(N) ? `${N}_${M}` : undefined),
+  "(Z)": ({ Z }) => namedArguments(Z),
+};
+
+/** `f(x: 1)`, and `(a: 1, b: 2)` for a record. */
+function namedArguments(list: string): string | undefined {
+  const items = itemsOf(list);
+  const LABEL = /^(\w+)\s*:(?![:=]|\s*[A-Z])/;
+  return items.some((item) => LABEL.test(item))
+    ? `(${items.map((item) => item.replace(LABEL, "$1 :=")).join(", ")})`
+    : undefined;
+}
