@@ -22,4 +22,5 @@ export type { Callee, CallSite } from "./expressions/calls/calls.js";
 export type { Observer } from "./expressions/observer.js";
 export { LimitReached } from "./inference/budget.js";
 export { optionContent } from "./inference/unifier.js";
+export { listedIn } from "./warnings/listed.js";
 export type { ArgumentList } from "./terms.js";

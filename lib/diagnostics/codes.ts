@@ -53,6 +53,7 @@ export type DiagnosticCode =
   | "type-mismatch"
   | "unclear-grouping"
   | "unknown-name"
+  | "unlisted-value"
   | "unreachable-case"
   | "unused-definition"
   | "unused-value"

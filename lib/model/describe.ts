@@ -130,6 +130,14 @@ export function spellName(name: string): string {
   return isWord(name) && name !== "λ" ? name : `\`${name}\``;
 }
 
+/** A string as a script writes it. */
+export function spellText(text: string): string {
+  const escaped = text
+    .replace(/["\\$]/g, "\\$&")
+    .replace(/[\p{C}\u2028\u2029]/gu, (each) => `\\u{${each.codePointAt(0)?.toString(16) ?? ""}}`);
+  return `"${escaped}"`;
+}
+
 /** "`a`, `b` and `c`", cut short if there are many. */
 export function listNames(names: readonly string[], conjunction = "and"): string {
   const quoted = names.slice(0, 8).map((name) => `\`${brief(name)}\``);

@@ -24,7 +24,7 @@ export interface NamedType {
   readonly kind: "named";
   readonly symbol: TypeSymbol;
   readonly args: readonly Type[];
-  /** The values that the host has listed for a `String`. It is a `String` all the same: see check/patterns/listed.ts. */
+  /** The values that the host has listed for a `String`. It is a `String` all the same: see check/warnings/listed.ts. */
   readonly listed?: readonly string[];
 }
 
@@ -44,6 +44,8 @@ export interface RecordType {
   readonly optional?: ReadonlySet<string> | undefined;
   /** Its last field where a script spells it out, for a fix that adds another. */
   readonly lastField?: Span | undefined;
+  /** Whether the host declared it. */
+  readonly isOfHost?: boolean;
   /** As for a `RecordSymbol`. */
   readonly hasExtras?: boolean | undefined;
 }

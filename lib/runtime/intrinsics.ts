@@ -128,6 +128,15 @@ export const HOLE: Builtin = builtin({
   },
 });
 
+/** Ends a `match` on the values that the host lists for a string. */
+export const UNLISTED: Builtin = builtin({
+  fuel: 1,
+  run: () => {
+    const message = "This `match` has a case for each value that the host lists, but the script has put another there.";
+    throw new Fault("unlisted-value", message);
+  },
+});
+
 const MAX_FAILURE_LENGTH = 1000;
 
 /** Takes the failure as it shows, or `()` if it cannot be shown. */

@@ -5,6 +5,7 @@ import {
   definitionsIn,
   expectedCases,
   importableNamespaces,
+  listedIn,
   methodsOf,
   nextParts,
   optionContent,
@@ -19,18 +20,21 @@ import {
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { CompileOptions } from "../host/engine-options.js";
 import type { Engine } from "../host/engine.js";
-import { spellType, spellName } from "../model/describe.js";
+import { spellName, spellText, spellType } from "../model/describe.js";
 import type { Parameter } from "../model/symbols.js";
+import { guide } from "../model/types.js";
 import { isPlainName } from "../syntax/parse.js";
 import { cursorAt, draftsOf, PLACEHOLDER, type Cursor } from "./cursor.js";
 import { detailOf, documentationOf } from "./describe.js";
 import { importedPath, scriptNaming } from "./imports.js";
 import { inspect, requestFor, type Question } from "./inspect.js";
 import { keywordsAt } from "./keywords.js";
+import { listedAt } from "./listed.js";
 import { isAfterDot } from "./scanner.js";
 
 /**
- * What a completion stands for. An `argument` is the name of a parameter, as in `by := 10`.
+ * What a completion stands for. An `argument` is the name of a parameter, as in `by := 10`. A string that
+ * the host lists is a `case`.
  * @public
  */
 export type CompletionKind =
@@ -79,7 +83,7 @@ export interface Completions {
 
 /**
  * What can be written at `offset`, which counts UTF-16 units from 0. There are no items in a comment, in plain
- * text, or where a new name is being made up.
+ * text unless the host lists its values, or where a new name is being made up.
  * @public
  */
 export function complete(
@@ -90,6 +94,8 @@ export function complete(
 ): Completions {
   const request = requestFor(engine, source, options);
   const cursor = cursorAt(source, offset);
+  const listed = cursor.kind === "text" ? listedAt(request, cursor) : undefined;
+  if (listed) return { start: listed.start, end: listed.end, items: listed.values.map((value) => valueItem(value, true)) };
   if (cursor.kind !== "name" || isNewParameter(cursor)) return { start: offset, end: offset, items: [] };
   const path = importedPath(cursor);
   const found = path ? completeImport(request, path) : completeCode(request, cursor);
@@ -169,11 +175,13 @@ function askForNames(
   const isMember = cursor.state !== undefined && isAfterDot(cursor.state);
   let candidates: Candidate[] | undefined;
   let labels: readonly Parameter[] = [];
+  let values: readonly string[] = [];
   let isValueWanted = false;
   return {
     lookingUp(name, context, expected) {
       if (candidates || !isHere(name.span) || role === "field") return;
       isValueWanted = true;
+      values = (expected && listedIn(guide(expected.type))) ?? [];
       const cases = expectedCases(context, expected);
       const definitions = definitionsIn(context.scope, undefined);
       candidates =
@@ -206,7 +214,8 @@ function askForNames(
       const items = candidates.flatMap((each) =>
         isOperator(each) && role !== "import" ? [] : itemOf(each, isMember),
       );
-      return { items: insertedAfter(items, ["case", "variable"], labels.map(labelOf)), isValueWanted };
+      const all = [...values.map((value) => valueItem(value, false)), ...items];
+      return { items: insertedAfter(all, ["case", "variable"], labels.map(labelOf)), isValueWanted };
     },
   };
 }
@@ -265,6 +274,10 @@ function itemOf(candidate: Candidate, isMember: boolean): Completion {
 
 function labelOf({ name, type }: Parameter): Completion {
   return { label: name, kind: "argument", insert: `${spellName(name)} := `, detail: spellType(type) };
+}
+
+function valueItem(label: string, isInQuotes: boolean): Completion {
+  return { label, kind: "case", insert: isInQuotes ? spellText(label).slice(1, -1) : spellText(label), detail: "String" };
 }
 
 function plainItem(label: string, kind: CompletionKind): Completion {

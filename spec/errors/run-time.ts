@@ -51,6 +51,12 @@ export const RUN_TIME: Record<RuntimeCode | LimitCode, Examples> = {
     "an item of another kind": ['let order: Json := {"sizes": [1, true]}', "order.sizes.sum()"],
   },
   "missing-key": { "`get`": ['let rates := {"de": 19}', 'rates.get("fr")'] },
+  "unlisted-value": {
+    "a record that the script built": {
+      source: ['let name := "go" + "ld"', "match Account(name).plan", '    case "free" => 0', "end match"],
+      engine: { types: [t.record("Account", { plan: t.literal("free") })] },
+    },
+  },
   overflow: {
     "a product": ["let cents := 2_000_000_000", "cents * 2"],
     "a conversion": ["let level := 300", "UInt8(level)"],

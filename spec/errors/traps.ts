@@ -1,5 +1,6 @@
 /** An example of each warning about code that compiles but misleads. spec/warnings has many more. */
 
+import { t } from "../../lib/index.js";
 import { regex } from "../../lib/regex.js";
 import type { Example, Examples } from "./example.js";
 
@@ -53,6 +54,9 @@ export const TRAPS: Record<string, Examples> = {
   "unclear-grouping": {
     "`not` before a Boolean": ["let (a, b) := (true, false)", "not a < b"],
     "a line under a lambda": ["let next := (n: Int32) =>", "    n + 1", "    next(1)"],
+  },
+  "unlisted-value": {
+    "a slip": { source: ['plan = "taem"'], compile: { inputs: { plan: t.literal("free", "team") } } },
   },
   "zero-based-index": {
     "the last item": [TAGS, "tags[tags.length - 1]"],

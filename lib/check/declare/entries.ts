@@ -30,6 +30,7 @@ import { Alternatives } from "../expressions/typing/alternatives.js";
 import type { Module } from "../scope/modules.js";
 import { didYouMean } from "../scope/suggest.js";
 import { typedArgument } from "../terms.js";
+import { lintListedValue, listedIn, noteDeclared } from "../warnings/listed.js";
 import { lintResults } from "../warnings/quotients.js";
 import type { Declared } from "./script.js";
 
@@ -42,6 +43,7 @@ export function checkBody(
   const context = new Context(scope.top);
   context.checker.current = { description: "the script's body", span: tree.body.statements[0]?.span ?? span };
   const parameters = [...inputs].map(([name, type]) => newLocal(name, type));
+  parameters.forEach(noteDeclared);
   const block = new DoBlock(context, { monad: { family: "io" }, isBody: true });
   const results = new Alternatives(
     context,
@@ -55,6 +57,7 @@ export function checkBody(
   const joined = results.finish();
   const result = output ?? joined;
   if (!output) lintResults(context, results.values);
+  else lintListedValue(context, listedIn(output), holder.value);
   context.finish();
   context.unifier.measure(result);
   const { target } = block;

@@ -16,6 +16,8 @@ export interface Outcome {
   readonly decisions: readonly Decision[];
   /** An example of a value that no case covers, as a pattern. */
   readonly missing: string | undefined;
+  /** Whether it leaves out strings that the host does not list. They do not count as missing. */
+  readonly missesUnlisted: boolean;
   readonly reached: ReadonlySet<number>;
 }
 
@@ -27,8 +29,8 @@ interface Case {
 export function decide(cases: readonly Case[], budget: Budget): Outcome {
   const whole = new TreeBuilder(budget, cases);
   const tree = whole.build(0, cases.length);
-  const { missing, reached } = whole;
-  if (!cases.some(({ hasGuard }) => hasGuard)) return { decisions: [tree], missing, reached };
+  const { missing, missesUnlisted, reached } = whole;
+  if (!cases.some(({ hasGuard }) => hasGuard)) return { decisions: [tree], missing, missesUnlisted, reached };
 
   // A tree for each run of cases up to a guard keeps every guard in one place, and the code flat.
   const parts = new TreeBuilder(budget, cases);
@@ -39,7 +41,7 @@ export function decide(cases: readonly Case[], budget: Budget): Outcome {
     decisions.push(parts.build(start, index + 1));
     start = index + 1;
   }
-  return { decisions, missing, reached };
+  return { decisions, missing, missesUnlisted, reached };
 }
 
 type Refutable = Pattern & { readonly kind: "choice" | "sequence" | "either" };
@@ -56,7 +58,10 @@ const NONE: Decision = { kind: "none" };
 
 class TreeBuilder {
   missing: string | undefined = undefined;
+  missesUnlisted = false;
   readonly reached = new Set<number>();
+  /** Whether the tests on the way here have found an unlisted string. */
+  private isUnlisted = false;
   private readonly children = new Map<Access, Map<unknown, Access>>();
   /** What the tests on the way here have found, and the shapes seen, for spelling a missing value. */
   private readonly found = new Map<Access, () => string>();
@@ -91,7 +96,8 @@ class TreeBuilder {
       first ??= { kind: "arm", arm: row.arm, bindings: row.bindings };
       if (this.cases[row.arm]?.hasGuard !== true) return first;
     }
-    this.missing ??= this.spell(SUBJECT);
+    if (this.isUnlisted) this.missesUnlisted = true;
+    else this.missing ??= this.spell(SUBJECT);
     return first ?? NONE;
   }
 
@@ -144,10 +150,13 @@ class TreeBuilder {
       const spell = (): string => choice.spell(this.spellIfKnown(this.narrowed(access, choice)), shared);
       return { values: choice.values, next: this.assuming(access, spell, own, depth) };
     });
+    const wasUnlisted = this.isUnlisted;
+    this.isUnlisted ||= space.coversList?.(groups) === true;
     const rest =
       space.missing(groups, () => "_") === undefined
         ? undefined
         : this.assuming(access, () => space.missing(groups, shared) ?? "_", others, depth);
+    this.isUnlisted = wasUnlisted;
     // One branch needs no test: the one without tags if there is one, else the rest, else the last.
     const untagged = branches.find(({ values }) => values.length === 0);
     if (untagged && rest) branches.push({ values: space.otherValues?.(groups) ?? [], next: rest });

@@ -2,7 +2,7 @@
 
 import type { SourceFile } from "../../diagnostics/source.js";
 import type { Test } from "../../model/decision-tree.js";
-import { describeType, spellName } from "../../model/describe.js";
+import { describeType, spellName, spellText } from "../../model/describe.js";
 import { fieldsOf, isCaseVisible, tagsOf, widened } from "../../model/members.js";
 import { numericOf } from "../../model/numbers.js";
 import type { Field, RecordSymbol } from "../../model/symbols.js";
@@ -30,6 +30,8 @@ export interface Space {
   readonly sharedFields?: readonly Field[];
   /** An example of what the alternatives in `taken` leave out, if they leave out anything. */
   readonly missing: (taken: ReadonlyMap<Key, unknown>, shared: Parts) => string | undefined;
+  /** Whether `taken` has all the values that the host lists, so that only a script could make one that is missing. */
+  readonly coversList?: (taken: ReadonlyMap<Key, unknown>) => boolean;
   /** For a union, the tags of the members that `taken` leaves out. */
   readonly otherValues?: (taken: ReadonlyMap<Key, unknown>) => readonly Value[];
 }
@@ -105,10 +107,10 @@ export function memberKey(member: Type): Key {
   return `${tags.length} from ${tags[0] ?? ""}`;
 }
 
-export function literalChoice(value: Value, type: Type): Choice {
+export function literalChoice(value: Value, type: Type, listed?: readonly string[]): Choice {
   const spell = (): string =>
     typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : String(keyOf(value));
-  return { key: keyOf(value), values: [value], space: literalSpace(value, type), spell };
+  return { key: keyOf(value), values: [value], space: literalSpace(value, type, listed), spell };
 }
 
 function keyOf(value: Value): Key {
@@ -121,14 +123,17 @@ function keyOf(value: Value): Key {
   return typeof value === "object" || typeof value === "function" || value === undefined ? "" : value;
 }
 
-function literalSpace(value: Value, type: Type): Space {
+function literalSpace(value: Value, type: Type, listed: readonly string[] | undefined): Space {
   if (typeof value === "boolean") {
     return { test: "boolean", missing: (taken) => [true, false].find((own) => !taken.has(own))?.toString() };
   }
   if (typeof value === "string")
     return {
       test: "value",
+      coversList: (taken) => listed?.every((own) => taken.has(own)) === true,
       missing: (taken) => {
+        const left = listed?.find((own) => !taken.has(own));
+        if (left !== undefined) return spellText(left);
         let example = "";
         for (let count = 1; taken.has(example); count++) example = count === 1 ? "other" : `other ${count}`;
         return JSON.stringify(example);

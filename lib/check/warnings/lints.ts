@@ -8,6 +8,7 @@ import { lintIntegerFormat } from "./integer-format.js";
 import type { LintContext } from "./lint-context.js";
 import { checkLiterals } from "./literals.js";
 import { lintMissingZone } from "./missing-zone.js";
+import { lintListedOperands } from "./listed.js";
 import { lintOptionComparison, lintOptionExtreme, lintOptionKey } from "./option-order.js";
 import { argumentOf } from "./origins.js";
 import { lintLiteralPattern, lintPatternOrder, lintTextOrder } from "./patterns.js";
@@ -52,6 +53,7 @@ export function lintComparison(context: LintContext, operation: Operation): void
   else {
     lintNoneComparison(context, operation);
     lintEmptyText(context, operation);
+    lintListedOperands(context, ...operation.operands);
     excuseRemainder(context, result);
   }
 }

@@ -65,7 +65,7 @@ export const recordKind: Kind<RecordForm> = {
   type(form) {
     if (form.name !== undefined) return hostType(form, named(new HostRecord(form)));
     const fields = new Map(fieldsFor(form).map(({ name, type }) => [name, type]));
-    return hostType(form, { kind: "record", fields, hasExtras: form.extras !== undefined });
+    return hostType(form, { kind: "record", fields, isOfHost: true, hasExtras: form.extras !== undefined });
   },
   ofType: undefined,
   name: ({ name }) => name,

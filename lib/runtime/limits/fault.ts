@@ -25,7 +25,8 @@ export type RuntimeCode =
   | "missing-key"
   | "overflow"
   | "uncaught"
-  | "unhandled-effect";
+  | "unhandled-effect"
+  | "unlisted-value";
 
 /** The site of code that has no place in a script, such as the standard library's. */
 export const NO_SITE = -1;

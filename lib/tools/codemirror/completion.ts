@@ -19,8 +19,8 @@ const MAX_WORD_LENGTH = 200;
 const LAST_WORD = /(?:`[^`]*`|\p{ID_Continue}+)$/u;
 /** The end of a sentence in a string of several lines, as in `Hello $name.` */
 const FULL_STOP = /\$[\p{ID_Continue}.]+\.$/u;
-/** A word, or a dot that is not the point of a number. */
-const TRIGGER = /(?:[\p{ID_Continue}`]|(?<!(?<![\p{ID_Continue}])\d+)\.)$/u;
+/** A word, a quote, or a dot that is not the point of a number. */
+const TRIGGER = /(?:[\p{ID_Continue}`"]|(?<!(?<![\p{ID_Continue}])\d+)\.)$/u;
 
 /** CodeMirror's own names, which choose the icons. */
 const TYPES: Readonly<Record<CompletionKind, string>> = {
@@ -48,10 +48,13 @@ export function completionSource(engine: Engine, options: CompileOptions): Compl
     if (items.length === 0 || (!explicit && isKeyword(state.sliceDoc(start, end)))) return null;
     // A closing backtick ends a name, and starts none.
     if (!explicit && start === pos && state.sliceDoc(pos - 1, pos) === "`") return null;
+    // A quote starts only a string whose values are listed.
+    const isInString = state.sliceDoc(start - 1, start) === '"' && items.every(({ kind }) => kind === "case");
+    if (!explicit && !isInString && state.sliceDoc(pos - 1, pos) === '"') return null;
     const isQuoted = state.sliceDoc(start, start + 1) === "`";
     return {
       from: start,
-      to: isQuoted ? end : pos,
+      to: isQuoted || isInString ? end : pos,
       options: items.map((item, rank) => optionOf(item, rank, isQuoted)),
       validFor: (text) => WORD.test(text) && !isKeyword(text),
     };

@@ -29,6 +29,7 @@ import {
 import { CHECK_RANGE } from "../../../runtime/intrinsics.js";
 import type { Name } from "../../../syntax/tree.js";
 import { typedArgument } from "../../terms.js";
+import { lintListedValue, listedIn } from "../../warnings/listed.js";
 import { lintConversion } from "../../warnings/quotients.js";
 import type { Context } from "../context.js";
 import { contentOf } from "../json/conversions.js";
@@ -89,7 +90,11 @@ export function applyRecord(
       lists: [parameters],
       result,
     },
-    build: (_, args, type, whole) => (shape ? shaped(shape, args, type, whole) : mistake(whole)),
+    build(_, args, type, whole) {
+      for (const { position = -1, value } of symbol.origin.owner === "host" ? args : [])
+        lintListedValue(context, listedIn(symbol.fields[position]?.type ?? type), value);
+      return shape ? shaped(shape, args, type, whole) : mistake(whole);
+    },
   };
   const own = types?.length === symbol.parameters.length ? undefined : symbol.ownParameters;
   const written = resolveTypeArguments(

@@ -17,6 +17,7 @@ import type {
 } from "../../../syntax/tree.js";
 import { optionContent } from "../../inference/unifier.js";
 import { typedTerm } from "../../terms.js";
+import { declaredTypeOf, noteDeclared } from "../../warnings/listed.js";
 import { invoke } from "../calls/calls.js";
 import { findMember } from "../calls/methods.js";
 import type { Context } from "../context.js";
@@ -73,6 +74,7 @@ function loopOver(context: Context, clause: ForClause, collection: Expression): 
       pattern.kind === "binding"
         ? newLocal(pattern.name.text, own, "plain", pattern.span)
         : newLocal("item", own);
+    if (declaredTypeOf(collection)) noteDeclared(local);
     if (pattern.kind === "binding") context.declare(local);
     else bind(pattern, read(local, pattern.span));
     return local;

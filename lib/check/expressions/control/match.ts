@@ -1,12 +1,13 @@
 /** `match`, and the patterns of `let`, `for` and `<-`, which must match every value. */
 
 import type { Span } from "../../../diagnostics/source.js";
-import { define, newLocal, read, unit } from "../../../model/build.js";
+import { define, intrinsic, newLocal, read, unit } from "../../../model/build.js";
 import type { Decision } from "../../../model/decision-tree.js";
 import { enumOf } from "../../../model/members.js";
 import { BOOLEAN } from "../../../model/standard-types.js";
-import type { Expression, Local } from "../../../model/typed-tree.js";
-import { freshVariable, hasError, resolve, UNIT, type Type } from "../../../model/types.js";
+import type { Arm, Expression, Local } from "../../../model/typed-tree.js";
+import { freshVariable, hasError, NOTHING, resolve, UNIT, type Type } from "../../../model/types.js";
+import { UNLISTED } from "../../../runtime/intrinsics.js";
 import {
   dotted,
   type Case,
@@ -17,6 +18,7 @@ import { decide } from "../../patterns/decision.js";
 import type { Pattern } from "../../patterns/pattern.js";
 import { didYouMean } from "../../scope/suggest.js";
 import { asOptionAfterAll } from "../calls/optional-chains.js";
+import { declaredTypeOf } from "../../warnings/listed.js";
 import type { Context } from "../context.js";
 import { withNullCases } from "../json/clauses.js";
 import { Alternatives, type Holder } from "../typing/alternatives.js";
@@ -60,12 +62,14 @@ export function checkCases(
   checkBody: (node: Case) => Holder,
 ): (type: Type, span: Span) => Expression {
   const { diagnostics, budget } = context.checker;
-  const subjectType = context.known(subject.type);
+  const declared = declaredTypeOf(subject);
+  const isDeclared = declared !== undefined && context.unifier.isIdentical(declared, subject.type);
+  const subjectType = context.known(isDeclared ? declared : subject.type);
   // There is no value to match, so any patterns will do.
   const isVacuous = subjectType.kind === "nothing";
   const arms = cases.map((node) =>
     context.scoped(() => {
-      const checker = new PatternChecker(context, "plain");
+      const checker = new PatternChecker(context, "plain", isDeclared);
       const pattern = checker.check(node.pattern, isVacuous ? freshVariable() : subjectType);
       const locals = checker.declare();
       const guard = node.guard && check(context, node.guard, BOOLEAN, "The condition after `if`");
@@ -82,9 +86,15 @@ export function checkCases(
   );
 
   let decisions: readonly Decision[] = [];
+  const lastResort: Arm[] = [];
   if (arms.every(({ isSound }) => isSound) && !hasError(subjectType) && !isVacuous) {
     const outcome = decide(arms, budget);
     decisions = outcome.decisions;
+    // A script can put any string in a field of the host's record.
+    if (outcome.missesUnlisted) {
+      ({ decisions } = decide([...arms, { pattern: { kind: "any" }, hasGuard: false }], budget));
+      lastResort.push({ locals: [], guard: undefined, body: intrinsic(UNLISTED, [], NOTHING, header.span) });
+    }
     if (outcome.missing !== undefined) {
       const isGuarded = arms.some(({ hasGuard }) => hasGuard);
       const hint = `Add \`case ${outcome.missing} => …\`${outcome.missing === "_" ? "" : ", or `case _ => …` for all the rest"}.${isGuarded ? " A case with an `if` does not count." : ""}`;
@@ -104,7 +114,7 @@ export function checkCases(
   return (type, span) => ({
     kind: "match",
     subject,
-    arms: arms.map(({ locals, guard, holder }) => ({ locals, guard, body: holder.value })),
+    arms: [...arms.map(({ locals, guard, holder }) => ({ locals, guard, body: holder.value })), ...lastResort],
     decisions,
     type,
     span,

@@ -38,6 +38,7 @@ import type { Pattern } from "../../patterns/pattern.js";
 import { caseChoice, literalChoice, memberChoices, memberKey, productOf } from "../../patterns/spaces.js";
 import { resolvePath } from "../../scope/paths.js";
 import { didYouMean } from "../../scope/suggest.js";
+import { lintListedText, noteDeclared } from "../../warnings/listed.js";
 import { expectedCase } from "../calls/names.js";
 import type { Context } from "../context.js";
 import { asJsonCase } from "../json/clauses.js";
@@ -54,12 +55,15 @@ export class PatternChecker {
   constructor(
     private readonly context: Context,
     private readonly mode: Local["mode"],
+    /** Whether the lists of strings in the subject's type can be believed. */
+    private readonly isDeclared = false,
   ) {}
 
   /** Brings the pattern's names into the current scope. */
   declare(): Local[] {
     const locals = [...this.locals.values()];
     for (const local of locals) this.context.declare(local);
+    if (this.isDeclared) locals.forEach(noteDeclared);
     return locals;
   }
 
@@ -241,11 +245,11 @@ export class PatternChecker {
     }
     const isAlike = (type: Type): boolean =>
       unifier.fits(value.type, numericOf(value.type) ? widened(type) : type);
-    return this.within(subject, value.type, isAlike, span, describeValue(value.type), (type) => ({
-      kind: "choice",
-      choice: literalChoice(value.value, type),
-      inner: ANY,
-    }));
+    return this.within(subject, value.type, isAlike, span, describeValue(value.type), (type) => {
+      const listed = this.isDeclared && type.kind === "named" ? type.listed : undefined;
+      if (listed) lintListedText(this.context, listed, value.value as string, span);
+      return { kind: "choice", choice: literalChoice(value.value, type, listed), inner: ANY };
+    });
   }
 
   private constructed(node: ConstructorPattern, subject: Type): Pattern {

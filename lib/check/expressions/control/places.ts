@@ -9,6 +9,7 @@ import type { Call, Expression, Local, Place } from "../../../model/typed-tree.j
 import { ERROR, resolve, UNIT } from "../../../model/types.js";
 import type { Assign } from "../../../syntax/tree.js";
 import { typedTerm } from "../../terms.js";
+import { lintListedValue, listedFor } from "../../warnings/listed.js";
 import { noteAssignment } from "../../warnings/quotients.js";
 import { invoke } from "../calls/calls.js";
 import type { Context, Region } from "../context.js";
@@ -97,6 +98,8 @@ function assignment(context: Context, place: Place, value: Expression, span: Spa
     place.local.values.push(value);
     // A loop that halves a variable, as a binary search does, means it to stay whole.
     if (context.region?.loops.length === 0) noteAssignment(context, place.local, value);
+  } else {
+    lintListedValue(context, listedFor(place), value);
   }
   return { kind: "assign", place, value, type: UNIT, span };
 }

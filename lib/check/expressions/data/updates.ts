@@ -18,6 +18,7 @@ import { ERROR, UNIT } from "../../../model/types.js";
 import { EXTRAS_KEY } from "../../../runtime/values/values.js";
 import type { Name, Path } from "../../../syntax/tree.js";
 import type { Term } from "../../terms.js";
+import { lintListedValue, listedFor } from "../../warnings/listed.js";
 import { applyValue, checkOrphans } from "../calls/calls.js";
 import { reportNoMember } from "../calls/methods.js";
 import type { Application } from "../calls/postfix.js";
@@ -161,7 +162,9 @@ function checkChange(
   { path, value }: Change,
 ): [Place | undefined, Expression] {
   const place = followPath(context, whole, path);
-  return [place, check(context, value, place?.type ?? ERROR, `The field \`${path.at(-1)?.text ?? ""}\``)];
+  const checked = check(context, value, place?.type ?? ERROR, `The field \`${path.at(-1)?.text ?? ""}\``);
+  lintListedValue(context, place && listedFor(place), checked);
+  return [place, checked];
 }
 
 function reportRepeats(context: Context, changes: readonly Change[]): void {

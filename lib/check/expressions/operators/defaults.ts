@@ -5,7 +5,7 @@ import type { Span } from "../../../diagnostics/source.js";
 import { block, choose, define, field, hasTag, newLocal, read, struct, unit } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
 import { isJson, widened } from "../../../model/members.js";
-import { IO, TABLE } from "../../../model/standard-types.js";
+import { IO, STRING, TABLE } from "../../../model/standard-types.js";
 import type { Expression, Target } from "../../../model/typed-tree.js";
 import {
   argsOf,
@@ -22,6 +22,7 @@ import { Tag } from "../../../runtime/values/tags.js";
 import { optionContent } from "../../inference/unifier.js";
 import { typedTerm, type Term } from "../../terms.js";
 import { lintDefault } from "../../warnings/default-precedence.js";
+import { noteDefault } from "../../warnings/listed.js";
 import { isLibraryCall } from "../../warnings/origins.js";
 import { warn } from "../../warnings/warn.js";
 import { tableAccessor } from "../calls/indexes.js";
@@ -109,6 +110,8 @@ export function inferDefault(
     type,
     span,
   };
+  const [only, second] = attempts;
+  if (only && !second && argsOf(type, STRING.symbol)) noteDefault(result, only.value, fallback.value);
   return results.isMadeJson || attempts.some(({ value }) => isJson(value.type)) ? asPath(result) : result;
 }
 

@@ -4,12 +4,13 @@ import { spanning, textOf } from "../../../diagnostics/source.js";
 import { block, define, mistake, newLocal, read } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
 import { isJson, widened } from "../../../model/members.js";
-import { ARRAY, BOOLEAN } from "../../../model/standard-types.js";
+import { ARRAY, BOOLEAN, STRING } from "../../../model/standard-types.js";
 import { isFunction } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
-import { named } from "../../../model/types.js";
+import { argsOf, named } from "../../../model/types.js";
 import { split } from "../../inference/unifier.js";
 import { typedTerm, type Chain, type Prefix, type Term } from "../../terms.js";
+import { lintListedOperands } from "../../warnings/listed.js";
 import { invoke } from "../calls/calls.js";
 import { findMember, findMethod } from "../calls/methods.js";
 import type { Context } from "../context.js";
@@ -224,6 +225,8 @@ function inferIn(context: Context, { operator, left, right, span }: Binary): Exp
   const viaJson =
     item && jsonInPlain(context, item, collection, span, (whole, part) => test(whole, typedTerm(part)));
   if (viaJson) return viaJson;
+  // In a string, it looks for a part.
+  if (item && !argsOf(type, STRING.symbol)) lintListedOperands(context, item, collection);
   // The item is still evaluated first.
   const local = item && item.kind !== "constant" && !isUnchanged ? newLocal("item", item.type) : undefined;
   const operand = local ? read(local, left.span) : item;
