@@ -30,7 +30,12 @@ export default defineConfig(
       "@typescript-eslint/only-throw-error": [
         "error",
         {
-          allow: [{ from: "file", name: ["Fault", "Mismatch", "ParseError", "TooDeep"] }],
+          allow: [
+            {
+              from: "file",
+              name: ["Fault", "Frame", "InvalidSchema", "Mismatch", "ParseError", "TooComplex", "TooDeep"],
+            },
+          ],
           allowThrowingUnknown: true,
         },
       ],

@@ -9,7 +9,7 @@ import { shapeOf } from "./members.js";
 import { BOOLEAN, INT32, STRING } from "./standard-types.js";
 import type { FunctionSymbol, Implementation, RecordSymbol } from "./symbols.js";
 import type { Argument, Block, Evidence, Expression, FunctionBody, Local, Place } from "./typed-tree.js";
-import { ERROR, functionType, UNIT, type Type } from "./types.js";
+import { ERROR, functionType, resolve, UNIT, type Type } from "./types.js";
 
 export function constant(value: Value, type: Type, span: Span): Expression {
   return { kind: "constant", value, type, span };
@@ -96,15 +96,19 @@ export function tuple(items: readonly Expression[], span: Span): Expression {
   return struct({ kind: "tuple", items: items.map((item) => item.type) }, items, span);
 }
 
+/** If it is a copy of `original` with more fields, it keeps what the host's record has besides those. */
 export function anonymousRecord(
   fields: ReadonlyMap<string, Expression>,
   span: Span,
   optional?: ReadonlySet<string>,
-  extras?: Expression,
+  original?: Expression,
 ): Expression {
   const types = new Map([...fields].map(([name, value]) => [name, value.type]));
-  const type: Type = { kind: "record", fields: types, optional, hasExtras: extras !== undefined };
-  return struct(type, [...fields.values(), ...(extras ? [extras] : [])], span);
+  const source = original && resolve(original.type);
+  const { isOfHost, hasExtras } = source?.kind === "record" ? source : {};
+  const extras = original && hasExtras === true ? [extrasOf(original, span)] : [];
+  const type: Type = { kind: "record", fields: types, optional, isOfHost, hasExtras };
+  return struct(type, [...fields.values(), ...extras], span);
 }
 
 export function call(

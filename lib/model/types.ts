@@ -44,8 +44,8 @@ export interface RecordType {
   readonly optional?: ReadonlySet<string> | undefined;
   /** Its last field where a script spells it out, for a fix that adds another. */
   readonly lastField?: Span | undefined;
-  /** Whether the host declared it. */
-  readonly isOfHost?: boolean;
+  /** Whether the host declared it, or the record that it adds fields to. */
+  readonly isOfHost?: boolean | undefined;
   /** As for a `RecordSymbol`. */
   readonly hasExtras?: boolean | undefined;
 }

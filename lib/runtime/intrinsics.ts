@@ -132,7 +132,8 @@ export const HOLE: Builtin = builtin({
 export const UNLISTED: Builtin = builtin({
   fuel: 1,
   run: () => {
-    const message = "This `match` has a case for each value that the host lists, but the script has put another there.";
+    const message =
+      "This `match` has a case for each value that the host lists, but the script has put another there.";
     throw new Fault("unlisted-value", message);
   },
 });

@@ -95,7 +95,12 @@ export function complete(
   const request = requestFor(engine, source, options);
   const cursor = cursorAt(source, offset);
   const listed = cursor.kind === "text" ? listedAt(request, cursor) : undefined;
-  if (listed) return { start: listed.start, end: listed.end, items: listed.values.map((value) => valueItem(value, true)) };
+  if (listed)
+    return {
+      start: listed.start,
+      end: listed.end,
+      items: listed.values.map((value) => valueItem(value, true)),
+    };
   if (cursor.kind !== "name" || isNewParameter(cursor)) return { start: offset, end: offset, items: [] };
   const path = importedPath(cursor);
   const found = path ? completeImport(request, path) : completeCode(request, cursor);
@@ -277,7 +282,12 @@ function labelOf({ name, type }: Parameter): Completion {
 }
 
 function valueItem(label: string, isInQuotes: boolean): Completion {
-  return { label, kind: "case", insert: isInQuotes ? spellText(label).slice(1, -1) : spellText(label), detail: "String" };
+  return {
+    label,
+    kind: "case",
+    insert: isInQuotes ? spellText(label).slice(1, -1) : spellText(label),
+    detail: "String",
+  };
 }
 
 function plainItem(label: string, kind: CompletionKind): Completion {

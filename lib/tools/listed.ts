@@ -20,12 +20,18 @@ export function listedAt(request: CheckRequest, cursor: Cursor): ListedValues | 
   const isClosed = text[cursor.end] === '"';
   const end = isClosed ? cursor.end : offset;
   // The whole string gives way to a name, since the checker tells what it expects of a name.
-  const whole = { ...cursor, start: open.start, end: end + Number(isClosed), state: { ...state, open: open.outer } };
+  const whole = {
+    ...cursor,
+    start: open.start,
+    end: end + Number(isClosed),
+    state: { ...state, open: open.outer },
+  };
   for (const draft of draftsOf(whole, PLACEHOLDER)) {
     let values: readonly string[] | undefined;
     const found = inspect(request, draft.text, (source) => ({
       lookingUp({ span }, _, expected) {
-        if (span.source === source && span.start === whole.start) values ??= expected && listedIn(guide(expected.type));
+        if (span.source === source && span.start === whole.start)
+          values ??= expected && listedIn(guide(expected.type));
       },
       answer: () => values,
     }));

@@ -2,6 +2,7 @@
 
 import { expectTypeOf } from "vitest";
 import { z } from "zod";
+import * as mini from "zod/mini";
 import { createEngine, host, t, type Descriptor, type HostRun, type Json } from "../../lib/index.js";
 
 class SemVer {
@@ -34,6 +35,9 @@ outputOf(Version).toEqualTypeOf<SemVer>();
 outputOf(t.opaque("Guarded", (value): value is SemVer => value instanceof SemVer)).toEqualTypeOf<SemVer>();
 outputOf(t.fn([t.int64], t.io(t.decimal))).toEqualTypeOf<(n: bigint | number | string) => Promise<string>>();
 outputOf(t.fromSchema("S", z.object({ a: z.string().nullable() }))).toEqualTypeOf<{ a: string | null }>();
+outputOf(t.fromSchema("S", mini.object({ a: mini.string() }))).toEqualTypeOf<{ a: string }>();
+outputOf(t.literal("free", "team")).toEqualTypeOf<"free" | "team">();
+outputOf(t.fromSample("S", { a: 1 }, { b: "" })).toEqualTypeOf<unknown>();
 outputOf(t.fromSchema("S", { type: "string" })).toEqualTypeOf<unknown>();
 outputOf(t.fromSchema<string>("S", { type: "string" })).toEqualTypeOf<string>();
 expectTypeOf<t.Input<typeof Item>>().toEqualTypeOf<{

@@ -293,6 +293,7 @@ describe.each(TIERS)("with jit %s, what a script cannot see", (jit) => {
       { ...patch, choice: part(2) },
     ],
     ["x with (part := x.part with (added := 1))", patch],
+    ["x.part with (added := 1)", { ...part(1), added: 1 }],
     ["x.part with (left := None)", { ...part(1), left: null }],
     ["mut y := x\ny.choice := B\n{y}", [{ ...patch, choice: { kind: "b" } }]],
     [

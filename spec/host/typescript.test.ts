@@ -11,11 +11,13 @@ const pathOf = (relative: string) => fileURLToPath(new URL(relative, import.meta
 const INFERENCE = pathOf("inference.ts");
 const GUIDE = pathOf("guide.ts");
 
-/** The guide's blocks make one program. */
-const guide = Array.from(
-  readFileSync(pathOf("../../docs/embedding.md"), "utf8").matchAll(/^```ts\r?\n(.*?)^```/gms),
-  ([, code]) => code,
-).join("\n");
+/** The blocks of the guide's pages make one program. */
+const guide = ["embedding", "schemas"]
+  .flatMap((page) => [
+    ...readFileSync(pathOf(`../../docs/${page}.md`), "utf8").matchAll(/^```ts\r?\n(.*?)^```/gms),
+  ])
+  .map(([, code]) => code)
+  .join("\n");
 
 test("TypeScript infers and refuses what it should, and compiles the embedding guide", () => {
   const options: ts.CompilerOptions = {

@@ -23,7 +23,8 @@ const values = { plan: "team", a, owner: a, sign: "b" } as const;
 const functions = { best: host.fn([], Plan, () => "team" as const) };
 const engines = TIERS.map((jit) => createEngine({ jit, functions }));
 const check = (source: string) => engines[0]!.check(source, { inputs });
-const onPlans = (subject: string, more = "") => `match ${subject}\n case "free" => 0\n case "team" => 1\n${more}end match`;
+const onPlans = (subject: string, more = "") =>
+  `match ${subject}\n case "free" => 0\n case "team" => 1\n${more}end match`;
 
 test.each([
   'plan = "taem"',
@@ -74,14 +75,19 @@ describe.each(engines)("on each tier", (engine) => {
     [onPlans("plan", " case _ => 2\n"), 1],
     [onPlans('a.next ?? "free"'), 0],
     [onPlans('plan + "s"', " case _ => 2\n"), 2],
-    ['match (plan, a.next)\n case ("free", _) => 0\n case ("team", None) => 1\n case (_, Some("free" | "team")) => 2\nend match', 1],
+    [
+      'match (plan, a.next)\n case ("free", _) => 0\n case ("team", None) => 1\n case (_, Some("free" | "team")) => 2\nend match',
+      1,
+    ],
   ])("it is otherwise a String, and a match on them all is complete: %s", (source, result) => {
     expect(engine.compile(source, { inputs, strict: true }).run(values)).toEqual(result);
   });
 
   test("a value that the script has put there takes no case that is not its own", () => {
     const run = (more: string) =>
-      engine.compile(`let b := a with (plan := plan + "s")\n${onPlans("b.plan", more)}`, { inputs }).run(values);
+      engine
+        .compile(`let b := a with (plan := plan + "s")\n${onPlans("b.plan", more)}`, { inputs })
+        .run(values);
     expect(thrownBy(() => run("")).code).toBe("unlisted-value");
     expect(run(" case _ => 2\n")).toBe(2);
   });
@@ -92,11 +98,15 @@ test.each([
   [onPlans('plan + "s"'), '`""`'],
   [`mut p := plan\n${onPlans("p")}`, '`""`'],
 ])("a match that can miss is refused: %s", (source, missing) => {
-  expect(check(source)).toMatchObject([{ code: "non-exhaustive", message: `This \`match\` does not cover ${missing}.` }]);
+  expect(check(source)).toMatchObject([
+    { code: "non-exhaustive", message: `This \`match\` does not cover ${missing}.` },
+  ]);
 });
 
 test("another value is refused both ways", () => {
-  expect(thrownBy(() => echo(Plan, "gold")).message).toBe('x: expected "free" or "team", but found the string "gold".');
+  expect(thrownBy(() => echo(Plan, "gold")).message).toBe(
+    'x: expected "free" or "team", but found the string "gold".',
+  );
   const script = engines[0]!.compile('plan + "s"', { inputs, output: Plan });
   expect(thrownBy(() => script.run(values)).path).toBe("result");
   expect(() => t.literal()).toThrow("at least one");

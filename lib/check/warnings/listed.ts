@@ -45,7 +45,11 @@ export function declaredTypeOf(whole: Expression): Type | undefined {
     const known = declared.get(value.kind === "local" ? value.local : value);
     if (known || ++steps > MAX_STEPS) return known;
     if (value.kind === "block") return value.isAscription === true ? undefined : visit(value.result);
-    const first = value.kind === "local" && value.local.mode === "plain" && !value.local.hasStatedType && value.local.values[0];
+    const first =
+      value.kind === "local" &&
+      value.local.mode === "plain" &&
+      !value.local.hasStatedType &&
+      value.local.values[0];
     return (first && visit(first)) || (isOfHost(value.type) || isDeclared(value) ? value.type : undefined);
   };
   const isDeclared = (value: Expression): boolean => {
@@ -62,10 +66,15 @@ export function declaredTypeOf(whole: Expression): Type | undefined {
       case "constant":
         return value.value === NONE;
       case "struct":
-        return value.args.length <= MAX_STEPS && value.args.every((part) => visit(part.value) ?? isPlain(part.value.type));
+        return (
+          value.args.length <= MAX_STEPS &&
+          value.args.every((part) => visit(part.value) ?? isPlain(part.value.type))
+        );
       // A link of a chain with `?.`.
       case "if":
-        return value.otherwise.kind === "constant" && value.branches.length === 1 && branchesOf(value).every(visit);
+        return (
+          value.otherwise.kind === "constant" && value.branches.length === 1 && branchesOf(value).every(visit)
+        );
       default:
         return false;
     }
@@ -90,18 +99,29 @@ export function lintListedOperands(context: LintContext, first: Expression, seco
 }
 
 /** What a script gives to a place or a parameter whose values are `listed`. */
-export function lintListedValue(context: LintContext, listed: readonly string[] | undefined, value: Expression): void {
+export function lintListedValue(
+  context: LintContext,
+  listed: readonly string[] | undefined,
+  value: Expression,
+): void {
   if (!listed) return;
   const pending = [value];
   for (const part of pending) {
     const origin = originOf(part);
     const text = knownText(origin);
-    if (text !== undefined) lintListedText(context, listed, text, part.kind === "block" ? origin.span : part.span);
-    else if (pending.length < MAX_STEPS && (part.kind === "block" || part === origin)) pending.push(...partsOf(origin).slice(0, MAX_STEPS));
+    if (text !== undefined)
+      lintListedText(context, listed, text, part.kind === "block" ? origin.span : part.span);
+    else if (pending.length < MAX_STEPS && (part.kind === "block" || part === origin))
+      pending.push(...partsOf(origin).slice(0, MAX_STEPS));
   }
 }
 
-export function lintListedText(context: LintContext, listed: readonly string[], text: string, span: Span): void {
+export function lintListedText(
+  context: LintContext,
+  listed: readonly string[],
+  text: string,
+  span: Span,
+): void {
   context.checker.budget.spend(listed.length >> 4);
   if (listed.includes(text)) return;
   const brief = (each: string): string => spellText(shortened(each, MAX_SHOWN_LENGTH));
@@ -130,7 +150,9 @@ function partsOf(value: Expression): readonly Expression[] {
 
 function isOfHost(type: Type): boolean {
   const resolved = resolve(type);
-  return resolved.kind === "named" ? resolved.symbol.origin.owner === "host" : resolved.kind === "record" && resolved.isOfHost === true;
+  return resolved.kind === "named"
+    ? resolved.symbol.origin.owner === "host"
+    : resolved.kind === "record" && resolved.isOfHost === true;
 }
 
 /** Whether it has no list to be wrong about. */

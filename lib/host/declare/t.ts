@@ -4,6 +4,7 @@ import * as standard from "../../model/standard-types.js";
 import { memo } from "../../support/memo.js";
 import { checkDistinct } from "../boundary/names.js";
 import { clashes, eitherForm } from "../forms/enum.js";
+import { JSON_FORM } from "../forms/extras.js";
 import { checkEarly, newHostTag } from "../forms/form.js";
 import { STRING_FORM, UNIT_FORM } from "../forms/primitives.js";
 import { fieldForm, hostRecordForm, type RecordForm } from "../forms/record.js";
@@ -202,7 +203,7 @@ export const t: Descriptors = Object.freeze<Descriptors>({
   uint64: descriptorOf(formOfType(standard.UINT64)),
   bigint: descriptorOf(formOfType(standard.BIGINT)),
   decimal: descriptorOf(formOfType(standard.DECIMAL)),
-  json: descriptorOf({ kind: "json" }),
+  json: descriptorOf(JSON_FORM),
   instant: descriptorOf({ kind: "instant" }),
   date: descriptorOf(dateForm()),
   literal,

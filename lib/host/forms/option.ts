@@ -1,5 +1,6 @@
 /** `Option`, which the host knows as the item itself, or as nothing. */
 
+import type { Type } from "../../model/types.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { NONE, some } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
@@ -9,7 +10,7 @@ import { isRefusal, JSON_FORM, keep, restore, type Kept } from "./extras.js";
 import { claimOf, describeForm, type Form } from "./form.js";
 import { tagged, type Kind } from "./kind.js";
 import { addRead, readerOf, type Demand, type Reader } from "./reading.js";
-import { later, libraryType } from "./types.js";
+import { later, libraryType, typeOfForm } from "./types.js";
 import { membersOf } from "./union.js";
 import { addWrite, writerOf } from "./writing.js";
 
@@ -33,8 +34,14 @@ interface Misfit extends Struct {
   readonly kept?: Kept;
 }
 
+const declaredOptions = new WeakMap<Type, OptionForm>();
+
 export const optionKind: Kind<OptionForm> = {
-  type: ({ item }) => libraryType("ava", "Option", item),
+  type(form) {
+    const type = libraryType("ava", "Option", form.item);
+    declaredOptions.set(type, form);
+    return type;
+  },
   ofType: tagged(Tag.Some, ([item]) => ({ kind: "option", item: later(item), none: undefined })),
   name: undefined,
   check: checkOption,
@@ -80,6 +87,12 @@ export const optionKind: Kind<OptionForm> = {
     return value;
   },
 };
+
+/** For the field of a record that a script has added to: its `None` goes out as the host's own field's would. */
+export function optionLike(type: Type): OptionForm | undefined {
+  const declared = declaredOptions.get(type);
+  return declared && { ...declared, item: later(typeOfForm(declared.item)) };
+}
 
 function checkOption(form: OptionForm): void {
   if (membersOf(form.item).some((member) => member.kind === "option")) {

@@ -21,6 +21,7 @@ import { fieldStep, inside } from "../boundary/mismatch.js";
 import { extrasIn, JSON_FORM, readExtras, writeExtras, type ExtrasForm } from "./extras.js";
 import { mismatch, newHostTag, type Form } from "./form.js";
 import { none, type Kind } from "./kind.js";
+import { optionLike } from "./option.js";
 import {
   addOpen,
   addPartReads,
@@ -106,10 +107,10 @@ export function hostRecordForm(name: string | undefined, fields: readonly FieldF
 }
 
 export function anonymousForm(type: RecordType): RecordForm {
-  const fields = fieldsOf(type).map(({ name, type, isOptional }) => ({
-    ...fieldForm(name, later(type)),
-    isOptional,
-  }));
+  const fields = fieldsOf(type).map(({ name, type: own, isOptional }) => {
+    const option = type.isOfHost === true ? optionLike(own) : undefined;
+    return { ...fieldForm(name, option ?? later(own)), isOptional: option?.isOmissible ?? isOptional };
+  });
   const formOf = (label: string): Form | undefined => (type.fields.has(label) ? undefined : JSON_FORM);
   return { ...hostRecordForm(undefined, fields), extras: type.hasExtras === true ? { formOf } : undefined };
 }

@@ -114,7 +114,10 @@ export function checkCases(
   return (type, span) => ({
     kind: "match",
     subject,
-    arms: [...arms.map(({ locals, guard, holder }) => ({ locals, guard, body: holder.value })), ...lastResort],
+    arms: [
+      ...arms.map(({ locals, guard, holder }) => ({ locals, guard, body: holder.value })),
+      ...lastResort,
+    ],
     decisions,
     type,
     span,

@@ -128,11 +128,9 @@ export function withChanges(
   const optional = fieldsOf(form).flatMap(({ name, isOptional }) =>
     isOptional === true && !added.has(name) ? [name] : [],
   );
-  const extras =
-    form.kind === "record" && form.hasExtras === true ? extrasOf(read(copy, span), span) : undefined;
   return block(
     statements,
-    anonymousRecord(new Map([...kept, ...added]), span, new Set(optional), extras),
+    anonymousRecord(new Map([...kept, ...added]), span, new Set(optional), read(copy, span)),
     span,
   );
 }

@@ -16,13 +16,13 @@ export interface Tuple {
 export function itemShapeOf(normaliser: Normaliser, { parts, choices, asides }: Variant): Shape {
   normaliser.spend(1 + parts.length);
   const itemOf = (variant: Variant): Shape => itemShapeOf(normaliser, variant);
-  const sure = [
+  const sure = normaliser.intersection([
     ...parts.map((part) => {
       const { prefix, rest } = itemsOf(part);
       return normaliser.union([...prefix, rest].map((item) => normaliser.shapeOf(item)));
     }),
     ...choices.map((members) => normaliser.union(members.map(itemOf))),
-  ].reduce((all, each) => normaliser.intersection(all, each), normaliser.anything);
+  ]);
   const contained = parts.flatMap(({ contains }) =>
     contains === undefined ? [] : [normaliser.shapeOf(contains)],
   );

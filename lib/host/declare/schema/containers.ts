@@ -70,7 +70,6 @@ export class Containers {
     const start = frames.findIndex((frame) => frame.key === key);
     if (start >= 0 || frames.length >= MAX_DEPTH) {
       const record = frames.slice(Math.max(start, 0)).findLast(({ isRecord }) => isRecord);
-      // eslint-disable-next-line @typescript-eslint/only-throw-error -- It is caught below, and is no error.
       if (record) throw record;
       return { kind: "lazy", target: () => (start >= 0 && known.get(key)) || JSON_FORM };
     }

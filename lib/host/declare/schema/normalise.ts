@@ -15,6 +15,7 @@ import {
 } from "./keywords.js";
 import { References } from "./references.js";
 import {
+  isJsonKind,
   JSON_KINDS,
   likelyKinds,
   NATIVE_KINDS,
@@ -24,6 +25,7 @@ import {
   type Shape,
   type Standing,
   type ValueKind,
+  type Variant,
 } from "./shapes.js";
 
 const BASE_STEPS = 500_000;
@@ -63,7 +65,6 @@ const TYPE_NAMES: ReadonlyMap<unknown, ValueKind> = new Map([
 const TYPEBOX_TYPE = /^(?:bigint|undefined|void|symbol|Date|Uint8Array|[Ff]unction|[Cc]onstructor|Promise)$/;
 
 export class Normaliser extends ShapeAlgebra {
-  readonly anything = this.blank((kind) => (isJsonKind(kind) ? "open" : "unlikely"));
   private readonly shapes = new Map<Schema, Shape>();
   private readonly definitions = new Map<unknown, Shape>();
   /** The schemas that are being read, with their depths, and the outermost of them that has been met again. */
@@ -152,13 +153,10 @@ export class Normaliser extends ShapeAlgebra {
     ];
     const own = this.own(schema, others.length > 0);
     // Fields come in the order of `allOf`, and then the schema's own.
-    const joined = [...others, own].reduce((all, each) => this.intersection(all, each));
-    const ordered = new Map(
-      [...(others[0] ?? own)].flatMap(([kind]) => [...joined].filter(([each]) => each === kind)),
-    );
+    const joined = this.intersection([...others, own]);
     const dependents = [...entriesIn(schema.dependencies), ...entriesIn(schema.dependentSchemas)];
     const asides = [schema.if, schema.then, schema.else, ...dependents.map(([, each]) => each)];
-    return this.beside(ordered, shapesOf(asides.filter(isSchema)));
+    return this.beside(joined, shapesOf(asides.filter(isSchema)));
   }
 
   private own(schema: Schema, isWrapper: boolean): Shape {
@@ -172,8 +170,11 @@ export class Normaliser extends ShapeAlgebra {
     return shape;
   }
 
-  private kindsOf(schema: Schema): Map<ValueKind, ReturnType<ShapeAlgebra["variant"]>> {
-    const stating = (kinds: readonly ValueKind[], isTyped: (kind: ValueKind) => boolean) =>
+  private kindsOf(schema: Schema): Map<ValueKind, Variant> {
+    const stating = (
+      kinds: readonly ValueKind[],
+      isTyped: (kind: ValueKind) => boolean,
+    ): Map<ValueKind, Variant> =>
       new Map(kinds.map((kind) => [kind, this.variant({ standing: isTyped(kind) ? "stated" : "open" })]));
     if (schema[NATIVE] !== undefined) return stating([kindNamed(schema[NATIVE])], () => true);
     const literals = literalsOf(schema);
@@ -195,10 +196,6 @@ function addsProperties(schema: Schema): boolean {
   return [properties, patternProperties, additionalProperties, unevaluatedProperties, discriminator].some(
     Boolean,
   );
-}
-
-function isJsonKind(name: unknown): name is ValueKind {
-  return (JSON_KINDS as readonly unknown[]).includes(name);
 }
 
 function kindNamed(name: unknown): ValueKind {

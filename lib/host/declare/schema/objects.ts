@@ -104,9 +104,7 @@ export class Layouts {
     const { normaliser } = this;
     const shape = (): Shape =>
       normaliser.beside(
-        schemas
-          .map((each) => normaliser.shapeOf(each))
-          .reduce((all, each) => normaliser.intersection(all, each)),
+        normaliser.intersection(schemas.map((each) => normaliser.shapeOf(each))),
         shapesOf([...groups.flat(), ...beside], label),
       );
     return { declarations: schemas.filter(isSchema), shape: memo(shape), isRequired, isFreeIn: undefined };

@@ -9,7 +9,7 @@ import { fieldForm, hostRecordForm, type FieldForm, type RecordForm } from "../.
 import { DEFAULT, type Schema } from "./keywords.js";
 import { caseNames, pascalCase } from "./names.js";
 import { matcherOf, type Layout, type Layouts, type Property } from "./objects.js";
-import type { Variant } from "./shapes.js";
+import type { Shape, Variant } from "./shapes.js";
 import { caseChooser, type Tagging } from "./tags.js";
 import { inner, type Position, type Translation } from "./translation.js";
 
@@ -126,7 +126,7 @@ export class Records {
     let form = JSON_FORM;
     if (rules.length > 0) {
       translation.later(() => {
-        const shapeOf = () => translation.normaliser.union(rules.map(({ shape }) => shape()));
+        const shapeOf = (): Shape => translation.normaliser.union(rules.map(({ shape }) => shape()));
         form = translation.formAt(inner(at, "[]", "Value"), shapeOf);
       });
     }

@@ -51,7 +51,11 @@ export class ShapeAlgebra {
   private readonly variants = new Map<string, Variant>();
   private readonly ids = new Map<object, number>();
 
-  constructor(private steps: number) {}
+  readonly anything: Shape;
+
+  constructor(private steps: number) {
+    this.anything = this.blank((kind) => (isJsonKind(kind) ? "open" : "unlikely"));
+  }
 
   spend(steps: number): void {
     if ((this.steps -= steps) < 0) throw new TooComplex();
@@ -89,24 +93,23 @@ export class ShapeAlgebra {
     }));
   }
 
-  /** `standingOf` leaves a kind out by giving nothing. */
-  blank(standingOf: (kind: ValueKind) => Standing | undefined): Map<ValueKind, Variant> {
-    const shape = new Map<ValueKind, Variant>();
-    for (const kind of [...JSON_KINDS, ...NATIVE_KINDS]) {
-      const standing = standingOf(kind);
-      if (standing) shape.set(kind, this.variant({ standing }));
-    }
-    return shape;
+  /** Every kind, with nothing said of it. */
+  blank(standingOf: (kind: ValueKind) => Standing): Map<ValueKind, Variant> {
+    return new Map(
+      [...JSON_KINDS, ...NATIVE_KINDS].map((kind) => [kind, this.variant({ standing: standingOf(kind) })]),
+    );
   }
 
-  intersection(first: Shape, second: Shape): Shape {
-    const shape = new Map<ValueKind, Variant>();
-    // The second has the say in the order, since the first is often a schema that only holds the second.
-    for (const [kind, variant] of second) {
-      const other = first.get(kind);
-      if (other) shape.set(kind, this.both(other, variant));
-    }
-    return shape;
+  intersection(shapes: readonly Shape[]): Shape {
+    const [first = this.anything, ...others] = shapes.filter((shape) => shape !== this.anything);
+    return others.reduce((all, each) => {
+      const shape = new Map<ValueKind, Variant>();
+      for (const [kind, variant] of all) {
+        const other = each.get(kind);
+        if (other) shape.set(kind, this.both(variant, other));
+      }
+      return shape;
+    }, first);
   }
 
   both(first: Variant, second: Variant): Variant {
@@ -128,6 +131,7 @@ export class ShapeAlgebra {
 
   /** Unless `keepsNesting`, the alternatives of an alternative become its own, so that recursion ends. */
   union(shapes: readonly Shape[], keepsNesting = false): Shape {
+    if (shapes.length === 1 && shapes[0]) return shapes[0];
     const byKind = new Map<ValueKind, Variant[]>();
     for (const shape of shapes) {
       this.spend(shape.size);
@@ -168,7 +172,11 @@ export class ShapeAlgebra {
   }
 }
 
-export function isBlank({ parts, choices, asides }: Variant): boolean {
+export function isJsonKind(name: unknown): name is ValueKind {
+  return (JSON_KINDS as readonly unknown[]).includes(name);
+}
+
+function isBlank({ parts, choices, asides }: Variant): boolean {
   return parts.length + choices.length + asides.length === 0;
 }
 

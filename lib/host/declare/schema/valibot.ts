@@ -85,7 +85,7 @@ function structureOf(schema: Step, describe: (part: Step) => Schema): Schema {
       return {
         type: "object",
         properties: Object.fromEntries(fields.map(([label, field]) => [label, describe(field)])),
-        required: fields.flatMap(([label, field]) => (field.type === "exact_optional" ? [] : [label])),
+        required: fields.flatMap(([label, field]) => (isOptional(field) ? [] : [label])),
         additionalProperties: others,
       };
     }
@@ -110,10 +110,12 @@ function structureOf(schema: Step, describe: (part: Step) => Schema): Schema {
 }
 
 /** `optional`, `nullable` and their like. A default takes the place of what they add. */
-function wrapping({ type, default: given }: Step, wrapped: Schema): Schema {
-  const isAdded = (pattern: RegExp): boolean => given === undefined && pattern.test(type);
-  return {
-    anyOf: [wrapped, { type: isAdded(/^(?:optional|nullish|undefinedable)/) ? "undefined" : [] }],
-    nullable: isAdded(/^null/) || given === null,
-  };
+function wrapping(schema: Step, wrapped: Schema): Schema {
+  const nullable =
+    schema.default === null || (schema.default === undefined && schema.type.startsWith("null"));
+  return { anyOf: isOptional(schema) ? [wrapped, { type: "undefined" }] : [wrapped], nullable };
+}
+
+function isOptional({ type, default: given }: Step): boolean {
+  return given === undefined && /^(?:(?:exact_)?optional|nullish|undefinedable)$/.test(type);
 }
