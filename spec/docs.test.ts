@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { all } from "../lib/extensions.js";
 import { createEngine } from "../lib/index.js";
 import { expectationsOf, type Case } from "./support/cases.js";
 import { runCase } from "./support/run-case.js";
@@ -21,9 +22,13 @@ const pages = [
 for (const example of pages.flatMap(examplesOf)) {
   test(example.title, async () => {
     const { source, modules } = example;
-    if (Object.values(expectationsOf(example)).flat().length > 0) await runCase(example);
+    if (Object.values(expectationsOf(example)).flat().length > 0)
+      await runCase({ ...example, extensions: all });
     else
-      expect(createEngine({ modules }).check(source), "it expects nothing, so it must compile").toEqual([]);
+      expect(
+        createEngine({ modules, extensions: all }).check(source),
+        "it expects nothing, so it must compile",
+      ).toEqual([]);
   });
 }
 

@@ -102,6 +102,15 @@ describe("no hint is better than a wrong one", () => {
     expect(hintFor("totls.frobnicate()")).toBeUndefined();
   });
 
+  test.each(['/a/.test("b")', '"b" REGEXP "a"', `"b".extract('a')`])(
+    "%s says that patterns are off",
+    (source) => {
+      expect(createEngine().check(source)).toMatchObject([
+        { hint: expect.stringContaining("not turned on regular") },
+      ]);
+    },
+  );
+
   test("a script's own function is not translated", () => {
     expect(check("fn len: (n: Int32) => Int32\n  n\nend fn\nlen(qty)")).toEqual([]);
   });

@@ -43,9 +43,14 @@ export function judge(written: string, meant: unknown): "works" | "told" | "misl
 }
 
 function gives(source: string, meant: unknown): boolean {
-  const result: unknown = engine.compile(source, { inputs }).run(values);
-  if (typeof meant === "number") return Math.abs(Number(result) - meant) < 1e-4;
+  const result = resultOf(source);
+  if (typeof meant !== "number") return isDeepStrictEqual(result, meant);
+  return result !== null && Math.abs(Number(result) - meant) < 1e-4;
+}
+
+/** As plain JSON. */
+export function resultOf(source: string): unknown {
   const plain = (_: string, value: unknown) =>
     value instanceof Map ? Object.fromEntries(value) : typeof value === "bigint" ? Number(value) : value;
-  return isDeepStrictEqual(JSON.parse(JSON.stringify(result ?? null, plain)), meant);
+  return JSON.parse(JSON.stringify(engine.compile(source, { inputs }).run(values) ?? null, plain));
 }

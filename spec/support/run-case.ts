@@ -7,17 +7,18 @@ import {
   LimitError,
   RuntimeError,
   type Diagnostic,
+  type EngineOptions,
 } from "../../lib/index.js";
 import { expectationsOf, type Case } from "./cases.js";
 
-type Script = Omit<Case, "title">;
+type Script = Omit<Case, "title"> & Pick<EngineOptions, "extensions">;
 
 export async function runCase(script: Script): Promise<void> {
-  const { name, source, modules } = script;
+  const { name, source, modules, extensions = [] } = script;
   const expected = expectationsOf(script);
   expect(Object.values(expected).flat(), "a case must expect something").not.toEqual([]);
 
-  const diagnostics = createEngine({ modules }).check(source, { name });
+  const diagnostics = createEngine({ modules, extensions }).check(source, { name });
   const report = diagnostics
     .map((found) => formatDiagnostic(found, modules[found.span.file] ?? source))
     .join("\n");
@@ -43,14 +44,14 @@ function placesOf(diagnostics: readonly Diagnostic[], severity: Diagnostic["seve
     .sort();
 }
 
-async function runOn(jit: "off" | "always", { name, source, modules }: Script) {
+async function runOn(jit: "off" | "always", { name, source, modules, extensions = [] }: Script) {
   let output = "";
   let fuel: number | undefined;
   let failure;
   const print = (text: string) => {
     output += text;
   };
-  const script = createEngine({ jit, modules, print }).compile(source, { name });
+  const script = createEngine({ jit, modules, print, extensions }).compile(source, { name });
   try {
     await script.runAsync(undefined, {
       onFinish: (usage) => {

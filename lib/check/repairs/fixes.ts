@@ -8,6 +8,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { applyFix, fixOf, type Fix } from "../../diagnostics/fix.js";
 import { locate, type SourceFile } from "../../diagnostics/source.js";
 import { shortened } from "../../support/shortened.js";
+import { TURNED_OFF } from "../scope/unimported.js";
 import { holds, type Origin } from "./attempts.js";
 import type { Range } from "./pieces.js";
 import { faultsOf, repairsOf, type Repair } from "./search.js";
@@ -28,10 +29,12 @@ export function withFixes(outcome: Outcome, sources: readonly SourceFile[], tria
     if (!draft) result.push(diagnostic);
     else if (diagnostic.severity === "warning") result.push(withWorkingFixes(diagnostic, draft, trials));
     else if (translated?.file !== span.file || !holds(translated, span)) {
-      const repairs = repairsOf(draft, diagnostic, trials);
+      const { repairs, deadEnds } = repairsOf(draft, diagnostic, trials);
       const [first] = repairs;
       result.push(
-        first ? withRepairs(diagnostic, draft, first, repairs) : withGuess(diagnostic, draft, trials),
+        first
+          ? withRepairs(diagnostic, draft, first, repairs)
+          : withGuess(withObstacle(diagnostic, deadEnds), draft, trials),
       );
       const isForeign =
         first && (diagnostic.code === "syntax" || TRANSLATIONS.includes(first.attempt.origin));
@@ -52,6 +55,12 @@ function withWorkingFixes(warning: Diagnostic, draft: Draft, trials: Trials): Di
     if (!edited || faultsOf(edited).length <= faultsOf(draft).length) kept.set(fix.title, fix);
   }
   return kept.size === 0 ? rest : { ...rest, fixes: [...kept.values()] };
+}
+
+/** A translation, such as that of `/a/.test(text)`, may need an extension that is off. */
+function withObstacle(error: Diagnostic, deadEnds: Iterable<Diagnostic>): Diagnostic {
+  const hint = [...deadEnds].find((end) => end.hint?.startsWith(TURNED_OFF))?.hint;
+  return hint === undefined ? error : { ...error, hint };
 }
 
 /** With no budget left to try it, a name that is spelt nearly alike is still worth a question. */

@@ -35,13 +35,20 @@ const MAX_DEPTH = 40;
 /** Keeps one hopeless error from using up the budget of all. */
 const MAX_ATTEMPTS = 150;
 
-export function repairsOf(draft: Draft, error: Diagnostic, trials: Trials): Repair[] {
-  return new Search(trials).repair({ draft, error, path: [] });
+export interface Findings {
+  readonly repairs: readonly Repair[];
+  /** The errors at which the search came to a stop. */
+  readonly deadEnds: ReadonlySet<Diagnostic>;
+}
+
+export function repairsOf(draft: Draft, error: Diagnostic, trials: Trials): Findings {
+  const search = new Search(trials);
+  return { repairs: search.repair({ draft, error, path: [] }), deadEnds: search.hopeless };
 }
 
 class Search {
   private attemptsLeft = MAX_ATTEMPTS;
-  private readonly hopeless = new Set<Diagnostic>();
+  readonly hopeless = new Set<Diagnostic>();
 
   constructor(private readonly trials: Trials) {}
 

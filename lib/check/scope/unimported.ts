@@ -49,15 +49,17 @@ export const unimportedNames = memo((): ReadonlyMap<string, string> => {
   return homes;
 });
 
+export const TURNED_OFF = "The host has not turned on";
+
 /** The hint for a namespace, or a name from one, whose extension is not among those `enabled`. */
 export function turnedOffHint(name: string, enabled: readonly Library[]): string | undefined {
   const home = name === "matches" ? REGEX_NAMESPACE : (unimportedNames().get(name) ?? name);
   if (enabled.some((library) => library.has(home))) return undefined;
   if (home === REGEX_NAMESPACE)
-    return "The host has not turned on regular expressions: the extension `regex`, from `avascript/regex`.";
+    return `${TURNED_OFF} regular expressions: the extension \`regex\`, from \`avascript/regex\`.`;
   const extension = home.slice("ava.".length);
   if (!home.startsWith("ava.") || !Object.hasOwn(EXTENSION_NAMES, extension)) return undefined;
-  return `The host has not turned on the extension \`${extension}\`, from \`avascript/extensions\`.`;
+  return `${TURNED_OFF} the extension \`${extension}\`, from \`avascript/extensions\`.`;
 }
 
 /** The namespace that does what a module of Python or Java does. */

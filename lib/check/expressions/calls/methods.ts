@@ -37,6 +37,13 @@ export function findMethod(context: Context, type: Type, name: Name): FunctionSy
   const nested = context.nestedFunction(name.text);
   if (nested) return nested;
   const inScope = lookupName(scope, name.text, isFunction);
+  // With patterns turned off, `text.extract(…)` is still not the `extract` of CoMonad.
+  if (
+    inScope.every(({ origin }) => origin.namespace === "ava") &&
+    argsOf(type, STRING.symbol) &&
+    memberHint(context, type, name.text)
+  )
+    return undefined;
   const beside = besideType(context, type, name.text);
   // Several in scope may differ in what they take first, which settles it.
   const apt = inScope.length > 1 ? inScope.filter((candidate) => takesFirst(candidate, type)) : [];
