@@ -21,7 +21,7 @@ const PUZZLING: readonly DiagnosticCode[] = ["type-mismatch", "cannot-infer", "u
 export function withFixes(outcome: Outcome, sources: readonly SourceFile[], trials: Trials): Diagnostic[] {
   const result: Diagnostic[] = [];
   /** The last foreign form that was translated. Its other errors only follow from its being foreign. */
-  let translated: (Range & Pick<Repair["attempt"], "operands"> & { readonly file: string }) | undefined;
+  let translated: (Range & { readonly file: string }) | undefined;
   for (const diagnostic of outcome.diagnostics) {
     const { span } = diagnostic;
     const source = sources.find(({ name }) => name === span.file);
@@ -31,11 +31,10 @@ export function withFixes(outcome: Outcome, sources: readonly SourceFile[], tria
     else if (translated?.file !== span.file || !holds(translated, span)) {
       const { repairs, deadEnds } = repairsOf(draft, diagnostic, trials);
       const [first] = repairs;
-      result.push(
-        first
-          ? withRepairs(diagnostic, draft, first, repairs)
-          : withGuess(withObstacle(diagnostic, deadEnds), draft, trials),
-      );
+      const mended = first
+        ? withRepairs(diagnostic, draft, first, repairs)
+        : withGuess(diagnostic, draft, trials);
+      result.push(first && first.isPartial !== true ? mended : withObstacle(mended, deadEnds));
       const isForeign =
         first && (diagnostic.code === "syntax" || TRANSLATIONS.includes(first.attempt.origin));
       if (isForeign && !faultsOf(first.draft).some((left) => holds(changedRange(first), left.span)))
