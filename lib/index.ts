@@ -5,8 +5,9 @@
  */
 
 export { createEngine, type Engine } from "./host/engine.js";
-export type { CompileOptions, EngineOptions, ExportTypes } from "./host/engine-options.js";
+export type { CompileOptions, EngineOptions, EvaluateOptions, ExportTypes } from "./host/engine-options.js";
 export type { CallArguments, CallResult, RunArguments, Script, ScriptStats } from "./host/script.js";
+export type { AsJson, ExportsAs, ResultAs, Results } from "./host/declare/result-types.js";
 export type { Extension } from "./host/extension.js";
 export type { Limits, RunLimits, RunOptions, Usage } from "./host/run/options.js";
 
@@ -24,6 +25,7 @@ export type {
   JsonInput,
   Merged,
   None,
+  OptionalKey,
   Returned,
   Sequence,
 } from "./host/declare/descriptor.js";

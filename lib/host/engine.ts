@@ -2,11 +2,12 @@
 
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Descriptor, Fields, Infer, InferEach, InputFields, None } from "./declare/descriptor.js";
-import type { CompileOptions, EngineOptions, ExportTypes } from "./engine-options.js";
+import type { ExportsAs, ResultAs, Results } from "./declare/result-types.js";
+import type { CompileOptions, EngineOptions, EvaluateOptions, ExportTypes } from "./engine-options.js";
 import { DEFAULT_SCRIPT_NAME, Environment } from "./environment.js";
+import { Evaluator } from "./evaluation.js";
 import { Program } from "./program.js";
 import { CompileError, optionError } from "./run/errors.js";
-import type { RunOptions } from "./run/options.js";
 import { withinStack } from "./run/stack.js";
 import { CompiledScript, type Script } from "./script.js";
 import { translate, translationOf } from "./translate.js";
@@ -15,20 +16,33 @@ import { translate, translationOf } from "./translate.js";
  * Compiles scripts. It is immutable, and its scripts share nothing but its declarations.
  * @public
  */
-export interface Engine {
+export interface Engine<Usual extends Results = "native"> {
   /** Checks a script and prepares it, without running anything. Throws a `CompileError` with all its mistakes. */
   compile<
     Inputs extends Fields = None,
     Output extends Descriptor = Descriptor,
     Exports extends ExportTypes = None,
+    Chosen extends Results = never,
   >(
     source: string,
-    options?: CompileOptions<Inputs, Output, Exports>,
-  ): Script<InputFields<Inputs>, Awaited<Infer<Output>>, InferEach<Exports>>;
+    options?: CompileOptions<Inputs, Output, Exports, Chosen>,
+  ): Script<
+    InputFields<Inputs>,
+    ResultAs<Awaited<Infer<Output>>, Chosen, Usual>,
+    ExportsAs<InferEach<Exports>, Chosen, Usual>
+  >;
   /** All of a script's errors and warnings. It never throws for any source. */
   check(source: string, options?: CompileOptions): Diagnostic[];
-  /** Compiles a script and runs its body. */
-  evaluate(source: string, options?: RunOptions): unknown;
+  /** Runs a script's body on plain values, which it gets as `Json`. The compiled script is kept for the next call. */
+  evaluate<Output extends Descriptor = Descriptor, Chosen extends Results = never>(
+    source: string,
+    options?: EvaluateOptions<Output, Chosen>,
+  ): ResultAs<Awaited<Infer<Output>>, Chosen, Usual>;
+  /** As `evaluate`, but waits where the script's effects do. */
+  evaluateAsync<Output extends Descriptor = Descriptor, Chosen extends Results = never>(
+    source: string,
+    options?: EvaluateOptions<Output, Chosen>,
+  ): Promise<ResultAs<Awaited<Infer<Output>>, Chosen, Usual>>;
 }
 
 /**
@@ -40,22 +54,27 @@ export interface Engine {
  * ```
  * @public
  */
-export function createEngine(options: EngineOptions = {}): Engine {
+export function createEngine<Usual extends Results = "native">(
+  options: EngineOptions<Usual> = {},
+): Engine<Usual> {
   const environment = new Environment(options);
-  const engine: Engine = {
+  const evaluator = new Evaluator(environment, (source, options) => compile(environment, source, options));
+  const engine: Engine<Usual> = {
     // The descriptors that give the script its TypeScript types are the ones that its values are checked against.
     compile: (source, options = {}) => compile(environment, source, options) as never,
     check: (source, options = {}) => check(environment, source, options),
-    evaluate: (source, options) => compile(environment, source, {}).run(undefined, options),
+    evaluate: (source, options) => evaluator.evaluate("run", source, options) as never,
+    evaluateAsync: async (source, options) =>
+      (await evaluator.evaluate("runAsync", source, options)) as never,
   };
   environments.set(engine, environment);
   return Object.freeze(engine);
 }
 
-const environments = new WeakMap<Engine, Environment>();
+const environments = new WeakMap<object, Environment>();
 
 /** For the tools, which check scripts against an engine's declarations. */
-export function environmentOf(engine: Engine): Environment {
+export function environmentOf(engine: Engine<Results>): Environment {
   const environment = environments.get(engine);
   if (!environment) throw optionError("Expected an engine made with `createEngine`.");
   return environment;

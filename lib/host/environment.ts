@@ -25,6 +25,7 @@ import {
   ValueDeclaration,
 } from "./declare/host.js";
 import { NamedTypes } from "./declare/named-types.js";
+import type { Results } from "./declare/result-types.js";
 import type { CompileOptions, EngineOptions } from "./engine-options.js";
 import { libraryOf } from "./extension.js";
 import { solid, type Form } from "./forms/form.js";
@@ -61,15 +62,16 @@ export interface Contract {
   readonly output: Form | undefined;
   readonly exports: ReadonlyMap<string, FunctionForm>;
   readonly isStrict: boolean;
+  readonly results: Results;
 }
 
 export const DEFAULT_SCRIPT_NAME = "script.ava";
 
 const ENGINE_OPTION_NAMES =
-  "types values functions classes instances modules extensions limits strict jit print clock cache".split(
+  "types values functions classes instances modules extensions limits strict results jit print clock cache".split(
     " ",
   );
-const COMPILE_OPTION_NAMES = ["name", "inputs", "output", "exports", "strict"];
+const COMPILE_OPTION_NAMES = ["name", "inputs", "output", "exports", "strict", "results"];
 const DEFAULT_CACHE_SIZE = 4_000_000;
 const NO_SOURCE: SourceFile = { name: "<host>", text: "" };
 
@@ -78,8 +80,10 @@ export class Environment implements Runtime {
   readonly jit: Runtime["jit"];
   readonly cache: CodeCache;
   readonly constantForms: readonly Form[];
-  private readonly limits: CheckRequest["limits"];
+  readonly cacheSize: number;
+  readonly limits: CheckRequest["limits"];
   private readonly isStrict: boolean;
+  private readonly results: Results;
   private readonly extensions: readonly Library[];
   private readonly modules: readonly SourceFile[];
   private readonly types = new NamedTypes();
@@ -87,14 +91,17 @@ export class Environment implements Runtime {
   private readonly instances: readonly HostInstanceSymbols[];
   private readonly definitions: () => readonly Definition[];
 
-  constructor(options: EngineOptions) {
+  constructor(options: EngineOptions<Results>) {
     checkOptionNames("the options of an engine", options, ENGINE_OPTION_NAMES);
-    const { limits, print, clock, jit = "auto", cache, strict = false } = options;
+    const { limits, print, clock, jit = "auto", cache, strict = false, results = "native" } = options;
     checkStrict(strict);
+    checkResults(results);
+    this.results = results;
     this.isStrict = strict;
     checkOption("jit", jit, ["auto", "always", "off"].includes(jit), '"auto", "always" or "off"');
     this.jit = jit;
-    this.cache = new CodeCache(cacheSizeOf(cache));
+    this.cacheSize = cacheSizeOf(cache);
+    this.cache = new CodeCache(this.cacheSize);
     this.settings = settingsWith(DEFAULT_SETTINGS, { limits, print, clock });
     this.limits = {
       sourceLength: limits?.sourceLength ?? DEFAULT_SOURCE_LENGTH,
@@ -148,18 +155,20 @@ export class Environment implements Runtime {
     checkArgument("source", source, "string");
     checkOptionNames("the options of a script", options, COMPILE_OPTION_NAMES);
     const { name = DEFAULT_SCRIPT_NAME, inputs = {}, output, exports = {}, strict = this.isStrict } = options;
+    const { results = this.results } = options;
     checkStrict(strict);
+    checkResults(results);
     checkArgument("name", name, "string");
     const inputEntries = entriesOf(inputs, "`inputs`");
     const inputNames = inputEntries.map(([input]) => input);
     for (const input of inputNames) {
-      if (!/^[^`\r\n]+$/.test(input))
-        throw declarationError(`${quoted(input)} cannot be the name of an input.`);
+      if (!isInputName(input)) throw declarationError(`${quoted(input)} cannot be the name of an input.`);
     }
     checkDistinct(inputNames, "the inputs");
     return {
       source: { name, text: source },
       isStrict: strict,
+      results,
       inputs: new Map(
         inputEntries.map(([input, type]) => [input, formOf(type, `The input ${quoted(input)}`)]),
       ),
@@ -274,12 +283,16 @@ const MAKERS = {
 type Option = keyof typeof MAKERS;
 type Class<T> = abstract new (...args: never) => T;
 
-function namedDeclarations<T>(options: EngineOptions, option: Option, type: Class<T>): [string, T][] {
+function namedDeclarations<T>(
+  options: EngineOptions<Results>,
+  option: Option,
+  type: Class<T>,
+): [string, T][] {
   const entries = entriesOf(options[option] ?? {}, `\`${option}\``);
   return entries.map(([name, each]) => [name, declared(each, option, `.${name}`, type)]);
 }
 
-function listedDeclarations<T>(options: EngineOptions, option: Option, type: Class<T>): T[] {
+function listedDeclarations<T>(options: EngineOptions<Results>, option: Option, type: Class<T>): T[] {
   const list = listOf(options[option] ?? [], `\`${option}\``);
   return list.map((each, index) => declared(each, option, `[${index}]`, type));
 }
@@ -312,6 +325,15 @@ function modulesOf(modules: unknown): SourceFile[] {
 
 function checkStrict(strict: unknown): void {
   checkOption("strict", strict, typeof strict === "boolean", "true or false");
+}
+
+function checkResults(results: unknown): void {
+  checkOption("results", results, results === "native" || results === "json", '"native" or "json"');
+}
+
+/** Whether a script could write it in backticks. */
+export function isInputName(name: string): boolean {
+  return /^[^`\r\n]+$/.test(name);
 }
 
 function cacheSizeOf(cache: EngineOptions["cache"]): number {

@@ -13,7 +13,7 @@ import type { AvaFunction } from "../runtime/values/values.js";
 import type { Callable, Conclusion } from "./boundary/execute.js";
 import { needsOf, type Crossing } from "./calls/crossing.js";
 import { callsUntilGenerated, generateStart, type Generation } from "./calls/generated.js";
-import { invoke, type Invocation, type Start } from "./calls/start.js";
+import { invoke, type Finish, type Invocation, type Start } from "./calls/start.js";
 import { demandsOf, UNREAD } from "./demands.js";
 import type { Form } from "./forms/form.js";
 import { conclusionOf } from "./forms/function.js";
@@ -35,6 +35,12 @@ export interface Runtime extends Generation {
 export interface NamedForm {
   readonly name: string;
   readonly form: Form;
+}
+
+export interface Result {
+  readonly form: Form;
+  /** The last step of its conversion, if it has one. */
+  readonly finish: Finish | undefined;
 }
 
 export class Program implements Home {
@@ -101,27 +107,27 @@ export class Program implements Home {
   }
 
   /** The body, whose inputs are the properties of one object. */
-  body(inputs: readonly NamedForm[], result: Form): Entrance {
+  body(inputs: readonly NamedForm[], result: Result): Entrance {
     return this.entrance(this.checked.body, inputs, result, true);
   }
 
   /** An export, whose arguments come in an array. Each is checked, even if the function ignores it. */
-  exported(entry: Entry, parameters: readonly NamedForm[], result: Form): Entrance {
+  exported(entry: Entry, parameters: readonly NamedForm[], result: Result): Entrance {
     return this.entrance(entry, parameters, result, false);
   }
 
   private entrance(
     entry: Entry,
     parameters: readonly NamedForm[],
-    result: Form,
+    { form: result, finish }: Result,
     isByName: boolean,
   ): Entrance {
     const fn = this.lowering.function(entry.function);
     const incoming = [...parameters.map(({ form }) => form), ...this.runtime.constantForms];
+    const { isEffectful } = entry;
+    const signature = { names: parameters.map(({ name }) => name), incoming, result, isEffectful };
     const demands =
-      parameters.length === 0
-        ? []
-        : demandsOf(fn, incoming, result, (symbol) => this.lowering.function(symbol));
+      parameters.length === 0 ? [] : demandsOf(fn, signature, (symbol) => this.lowering.function(symbol));
     const args = parameters
       .map(({ name, form }, position) => {
         const demand = demands[position] ?? (isByName ? undefined : UNREAD);
@@ -135,9 +141,9 @@ export class Program implements Home {
       // A copy has no spare capacity.
       args: args.slice(),
       isByName,
-      result: entry.isEffectful ? undefined : { form: result, write: writerOf(result) },
+      result: isEffectful ? undefined : { form: result, write: writerOf(result), finish },
     };
-    const conclude = entry.isEffectful ? conclusionOf(result) : undefined;
+    const conclude = isEffectful ? finishing(conclusionOf(result), finish) : undefined;
     return new Entrance(
       this,
       this.sites[fn.site]?.span,
@@ -147,6 +153,10 @@ export class Program implements Home {
       this.runtime,
     );
   }
+}
+
+function finishing(conclude: Conclusion, finish: Finish | undefined): Conclusion {
+  return finish ? (run, outcome): unknown => finish(conclude(run, outcome), run) : conclude;
 }
 
 /** An entry as the host calls it. Its conversions become generated code once it is hot. */

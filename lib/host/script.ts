@@ -2,15 +2,18 @@
 
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { describeSignature } from "../model/describe.js";
+import type { Type } from "../model/types.js";
 import { entryOf } from "../support/memo.js";
 import { execute, executeAsync } from "./boundary/execute.js";
+import { jsonResult } from "./boundary/json-results.js";
 import { readPaths } from "./calls/paths.js";
+import type { Finish } from "./calls/start.js";
 import type { None } from "./declare/descriptor.js";
 import type { Contract } from "./environment.js";
-import { solid } from "./forms/form.js";
+import { solid, type Form } from "./forms/form.js";
 import { yieldOf, type FunctionForm } from "./forms/function.js";
 import { formOfType } from "./forms/types.js";
-import type { Entrance, Program } from "./program.js";
+import type { Entrance, Program, Result } from "./program.js";
 import { AvaError, BoundaryError, declarationError } from "./run/errors.js";
 import { checkArgument, type RunOptions } from "./run/options.js";
 import { withinStack } from "./run/stack.js";
@@ -88,11 +91,15 @@ export interface Script<Inputs = Readonly<Record<string, unknown>>, Output = unk
 
 const NO_EXPORTS = Object.freeze({});
 
+const declaredAsJson: Finish = (result, run) => jsonResult(result, run, true);
+const inferredAsJson: Finish = (result, run) => jsonResult(result, run, false);
+
 export class CompiledScript implements Script<unknown, unknown, unknown> {
   readonly exports: Readonly<Record<string, (...args: unknown[]) => unknown>>;
   readonly warnings: readonly Diagnostic[];
   readonly #program: Program;
   readonly #body: Entrance;
+  readonly #isJson: boolean;
   /** By the host's spelling. */
   #declared: Map<string, Entrance> | undefined;
   /** By the name, and then the number of arguments. */
@@ -102,12 +109,13 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
 
   constructor(program: Program, contract: Contract, warnings: readonly Diagnostic[]) {
     this.#program = program;
+    this.#isJson = contract.results === "json";
     this.warnings = Object.freeze(warnings);
     const { body, exports: offered } = program.checked;
     const result = contract.output ?? formOfType(body.result);
     this.#body = program.body(
       [...contract.inputs].map(([name, form]) => ({ name, form })),
-      result,
+      this.#result(contract.output, body.result),
     );
     const exports = [...contract.exports].map(([name, form]) => [name, this.#declare(name, form)] as const);
     const undeclared = [...offered.keys()].filter((name) => !contract.exports.has(name));
@@ -197,8 +205,13 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     return this.#program.exported(
       entry,
       parameters,
-      declared ? yieldOf(declared.result) : formOfType(entry.result),
+      this.#result(declared && yieldOf(declared.result), entry.result),
     );
+  }
+
+  #result(declared: Form | undefined, type: Type): Result {
+    const finish = declared ? declaredAsJson : inferredAsJson;
+    return { form: declared ?? formOfType(type), finish: this.#isJson ? finish : undefined };
   }
 }
 

@@ -1,17 +1,22 @@
 /**
- * Follows an entry's parameters through the IR: through moves, fields and direct calls. A part that goes anywhere else
- * escapes, and is then taken to be read wherever a field of its name is read from a value that was not followed.
+ * Follows an entry's parameters through the IR: through moves, fields, steps into Json and direct calls. A part that
+ * goes anywhere else escapes, and is then taken to be read wherever a field of its name is read from a value that was
+ * not followed.
  */
 
 import { TAG_IS, TAG_OF } from "../runtime/intrinsics.js";
+import { JsonTag } from "../runtime/json.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 import type { FieldKey } from "../runtime/values/values.js";
+import { entryOf } from "../support/memo.js";
 import { IS_OWNED, LENGTH, SHARE, SHARE_CONTENT } from "./intrinsics.js";
 import type { IrFunction, IrInstance, Operand, Operation, Slot, Statement } from "./nodes.js";
 
 /** A parameter of the entry, or a field of one. */
 export class Part {
   fields: Map<FieldKey, Part> | undefined = undefined;
+  /** Of Json, by the name or the index. */
+  steps: Map<string | number, Part> | undefined = undefined;
   isUsed = false;
   escapes = false;
 
@@ -37,6 +42,9 @@ const NOTHING: Held = new Set();
 
 /** Built-ins that neither keep their argument nor give out any part of it. */
 const GLANCES: ReadonlySet<Builtin> = new Set([TAG_IS, TAG_OF, SHARE, SHARE_CONTENT, IS_OWNED, LENGTH]);
+
+/** The kinds of Json that have parts, as `json_content` takes them. */
+const CONTAINERS = (1 << (JsonTag.Items - JsonTag.Null)) | (1 << (JsonTag.Object - JsonTag.Null));
 
 /** A path or a set larger than this, as a walk over a recursive type makes, is no longer followed. */
 const MAX_DEPTH = 8;
@@ -193,12 +201,8 @@ class Follower {
       case "io":
         this.enter(operation.callee, this.peekAll(operation.args));
         return ONLY_OTHER;
-      case "builtin": {
-        this.builtins.add(operation.builtin);
-        if (!GLANCES.has(operation.builtin)) return this.lose(operation.args);
-        for (const operand of operation.args) this.read(operand);
-        return ONLY_OTHER;
-      }
+      case "builtin":
+        return this.apply(operation.builtin, operation.args);
       case "callValue":
         return this.lose([operation.callee, ...operation.args]);
       case "callMethod":
@@ -208,6 +212,20 @@ class Follower {
       case "await":
         return this.lose([operation.io]);
     }
+  }
+
+  private apply(builtin: Builtin, args: readonly Operand[]): Held {
+    this.builtins.add(builtin);
+    const { onJson } = builtin;
+    const [json, second] = args;
+    const key = second?.kind === "constant" ? second.value : undefined;
+    if (onJson === "step" && json && (typeof key === "string" || typeof key === "number"))
+      return stepInto(this.read(json), key);
+    const isScalar =
+      onJson === "scalar" || (onJson === "content" && typeof key === "number" && !(key & CONTAINERS));
+    if (!isScalar && !GLANCES.has(builtin)) return this.lose(args);
+    for (const operand of args) this.read(operand);
+    return ONLY_OTHER;
   }
 
   private fieldOf(held: Held, key: FieldKey): Held {
@@ -263,6 +281,21 @@ class Follower {
     for (const method of instance.methods) this.enter(method, []);
     this.peekAll(instance.parents);
   }
+}
+
+/** Json that escapes is read whole, so a step into a value that was not followed needs no note. */
+function stepInto(held: Held, key: string | number): Held {
+  const parts = new Set<Part>();
+  for (const part of held) {
+    if (part.depth >= MAX_DEPTH) part.escapes = true;
+    const isFollowed = part !== OTHER && part.depth < MAX_DEPTH;
+    parts.add(
+      isFollowed
+        ? entryOf((part.steps ??= new Map<string | number, Part>()), key, () => new Part(part.depth + 1))
+        : OTHER,
+    );
+  }
+  return parts;
 }
 
 function escape(held: Held): void {

@@ -37,7 +37,7 @@ export type JsonKey = string | number | Decimal | Json;
  * constant string or number unless the script works it out. It reads the kind of the Json and that one field or item
  * (for an index, the length too), keeps nothing, and allocates nothing.
  */
-export const JSON_STEP: Builtin = meteredBuiltin({ fuel: 1, onlyReads: true, run: stepInto });
+export const JSON_STEP: Builtin = meteredBuiltin({ fuel: 1, onlyReads: true, onJson: "step", run: stepInto });
 
 export function stepInto(meter: Meter, depth: number, json: Json, written: JsonKey): Json {
   const key = typeof written === "object" ? plainKey(meter, written) : written;

@@ -45,6 +45,37 @@ expectTypeOf<t.Input<typeof Item>>().toEqualTypeOf<{
   readonly note?: string | null | undefined;
 }>();
 
+interface Payload {
+  id: number;
+}
+declare const payload: Payload;
+declare const parsed: unknown;
+const untyped = createEngine().compile("", { inputs: { x: t.json, y: t.option(t.json) } });
+untyped.run({ x: payload, y: parsed });
+untyped.run({ x: parsed });
+// @ts-expect-error Json may be anything, but not left out
+untyped.run({});
+createEngine().evaluate("", { inputs: payload });
+expectTypeOf(createEngine().evaluate("", { inputs: { payload }, output: t.int64 })).toEqualTypeOf<bigint>();
+expectTypeOf(createEngine().evaluateAsync("")).toEqualTypeOf<Promise<unknown>>();
+
+const jsonEngine = createEngine({ results: "json" });
+function jsonOf<D extends Descriptor>(output: D) {
+  return jsonEngine.compile("", { output }).run();
+}
+expectTypeOf(jsonOf(Item)).toEqualTypeOf<{ price: string; note: string | null }>();
+expectTypeOf(jsonOf(t.table(t.int32, t.set(t.int64)))).toEqualTypeOf<Record<string, (number | string)[]>>();
+expectTypeOf(jsonOf(t.tuple(t.instant, t.unit))).toEqualTypeOf<[string, null]>();
+expectTypeOf(jsonOf(Shape)).toEqualTypeOf<{ tag: "Circle"; r: number } | { tag: "Dot" }>();
+expectTypeOf(jsonOf(t.fromSchema<{ a?: Date }>("S", {}))).toEqualTypeOf<{ a?: string }>();
+type Data = null | boolean | number | string | Data[] | { [key: string]: Data };
+jsonOf(t.json) satisfies Data;
+expectTypeOf(jsonEngine.compile("", { output: t.int64, results: "native" }).run()).toEqualTypeOf<bigint>();
+expectTypeOf(createEngine().evaluate("", { output: t.instant, results: "json" })).toEqualTypeOf<string>();
+expectTypeOf(
+  jsonEngine.compile("", { exports: { f: t.fn([t.int32], t.io(t.instant)) } }).exports.f,
+).toEqualTypeOf<(n: number) => Promise<string>>();
+
 interface Tree {
   kids: Tree[];
 }

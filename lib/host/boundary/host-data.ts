@@ -1,5 +1,7 @@
 /** Looks at the host's values: what kind each is, and what counts as one of its fields. */
 
+import { entryOf } from "../../support/memo.js";
+
 export type DataKind =
   | "undefined"
   | "null"
@@ -54,6 +56,32 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
+export function isPlainObject(value: object): boolean {
+  return Object.getPrototypeOf(value) === OBJECT_PROTOTYPE && !Array.isArray(value);
+}
+
+/** What the `toJSON` of its class makes of a value, as of a `Date`, or else the value. An own one may be a script's. */
+export function viaToJson(value: unknown): unknown {
+  if (!isObject(value) || isPlainObject(value) || isArrayLike(value)) return value;
+  if (Object.hasOwn(value, "toJSON")) return value;
+  const { toJSON } = value as { toJSON?: unknown };
+  return typeof toJSON === "function" ? toJSON.call(value) : value;
+}
+
+const getters = new WeakMap<object, readonly string[]>();
+
+/** The names of the getters that an object has from its classes. */
+export function gettersOf(source: object): readonly string[] {
+  const holder = prototypeOf(source);
+  if (!holder || holder === OBJECT_PROTOTYPE || isRootPrototype(holder)) return [];
+  return entryOf(getters, holder, () => {
+    const own = Object.entries(Object.getOwnPropertyDescriptors(holder)).filter(
+      ([, each]) => each.get !== undefined,
+    );
+    return [...new Set([...own.map(([label]) => label), ...gettersOf(holder)])];
+  });
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return (
     typeof value === "object" && value !== null && typeof (value as { then?: unknown }).then === "function"
@@ -65,6 +93,11 @@ export function fieldOf(source: object, label: string): unknown {
   return label in OBJECT_PROTOTYPE && !holds(source, label)
     ? undefined
     : (source as Record<string, unknown>)[label];
+}
+
+/** Whether `fieldOf` would find a property, which this does not read. */
+export function hasField(source: object, label: string): boolean {
+  return Object.hasOwn(source, label) || (label in source && holds(source, label));
 }
 
 /** Gives a new object an own property, even one named `__proto__`. */

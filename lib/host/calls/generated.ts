@@ -49,6 +49,7 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
     for (const [index, { position }] of args.entries()) values[position] = read[index] ?? "void 0";
     const value = source.variable(`${source.link(routine)}.call(${["run", "depth", ...values].join(", ")})`);
     if (result) addToHost(source, result.form, value, "result");
+    if (result?.finish) source.assign(value, `${source.link(result.finish)}(${value}, run)`);
     source.add(`return ${value};`);
   }) as Start | undefined;
 }

@@ -11,6 +11,8 @@ import { describeFound } from "../run/words.js";
 
 export type Start = (run: Run, source: unknown) => unknown;
 
+export type Finish = (result: unknown, run: Run) => unknown;
+
 export interface Argument {
   readonly name: string;
   readonly form: Form;
@@ -28,7 +30,8 @@ export interface Invocation {
   /** Whether the host gives an object of inputs, rather than an array of arguments. */
   readonly isByName: boolean;
   /** How to convert what the code returns. Undefined if that is an `Io`, which is left as it is. */
-  readonly result: { readonly form: Form; readonly write: Writer } | undefined;
+  readonly result:
+    { readonly form: Form; readonly write: Writer; readonly finish: Finish | undefined } | undefined;
 }
 
 const NO_INPUTS = Object.freeze({});
@@ -49,7 +52,9 @@ export function invoke(invocation: Invocation, run: Run, given: unknown): unknow
   }
   const value =
     parameterCount === 1 ? routine.call(run, depth, values[0]) : routine.call(run, depth, ...values);
-  return result ? toHost(result.write, value, run, "result") : value;
+  if (!result) return value;
+  const written = toHost(result.write, value, run, "result");
+  return result.finish ? result.finish(written, run) : written;
 }
 
 export function inputsOf(given: unknown = NO_INPUTS): object {

@@ -62,10 +62,20 @@ export type InputEach<Each> = {
  * @public
  */
 export type InputFields<F extends Fields> = Merged<
-  { readonly [K in keyof F as undefined extends Input<F[K]> ? never : K]: Input<F[K]> } & {
-    readonly [K in keyof F as undefined extends Input<F[K]> ? K : never]?: Input<F[K]>;
+  { readonly [K in keyof F as Exclude<K, OptionalKey<K, F[K]>>]: Input<F[K]> } & {
+    readonly [K in keyof F as OptionalKey<K, F[K]>]?: Input<F[K]>;
   }
 >;
+
+/**
+ * `K`, if a field of that descriptor may be left out. One of `t.json` may not, though TypeScript lets it be anything.
+ * @public
+ */
+export type OptionalKey<K, D extends Descriptor> = undefined extends (
+  unknown extends Input<D> ? Infer<D> : Input<D>
+)
+  ? K
+  : never;
 
 /**
  * An intersection of object types, as one object type.
@@ -104,7 +114,7 @@ export type Sequence<Item> =
 export type Json = null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
 
 /**
- * A value of `t.json`, as the host may give it. A property that is `undefined` is left out.
+ * The values that `t.json` accepts when the script runs. A property that is `undefined` is left out.
  * @public
  */
 export type JsonInput =

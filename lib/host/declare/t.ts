@@ -26,7 +26,6 @@ import {
   type InputEach,
   type InputFields,
   type Json,
-  type JsonInput,
   type Merged,
   type Returned,
   type Sequence,
@@ -71,8 +70,8 @@ export interface Descriptors {
   readonly bigint: Descriptor<bigint, bigint | number | string>;
   /** `Decimal`, as a string that keeps its scale. Also accepts a finite number, as it prints, or a bigint. */
   readonly decimal: Descriptor<string, string | number | bigint>;
-  /** The `Json` of `ava.json`, as the plain values that `JSON.parse` gives, and bigints where it would round. */
-  readonly json: Descriptor<Json, JsonInput>;
+  /** The `Json` of `ava.json`, as the plain values that `JSON.parse` gives, and bigints where it would round. What the host gives is checked as it is read. */
+  readonly json: Descriptor<Json, unknown>;
   /** The `Instant` of `ava.time`. Also accepts an ISO 8601 string with `Z` or an offset. */
   readonly instant: Descriptor<Date, Date | string>;
   /** The `Date` of `ava.time`: a day of the calendar, as text such as `"2024-02-29"`. */

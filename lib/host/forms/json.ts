@@ -1,6 +1,6 @@
 /** The cases of `ava.json`'s `Json`, as the plain values that `JSON.parse` gives, and bigints where it would round. */
 
-import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import type { Meter } from "../../runtime/limits/meter.js";
 import {
   chargeBigInt,
   chargeDigits,
@@ -11,23 +11,28 @@ import {
 } from "../../runtime/numbers/bigint.js";
 import { Decimal, floatText, parseDecimal } from "../../runtime/numbers/decimal.js";
 import { Tag } from "../../runtime/values/tags.js";
-import type { Struct, Value } from "../../runtime/values/values.js";
+import type { Value } from "../../runtime/values/values.js";
 import { JsonTag, type Json } from "../../stdlib/data/json-values.js";
-import { dataKindOf } from "../boundary/host-data.js";
-import { readDecimal } from "./decimal.js";
-import { mismatch, type Form } from "./form.js";
+import { fieldStep } from "../boundary/mismatch.js";
+import type { Form } from "./form.js";
+import { addJsonRead, jsonReader, type JsonForm } from "./json-reading.js";
 import { ATOM, tagged, type Kind } from "./kind.js";
 import { chargeString, STRING_FORM } from "./primitives.js";
-import type { Reader } from "./reading.js";
-import { arrayReader, arrayWriter } from "./sequences.js";
-import { tableForm, tableReader, tableWriter } from "./tables.js";
+import { arrayWriter } from "./sequences.js";
+import { tableForm, tableWriter } from "./tables.js";
 import { libraryType } from "./types.js";
 import type { Writer } from "./writing.js";
 
-export const jsonKind: Kind<{ readonly kind: "json" }> = {
+export const jsonKind: Kind<JsonForm> = {
   ...ATOM,
   type: () => libraryType("ava.json", "Json"),
   ofType: tagged(Tag.FirstOfJson, () => ({ kind: "json" })),
+  paths: (form, { steps = [] }, path, find) =>
+    [...steps].flatMap(([key, demand]) =>
+      typeof key === "string"
+        ? find.at(path + fieldStep(key), form, demand)
+        : [path, ...find.inside(`${path}[]`, form, demand)],
+    ),
   describe: () => "JSON (null, a boolean, a finite number, a bigint, a string, an array or a plain object)",
   isText: () => false,
   tags: () => [JsonTag.Null, JsonTag.Bool, JsonTag.Number, JsonTag.Text, JsonTag.Items, JsonTag.Object],
@@ -38,38 +43,9 @@ export const jsonKind: Kind<{ readonly kind: "json" }> = {
   }),
   reader: jsonReader,
   writer: jsonWriter,
-  addRead: undefined,
+  addRead: addJsonRead,
   addWrite: undefined,
 };
-
-function jsonReader(form: Form): Reader {
-  const read: Reader = (value, run, room): Struct => {
-    run.allocate(Bytes.object + Bytes.slot);
-    switch (dataKindOf(value)) {
-      case "null":
-        return { tag: JsonTag.Null };
-      case "boolean":
-        return { tag: JsonTag.Bool, $value: value as boolean };
-      case "number":
-      case "bigint":
-        return {
-          tag: JsonTag.Number,
-          $value: readDecimal(form, isLargeFloat(value) ? floatText(value) : value, run),
-        };
-      case "string":
-        return { tag: JsonTag.Text, $value: chargeString(run, value as string) };
-      case "array":
-        return { tag: JsonTag.Items, $items: items(value, run, room) };
-      case "object":
-        return { tag: JsonTag.Object, $fields: fields(value, run, room) };
-      default:
-        throw mismatch(form, value);
-    }
-  };
-  const items = arrayReader(form, read);
-  const fields = tableReader(tableForm(STRING_FORM, form, "object"), read, true);
-  return read;
-}
 
 function jsonWriter(form: Form): Writer {
   const write: Writer = (value: Value, run, room) => {
@@ -78,7 +54,7 @@ function jsonWriter(form: Form): Writer {
       case JsonTag.Bool:
         return json.$value;
       case JsonTag.Number:
-        return writeNumber(run, json.$value);
+        return run.keepsDecimals ? json.$value : writeNumber(run, json.$value);
       case JsonTag.Text:
         return chargeString(run, json.$value);
       case JsonTag.Items:
@@ -96,10 +72,6 @@ function jsonWriter(form: Form): Writer {
 
 /** What it takes to print a float and compare it with a whole number. */
 const LARGE_NUMBER_FUEL = 40;
-
-function isLargeFloat(value: unknown): value is number {
-  return Number.isInteger(value) && !Number.isSafeInteger(value);
-}
 
 /**
  * A whole number is a float only if that prints as the same number. One that has all its digits, as a bigint has, must

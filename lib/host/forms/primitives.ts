@@ -64,7 +64,7 @@ export function chargeString(meter: Meter, text: string): string {
   return text;
 }
 
-function addStringCharge(source: Source, text: string): string {
+export function addStringCharge(source: Source, text: string): string {
   source.pay(`${text}.length >>> ${CHARACTERS_PER_STEP_LOG2}`, `${text}.length * ${Bytes.character}`);
   return text;
 }

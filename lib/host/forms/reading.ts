@@ -24,6 +24,10 @@ export interface Demand {
   field(key: FieldKey): Demand | undefined;
   /** For what built-ins can take out: an item of a collection, or the part at `key` of a tuple or an `Option`. */
   part(key?: FieldKey): Demand;
+  /** For Json, the only names and indexes that are stepped into. Undefined if any part of it may be read. */
+  readonly steps?: ReadonlyMap<string | number, Demand> | undefined;
+  /** The path of the value, if the host cannot change it during the run, so that Json may be read as late as it is needed. */
+  readonly stablePath?: string | undefined;
   /** Those built so far. Only a demand that outlives its script needs to hold them weakly. */
   readonly readers: Map<Form, Reader> | WeakMap<Form, Reader>;
 }

@@ -64,7 +64,7 @@ export const rangeKind: Kind<{ readonly kind: "range" }> = {
   writer: () => writeRange,
 };
 
-export function arrayReader(form: Form, read: Reader): Reader {
+function arrayReader(form: Form, read: Reader): Reader {
   return (value, run, room) => new AvaArray(readItems(form, value, read, Bytes.slot, run, room));
 }
 
@@ -88,7 +88,7 @@ export function readItems(
   return items;
 }
 
-function lengthOf(form: Form, source: unknown): number {
+export function lengthOf(form: Form, source: unknown): number {
   if (!isArrayLike(source)) throw mismatch(form, source);
   const length = source.length;
   // Only a proxy can have any other length.

@@ -71,7 +71,7 @@ export const tableKind: Kind<TableForm> = {
       return isText(key) ? ["map", "object"] : [];
     },
   }),
-  reader: (form, demand) => tableReader(form, readerOf(form.value, demand.part()), false),
+  reader: (form, demand) => tableReader(form, readerOf(form.value, demand.part())),
   writer: (form) => tableWriter(form, writerOf(form.value)),
   addRead: undefined,
   addWrite: undefined,
@@ -98,7 +98,7 @@ function setReader(form: Form, item: Form): Reader {
   };
 }
 
-export function tableReader(form: TableForm, readValue: Reader, skipsUndefined: boolean): Reader {
+function tableReader(form: TableForm, readValue: Reader): Reader {
   const readKey = readerOf(form.key);
   const takesObjects = isText(form.key);
   return (source, run, room) => {
@@ -109,7 +109,6 @@ export function tableReader(form: TableForm, readValue: Reader, skipsUndefined: 
     const holder = kind === "object" ? (source as object) : undefined;
     const put = (key: unknown, value: unknown): void => {
       run.charge(2);
-      if (skipsUndefined && value === undefined) return;
       table.set(run, run.depth, readKey(key, run, room - 1), readValue(value, run, room - 1, holder));
     };
     if (kind === "map") {

@@ -88,7 +88,7 @@ export function unlimited(nesting: number): RunSettings {
 
 const LIFTABLE = ["fuel", "memory", "timeMs"];
 const LIMIT_NAMES = [...LIFTABLE, "depth", "nesting", "sourceLength", "checkSteps"];
-const RUN_OPTION_NAMES = ["limits", "signal", "seed", "print", "clock", "context", "onFinish"];
+export const RUN_OPTION_NAMES = ["limits", "signal", "seed", "print", "clock", "context", "onFinish"];
 
 /** Keeps the depth, which every call passes on, a small integer. No native stack holds so many frames. */
 const MAX_DEPTH = 2 ** 29;

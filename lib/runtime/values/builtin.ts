@@ -31,6 +31,11 @@ interface Costed<Args extends readonly Value[]> {
   readonly yields?: "fresh" | "item";
   /** It changes no array and shares nothing, so what generated code knows about arrays still holds after it. */
   readonly onlyReads?: true;
+  /**
+   * How little it looks at the Json that is its first argument. `step`: at the part that its second names. `scalar`: at
+   * no part. `content`: at none, unless its second, a set of kinds, has that of an array or an object.
+   */
+  readonly onJson?: "step" | "scalar" | "content";
 }
 
 /** The arguments are the dictionaries of the function's constraints, in order, and then its parameters. */

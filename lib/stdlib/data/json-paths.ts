@@ -25,13 +25,18 @@ export function pathEntries(): LibraryEntry[] {
   const step = "json: Json, key: String";
   return [
     // Of an array or a string it reads the length, and of an object the field `length`.
-    hidden("json_length", `(${step}) => Json`, meteredBuiltin({ fuel: 1, onlyReads: true, run: lengthOf })),
+    hidden(
+      "json_length",
+      `(${step}) => Json`,
+      meteredBuiltin({ fuel: 1, onlyReads: true, onJson: "step", run: lengthOf }),
+    ),
     hidden(
       "json_content",
       "(json: Json, kinds: Int32, path: String) => Json",
       meteredBuiltin({
         fuel: 1,
         onlyReads: true,
+        onJson: "content",
         inline: {
           when: `($1 >> ($0.tag - ${JsonTag.Null}) & 1) === 1`,
           result: "($0.$value ?? $0.$items ?? $0.$fields)",
@@ -45,6 +50,7 @@ export function pathEntries(): LibraryEntry[] {
       meteredBuiltin({
         fuel: 1,
         onlyReads: true,
+        onJson: "scalar",
         inline: {
           when: `typeof $1 === "string" ? $1.length <= ${SHORT_STRING} : typeof $1 === "boolean"`,
           result: "$0.$value === $1",

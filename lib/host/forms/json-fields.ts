@@ -1,0 +1,132 @@
+/** The fields of a host's object as the table in a `Json`: read all at once, or each when the script first asks for it. */
+
+import { STRING_KEYING, type KeyIndex } from "../../runtime/collections/key-index.js";
+import { AvaTable } from "../../runtime/collections/table.js";
+import type { Json } from "../../runtime/json.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { payForReading } from "../../runtime/text/text.js";
+import { gettersOf } from "../boundary/host-data.js";
+import { atRoot, fieldStep, inside } from "../boundary/mismatch.js";
+import type { Run } from "../run/run.js";
+import { chargeString } from "./primitives.js";
+
+/** Gives the path of a value, which only a mismatch needs. */
+export type Place = () => string;
+
+interface FieldReading {
+  /** Whether the getters of an object's class are fields too. */
+  readonly takesGetters: boolean;
+  readonly read: (value: unknown, run: Run, room: number, place: Place | undefined) => Json;
+}
+
+type Fields = AvaTable<string, Json>;
+
+/** As `JSON.stringify` has it: the object's own, and not hidden. */
+export function isOwnField(source: object, label: string): boolean {
+  return Object.prototype.propertyIsEnumerable.call(source, label);
+}
+
+export function isJsonField(source: object, label: string, takesGetters: boolean): boolean {
+  return isOwnField(source, label) || (takesGetters && gettersOf(source).includes(label));
+}
+
+export function fieldsNow(reading: FieldReading, source: object, run: Run, room: number): Fields {
+  return tableOf(reading, source, run, (label) => {
+    const value = (source as Record<string, unknown>)[label];
+    return value === undefined ? null : reading.read(value, run, room, undefined);
+  });
+}
+
+/** For a run in which the host's code has no turn, so that it cannot tell the moment of reading by what it changes. */
+export function fieldsWhenAsked(...parts: ConstructorParameters<typeof UnreadTable>): Fields {
+  return new UnreadTable(...parts) as unknown as Fields;
+}
+
+/** `fieldAt` gives null for a property that is `undefined`. */
+function tableOf(
+  { takesGetters }: FieldReading,
+  source: object,
+  run: Run,
+  fieldAt: (label: string) => Json | null,
+): Fields {
+  const table: Fields = AvaTable.of(run, run.depth, STRING_KEYING);
+  const getters = takesGetters ? gettersOf(source).filter((label) => !isOwnField(source, label)) : [];
+  for (const label of Object.keys(source).concat(getters)) {
+    run.charge(2);
+    try {
+      const field = fieldAt(label);
+      if (field) table.set(run, run.depth, chargeString(run, label), field);
+    } catch (thrown) {
+      throw inside(thrown, fieldStep(label));
+    }
+  }
+  return table;
+}
+
+/** V8 hashes a far longer name by its length alone, so a script must not make it look for one. */
+const LONGEST_LABEL = 4096;
+const LOOKUP_FUEL = 2;
+
+/** An `AvaTable` whose `lookup` reads one field. Any other use goes through `index` or `cells`, and reads the rest. */
+class UnreadTable {
+  // Not by `extends`, since the properties that its constructor defines would hide these getters.
+  static {
+    Object.setPrototypeOf(this.prototype, AvaTable.prototype);
+  }
+
+  owned = false;
+  readonly fallback = undefined;
+  private known: Map<string, Json | null> | undefined = undefined;
+  private whole: Fields | undefined = undefined;
+
+  constructor(
+    private readonly reading: FieldReading,
+    private readonly source: object,
+    private readonly run: Run,
+    private readonly room: number,
+    private readonly place: Place,
+  ) {}
+
+  get index(): KeyIndex {
+    return this.readAll().index;
+  }
+
+  get cells(): Json[] {
+    return this.readAll().cells;
+  }
+
+  lookup(meter: Meter, depth: number, label: string): Json | null {
+    if (this.whole || label.length > LONGEST_LABEL) return this.readAll().lookup(meter, depth, label);
+    payForReading(meter, label);
+    const known = this.known?.get(label);
+    if (known !== undefined) return known;
+    meter.charge(LOOKUP_FUEL);
+    try {
+      const { source, reading } = this;
+      if (!isJsonField(source, label, reading.takesGetters)) return null;
+      meter.allocate(this.known ? Bytes.entry : 4 * Bytes.entry);
+      const field = this.readField(label);
+      (this.known ??= new Map()).set(label, field);
+      return field;
+    } catch (thrown) {
+      throw atRoot(inside(thrown, fieldStep(label)), this.place());
+    }
+  }
+
+  private readField(label: string): Json | null {
+    const { reading, source, run, room, place } = this;
+    const value = (source as Record<string, unknown>)[label];
+    return value === undefined ? null : reading.read(value, run, room, () => place() + fieldStep(label));
+  }
+
+  private readAll(): Fields {
+    try {
+      return (this.whole ??= tableOf(this.reading, this.source, this.run, (label) => {
+        const known = this.known?.get(label);
+        return known === undefined ? this.readField(label) : known;
+      }));
+    } catch (thrown) {
+      throw atRoot(thrown, this.place());
+    }
+  }
+}
