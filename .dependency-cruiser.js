@@ -22,7 +22,7 @@ const LAYERS = {
   // The command is a client: it sees only the modules that speak in source text, diagnostics and a host's values.
   cli: [
     ...["support", "diagnostics", "index.ts", "extensions.ts", "tools.ts"],
-    ...["host/standalone.ts", "host/declare/infer-descriptor.ts"],
+    ...["host/standalone.ts", "host/input-typing.ts"],
     ...[
       "tools/fixes.ts",
       "tools/summary.ts",

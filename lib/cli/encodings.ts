@@ -7,21 +7,44 @@ const ADVICE = "Save the file as UTF-8.";
 
 /** Drops a byte-order mark. */
 export function decode(name: string, bytes: Uint8Array): string {
-  const start = startOf(bytes);
-  if (/^(fffe0000|0000feff|..000000|000000..)$/.test(start)) {
-    throw new InputError(`${name} is in UTF-32, or is not text. ${ADVICE}`);
-  }
-  const encoding = encodingOf(bytes, start);
+  const encoding = knownEncodingOf(name, bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    if (encoding !== "utf-8") throw new InputError(`${name} looks like UTF-16, but is damaged. ${ADVICE}`);
+    if (encoding !== "utf-8") throw damagedUtf16(name);
     const { line, byte } = firstBadByte(bytes);
     const cause = `line ${line} has the byte 0x${byte.toString(16).toUpperCase()}`;
     throw new InputError(
       `${name} is not valid UTF-8: ${cause}, perhaps from an encoding such as Windows-1252. ${ADVICE}`,
     );
   }
+}
+
+/** Decodes a chunk at a time, and ends without one. Undefined if the file that opens with `start` is UTF-8. */
+export function decoderFor(
+  name: string,
+  start: Uint8Array,
+): ((chunk: Uint8Array | undefined) => string) | undefined {
+  const encoding = knownEncodingOf(name, start);
+  if (encoding === "utf-8") return undefined;
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  return (chunk) => {
+    try {
+      return decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch {
+      throw damagedUtf16(name);
+    }
+  };
+}
+
+function damagedUtf16(name: string): InputError {
+  return new InputError(`${name} looks like UTF-16, but is damaged. ${ADVICE}`);
+}
+
+function knownEncodingOf(name: string, bytes: Uint8Array): string {
+  const start = startOf(bytes);
+  if (!/^(fffe0000|0000feff|..000000|000000..)$/.test(start)) return encodingOf(bytes, start);
+  throw new InputError(`${name} is in UTF-32, or is not text. ${ADVICE}`);
 }
 
 /** In the encoding of `original`, and with a byte-order mark if that has one. */

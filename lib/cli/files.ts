@@ -1,6 +1,6 @@
 /** Finds and reads the files that a command line names. */
 
-import { readdirSync, readFileSync, statSync, type Dirent } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, type Dirent } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
 import type { SourceFile } from "../diagnostics/source.js";
@@ -14,8 +14,36 @@ export const STANDARD_INPUT = "<stdin>";
 
 /** The file at `path`, or standard input if that is `-`. */
 export async function readSource(path: string, terminal: Terminal): Promise<SourceFile> {
-  const name = path === "-" ? STANDARD_INPUT : path;
-  return { name, text: decode(name, path === "-" ? await terminal.readInput() : readBytes(path)) };
+  const name = nameOf(path);
+  return {
+    name,
+    text: decode(name, path === "-" ? await terminal.readInput() : reading(path, () => readFileSync(path))),
+  };
+}
+
+export function nameOf(path: string): string {
+  return path === "-" ? STANDARD_INPUT : path;
+}
+
+const CHUNK_BYTES = 2 ** 16;
+
+/** As `readSource` has them, but as they arrive. */
+export async function* chunksOf(path: string, terminal: Terminal): AsyncGenerator<Uint8Array> {
+  if (path === "-") {
+    yield* terminal.streamInput?.() ?? [await terminal.readInput()];
+    return;
+  }
+  const file = reading(path, () => openSync(path, "r"));
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = reading(path, () => readSync(file, chunk));
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** Goes on after a file that cannot be used. `accepts` says whether all is well with one. Gives the exit code. */
@@ -42,6 +70,11 @@ export function expandFolders(paths: readonly string[]): string[] {
   return [
     ...new Set(paths.flatMap((path) => (path !== "-" && isFolder(path) ? [...scriptsUnder(path)] : path))),
   ];
+}
+
+/** Whether it can be read twice, as a pipe cannot. */
+export function isFile(path: string): boolean {
+  return path !== "-" && (orUndefined(() => statSync(path).isFile()) ?? false);
 }
 
 export function isFolder(path: string): boolean {
@@ -83,9 +116,9 @@ export function reasonOf(thrown: unknown): string {
   return REASONS.get(code) ?? message;
 }
 
-function readBytes(path: string): Uint8Array {
+function reading<T>(path: string, read: () => T): T {
   try {
-    return readFileSync(path);
+    return read();
   } catch (thrown) {
     throw new InputError(`Cannot read ${path}: ${reasonOf(thrown)}.`);
   }

@@ -4,7 +4,12 @@ import type { Limits } from "../index.js";
 import { UsageError, type Flags, type Invocation } from "./command.js";
 
 export const COMPILE_FLAGS: Flags = {
-  input: { value: "NAME=FILE", help: "Give the script a variable from a JSON file; may be repeated" },
+  input: {
+    value: "NAME=FILE",
+    help: "Give the script a variable from a file of JSON or JSON Lines; may be repeated",
+  },
+  schema: { value: "NAME=FILE", help: "Take the type of that input from a JSON Schema; may be repeated" },
+  untyped: { help: "Give each input that has no schema as Json, and infer no type" },
   strict: { help: "Refuse a script that has a warning" },
   root: { value: "FOLDER", help: "Where to look for imported namespaces (default: the file's folder)" },
   nesting: { value: "LEVELS", help: "Limit the depth of syntax and types (default: 200)" },

@@ -4,24 +4,15 @@ import { dirname } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { all } from "../extensions.js";
-import { inferInput } from "../host/declare/infer-descriptor.js";
-import {
-  createEngine,
-  type CompileOptions,
-  type Descriptor,
-  type Engine,
-  type Fields,
-  type Limits,
-} from "../index.js";
-import { UsageError, type Invocation } from "./command.js";
+import { createEngine, type CompileOptions, type Engine, type Limits } from "../index.js";
+import type { Invocation } from "./command.js";
 import { isFolder, readSource } from "./files.js";
 import { countOf, jitOf, limitsOf, type UsualLimits } from "./flags.js";
+import { openInputs, type Inputs, type InputUse } from "./inputs.js";
 import { findModules } from "./modules.js";
 
 /** What the flags say, which holds for every file of one command. */
-export interface Workspace {
-  readonly inputs: Fields;
-  readonly values: Readonly<Record<string, unknown>>;
+export interface Workspace extends Inputs {
   readonly seed: number | undefined;
   readonly limits: Limits;
   /** The modules in `loaded` stay as they are, whatever has become of their files. */
@@ -42,36 +33,26 @@ export interface Project {
   readonly sources: ReadonlyMap<string, string>;
 }
 
-export async function openProject(path: string, invocation: Invocation): Promise<Project> {
-  const workspace = await openWorkspace(invocation, [path]);
+export async function openProject(path: string, invocation: Invocation, use: InputUse): Promise<Project> {
+  const workspace = await openWorkspace(invocation, [path], use);
   return workspace.projectOf(await readSource(path, invocation.terminal));
 }
 
 /** `paths` are the other files that the command will read. */
 export async function openWorkspace(
-  { flags, valuesOf, terminal }: Invocation,
+  invocation: Invocation,
   paths: readonly string[],
+  use: InputUse,
   usual: UsualLimits = "lifted",
 ): Promise<Workspace> {
+  const { flags } = invocation;
   const limits = limitsOf(flags, usual);
   const jit = jitOf(flags);
   const seed = countOf(flags, "seed");
   const root = flags.get("root");
   if (root !== undefined && !isFolder(root)) throw new InputError(`There is no folder ${root}.`);
-  const files = inputFiles(valuesOf("input"));
-  if ([...new Set(paths), ...files.values()].filter((path) => path === "-").length > 1) {
-    throw new UsageError("Standard input can be read only once. Put one of them in a file.");
-  }
-  const inputs: [string, Descriptor][] = [];
-  const values: [string, unknown][] = [];
-  for (const [name, path] of files) {
-    const { descriptor, value } = inferInput(await readSource(path, terminal), name, limits.nesting);
-    inputs.push([name, descriptor]);
-    values.push([name, value]);
-  }
   const workspace: Workspace = {
-    inputs: Object.fromEntries(inputs),
-    values: Object.fromEntries(values),
+    ...(await openInputs(invocation, paths, use, limits.nesting)),
     seed,
     limits,
     projectOf(entry, loaded = new Map()) {
@@ -85,19 +66,4 @@ export async function openWorkspace(
     },
   };
   return workspace;
-}
-
-function inputFiles(flags: readonly string[]): Map<string, string> {
-  const files = new Map<string, string>();
-  for (const flag of flags) {
-    const [, name, path] = /^([^=]+)=(.+)$/s.exec(flag) ?? [];
-    if (name === undefined || path === undefined) {
-      throw new UsageError(
-        `\`--input\` takes a name and a file, as in \`order=order.json\`, not \`${flag}\`.`,
-      );
-    }
-    if (files.has(name)) throw new UsageError(`The input \`${name}\` is given twice.`);
-    files.set(name, path);
-  }
-  return files;
 }

@@ -2,7 +2,14 @@
 
 import { excerpt, formatDiagnostic, formatPlace, printable } from "../diagnostics/format.js";
 import { InputError } from "../diagnostics/input-error.js";
-import { CompileError, LimitError, RuntimeError, type Diagnostic, type TraceFrame } from "../index.js";
+import {
+  BoundaryError,
+  CompileError,
+  LimitError,
+  RuntimeError,
+  type Diagnostic,
+  type TraceFrame,
+} from "../index.js";
 import type { Terminal } from "./terminal.js";
 
 type Sources = ReadonlyMap<string, string>;
@@ -11,7 +18,8 @@ type Sources = ReadonlyMap<string, string>;
 export function reportError(error: unknown, sources: Sources, terminal: Terminal): void {
   if (error instanceof CompileError) reportDiagnostics(error.diagnostics, sources, terminal);
   else if (isFailure(error)) write(failureLines(error, sources), "error", terminal);
-  else if (error instanceof InputError) reportProblem(error.message, terminal);
+  else if (error instanceof InputError || error instanceof BoundaryError)
+    reportProblem(error.message, terminal);
   else throw error;
 }
 

@@ -9,6 +9,8 @@ export interface Terminal {
   readonly print: (text: string) => void;
   readonly printError: (text: string) => void;
   readonly readInput: () => Promise<Uint8Array>;
+  /** The same as it arrives, where it is not all there at once. */
+  readonly streamInput?: () => AsyncIterable<Uint8Array>;
   /** Standard input a line at a time, for the REPL. */
   readonly openLines: () => Lines;
   /** Whether errors may be in colour. */
@@ -28,9 +30,22 @@ export function processTerminal(): Terminal {
     }),
     printError,
     readInput: () => buffer(process.stdin),
+    streamInput,
     openLines: () => (isatty(0) ? typedLines(process.stdin, process.stdout) : pipedLines(process.stdin)),
     hasColour: NO_COLOR === "" && wantsColour,
   };
+}
+
+/** Between reads, an open pipe does not keep the process alive, so that the command can stop before its input does. */
+async function* streamInput(): AsyncGenerator<Uint8Array> {
+  const { stdin } = process;
+  // A file has neither method.
+  const handle: Partial<Pick<typeof stdin, "ref" | "unref">> = stdin;
+  for await (const chunk of stdin) {
+    handle.unref?.();
+    yield chunk as Uint8Array;
+    handle.ref?.();
+  }
 }
 
 /** Writes at once: a script may print without ever yielding, and a stream would keep it all in memory. */

@@ -10,11 +10,13 @@ import { ARRAY, LIST, STRING } from "../model/standard-types.js";
 import { argsOf, isUnit, type Type } from "../model/types.js";
 import { Tag } from "../runtime/values/tags.js";
 import { tagOf, type Struct, type Value } from "../runtime/values/values.js";
-import { formOf, type Fields } from "./declare/descriptor.js";
+import { memo } from "../support/memo.js";
+import { formOf, type Descriptor, type Fields } from "./declare/descriptor.js";
 import type { CompileOptions } from "./engine-options.js";
 import type { Engine } from "./engine.js";
 import { fromHost, readerOf } from "./forms/reading.js";
 import { formOfType } from "./forms/types.js";
+import { jsonTextOf } from "./json-text.js";
 import type { RunOptions } from "./run/options.js";
 import type { Run } from "./run/run.js";
 import { compileShown, type ShownProgram } from "./shown-program.js";
@@ -33,7 +35,11 @@ export function compileStandalone(
 }
 
 /** Each method is one run, and throws what a host's run would. */
-class StandaloneScript {
+export class StandaloneScript {
+  /** The last value of each input, so that of many runs only the first pays for one that stays the same. */
+  private readonly converted = new Map<string, { readonly given: unknown; readonly value: Value }>();
+  private readonly shower = memo(() => this.program.showerOf(this.program.checked.body.result, "show"));
+
   constructor(
     private readonly program: ShownProgram,
     private readonly inputs: Fields,
@@ -41,14 +47,34 @@ class StandaloneScript {
 
   /** Gives the body's result as `show` has it, unless that is `()` or is not wanted once the body has run. */
   run(values: InputValues, options: RunOptions, wantsResult = (): boolean => true): string | undefined {
-    const { program, inputs } = this;
+    const { result: type } = this.program.checked.body;
+    return this.runBody(values, options, (run, result) =>
+      wantsResult() ? (this.shower()?.(run, result) ?? `<${printable(describeType(type))}>`) : undefined,
+    );
+  }
+
+  /** Gives the body's result as one line of JSON, unless that is `()`. */
+  runToJson(values: InputValues, options: RunOptions): string | undefined {
+    const form = formOfType(this.program.checked.body.result);
+    return this.runBody(values, options, (run, result) => jsonTextOf(form, result, run));
+  }
+
+  private runBody(
+    values: InputValues,
+    options: RunOptions,
+    textOf: (run: Run, result: Value) => string | undefined,
+  ): string | undefined {
+    const { program, inputs, converted } = this;
     const { body } = program.checked;
     return program.prepare(body, (run, call) => {
-      const result = call(readInputs(inputs, values, run));
-      if (isUnit(body.result) || !wantsResult()) return undefined;
-      return (
-        program.showerOf(body.result, "show")?.(run, result) ?? `<${printable(describeType(body.result))}>`
-      );
+      const args = Object.entries(inputs).map(([name, descriptor]) => {
+        const [given, last] = [values[name], converted.get(name)];
+        const value = last && last.given === given ? last.value : readInput(name, descriptor, given, run);
+        converted.set(name, { given, value });
+        return value;
+      });
+      const result = call(args);
+      return isUnit(body.result) ? undefined : textOf(run, result);
     })(options);
   }
 
@@ -77,7 +103,9 @@ function holdsStrings(type: Type): boolean {
 
 /** In order, and each in full, since `show` may read any part of one. */
 export function readInputs(inputs: Fields, values: InputValues, run: Run): Value[] {
-  return Object.entries(inputs).map(([name, descriptor]) =>
-    fromHost(readerOf(formOf(descriptor, name)), values[name], run, name),
-  );
+  return Object.entries(inputs).map(([name, descriptor]) => readInput(name, descriptor, values[name], run));
+}
+
+function readInput(name: string, descriptor: Descriptor, value: unknown, run: Run): Value {
+  return fromHost(readerOf(formOf(descriptor, name)), value, run, name);
 }

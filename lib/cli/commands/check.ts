@@ -1,10 +1,9 @@
 /** `avascript check`: reports the mistakes in files, or mends them, and runs nothing. */
 
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Diagnostic } from "../../index.js";
 import { EXIT, UsageError, type Command, type Invocation } from "../command.js";
-import { expandFolders, forEachSource, orUndefined, STANDARD_INPUT } from "../files.js";
+import { expandFolders, forEachSource, isFile, STANDARD_INPUT } from "../files.js";
 import { fixFiles } from "../fixing.js";
 import { COMPILE_FLAGS } from "../flags.js";
 import { openWorkspace, type Workspace } from "../project.js";
@@ -27,7 +26,7 @@ async function execute(invocation: Invocation): Promise<number> {
   if (operands.length === 0) throw new UsageError("`check` needs a file or a folder.");
   if (flags.has("fix") && flags.has("json") && operands.includes("-"))
     throw new UsageError("`--fix` prints the script from standard input, so `--json` cannot print too.");
-  const workspace = await openWorkspace(invocation, operands);
+  const workspace = await openWorkspace(invocation, operands, "types");
   // All are mended before any is reported, since they may import each other.
   let isSaved = !flags.has("fix") || (await fixEachFile(invocation, workspace));
   // A module that several of the files import is reported once.
@@ -52,9 +51,7 @@ async function execute(invocation: Invocation): Promise<number> {
 /** Whether all that changed could be written. What cannot be read is left for the check to report. */
 async function fixEachFile({ operands, terminal }: Invocation, workspace: Workspace): Promise<boolean> {
   // A pipe can be read only once.
-  const files = expandFolders(operands).filter(
-    (path) => path !== "-" && orUndefined(() => statSync(path).isFile()),
-  );
+  const files = expandFolders(operands).filter(isFile);
   let isSaved = true;
   await forEachSource(files, { ...terminal, printError: () => undefined }, (source) => {
     isSaved = fixFiles(source, workspace, terminal).isSaved && isSaved;

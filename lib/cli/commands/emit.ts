@@ -15,7 +15,7 @@ export const emit: Command = {
     const { operands, terminal } = invocation;
     const [path] = operands;
     if (path === undefined || operands.length > 1) throw new UsageError("`emit` needs exactly one file.");
-    const { engine, entry, options, sources } = await openProject(path, invocation);
+    const { engine, entry, options, sources } = await openProject(path, invocation, "types");
     try {
       terminal.print(`${generatedSource(engine, entry.text, options).trimEnd()}\n`);
       return EXIT.success;

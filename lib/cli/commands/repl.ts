@@ -33,7 +33,7 @@ const BREAKS_EARLIER_ENTRY =
 async function execute(invocation: Invocation): Promise<number> {
   const { operands, terminal } = invocation;
   if (operands.length > 0) throw new UsageError("`repl` takes no file. To run one, use `avascript run`.");
-  const workspace = await openWorkspace(invocation, ["-"]);
+  const workspace = await openWorkspace(invocation, ["-"], "once");
   const lines = terminal.openLines();
   try {
     const output = new Output(terminal.print);

@@ -1,22 +1,28 @@
 /** `avascript run` and `eval`: run the body of a file or of the command line, and then its `main` if it exports one. */
 
-import { compileStandalone } from "../../host/standalone.js";
-import { EXIT, UsageError, type Command } from "../command.js";
+import { compileStandalone, type InputValues, type StandaloneScript } from "../../host/standalone.js";
+import { EXIT, UsageError, type Command, type Flags, type Invocation } from "../command.js";
+import { LineRunner } from "../each-line.js";
 import { COMPILE_FLAGS, runFlags } from "../flags.js";
 import { Output } from "../output.js";
 import { openProject, openWorkspace, type Project } from "../project.js";
 import { reportDiagnostics, reportError } from "../report.js";
-import type { Terminal } from "../terminal.js";
+
+const FLAGS: Flags = {
+  json: { help: "Print each result as a line of JSON, and what the script prints to standard error" },
+  ...COMPILE_FLAGS,
+  ...runFlags("lifted"),
+};
 
 export const run: Command = {
   name: "run",
   operands: "FILE [ARGUMENT...]",
   summary: "Run a script, and then its exported `main` with the arguments",
-  flags: { ...COMPILE_FLAGS, ...runFlags("lifted") },
+  flags: FLAGS,
   async execute(invocation) {
     const [path, ...args] = invocation.operands;
     if (path === undefined) throw new UsageError("`run` needs a file.");
-    return runScript(await openProject(path, invocation), args, invocation.terminal);
+    return runScript(await openProject(path, invocation, "each line"), args, invocation);
   },
 };
 
@@ -24,34 +30,50 @@ export const evaluate: Command = {
   name: "eval",
   operands: "CODE",
   summary: "Run some code, and print its result",
-  flags: { ...COMPILE_FLAGS, ...runFlags("lifted") },
+  flags: FLAGS,
   async execute(invocation) {
-    const { operands, terminal } = invocation;
+    const { operands } = invocation;
     if (operands.length === 0)
       throw new UsageError("`eval` needs some code, as in `avascript eval '1 + 1'`.");
     const text = operands.join(" ");
     const project =
       text === "-"
-        ? await openProject(text, invocation)
-        : (await openWorkspace(invocation, [])).projectOf({ name: "<eval>", text });
-    return runScript(project, [], terminal);
+        ? await openProject(text, invocation, "each line")
+        : (await openWorkspace(invocation, [], "each line")).projectOf({ name: "<eval>", text });
+    return runScript(project, [], invocation);
   },
 };
 
 const MAX_EXIT_CODE = 255;
 
-/** Runs the body, prints its result, calls `main`, and gives the exit code. */
-function runScript(project: Project, args: readonly string[], terminal: Terminal): number {
+/** Runs the body and prints its result, once or for each line. Then it calls `main`, and gives the exit code. */
+async function runScript(
+  project: Project,
+  args: readonly string[],
+  { flags, terminal }: Invocation,
+): Promise<number> {
   const { engine, entry, sources, workspace } = project;
-  const { diagnostics, script } = compileStandalone(engine, entry, project.options);
-  reportDiagnostics(diagnostics, sources, terminal);
-  if (!script) return EXIT.failure;
+  const isJson = flags.has("json");
   const output = new Output(terminal.print);
-  const options = { seed: workspace.seed, print: output.print };
-  try {
-    const result = script.run(workspace.values, options);
+  // Whatever reads the JSON must find nothing else.
+  const options = { seed: workspace.seed, print: isJson ? terminal.printError : output.print };
+  const runBody = (script: StandaloneScript, values: InputValues): void => {
+    const result = isJson ? script.runToJson(values, options) : script.run(values, options);
     if (result !== undefined) output.printLine(result);
-    const code = script.callMain(args, options);
+  };
+  try {
+    let script: StandaloneScript | undefined;
+    if (workspace.lines) {
+      const runner = new LineRunner(project, workspace.lines, runBody, terminal);
+      if (!(await runner.runAll())) return EXIT.failure;
+      script = runner.script;
+    } else {
+      const compiled = compileStandalone(engine, entry, project.options);
+      reportDiagnostics(compiled.diagnostics, sources, terminal);
+      if (!compiled.script) return EXIT.failure;
+      runBody((script = compiled.script), workspace.values);
+    }
+    const code = script?.callMain(args, options) ?? EXIT.success;
     // The system keeps only the low byte, which would turn 256 into success.
     return code >= 0 && code <= MAX_EXIT_CODE ? code : MAX_EXIT_CODE;
   } catch (error) {

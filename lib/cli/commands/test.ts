@@ -24,7 +24,7 @@ export const test: Command = {
 async function execute(invocation: Invocation): Promise<number> {
   const { operands, terminal } = invocation;
   const paths = expandFolders(operands.length === 0 ? ["."] : operands);
-  const workspace = await openWorkspace(invocation, paths, "engine");
+  const workspace = await openWorkspace(invocation, paths, "once", "engine");
   let passed = 0;
   let failed = 0;
   const record = (title: string, problems: readonly string[]): void => {

@@ -10,12 +10,15 @@ import { parseDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { parseJson } from "../../stdlib/data/json-parse.js";
 import { JsonTag, type Json, type JsonError } from "../../stdlib/data/json-values.js";
+import { putField } from "../boundary/host-data.js";
 import { fieldStep } from "../boundary/mismatch.js";
+import { ParsedJson } from "../forms/json-reading.js";
 import { fieldForm, hostRecordForm } from "../forms/record.js";
 import { formOfType } from "../forms/types.js";
 import { optionError } from "../run/errors.js";
 import { DEFAULT_SETTINGS, unlimited } from "../run/options.js";
 import { descriptorOf, formOf, type Descriptor, type Fields } from "./descriptor.js";
+import { fieldsOf, Seen, Width, type JsonObject } from "./seen.js";
 import { t } from "./t.js";
 
 export interface InferredInput {
@@ -24,78 +27,85 @@ export interface InferredInput {
   readonly value: unknown;
 }
 
+/** A type, and how to turn a value of it into the host's form. `origin` is where that value is, for a message. */
+export interface Shape {
+  readonly descriptor: Descriptor;
+  readonly convert: (json: Json, origin: string) => unknown;
+}
+
 /** A whole document as one input. Paths in messages start with `name`. */
 export function inferInput(
   source: SourceFile,
   name: string,
   nesting = DEFAULT_SETTINGS.nesting,
 ): InferredInput {
-  return inferAt(read(source, nesting), { file: source.name, path: name });
+  return inferAt(parseDocument(source, nesting), source.name, name);
 }
 
 /** An object, each of whose properties is an input: `inputs` is for `compile`, and `values` for `run`. */
 export function inferInputs(source: SourceFile): { inputs: Fields; values: Record<string, unknown> } {
-  const json = read(source, DEFAULT_SETTINGS.nesting);
+  const json = parseDocument(source);
   if (json.tag !== JsonTag.Object) {
     throw optionError(`${source.name} must be an object, with a property for each input.`);
   }
-  const inferred = fieldsOf(json).map(
-    ([name, field]) => [name, inferAt(field, { file: source.name, path: name })] as const,
-  );
+  const inferred = fieldsOf(json).map(([name, field]) => [name, inferAt(field, source.name, name)] as const);
   return {
     inputs: Object.fromEntries(inferred.map(([name, { descriptor }]) => [name, descriptor])),
     values: Object.fromEntries(inferred.map(([name, { value }]) => [name, value])),
   };
 }
 
-function read({ name, text }: SourceFile, nesting: number): Json {
+/** `firstLine` is the line of the file on which the text starts. */
+export function parseDocument(
+  { name, text }: SourceFile,
+  nesting = DEFAULT_SETTINGS.nesting,
+  firstLine = 1,
+): Json {
   const result = parseJson(new Meter(unlimited(nesting)), text.replace(/^\uFEFF/, ""));
   if (result.tag === Tag.Right) return result.$value as Json;
   const { $message, $line, $column } = result.$value as JsonError;
-  throw optionError(`${name}:${$line}:${$column}: This cannot be read as JSON. ${$message}.`);
+  throw optionError(`${name}:${firstLine + $line - 1}:${$column}: This cannot be read as JSON. ${$message}.`);
 }
 
-interface JsonPath {
-  readonly file: string;
-  readonly path: string;
-}
-
-/** A type, and how to turn each of the values that it was inferred from into the host's form. */
-interface Shape {
-  readonly descriptor: Descriptor;
-  readonly convert: (json: Json) => unknown;
+export function untypedShape(): Shape {
+  return { descriptor: t.json, convert: (json) => new ParsedJson(json) };
 }
 
 type Case<T extends Json["tag"]> = Extract<Json, { tag: T }>;
 
-function inferAt(json: Json, at: JsonPath): InferredInput {
-  const { descriptor, convert } = shapeOf([json], at, false);
-  return { descriptor, value: convert(json) };
+function inferAt(json: Json, file: string, path: string): InferredInput {
+  const seen = new Seen();
+  seen.add(json);
+  const { descriptor, convert } = shapeOf(seen, path);
+  return { descriptor, value: convert(json, file) };
 }
 
-/** The one type of all the values that stand at a path, such as `orders[].total`. */
-function shapeOf(values: readonly Json[], at: JsonPath, canBeMissing: boolean): Shape {
-  const having = <T extends Json["tag"]>(tag: T): Case<T>[] =>
-    values.filter((value): value is Case<T> => value.tag === tag);
+/**
+ * The one type of all the values that stand at a path, such as `orders[].total`. `wider` has seen those and more. It
+ * gives the type of their numbers, and of the parts in which they have no value.
+ */
+export function shapeOf(seen: Seen, path: string, wider = seen): Shape {
+  if (wider.isOverfull) return untypedShape();
+  const kindsOf = ({ tags }: Seen): Json["tag"][] => [...tags].filter((tag) => tag !== JsonTag.Null);
+  const model = kindsOf(seen).length === 0 && kindsOf(wider).length === 1 ? wider : seen;
   const members = new Map<Json["tag"], Shape>();
-  const tags = new Set(values.map(({ tag }) => tag));
-  for (const tag of tags) {
+  for (const tag of kindsOf(model)) {
     if (tag === JsonTag.Bool) members.set(tag, plainShape(t.boolean));
     else if (tag === JsonTag.Text) members.set(tag, plainShape(t.string));
-    else if (tag === JsonTag.Items) members.set(tag, arrayShape(having(tag), at));
-    else if (tag === JsonTag.Object) members.set(tag, recordShape(having(tag), at));
-    else if (tag === JsonTag.Number) {
-      const numbers = having(tag).map(({ $value }) => $value);
-      members.set(tag, numberShape(numbers, tags.has(JsonTag.Text), at));
-    }
+    else if (tag === JsonTag.Items) members.set(tag, arrayShape(model, path, wider));
+    else if (tag === JsonTag.Object) members.set(tag, recordShape(model, path, wider));
+    else members.set(tag, numberShape(wider.width, model.tags.has(JsonTag.Text), path));
   }
   const descriptors = [...members.values()].map(({ descriptor }) => descriptor);
   // Where the data has no value to go by, `Nothing` fits whatever the script does with it.
   const present =
     descriptors.length > 1 ? t.union(...descriptors) : (descriptors[0] ?? descriptorOf(formOfType(NOTHING)));
+  const isOption = seen.isSometimesAbsent || seen.tags.has(JsonTag.Null);
+  // What was absent goes out absent, and null goes out null.
+  const option = { kind: "option", item: formOf(present, path), none: null, isOmissible: true } as const;
   return {
-    descriptor: canBeMissing || tags.has(JsonTag.Null) ? t.option(present) : present,
-    convert: (json) => members.get(json.tag)?.convert(json),
+    descriptor: isOption ? descriptorOf(option) : present,
+    convert: (json, origin) => members.get(json.tag)?.convert(json, origin) ?? null,
   };
 }
 
@@ -103,71 +113,67 @@ function plainShape(descriptor: Descriptor): Shape {
   return { descriptor, convert: (json) => (json as Case<typeof JsonTag.Bool | typeof JsonTag.Text>).$value };
 }
 
-function arrayShape(arrays: readonly Case<typeof JsonTag.Items>[], { file, path }: JsonPath): Shape {
-  const item = shapeOf(arrays.flatMap(itemsOf), { file, path: `${path}[]` }, false);
+function arrayShape({ items = new Seen() }: Seen, path: string, wider: Seen): Shape {
+  const { descriptor, convert } = shapeOf(items, `${path}[]`, wider.items);
   return {
-    descriptor: t.array(item.descriptor),
-    convert: (json) => itemsOf(json as Case<typeof JsonTag.Items>).map(item.convert),
+    descriptor: t.array(descriptor),
+    convert: (json, origin) =>
+      (json as Case<typeof JsonTag.Items>).$items.items.map((item) => convert(item, origin)),
   };
 }
 
-function recordShape(objects: readonly Case<typeof JsonTag.Object>[], { file, path }: JsonPath): Shape {
-  // A script compares names in NFC, so keys that differ only there are one field.
-  const byName = new Map<string, Json[]>();
-  for (const object of objects) {
-    const seen = new Set<string>();
-    for (const [key, value] of fieldsOf(object)) {
-      const name = key.normalize();
-      if (seen.has(name)) {
-        throw optionError(
-          `${file}: ${path}${fieldStep(name)} appears twice, with its accents encoded in two ways. Rename one.`,
-        );
-      }
-      seen.add(name);
-      const values = byName.get(name) ?? [];
-      if (values.push(value) === 1) byName.set(name, values);
-    }
-  }
+function recordShape(seen: Seen, path: string, wider: Seen): Shape {
+  const absent = new Seen();
+  absent.isSometimesAbsent = true;
   const shapes = new Map<string, Shape>();
-  for (const [name, values] of byName) {
-    shapes.set(name, shapeOf(values, { file, path: path + fieldStep(name) }, values.length < objects.length));
-  }
+  for (const [name, field] of wider.fields)
+    shapes.set(name, shapeOf(seen.fields.get(name) ?? absent, path + fieldStep(name), field));
   // Not `t.record`, since an object would move keys such as "2024" to the front.
-  const fields = [...shapes].map(([name, { descriptor }]) => fieldForm(name, formOf(descriptor, name)));
+  const fields = [...shapes].map(([name, { descriptor }]) => ({
+    ...fieldForm(name, formOf(descriptor, name)),
+    isOptional: (seen.fields.get(name) ?? absent).isSometimesAbsent,
+  }));
   return {
     descriptor: descriptorOf(hostRecordForm(undefined, fields)),
-    convert: (json) =>
-      Object.fromEntries(
-        fieldsOf(json as Case<typeof JsonTag.Object>).map(([key, value]) => {
-          const name = key.normalize();
-          return [name, shapes.get(name)?.convert(value)];
-        }),
-      ),
+    convert(json, origin) {
+      const object: Record<string, unknown> = {};
+      for (const [key, value] of fieldsOf(json as JsonObject)) {
+        const name = key.normalize();
+        if (Object.hasOwn(object, name)) {
+          throw optionError(
+            `${origin}: ${path}${fieldStep(name)} appears twice, with its accents encoded in two ways. Rename one.`,
+          );
+        }
+        putField(object, name, shapes.get(name)?.convert(value, origin));
+      }
+      return object;
+    },
   };
 }
 
 /** A fraction is a `Decimal`, so that `0.1 + 0.2 = 0.3` and `4.50` keeps its scale. */
-function numberShape(numbers: readonly Decimal[], isBesideText: boolean, { file, path }: JsonPath): Shape {
-  const shape = (descriptor: Descriptor, convert: (number: Decimal) => unknown): Shape => ({
+function numberShape(width: number, isBesideText: boolean, path: string): Shape {
+  const shape = (descriptor: Descriptor, convert: (number: Decimal, origin: string) => unknown): Shape => ({
     descriptor,
-    convert: (json) => convert((json as Case<typeof JsonTag.Number>).$value),
+    convert: (json, origin) => convert((json as Case<typeof JsonTag.Number>).$value, origin),
   });
-  if (numbers.every(({ exponent }) => exponent === 0)) {
-    const fitIn = (bits: number): boolean =>
-      numbers.every(({ digits }) => digits >= -(2 ** (bits - 1)) && digits < 2 ** (bits - 1));
-    return shape(fitIn(32) ? t.int32 : fitIn(64) ? t.int64 : t.bigint, ({ digits }) => digits);
-  }
+  if (width !== Width.Decimal)
+    return shape(
+      width === Width.Int32 ? t.int32 : width === Width.Int64 ? t.int64 : t.bigint,
+      ({ digits }) => digits,
+    );
   if (!isBesideText) return shape(t.decimal, textOf);
   // The host gives a `Decimal` as a string, so no union has both.
-  const rounded = numbers.find((number) => !isFloat(number));
-  if (!rounded) return shape(t.float64, (number) => Number(textOf(number)));
-  throw optionError(
-    `${file}: ${path} mixes text with fractions, which makes its numbers Float64, and one of them has more digits ` +
-      "than a Float64 holds. Write them all as numbers, or all as text.",
-  );
+  return shape(t.float64, (number, origin) => {
+    if (isFloat(number)) return Number(textOf(number));
+    throw optionError(
+      `${origin}: ${path} mixes text with fractions, which makes its numbers Float64, and one of them has more digits ` +
+        "than a Float64 holds. Write them all as numbers, or all as text.",
+    );
+  });
 }
 
-function textOf({ digits, exponent }: Decimal): string {
+export function textOf({ digits, exponent }: Decimal): string {
   return `${digits}e${exponent}`;
 }
 
@@ -176,13 +182,4 @@ function isFloat(number: Decimal): boolean {
   const significant = ({ digits }: Decimal): string => String(digits).replace(/0+$/, "");
   const printed = parseDecimal(String(Number(textOf(number))));
   return printed !== undefined && significant(printed) === significant(number);
-}
-
-function itemsOf({ $items }: Case<typeof JsonTag.Items>): Json[] {
-  return $items.items;
-}
-
-function fieldsOf({ $fields }: Case<typeof JsonTag.Object>): [string, Json][] {
-  const values = $fields.values();
-  return $fields.keys().map((key, index) => [key, values[index] as Json]);
 }
