@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 import { madeUpOrders } from "../../examples/pricing/orders.js";
 
@@ -41,4 +42,24 @@ test("the rules example judges events, refuses a bad rule and reports a bad even
   expect(output).toContain("staff_coupon 200");
   expect(output).toMatch(/german:1:16.*Did you mean `country`/s);
   expect(output).toContain("bulk: BoundaryError: event.lines[1].qty: expected an Int32");
+});
+
+test("the webhooks example filters, reshapes and redacts alike with a schema and without", async () => {
+  const output = await outputOf(() => import("../../examples/webhooks/main.js"));
+  const sent = (label: string) =>
+    Array.from(output.matchAll(new RegExp(`^${label}: (.+)$`, "gm")), ([, json = ""]): unknown =>
+      JSON.parse(json),
+    );
+  const redacted = readFileSync(new URL("../../examples/webhooks/deliveries.jsonl", import.meta.url), "utf8")
+    .replace(/\w+(?=@)|555-0100/g, "***")
+    .trim()
+    .split("\n")
+    .map((line): unknown => JSON.parse(line));
+  for (const style of ["typed", "untyped"]) {
+    expect(sent(`${style} chat`)).toEqual([
+      { text: "Ida Berg paid 138.00", skus: ["tea", "pot"], coupon: "none" },
+    ]);
+    expect(sent(`${style} log`)).toEqual(redacted);
+  }
+  expect(output).toMatch(/Did you mean `email`.*\[json-mismatch\].*`event.total`/s);
 });
