@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Suggestion } from "../../diagnostics/fix.js";
 import { entryOf, memo } from "../../support/memo.js";
 import { closedBlocks, placeForImport, shiftedIndexes, type Sweep } from "./layout.js";
-import { keysOf, matchAt, patternOf, type Match, type Pattern } from "./patterns.js";
+import { keysAt, keysOfPattern, matchAt, patternOf, type Match, type Pattern } from "./patterns.js";
 import { piecesOf, type Piece, type Range } from "./pieces.js";
 import type { Table, Translation } from "./rules.js";
 import { COLLECTIONS } from "./tables/collections.js";
@@ -58,6 +58,8 @@ const TABLES: readonly (readonly [Origin, ...Table[]])[] = [
 
 /** How many pieces to each side of an error are searched. */
 const REACH = 200;
+const STEPS_PER_MATCH = 20;
+const STEPS_PER_PIECE = 4;
 
 const rulesByAnchor = memo(() => {
   const index = new Map<string, Rule[]>();
@@ -71,7 +73,7 @@ const rulesByAnchor = memo(() => {
         order: order++,
         needsSyntaxError: source in GRAMMAR,
       };
-      for (const word of rule.pattern.anchor.words) entryOf(index, word, () => []).push(rule);
+      for (const word of keysOfPattern(rule.pattern)) entryOf(index, word, () => []).push(rule);
     }
   }
   return index;
@@ -82,11 +84,13 @@ export function attemptsAt(
   text: string,
   error: Diagnostic,
   suggestions: readonly Suggestion[],
-  spend: () => boolean,
+  spend: (steps: number) => boolean,
 ): Attempt[] {
   const pieces = piecesOf(text, error.span.start);
   const found = matchesNear(text, pieces, error, spend);
-  const translations = found.flatMap(({ rule, match, isDirect }) => translate(text, rule, match, isDirect));
+  const translations = found.flatMap(({ rule, match, isDirect }) =>
+    spend(STEPS_PER_MATCH * (match.end - match.start)) ? translate(text, rule, match, isDirect) : [],
+  );
   const specific = translations.filter(({ origin }) => origin !== "shape");
   // A name that the tables know means what they say, and not what Ava may have under that name.
   const isKnown = specific.some(({ origin, isDirect }) => origin === "call" && isDirect);
@@ -127,7 +131,7 @@ function matchesNear(
   text: string,
   pieces: readonly Piece[],
   error: Diagnostic,
-  spend: () => boolean,
+  spend: (steps: number) => boolean,
 ): Found[] {
   const { span } = error;
   const center = pieces.findIndex(({ end, kind }) => end > span.start || kind === "end");
@@ -135,9 +139,10 @@ function matchesNear(
   const lineEnd = (text + "\n").indexOf("\n", span.end);
   const found: Found[] = [];
   for (let at = Math.max(0, center - REACH), piece; (piece = pieces[at]) && at < center + REACH; at++) {
-    for (const rule of keysOf(piece).flatMap((key) => rulesByAnchor().get(key) ?? [])) {
+    for (const rule of keysAt(piece, pieces[at + 1]).flatMap((key) => rulesByAnchor().get(key) ?? [])) {
       if (rule.needsSyntaxError && error.code !== "syntax") continue;
-      const match = matchAt(rule.pattern, text, pieces, at, spend);
+      if (!spend(STEPS_PER_MATCH)) return [];
+      const match = matchAt(rule.pattern, text, pieces, at, () => spend(STEPS_PER_PIECE));
       if (!match || match.end < lineStart || match.start > lineEnd) continue;
       const hole = [...match.holes].find(([name, range]) => /[A-FVZ]/.test(name) && holds(range, span))?.[1];
       const isWithin = holds(match, span);

@@ -115,7 +115,7 @@ function titleOf(code: string): string {
 }
 
 function quoted(code: string): string {
-  const line = shortened(code.trim().replace(/\s*\n\s*/g, " "), MAX_QUOTED_LENGTH);
+  const line = shortened(code.trim(), MAX_QUOTED_LENGTH).replace(/\s*\n\s*/g, " ");
   return line.includes("`") ? `\`\` ${line} \`\`` : `\`${line}\``;
 }
 

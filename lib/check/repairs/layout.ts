@@ -1,6 +1,7 @@
 /** The repairs that reach across a whole file: the ends of its blocks, the base of its indexes, and its imports. */
 
-import { applyFix, fixOf, replace, type TextEdit } from "../../diagnostics/fix.js";
+import { applyFix, fixOf, insert, replace, type TextEdit } from "../../diagnostics/fix.js";
+import { endOfLine } from "../../support/characters.js";
 import { piecesOf, PRIMARY, type Piece, type Range } from "./pieces.js";
 
 export interface Sweep extends Range {
@@ -22,14 +23,10 @@ export function closedBlocks(text: string): Sweep | undefined {
   const edits: TextEdit[] = [];
   const open: Line[] = [];
   const lines = linesOf(text);
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
   const close = (opener: Line, after: Line | undefined): void => {
-    const end = `${text}\n`.slice(after?.last.end).search(/[\r\n]/) + (after?.last.end ?? 0);
-    edits.push(
-      replace(
-        { start: end, end },
-        `${text.includes("\r\n") ? "\r\n" : "\n"}${opener.margin}end ${opener.first.text}`,
-      ),
-    );
+    const end = endOfLine(text, after?.last.end ?? 0);
+    edits.push(insert(end, `${lineEnd}${opener.margin}end ${opener.first.text}`));
   };
   lines.forEach((line, index) => {
     const { first, last, margin } = line;

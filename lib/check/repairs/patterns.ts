@@ -72,11 +72,22 @@ export function patternOf(source: string): Pattern {
   return { parts, anchor, level };
 }
 
-/** What a pattern's anchor must have among its words to fit the piece. */
-export function keysOf({ kind, key, text }: Piece): string[] {
+/** What a part must have among its words to fit the piece. */
+function wordsFor({ kind, key, text }: Piece): string[] {
   if (kind === "end") return ["¶"];
   if (kind === "line" || text === ";") return ["¶", "↵", text];
-  return [...new Set([text === "?." ? "." : text, key, `#${kind}`])];
+  return [text === "?." ? "." : key, `#${kind}`, ...(kind === "word" && text !== key ? [text] : [])];
+}
+
+/** Patterns are filed under these. Most start with a dot, so those go by the name after it. */
+export function keysOfPattern({ parts, anchor }: Pattern): readonly string[] {
+  const name = anchor.text === "." ? parts[parts.indexOf(anchor) + 1] : undefined;
+  return name ? name.words.map((word) => `.${word}`) : anchor.words;
+}
+
+/** The keys of the patterns that may start at `piece`. */
+export function keysAt(piece: Piece, next: Piece | undefined): string[] {
+  return isDot(piece) && next ? wordsFor(next).map((word) => `.${word}`) : wordsFor(piece);
 }
 
 /** `spend` is called for each piece that is looked at, and says whether to go on. */
@@ -121,7 +132,7 @@ export function matchAt(
     if (here.kind === "line" && !isBreak(part))
       return isLineBound && part.isHole ? undefined : from(position, index + 1);
     if (part.words[0] !== "#") {
-      const fits = keysOf(here).some((key) => part.words.includes(key));
+      const fits = wordsFor(here).some((key) => part.words.includes(key));
       return fits ? bind(position, rangeOf(index, index + 1), index + 1) : undefined;
     }
     const isLast = position === parts.length - 1;

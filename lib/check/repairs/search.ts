@@ -55,8 +55,11 @@ class Search {
   repair({ draft, error, path, isReshaped }: Goal): Repair[] {
     const { trials, hopeless } = this;
     if (path.length > MAX_DEPTH || error.span.file !== draft.name || hopeless.has(error)) return [];
-    if (!trials.spendOnSearch(draft.text)) return [];
-    const attempts = attemptsAt(draft.text, error, draft.suggestions.get(error) ?? [], () => trials.spend(1));
+    if (error.code === "too-deep" || error.code === "too-complex" || !trials.spendOnSearch(draft.text))
+      return [];
+    const attempts = attemptsAt(draft.text, error, draft.suggestions.get(error) ?? [], (steps) =>
+      trials.spend(steps),
+    );
     const goal = { draft, error, path: [...path, draft.text] };
     const afterOperand = this.repairOperandFirst(goal, attempts[0]);
     if (afterOperand) return afterOperand;
