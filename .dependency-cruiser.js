@@ -41,7 +41,7 @@ const PARTS = {
   stdlib:
     "declare.ts builtins.ts instances.ts run-cache.ts text numbers locales sequences keyed prelude effects data time extensions *",
   host: "run boundary forms declare calls *",
-  tools: "* docs repl codemirror",
+  tools: "* explain docs repl codemirror",
   cli: "* testing commands main.ts bin.ts",
 };
 

@@ -19,8 +19,9 @@ export {
   type Target,
 } from "./candidates.js";
 export type { Callee, CallSite } from "./expressions/calls/calls.js";
+export type { Context } from "./expressions/context.js";
 export type { Observer } from "./expressions/observer.js";
 export { LimitReached } from "./inference/budget.js";
 export { optionContent } from "./inference/unifier.js";
 export { listedIn } from "./warnings/listed.js";
-export type { ArgumentList } from "./terms.js";
+export type { ArgumentList, Term } from "./terms.js";

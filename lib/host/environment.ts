@@ -56,6 +56,7 @@ import { translate } from "./translate.js";
 
 /** What the host says of one script. */
 export interface Contract {
+  readonly environment: Environment;
   readonly source: SourceFile;
   /** By the host's spelling. */
   readonly inputs: ReadonlyMap<string, Form>;
@@ -166,6 +167,7 @@ export class Environment implements Runtime {
     }
     checkDistinct(inputNames, "the inputs");
     return {
+      environment: this,
       source: { name, text: source },
       isStrict: strict,
       results,

@@ -14,7 +14,7 @@ import { solid, type Form } from "./forms/form.js";
 import { yieldOf, type FunctionForm } from "./forms/function.js";
 import { formOfType } from "./forms/types.js";
 import type { Entrance, Program, Result } from "./program.js";
-import { AvaError, BoundaryError, declarationError } from "./run/errors.js";
+import { AvaError, BoundaryError, declarationError, optionError } from "./run/errors.js";
 import { checkArgument, type RunOptions } from "./run/options.js";
 import { withinStack } from "./run/stack.js";
 import { alternatives, describeFound, quoted } from "./run/words.js";
@@ -97,6 +97,7 @@ const inferredAsJson: Finish = (result, run) => jsonResult(result, run, false);
 export class CompiledScript implements Script<unknown, unknown, unknown> {
   readonly exports: Readonly<Record<string, (...args: unknown[]) => unknown>>;
   readonly warnings: readonly Diagnostic[];
+  readonly #contract: Contract;
   readonly #program: Program;
   readonly #body: Entrance;
   readonly #isJson: boolean;
@@ -108,6 +109,7 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   #signatures: Readonly<Record<string, string>> | undefined;
 
   constructor(program: Program, contract: Contract, warnings: readonly Diagnostic[]) {
+    this.#contract = contract;
     this.#program = program;
     this.#isJson = contract.results === "json";
     this.warnings = Object.freeze(warnings);
@@ -130,6 +132,12 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
       contract.output ? [] : [result],
       isOpen,
     );
+  }
+
+  /** For the tools, which compile a script again in their own way. */
+  static contractOf(script: unknown): Contract {
+    if (script instanceof CompiledScript) return script.#contract;
+    throw optionError(`Expected a script made with \`engine.compile\`, but found ${describeFound(script)}.`);
   }
 
   run(inputs?: unknown, options?: RunOptions): unknown {

@@ -3,7 +3,7 @@
 import { checkProgram, type CheckRequest } from "../check/index.js";
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { NOWHERE } from "../diagnostics/source.js";
-import { Lowering, type HostLinker } from "../ir/lowering.js";
+import { Lowering, type HostLinker, type Watch } from "../ir/lowering.js";
 import type { Site } from "../ir/nodes.js";
 import { BODY_NAME, type CheckedProgram } from "../model/program.js";
 import type { FunctionSymbol } from "../model/symbols.js";
@@ -26,10 +26,10 @@ export interface Attempt {
 }
 
 /** Never throws for any source. `sites` are those of earlier programs, whose closures this one may call. */
-export function translate(request: CheckRequest, sites?: readonly Site[]): Attempt {
+export function translate(request: CheckRequest, sites?: readonly Site[], watch?: Watch): Attempt {
   const { diagnostics, program } = checkProgram(request);
   try {
-    return { diagnostics, translation: program && lower(program, sites) };
+    return { diagnostics, translation: program && lower(program, sites, watch) };
   } catch (thrown) {
     if (!(thrown instanceof CompileError)) throw thrown;
     return { diagnostics: [...thrown.diagnostics, ...diagnostics], translation: undefined };
@@ -43,9 +43,9 @@ export function translationOf({ diagnostics, translation }: Attempt): Translatio
 }
 
 /** Lowers the body and every export, so that whether a script compiles does not depend on what its host calls. */
-export function lower(program: CheckedProgram, sites: readonly Site[] = []): Translation {
+export function lower(program: CheckedProgram, sites: readonly Site[] = [], watch?: Watch): Translation {
   const host = new HostCode();
-  const lowering = new Lowering(program, host);
+  const lowering = new Lowering(program, host, watch);
   for (const site of sites) lowering.sites.push(site);
   for (const symbol of [program.body.function, ...program.exports.values()])
     if (symbol.implementation.kind === "body") lowering.function(symbol);

@@ -2,7 +2,7 @@
 
 import type { Span } from "../diagnostics/source.js";
 import type { Constraint, FunctionSymbol } from "../model/symbols.js";
-import type { Do, Local, Target } from "../model/typed-tree.js";
+import type { Do, Expression, Local, Target } from "../model/typed-tree.js";
 import { NO_SITE } from "../runtime/limits/fault.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 import type { Shape, Value } from "../runtime/values/values.js";
@@ -41,6 +41,15 @@ export interface Landing {
   readonly fail?: ((outcome: Operand) => void) | undefined;
 }
 
+/** A tool that follows the lowering of one function, to `mark` places in it. Nothing else about the function changes. */
+export interface Watcher {
+  /** Without a destination, the value is borrowed. */
+  begin(expression: Expression, destination?: Destination): void;
+  /** Of the expression that began last. `value` is where its value now is. */
+  end(value: Operand | Destination): void;
+  emitting(statement: Statement): void;
+}
+
 const SLOTS_PER_STEP = 16;
 
 export function constant(value: Value): Operand {
@@ -67,6 +76,8 @@ export class FunctionBuilder {
 
   /** Where fuel runs out if it does so on entry. */
   entrySite: SiteId = NO_SITE;
+  restartLabel: Label | undefined = undefined;
+  readonly watcher: Watcher | undefined;
 
   private statements: Statement[] = [];
   private readonly prologue: Statement[] = [];
@@ -77,15 +88,16 @@ export class FunctionBuilder {
   private slotCount = 0;
   private labelCount = 0;
   private readonly usedLabels = new Set<Label>();
-  private restartLabel: Label | undefined = undefined;
   /** Argument lists that start with this function's own captures, which are known only at the end. */
   private readonly awaitingCaptures: Operand[][] = [];
 
   constructor(
     readonly lowering: Lowering,
     readonly target: Unfinished<IrFunction>,
-    private readonly parent: FunctionBuilder | undefined,
-  ) {}
+    readonly parent: FunctionBuilder | undefined,
+  ) {
+    this.watcher = lowering.watch?.(this);
+  }
 
   // Slots
 
@@ -167,7 +179,13 @@ export class FunctionBuilder {
 
   emit(statement: Statement): void {
     this.lowering.grow(sizeOf(statement));
+    this.watcher?.emitting(statement);
     if (!this.isClosed) this.statements.push(statement);
+  }
+
+  /** An empty block, which does nothing and costs nothing. Its label is negative, and so is no other's. */
+  mark(label: Label): void {
+    if (!this.isClosed) this.statements.push({ kind: "block", label, body: [] });
   }
 
   /** Whether the current list ends in a jump, so that nothing after it can run. */

@@ -29,16 +29,18 @@ const MAX_ITEMS_AT_ONCE = 16;
 /** The value may be kept for any length of time. */
 export function lowerInto(builder: FunctionBuilder, expression: Expression, destination: Destination): void {
   const known = builder.lowering.constants.valueOf(expression);
-  if (known) {
-    builder.deliver(destination, constant(known.value));
-    return;
-  }
   if (expression.kind === "let" || expression.kind === "letGiven" || expression.kind === "letFunction") {
     throw new Error("A declaration stands outside a block.");
   }
-  builder.scoped(() => {
-    lowerComputed(builder, expression, destination);
-  });
+  builder.watcher?.begin(expression, destination);
+  if (known) {
+    builder.deliver(destination, constant(known.value));
+  } else {
+    builder.scoped(() => {
+      lowerComputed(builder, expression, destination);
+    });
+  }
+  builder.watcher?.end(destination);
 }
 
 function lowerComputed(builder: FunctionBuilder, expression: Expression, destination: Destination): void {
@@ -148,12 +150,11 @@ export function lowerBorrowed(
   preferred: Destination = DROP,
 ): Operand {
   const expression = unwrapped(wrapped);
-  const known = builder.lowering.constants.valueOf(expression);
-  if (known) return constant(known.value);
-  if (expression.kind === "local") return builder.slotOf(expression.local);
-  if (expression.kind === "field" && expression.target.kind === "local") {
-    const snapshot = builder.snapshots.get(expression.target.local);
-    if (snapshot) return snapshot.field(expression.key, canBeOwned(expression.type));
+  builder.watcher?.begin(wrapped);
+  const ready = atHand(builder, expression);
+  if (ready) {
+    builder.watcher?.end(ready);
+    return ready;
   }
   const result = preferred.kind === "slot" ? preferred : builder.temporary();
   builder.scoped(() => {
@@ -169,7 +170,17 @@ export function lowerBorrowed(
       lowerInto(builder, expression, result);
     }
   });
+  builder.watcher?.end(result);
   return result;
+}
+
+/** The value, if reading it takes no statement. */
+function atHand(builder: FunctionBuilder, expression: Expression): Operand | undefined {
+  const known = builder.lowering.constants.valueOf(expression);
+  if (known) return constant(known.value);
+  if (expression.kind === "local") return builder.slotOf(expression.local);
+  if (expression.kind !== "field" || expression.target.kind !== "local") return undefined;
+  return builder.snapshots.get(expression.target.local)?.field(expression.key, canBeOwned(expression.type));
 }
 
 function lowerIndex(

@@ -9,7 +9,7 @@ import type { Builtin } from "../runtime/values/builtin.js";
 import { Tag } from "../runtime/values/tags.js";
 import type { Shape, Value } from "../runtime/values/values.js";
 import { entryOf } from "../support/memo.js";
-import { FunctionBuilder } from "./builder.js";
+import { FunctionBuilder, type Watcher } from "./builder.js";
 import { Constants } from "./constants.js";
 import { bulkOf, lowerEvidence, lowerInstance } from "./dictionaries.js";
 import { lowerNamedFunction } from "./functions.js";
@@ -24,6 +24,8 @@ export interface HostLinker {
   /** What to throw when the IR has grown too large, which it did in or after this function of the script's. */
   tooLarge(symbol: FunctionSymbol): Error;
 }
+
+export type Watch = (builder: FunctionBuilder) => Watcher;
 
 /** Functions and instances refer to each other, so each exists before it is filled in. */
 export type Unfinished<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -46,6 +48,7 @@ export class Lowering {
   constructor(
     readonly program: CheckedProgram,
     readonly host: HostLinker,
+    readonly watch?: Watch,
   ) {
     this.latest = program.body.function;
   }

@@ -162,9 +162,13 @@ export interface If extends Typed {
   readonly kind: "if";
   readonly branches: readonly { readonly condition: Expression; readonly body: Expression }[];
   readonly otherwise: Expression;
+  /** Whether a script wrote it, rather than the checker. */
+  readonly isWritten?: boolean;
 }
 
 export interface Arm {
+  /** Its pattern, if it is a `case` that a script wrote. */
+  readonly pattern?: Span;
   readonly locals: readonly Local[];
   readonly guard: Expression | undefined;
   readonly body: Expression;

@@ -7,6 +7,7 @@ import type { Expression } from "../../model/typed-tree.js";
 import type { Type } from "../../model/types.js";
 import type { Name } from "../../syntax/tree.js";
 import type { NameObserver } from "../scope/name-observer.js";
+import type { Term } from "../terms.js";
 import type { Callee, CallSite } from "./calls/calls.js";
 import type { Context } from "./context.js";
 import type { Expected } from "./typing/expected.js";
@@ -17,5 +18,5 @@ export interface Observer extends NameObserver {
   /** `value.name` is about to be looked up. */
   lookingUpMember?(name: Name, context: Context, receiver: Type): void;
   calling?(callee: Callee, site: CallSite): void;
-  checked?(expression: Expression): void;
+  checked?(expression: Expression, term: Term): void;
 }

@@ -59,7 +59,7 @@ export function satisfy(context: Context, value: Expression, expected: Expected 
 /** An expression with its own type, which need not fit the expected one. */
 export function infer(context: Context, term: Term, expected?: Expected): Expression {
   const expression = inferByKind(context, term, expected);
-  context.observer?.checked?.(expression);
+  context.observer?.checked?.(expression, term);
   return expression;
 }
 

@@ -50,6 +50,7 @@ export function visitIf(context: Context, node: IfNode, want: Want): Expression 
     kind: "if",
     branches,
     otherwise: otherwise?.value ?? unit(span),
+    isWritten: true,
     type: otherwise ? type : UNIT,
     span,
   };

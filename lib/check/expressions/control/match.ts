@@ -115,7 +115,12 @@ export function checkCases(
     kind: "match",
     subject,
     arms: [
-      ...arms.map(({ locals, guard, holder }) => ({ locals, guard, body: holder.value })),
+      ...arms.map(({ node, locals, guard, holder }) => ({
+        pattern: node.pattern.span,
+        locals,
+        guard,
+        body: holder.value,
+      })),
       ...lastResort,
     ],
     decisions,
