@@ -3,6 +3,11 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { SourceSpan } from "../../diagnostics/source.js";
 import type { LimitCode, RuntimeCode } from "../../runtime/limits/fault.js";
+import { readCause, writeCause, type OwnErrors } from "./causes.js";
+import { fieldsOf, type ErrorData, type TraceFrame } from "./error-data.js";
+import { briefMessageOf } from "./words.js";
+
+export type { TraceFrame };
 
 /**
  * The base of every error that avascript throws. It is thrown as it is for the host's own mistakes, with the code
@@ -19,6 +24,20 @@ export class AvaError extends Error {
   constructor(code: string, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
+  }
+
+  /** The error as plain data, with its message, its fields and its cause. `JSON.stringify` calls this. */
+  toJSON(): ErrorData {
+    return dataOf(this, (cause) => writeCause(cause, OWN_ERRORS));
+  }
+
+  /** Makes an error of the right class from what `toJSON` gave. Throws `invalid-option` for anything else. */
+  static fromJSON(data: unknown): AvaError {
+    try {
+      return errorFrom(data);
+    } catch (thrown) {
+      throw optionError(`\`fromJSON\` takes what an error's \`toJSON\` gives. ${briefMessageOf(thrown)}`);
+    }
   }
 }
 
@@ -39,17 +58,6 @@ export class CompileError extends AvaError {
     super("compile-error", summarize(diagnostics));
     this.diagnostics = diagnostics;
   }
-}
-
-/**
- * A call that was under way when a run stopped.
- * @public
- */
-export interface TraceFrame {
-  /** The function that was running. */
-  readonly name: string;
-  /** The place that it had reached. */
-  readonly span: SourceSpan;
 }
 
 /**
@@ -142,6 +150,41 @@ export function declarationError(message: string, options?: { cause: unknown }):
 
 export function optionError(message: string): AvaError {
   return new AvaError("invalid-option", message);
+}
+
+const OWN_ERRORS: OwnErrors = {
+  write: (error, write) => (error instanceof AvaError ? dataOf(error, write) : undefined),
+  read: errorFrom,
+};
+
+/** A host's own subclass is written as the class that it extends. */
+function dataOf(error: AvaError, write: (cause: unknown) => unknown): ErrorData {
+  const classes = { CompileError, RuntimeError, LimitError, BoundaryError };
+  const name = (Object.keys(classes) as (keyof typeof classes)[]).find(
+    (each) => error instanceof classes[each],
+  );
+  const fields = fieldsOf(error, name ?? "AvaError");
+  return error.cause === undefined ? fields : { ...fields, cause: write(error.cause) };
+}
+
+function errorFrom(data: unknown): AvaError {
+  const { name, code, message, ...fields } = fieldsOf(data) as Required<ReturnType<typeof fieldsOf>>;
+  const { cause } = data as ErrorData;
+  const details = cause === undefined ? fields : { ...fields, cause: readCause(cause, OWN_ERRORS) };
+  const bare = (): string => message.replace(placed(fields.span, ""), "");
+  // A later release may have more codes, so they are not checked.
+  switch (name) {
+    case "CompileError":
+      return new CompileError(fields.diagnostics);
+    case "RuntimeError":
+      return new RuntimeError(code as RuntimeCode, bare(), details);
+    case "LimitError":
+      return new LimitError(code as LimitCode, bare(), details);
+    case "BoundaryError":
+      return new BoundaryError(code as BoundaryError["code"], details);
+    case "AvaError":
+      return new AvaError(code, message, details);
+  }
 }
 
 const MAX_LISTED = 10;
