@@ -19,10 +19,11 @@ const LAYERS = {
   stdlib: ["support", "runtime", "model"],
   host: COMPILER,
   tools: [...COMPILER, "host"],
+  node: ["index.ts", "host/engine.ts", "host/run/words.ts"],
   // The command is a client: it sees only the modules that speak in source text, diagnostics and a host's values.
   cli: [
-    ...["support", "diagnostics", "index.ts", "extensions.ts", "tools.ts"],
-    ...["host/standalone.ts", "host/input-typing.ts"],
+    ...["support", "diagnostics", "index.ts", "extensions.ts", "tools.ts", "node"],
+    ...["host/standalone.ts", "host/host-module.ts", "host/input-typing.ts"],
     ...[
       "tools/fixes.ts",
       "tools/summary.ts",
@@ -83,7 +84,11 @@ export default {
       from: { path: "^lib/[^/]+/", pathNot: under("lib", Object.keys(LAYERS)) },
       to: {},
     },
-    { name: "only-the-command-uses-node", from: { pathNot: "^lib/cli/" }, to: { dependencyTypes: ["core"] } },
+    {
+      name: "only-the-command-and-the-pool-use-node",
+      from: { pathNot: "^lib/(cli|node|pool)/" },
+      to: { dependencyTypes: ["core"] },
+    },
   ].map((rule) => ({ severity: "error", ...rule })),
   options: {
     tsPreCompilationDeps: true,

@@ -49,7 +49,7 @@ export default defineConfig(
   },
   {
     files: ["lib/**"],
-    ignores: ["lib/cli/**"],
+    ignores: ["lib/{cli,node,pool}/**"],
     rules: {
       "no-restricted-globals": ["error", ...NODE_GLOBALS, "window", "document"],
     },

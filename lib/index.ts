@@ -8,6 +8,7 @@ export { createEngine, type Engine } from "./host/engine.js";
 export type { CompileOptions, EngineOptions, EvaluateOptions, ExportTypes } from "./host/engine-options.js";
 export type { CallArguments, CallResult, RunArguments, Script, ScriptStats } from "./host/script.js";
 export type { AsJson, ExportsAs, ResultAs, Results } from "./host/declare/result-types.js";
+export type { HostModule } from "./host/host-module.js";
 export type { Extension } from "./host/extension.js";
 export type { Limits, RunLimits, RunOptions, Usage } from "./host/run/options.js";
 
@@ -57,6 +58,8 @@ export {
   RuntimeError,
   type TraceFrame,
 } from "./host/run/errors.js";
+export type { ErrorData } from "./host/run/error-data.js";
+export { formatError } from "./host/run/format-error.js";
 export type { LimitCode, RuntimeCode } from "./runtime/limits/fault.js";
 export { formatDiagnostic } from "./diagnostics/format.js";
 export type { DiagnosticCode } from "./diagnostics/codes.js";

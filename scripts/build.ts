@@ -18,6 +18,9 @@ const entries = Object.keys(manifest.exports)
   .filter((path) => path !== "./package.json")
   .map((path) => `lib/${path === "." ? "index" : path.slice(2)}.ts`);
 
+/** No exports of the package. They share its chunks too, so that they can use the engine of a host module. */
+const INNER_ENTRIES = { cli: "lib/cli/bin.ts", command: "lib/cli/main.ts" };
+
 const sources = separateDocs();
 
 /**
@@ -42,14 +45,16 @@ const common = {
 
 rmSync("dist", { recursive: true, force: true });
 await buildLibrary();
-await buildCommand();
 await buildBuiltins();
 buildTypes();
 
 async function buildLibrary(): Promise<void> {
   const { outputFiles } = await build({
     ...common,
-    entryPoints: [...entries, ...splitters.keys()],
+    entryPoints: [
+      ...[...entries, ...splitters.keys()].map((path) => ({ in: path, out: basename(path, ".ts") })),
+      ...Object.entries(INNER_ENTRIES).map(([out, path]) => ({ in: path, out })),
+    ],
     plugins: [serving(new Map([...sources, ...splitters]))],
     platform: "neutral",
     splitting: true,
@@ -58,17 +63,21 @@ async function buildLibrary(): Promise<void> {
   });
   for (const { path, text } of outputFiles) {
     if (basename(path).startsWith("split-")) continue;
-    // esbuild splits only ES modules, so each finished file is converted on its own.
-    const { code } = await transform(text, { format: "cjs", platform: "node", target: common.target });
     write(path, text);
-    write(join("dist/cjs", relative("dist", path)), code);
+    if (basename(path) === "cli.js") chmodSync(path, 0o755);
+    else write(join("dist/cjs", relative("dist", path)), await asCommonJs(text));
   }
   write("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
 }
 
-async function buildCommand(): Promise<void> {
-  await build({ ...common, entryPoints: ["lib/cli/bin.ts"], platform: "node", outfile: "dist/cli.js" });
-  chmodSync("dist/cli.js", 0o755);
+/** esbuild splits only ES modules, so each finished file is converted on its own. */
+async function asCommonJs(text: string): Promise<string> {
+  const ownUrl = {
+    define: { "import.meta.url": "ownUrl" },
+    banner: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename).href;',
+  };
+  const options = text.includes("import.meta.url") ? ownUrl : {};
+  return (await transform(text, { format: "cjs", platform: "node", target: common.target, ...options })).code;
 }
 
 /** A file for each module, since a bundler can drop an unused file whole, but not every unused statement. */

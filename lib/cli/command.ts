@@ -1,5 +1,6 @@
 /** What a subcommand is. */
 
+import type { HostModule } from "../index.js";
 import type { Terminal } from "./terminal.js";
 
 export interface Command {
@@ -28,6 +29,8 @@ export interface Invocation {
   /** Every value of a flag that may be given more than once. */
   readonly valuesOf: (flag: string) => readonly string[];
   readonly terminal: Terminal;
+  /** What `--host` names. */
+  readonly host?: HostModule | undefined;
 }
 
 export const EXIT = { success: 0, failure: 1, usage: 2 } as const;

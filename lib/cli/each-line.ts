@@ -35,7 +35,7 @@ export class LineRunner {
   constructor(
     private readonly project: Project,
     private readonly input: LineInput,
-    private readonly runBody: (script: StandaloneScript, values: InputValues) => void,
+    private readonly runBody: (script: StandaloneScript, values: InputValues) => Promise<void>,
     private readonly terminal: Terminal,
   ) {}
 
@@ -58,7 +58,7 @@ export class LineRunner {
         reportProblem("A later line has what was missing, so the script runs after all.", terminal);
       for (const entry of waiting.splice(0)) {
         tally.lines++;
-        if (!this.runLine(entry) && tally.failed++ === 0) tally.firstFailed = entry.number;
+        if (!(await this.runLine(entry)) && tally.failed++ === 0) tally.firstFailed = entry.number;
       }
     }
     if (tally.failed > 0 && tally.lines > 1) {
@@ -90,7 +90,7 @@ export class LineRunner {
     return false;
   }
 
-  private runLine(entry: Entry): boolean {
+  private async runLine(entry: Entry): Promise<boolean> {
     const { project, input, terminal } = this;
     if (!entry.json) {
       reportProblem(entry.problem, terminal);
@@ -116,7 +116,7 @@ export class LineRunner {
       return false;
     }
     try {
-      this.runBody((this.script = script), { ...project.workspace.values, [input.name]: value });
+      await this.runBody((this.script = script), { ...project.workspace.values, [input.name]: value });
       return true;
     } catch (thrown) {
       reportProblem(`${entry.origin}: The run for this line failed.`, terminal);

@@ -26,7 +26,9 @@ export function fixFiles(
     // A fix may import a further file.
     for (const [name, path] of paths)
       if (!originals.has(name)) originals.set(name, { path, text: sources.get(name) ?? "" });
-    return { sources, diagnostics: engine.check(text, { ...options, strict: false }) };
+    // The modules of a host's engine are no files that could be rewritten.
+    const files = new Map([...sources].filter(([name]) => originals.has(name)));
+    return { sources: files, diagnostics: engine.check(text, { ...options, strict: false }) };
   });
   let isSaved = true;
   for (const [name, { path, text }] of originals) {

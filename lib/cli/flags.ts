@@ -3,7 +3,12 @@
 import type { Limits } from "../index.js";
 import { UsageError, type Flags, type Invocation } from "./command.js";
 
+export const HOST_FLAGS: Flags = {
+  host: { value: "FILE", help: "Use the engine, inputs, output and exports of a host module" },
+};
+
 export const COMPILE_FLAGS: Flags = {
+  ...HOST_FLAGS,
   input: {
     value: "NAME=FILE",
     help: "Give the script a variable from a file of JSON or JSON Lines; may be repeated",

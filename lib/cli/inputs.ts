@@ -1,7 +1,8 @@
-/** From `--input`, `--schema` and `--untyped` to the types and the values of a script's inputs. */
+/** From `--input`, `--schema`, `--untyped` and the host module to the types and the values of a script's inputs. */
 
 import { InputError } from "../diagnostics/input-error.js";
 import {
+  declaredTyping,
   inferredTyping,
   noTyping,
   parseDocument,
@@ -41,7 +42,7 @@ export type Entry = { readonly number: number; readonly origin: string } & (
 
 /** `paths` are the other files that the command will read. */
 export async function openInputs(
-  { flags, valuesOf, terminal }: Invocation,
+  { flags, valuesOf, terminal, host }: Invocation,
   paths: readonly string[],
   use: InputUse,
   nesting: number | undefined,
@@ -54,8 +55,12 @@ export async function openInputs(
   const typings = new Map<string, Typing>();
   for (const name of files.keys())
     typings.set(name, flags.has("untyped") ? noTyping() : inferredTyping(name));
+  const declared = new Map(Object.entries(host?.inputs ?? {}));
+  for (const [name, descriptor] of declared) typings.set(name, declaredTyping(descriptor));
   const byPath = new Map<string, Typing>();
   for (const [name, path] of schemas) {
+    if (declared.has(name))
+      throw new UsageError(`The host module declares \`${name}\`, so it takes no \`--schema\`.`);
     if (use !== "types" && !files.has(name))
       throw new UsageError(
         `\`${name}\` has a schema, but no data. Give it some with \`--input ${name}=FILE\`.`,

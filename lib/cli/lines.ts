@@ -11,7 +11,7 @@ export interface Lines {
   readonly isInteractive: boolean;
   /** Undefined at the end of the input. */
   next(prompt: string): Promise<string | typeof INTERRUPTED | undefined>;
-  /** Does `work`. If Ctrl-C ends it first, throws an error for which `isInterruption` holds. */
+  /** Does `work`, which may give a promise. If Ctrl-C ends it first, throws an error for which `isInterruption` holds. */
   readonly interruptibly: <T>(work: () => T) => T;
   close(): void;
 }
@@ -64,11 +64,10 @@ export function typedLines(input: ReadStream, output: NodeJS.WritableStream): Li
       // Only outside raw mode does the terminal turn Ctrl-C into a signal.
       const { isRaw } = input;
       input.setRawMode(false);
-      try {
-        return interruptibly(work);
-      } finally {
-        input.setRawMode(isRaw);
-      }
+      return followedBy(
+        () => interruptibly(work),
+        () => input.setRawMode(isRaw),
+      );
     },
     close() {
       process.off("SIGINT", ignore);
@@ -79,9 +78,31 @@ export function typedLines(input: ReadStream, output: NodeJS.WritableStream): Li
 
 /** A listener would never be called during an endless loop, so the signal is left to the watchdog of `vm`. */
 function interruptibly<T>(work: () => T): T {
-  return runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false }) as T;
+  const result = runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false }) as T;
+  if (!(result instanceof Promise)) return result;
+  let interrupt = (): void => undefined;
+  const interruption = new Promise((_, reject) => {
+    interrupt = (): void => {
+      reject(Object.assign(new Error("Interrupted."), { code: INTERRUPTION }));
+    };
+  });
+  process.on("SIGINT", interrupt);
+  return Promise.race([result, interruption]).finally(() => process.off("SIGINT", interrupt)) as T;
 }
 
+/** Calls `cleanUp` when `work` has ended, and its promise too if it gives one. */
+function followedBy<T>(work: () => T, cleanUp: () => void): T {
+  let result: T | undefined;
+  try {
+    result = work();
+    return result instanceof Promise ? (result.finally(cleanUp) as T) : result;
+  } finally {
+    if (!(result instanceof Promise)) cleanUp();
+  }
+}
+
+const INTERRUPTION = "ERR_SCRIPT_EXECUTION_INTERRUPTED";
+
 export function isInterruption(thrown: unknown): boolean {
-  return (thrown as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED";
+  return (thrown as NodeJS.ErrnoException).code === INTERRUPTION;
 }

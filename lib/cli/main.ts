@@ -1,9 +1,11 @@
 /** Reads the command line, and hands it to one of the commands. A new command goes in commands/, and is listed here. */
 
-import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { InputError } from "../diagnostics/input-error.js";
 import { AvaError } from "../index.js";
+import { loadHostModule } from "../node/host-module.js";
+import { ownPackage } from "../node/packages.js";
 import { EXIT, UsageError, type Command, type Flags, type Invocation } from "./command.js";
 import { check } from "./commands/check.js";
 import { doc } from "./commands/doc.js";
@@ -14,6 +16,8 @@ import { test } from "./commands/test.js";
 import { commandHelp, generalHelp } from "./help.js";
 import { reportProblem } from "./report.js";
 import type { Terminal } from "./terminal.js";
+
+export { isEngine } from "../node/host-module.js";
 
 const COMMANDS: readonly Command[] = [run, evaluate, repl, check, test, doc, emit];
 
@@ -32,9 +36,13 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     if (invocation.flags.has("help") || args[0] === "help") {
       const topic = command ?? COMMANDS.find(({ name }) => name === args[1]);
       terminal.print(topic ? commandHelp(topic, COMMON_FLAGS) : generalHelp(COMMANDS, COMMON_FLAGS));
-    } else if (invocation.flags.has("version")) terminal.print(`${version()}\n`);
-    else if (command) return await command.execute(invocation);
-    else {
+    } else if (invocation.flags.has("version")) terminal.print(`${ownPackage().version}\n`);
+    else if (command) {
+      const path = invocation.flags.get("host");
+      if (path === undefined) return await command.execute(invocation);
+      const { host, owner } = await loadHostModule<{ main: typeof main }>(pathToFileURL(path), "command.js");
+      return await (owner ? owner.main(args, terminal) : command.execute({ ...invocation, host }));
+    } else {
       terminal.printError(generalHelp(COMMANDS, COMMON_FLAGS));
       return EXIT.usage;
     }
@@ -89,8 +97,4 @@ function parse(args: string[], known: Flags, terminal: Terminal): Invocation {
   const valuesOf = (flag: string): string[] =>
     given.flatMap(([name, value]) => (name === flag ? [value] : []));
   return { operands, flags: new Map(given), valuesOf, terminal };
-}
-
-function version(): string {
-  return (createRequire(import.meta.url)("avascript/package.json") as { version: string }).version;
 }

@@ -22,14 +22,20 @@ interface Candidate {
   readonly needs: readonly string[];
 }
 
-/** Each file under `folder` that `entry` reaches. */
-export function findModules(entry: SourceFile, folder: string, limits: Limits): Module[] {
+/** Each file under `folder` that `entry` reaches, apart from those of the namespaces that are `provided` already. */
+export function findModules(
+  entry: SourceFile,
+  folder: string,
+  limits: Limits,
+  provided: ReadonlySet<string>,
+): Module[] {
   const modules: Module[] = [];
   const needed = new Set(summaryOf(entry, limits).needs);
   // Most scripts stand alone, and their folder may be huge.
   if (needed.size === 0) return modules;
   const byNamespace = indexFolder(folder, entry, limits);
   for (const namespace of needed) {
+    if (provided.has(namespace)) continue;
     for (const { name, path, read, needs } of byNamespace.get(namespace) ?? []) {
       modules.push({ name, path, text: read() });
       for (const other of needs) needed.add(other);

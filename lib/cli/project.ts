@@ -8,6 +8,7 @@ import { createEngine, type CompileOptions, type Engine, type Limits } from "../
 import type { Invocation } from "./command.js";
 import { isFolder, readSource } from "./files.js";
 import { countOf, jitOf, limitsOf, type UsualLimits } from "./flags.js";
+import { Host } from "./host.js";
 import { openInputs, type Inputs, type InputUse } from "./inputs.js";
 import { findModules } from "./modules.js";
 
@@ -46,8 +47,10 @@ export async function openWorkspace(
   usual: UsualLimits = "lifted",
 ): Promise<Workspace> {
   const { flags } = invocation;
-  const limits = limitsOf(flags, usual);
-  const jit = jitOf(flags);
+  const host = invocation.host && new Host(invocation.host);
+  const limits = host ? host.limitsWith(limitsOf(flags, "engine")) : limitsOf(flags, usual);
+  const jit = host && !flags.has("jit") ? host.options.jit : jitOf(flags);
+  const strict = flags.has("strict") || host?.options.strict;
   const seed = countOf(flags, "seed");
   const root = flags.get("root");
   if (root !== undefined && !isFolder(root)) throw new InputError(`There is no folder ${root}.`);
@@ -56,12 +59,14 @@ export async function openWorkspace(
     seed,
     limits,
     projectOf(entry, loaded = new Map()) {
-      const found = findModules(entry, root ?? dirname(entry.name), limits);
+      const found = findModules(entry, root ?? dirname(entry.name), limits, host?.namespaces ?? new Set());
       const modules = new Map([...found.map(({ name, text }) => [name, text] as const), ...loaded]);
       const paths = new Map(found.map(({ name, path }) => [name, path]));
-      const engine = createEngine({ modules, extensions: all, limits, jit, strict: flags.has("strict") });
-      const options = { name: entry.name, inputs: workspace.inputs };
-      const sources = new Map([...modules, [entry.name, entry.text]]);
+      const imports = new Map([...(host?.modulesBeside(entry) ?? []), ...modules]);
+      const declared = host?.options ?? { extensions: all };
+      const engine = createEngine({ ...declared, results: "native", modules: imports, limits, jit, strict });
+      const options = { name: entry.name, inputs: workspace.inputs, ...host?.dutiesOf(entry) };
+      const sources = new Map([...imports, [entry.name, entry.text]]);
       return { workspace, engine, entry, options, modules, paths, sources };
     },
   };

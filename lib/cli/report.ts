@@ -1,14 +1,14 @@
 /** Writes diagnostics and run-time errors to standard error. */
 
-import { excerpt, formatDiagnostic, formatPlace, printable } from "../diagnostics/format.js";
+import { formatDiagnostic, printable } from "../diagnostics/format.js";
 import { InputError } from "../diagnostics/input-error.js";
 import {
   BoundaryError,
   CompileError,
+  formatError,
   LimitError,
   RuntimeError,
   type Diagnostic,
-  type TraceFrame,
 } from "../index.js";
 import type { Terminal } from "./terminal.js";
 
@@ -45,26 +45,7 @@ export function isFailure(error: unknown): error is RuntimeError | LimitError {
 }
 
 export function failureLines(error: RuntimeError | LimitError, sources: Sources): string[] {
-  const { span, code } = error;
-  const message = printable(error.message).replace(`${formatPlace(span)}: `, "");
-  return [
-    `${formatPlace(span)}: error: ${message} [${code}]`,
-    ...excerpt(span, sources.get(span.file) ?? ""),
-    // A trace of one call would only repeat the place.
-    ...(error.trace.length > 1 ? traceLines(error.trace) : []),
-  ];
-}
-
-/** A runaway recursion is one line, with a count. */
-function traceLines(trace: readonly TraceFrame[]): string[] {
-  const runs: { line: string; count: number }[] = [];
-  for (const { name, span } of trace) {
-    const line = `  at ${printable(name)} (${formatPlace(span)})`;
-    const last = runs.at(-1);
-    if (last?.line === line) last.count++;
-    else runs.push({ line, count: 1 });
-  }
-  return runs.map(({ line, count }) => (count > 1 ? `${line}, ${count} times` : line));
+  return formatError(error, sources).split("\n");
 }
 
 const COLOURS = { error: "\x1b[1;31m", warning: "\x1b[1;33m" };

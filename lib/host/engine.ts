@@ -73,6 +73,11 @@ export function createEngine<Usual extends Results = "native">(
 
 const environments = new WeakMap<object, Environment>();
 
+/** False for an engine of another copy of the package. */
+export function isEngine(value: unknown): boolean {
+  return environments.has(value as Engine);
+}
+
 /** For the tools, which check scripts against an engine's declarations. */
 export function environmentOf(engine: Engine<Results>): Environment {
   const environment = environments.get(engine);

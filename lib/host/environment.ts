@@ -92,7 +92,8 @@ export class Environment implements Runtime {
   private readonly instances: readonly HostInstanceSymbols[];
   private readonly definitions: () => readonly Definition[];
 
-  constructor(options: EngineOptions<Results>) {
+  /** `options` are kept for the command, which makes engines that differ from a host's in their modules and limits. */
+  constructor(readonly options: EngineOptions<Results>) {
     checkOptionNames("the options of an engine", options, ENGINE_OPTION_NAMES);
     const { limits, print, clock, jit = "auto", cache, strict = false, results = "native" } = options;
     checkStrict(strict);

@@ -3,6 +3,7 @@
 import type { SourceFile } from "../diagnostics/source.js";
 import { JsonTag, type Json } from "../runtime/json.js";
 import { STANDARD_TYPES } from "../model/standard-types.js";
+import type { Descriptor } from "./declare/descriptor.js";
 import { parseDocument, shapeOf, textOf, untypedShape, type Shape } from "./declare/infer-descriptor.js";
 import { fieldsOf, Seen } from "./declare/seen.js";
 import { t } from "./declare/t.js";
@@ -39,6 +40,10 @@ export function noTyping(): Typing {
   return fixedTyping(untypedShape());
 }
 
+export function declaredTyping(descriptor: Descriptor): Typing {
+  return fixedTyping({ descriptor, convert: plainOf });
+}
+
 /** The type is named after the input: `order` is an `Order`. */
 export function schemaTyping(name: string, schema: SourceFile): Typing {
   // For its message, which has the line and the column.
@@ -47,10 +52,7 @@ export function schemaTyping(name: string, schema: SourceFile): Typing {
   const title = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
   const typeName = /^\p{Lu}/u.test(title) && !STANDARD_TYPES.has(title) ? title : `Input${title}`;
   try {
-    return fixedTyping({
-      descriptor: t.fromSchema(typeName, JSON.parse(schema.text) as object),
-      convert: plainOf,
-    });
+    return declaredTyping(t.fromSchema(typeName, JSON.parse(schema.text) as object));
   } catch (thrown) {
     throw thrown instanceof AvaError
       ? new AvaError(thrown.code, `${schema.name}: ${thrown.message}`)

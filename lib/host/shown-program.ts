@@ -8,18 +8,19 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceMap } from "../diagnostics/source-map.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { Lowering } from "../ir/lowering.js";
+import { followParameters } from "../ir/parameter-flow.js";
 import type { Site } from "../ir/nodes.js";
 import type { CheckedProgram, Entry } from "../model/program.js";
 import { mapParts, NOTHING, resolve, type Type } from "../model/types.js";
-import { runIoBlocking } from "../runtime/io/blocking.js";
+import { runIoBlocking, type Guard } from "../runtime/io/blocking.js";
 import type { Io } from "../runtime/io/io.js";
 import type { Value } from "../runtime/values/values.js";
-import { execute, type Callable } from "./boundary/execute.js";
+import { fail, report } from "./boundary/execute.js";
 import type { CompileOptions } from "./engine-options.js";
 import { environmentOf, type Engine } from "./engine.js";
 import { Program } from "./program.js";
 import type { RunOptions } from "./run/options.js";
-import type { Home, Run } from "./run/run.js";
+import { startRun, type Home, type Run } from "./run/run.js";
 import { translate } from "./translate.js";
 
 /** What a script that is generated needs beyond a host's options. */
@@ -67,30 +68,39 @@ export class ShownProgram {
   }
 
   /**
-   * Lowers the entry, and gives the function that executes it. `around` gets the run and a call of the entry with its
-   * effects, so that making the arguments and showing the result are within the run's limits.
+   * Lowers the entry, and gives the function that executes it with its effects. Making the arguments and finishing the
+   * result are within the run's limits.
    */
   prepare<T>(
     entry: Entry,
-    around: (run: Run, call: (args: readonly Value[]) => Value) => T,
-  ): (options: RunOptions) => T {
+    argumentsFor: (run: Run) => readonly Value[],
+    finish: (run: Run, result: Value) => T,
+  ): (options: RunOptions, guard?: Guard) => Promise<T> {
     const routine = this.program.machine.routine(this.lowering.function(entry.function));
-    const start = (run: Run): T =>
-      around(run, (args) => {
-        const { depth } = run;
-        const value = routine.call(run, depth, ...args);
+    return async (options, guard = (work) => work()) => {
+      const run = startRun(this.home, options);
+      const { depth } = run;
+      let finished: T;
+      try {
+        run.resume();
+        const value = guard(() => routine.call(run, depth, ...argumentsFor(run)));
         // An entry's failures have become faults, so its outcome is always a result.
-        return entry.isEffectful ? runIoBlocking(value as Io, run, depth).value : value;
-      });
-    const callable: Callable<undefined> = {
-      home: this.home,
-      span: undefined,
-      start,
-      conclude: undefined,
-      isResultOpaque: false,
-      idle: undefined,
+        const result = entry.isEffectful
+          ? (await runIoBlocking(value as Io, run, depth, guard)).value
+          : value;
+        finished = guard(() => finish(run, result));
+      } catch (thrown) {
+        throw fail(run, thrown, undefined, options);
+      }
+      report(run, options);
+      return finished;
     };
-    return (options) => execute(callable, undefined, options) as T;
+  }
+
+  /** Whether the body uses the input at this position. */
+  usesInput(position: number): boolean {
+    const { parameters } = followParameters(this.lowering.function(this.checked.body.function), []);
+    return parameters[position]?.isUsed === true;
   }
 
   /** Undefined if the type has no `Show`. */

@@ -8,6 +8,7 @@ import type { SourceFile } from "../diagnostics/source.js";
 import { describeType } from "../model/describe.js";
 import { ARRAY, LIST, STRING } from "../model/standard-types.js";
 import { argsOf, isUnit, type Type } from "../model/types.js";
+import { Fault } from "../runtime/limits/fault.js";
 import { Tag } from "../runtime/values/tags.js";
 import { tagOf, type Struct, type Value } from "../runtime/values/values.js";
 import { memo } from "../support/memo.js";
@@ -45,8 +46,17 @@ export class StandaloneScript {
     private readonly inputs: Fields,
   ) {}
 
+  /** Whether the body ends with a value other than `()`. */
+  get hasResult(): boolean {
+    return !isUnit(this.program.checked.body.result);
+  }
+
   /** Gives the body's result as `show` has it, unless that is `()` or is not wanted once the body has run. */
-  run(values: InputValues, options: RunOptions, wantsResult = (): boolean => true): string | undefined {
+  run(
+    values: InputValues,
+    options: RunOptions,
+    wantsResult = (): boolean => true,
+  ): Promise<string | undefined> {
     const { result: type } = this.program.checked.body;
     return this.runBody(values, options, (run, result) =>
       wantsResult() ? (this.shower()?.(run, result) ?? `<${printable(describeType(type))}>`) : undefined,
@@ -54,7 +64,7 @@ export class StandaloneScript {
   }
 
   /** Gives the body's result as one line of JSON, unless that is `()`. */
-  runToJson(values: InputValues, options: RunOptions): string | undefined {
+  runToJson(values: InputValues, options: RunOptions): Promise<string | undefined> {
     const form = formOfType(this.program.checked.body.result);
     return this.runBody(values, options, (run, result) => jsonTextOf(form, result, run));
   }
@@ -63,23 +73,37 @@ export class StandaloneScript {
     values: InputValues,
     options: RunOptions,
     textOf: (run: Run, result: Value) => string | undefined,
-  ): string | undefined {
+  ): Promise<string | undefined> {
     const { program, inputs, converted } = this;
-    const { body } = program.checked;
-    return program.prepare(body, (run, call) => {
-      const args = Object.entries(inputs).map(([name, descriptor]) => {
-        const [given, last] = [values[name], converted.get(name)];
-        const value = last && last.given === given ? last.value : readInput(name, descriptor, given, run);
+    const argumentsFor = (run: Run): Value[] =>
+      Object.entries(inputs).map(([name, descriptor], position) => {
+        const [given, last] = [Object.hasOwn(values, name) ? values[name] : undefined, converted.get(name)];
+        if (last && last.given === given) return last.value;
+        const value =
+          given === undefined
+            ? this.absentInput(name, descriptor, position, run)
+            : readInput(name, descriptor, given, run);
         converted.set(name, { given, value });
         return value;
       });
-      const result = call(args);
-      return isUnit(body.result) ? undefined : textOf(run, result);
-    })(options);
+    const finish = (run: Run, result: Value): string | undefined =>
+      this.hasResult ? textOf(run, result) : undefined;
+    return program.prepare(program.checked.body, argumentsFor, finish)(options);
+  }
+
+  /** An input that a host module declares needs no value if it is optional, or if the body does not use it. */
+  private absentInput(name: string, descriptor: Descriptor, position: number, run: Run): Value {
+    if (!this.program.usesInput(position)) return undefined;
+    try {
+      return readInput(name, descriptor, undefined, run);
+    } catch (thrown) {
+      if (!(thrown instanceof Fault) || thrown.isLimit) throw thrown;
+      throw new InputError(`The script reads the input \`${name}\`. Give it with \`--input ${name}=FILE\`.`);
+    }
   }
 
   /** `main` may be absent, may leave out its parameter, and may yield no `ExitCode`, which gives 0. */
-  callMain(args: readonly string[], options: RunOptions): number {
+  async callMain(args: readonly string[], options: RunOptions): Promise<number> {
     const { checked } = this.program;
     if (!checked.exports.has("main")) return 0;
     const main = checked.entry("main", 1);
@@ -89,10 +113,11 @@ export class StandaloneScript {
       main.parameters.some(({ type }) => !holdsStrings(type))
     )
       throw new InputError("`main` must take `(args: Array[String])` or `()`.");
-    const result = this.program.prepare(main, (run, call) =>
-      call(main.parameters.map(({ type }) => fromHost(readerOf(formOfType(type)), args, run, "args"))),
+    return this.program.prepare(
+      main,
+      (run) => main.parameters.map(({ type }) => fromHost(readerOf(formOfType(type)), args, run, "args")),
+      (_, result) => (tagOf(result) === Tag.ExitCode ? ((result as Struct).$code as number) : 0),
     )(options);
-    return tagOf(result) === Tag.ExitCode ? ((result as Struct).$code as number) : 0;
   }
 }
 

@@ -10,6 +10,8 @@ export interface Summary {
   /** The namespaces whose files it may need, its own among them. */
   readonly needs: readonly string[];
   readonly hasBody: boolean;
+  /** Those of its own definitions. */
+  readonly names: readonly string[];
 }
 
 const STANDARD = ["ava", "collections"];
@@ -22,5 +24,6 @@ export function summaryOf(source: SourceFile, limits: Limits): Summary {
     .filter(({ path }) => !STANDARD.includes(path[0]?.text ?? ""))
     .flatMap(({ path }) => path.map((_, index) => dotted(path.slice(0, index + 1))));
   const needs = namespace === undefined ? imported : [namespace, ...imported];
-  return { namespace, needs, hasBody: file.body.statements.length > 0 };
+  const names = file.definitions.flatMap((node) => ("name" in node ? (node.name?.text ?? []) : []));
+  return { namespace, needs, hasBody: file.body.statements.length > 0, names };
 }

@@ -277,6 +277,42 @@ describe("the command", () => {
     expect([status, stderr.includes("\x1b[")]).toEqual([1, hasColour]);
   });
 
+  const HOST = `{
+    engine: createEngine({ functions: { later: host.effect([], t.int32, () => sleep(1, 42)) } }),
+    output: t.int32,
+  }; setInterval(() => {}, 1000);`;
+  const ES_HOST = `import { createEngine, host, t } from "avascript";
+    import { setTimeout as sleep } from "node:timers/promises"; export default ${HOST}`;
+  const requiring = `const { createEngine, host, t } = require("avascript");
+    const sleep = require("node:timers/promises").setTimeout;`;
+
+  test.each([
+    ["host.mjs", ES_HOST],
+    ["host.cjs", `${requiring} module.exports = ${HOST}`],
+    ["compiled.cjs", `${requiring} exports.__esModule = true; exports.default = ${HOST}`],
+  ])("uses the engine of %s, and ends though that keeps a timer", (file, text) => {
+    writeFileSync(join(app, file), text);
+    const ran = inApp(command, ["run", "-", "--host", file], { input: "later()" });
+    expect(ran).toEqual({ status: 0, stdout: "42\n", stderr: "" });
+  });
+
+  test.each([
+    [manifest.version, { status: 0, stdout: "42\n" }],
+    ["9.0.0", { status: 1, stderr: expect.stringContaining("imports avascript 9.0.0, but was given to") }],
+  ])("with a host module that has its own install of version %s", (version, expected) => {
+    const copy = join(app, version, "node_modules/avascript");
+    cpSync(installed, copy, { recursive: true });
+    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, version }));
+    writeFileSync(join(app, version, "host.mjs"), ES_HOST);
+    expect(inApp(command, ["eval", "later()", "--host", `${version}/host.mjs`])).toMatchObject(expected);
+  });
+
+  test("says so if a host module waits for what can never come", () => {
+    writeFileSync(join(app, "stuck.mjs"), "await new Promise(() => {});");
+    const { status, stderr } = inApp(command, ["eval", "1", "--host", "stuck.mjs"]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining("nothing is left to settle")]);
+  });
+
   test("ends quietly when its reader goes away", async () => {
     const child = spawn(command, ["run", "-"], { cwd: app, timeout: 60_000 });
     let stderr = "";

@@ -4,13 +4,14 @@ import { basename } from "node:path";
 import { pageOf } from "../../tools/docs/page.js";
 import { UsageError, type Command, type Invocation } from "../command.js";
 import { forEachSource } from "../files.js";
+import { HOST_FLAGS } from "../flags.js";
 import { reportDiagnostics } from "../report.js";
 
 export const doc: Command = {
   name: "doc",
   operands: "PATH...",
   summary: "Print the doc comments of scripts as Markdown",
-  flags: {},
+  flags: HOST_FLAGS,
   execute,
 };
 

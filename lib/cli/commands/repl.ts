@@ -50,7 +50,7 @@ async function execute(invocation: Invocation): Promise<number> {
     let hasFailed = false;
     for await (const text of entriesOf(lines, session)) {
       if (/^\s*:(?:q|quit|exit)\s*$/.test(text)) break;
-      if (!obey(text, session, output, terminal)) hasFailed = true;
+      if (!(await obey(text, session, output, terminal))) hasFailed = true;
     }
     // A person has seen each error already, but a pipeline has only the exit code.
     return hasFailed && !lines.isInteractive ? EXIT.failure : EXIT.success;
@@ -82,9 +82,9 @@ async function* entriesOf(lines: Lines, session: Session): AsyncGenerator<string
 const COMMAND = /^\s*:(\w+)(.*)$/s;
 
 /** Gives whether it went well. */
-function obey(text: string, session: Session, output: Output, terminal: Terminal): boolean {
+async function obey(text: string, session: Session, output: Output, terminal: Terminal): Promise<boolean> {
   try {
-    const reply = replyTo(text, session);
+    const reply = await replyTo(text, session);
     output.endLine();
     for (const line of reply ?? []) output.printLine(printable(line));
     return reply !== undefined;
@@ -96,7 +96,7 @@ function obey(text: string, session: Session, output: Output, terminal: Terminal
   }
 }
 
-function replyTo(text: string, session: Session): string[] | undefined {
+async function replyTo(text: string, session: Session): Promise<string[] | undefined> {
   const [, command, rest = ""] = COMMAND.exec(text) ?? [];
   if (command === undefined) return session.enter(text);
   if (command === "type" || command === "t") return session.showType(rest.trim());

@@ -4,6 +4,7 @@ import { compileStandalone, type InputValues, type StandaloneScript } from "../.
 import { EXIT, UsageError, type Command, type Flags, type Invocation } from "../command.js";
 import { LineRunner } from "../each-line.js";
 import { COMPILE_FLAGS, runFlags } from "../flags.js";
+import { withoutDuties } from "../host.js";
 import { Output } from "../output.js";
 import { openProject, openWorkspace, type Project } from "../project.js";
 import { reportDiagnostics, reportError } from "../report.js";
@@ -40,7 +41,7 @@ export const evaluate: Command = {
       text === "-"
         ? await openProject(text, invocation, "each line")
         : (await openWorkspace(invocation, [], "each line")).projectOf({ name: "<eval>", text });
-    return runScript(project, [], invocation);
+    return runScript({ ...project, options: withoutDuties(project.options) }, [], invocation);
   },
 };
 
@@ -57,8 +58,8 @@ async function runScript(
   const output = new Output(terminal.print);
   // Whatever reads the JSON must find nothing else.
   const options = { seed: workspace.seed, print: isJson ? terminal.printError : output.print };
-  const runBody = (script: StandaloneScript, values: InputValues): void => {
-    const result = isJson ? script.runToJson(values, options) : script.run(values, options);
+  const runBody = async (script: StandaloneScript, values: InputValues): Promise<void> => {
+    const result = await (isJson ? script.runToJson(values, options) : script.run(values, options));
     if (result !== undefined) output.printLine(result);
   };
   try {
@@ -71,9 +72,9 @@ async function runScript(
       const compiled = compileStandalone(engine, entry, project.options);
       reportDiagnostics(compiled.diagnostics, sources, terminal);
       if (!compiled.script) return EXIT.failure;
-      runBody((script = compiled.script), workspace.values);
+      await runBody((script = compiled.script), workspace.values);
     }
-    const code = script?.callMain(args, options) ?? EXIT.success;
+    const code = (await script?.callMain(args, options)) ?? EXIT.success;
     // The system keeps only the low byte, which would turn 256 into success.
     return code >= 0 && code <= MAX_EXIT_CODE ? code : MAX_EXIT_CODE;
   } catch (error) {

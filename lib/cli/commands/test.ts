@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import { printable } from "../../diagnostics/format.js";
 import { InputError } from "../../diagnostics/input-error.js";
+import { BoundaryError } from "../../index.js";
 import { count } from "../../support/count.js";
 import { summaryOf } from "../../tools/summary.js";
 import { EXIT, type Command, type Invocation } from "../command.js";
@@ -34,7 +35,7 @@ async function execute(invocation: Invocation): Promise<number> {
     else failed++;
   };
   const recordUnusable = (title: string, error: unknown): void => {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError || error instanceof BoundaryError)) throw error;
     record(title, [error.message]);
   };
 
@@ -53,7 +54,7 @@ async function execute(invocation: Invocation): Promise<number> {
     try {
       const tests = findTests(project, imported.has(resolve(name)));
       if (tests.length === 0 && !imported.has(resolve(name))) untested++;
-      for (const each of tests) record(each.title, judge(each));
+      for (const each of tests) record(each.title, await judge(each));
     } catch (error) {
       recordUnusable(name, error);
     }

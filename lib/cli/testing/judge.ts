@@ -2,15 +2,17 @@
 
 import { compileStandalone } from "../../host/standalone.js";
 import type { Diagnostic, SourceSpan } from "../../index.js";
+import { withoutDuties } from "../host.js";
 import { Output } from "../output.js";
 import { diagnosticLines, failureLines, isFailure } from "../report.js";
 import type { Expectations } from "./expectations.js";
 import type { Test } from "./find.js";
 
 /** The lines of the report, and none if it passes. */
-export function judge({ project, expected, example }: Test): string[] {
-  const { engine, entry, sources, workspace } = project;
-  const { diagnostics, script } = compileStandalone(engine, entry, project.options, example);
+export async function judge(test: Test): Promise<string[]> {
+  const { project, expected, example } = test;
+  const { sources, workspace } = project;
+  const { diagnostics, script } = compile(test);
   const draw = (diagnostic: Diagnostic): string[] => diagnosticLines(diagnostic, sources);
   const having = (wanted: Diagnostic["severity"]): Diagnostic[] =>
     diagnostics.filter(({ severity }) => severity === wanted);
@@ -31,9 +33,9 @@ export function judge({ project, expected, example }: Test): string[] {
   const expectsMore = (): boolean => lines().length < expected.output.length;
   const failures = [];
   try {
-    const result = script.run(workspace.values, options, expectsMore);
+    const result = await script.run(workspace.values, options, expectsMore);
     if (result !== undefined) output.printLine(result);
-    if (!example && (expectsMore() || expected.runtimeErrors.length > 0)) script.callMain([], options);
+    if (!example && (expectsMore() || expected.runtimeErrors.length > 0)) await script.callMain([], options);
   } catch (error) {
     if (!isFailure(error)) throw error;
     failures.push(error);
@@ -44,6 +46,16 @@ export function judge({ project, expected, example }: Test): string[] {
   // An example that expects no output only has to run.
   const isSilent = example !== undefined && expected.output.length === 0;
   return [...(isSilent ? [] : compareOutput(expected, lines())), ...stops];
+}
+
+/** An example, and a test that only prints, need not give the result or the exports that a host module asks for. */
+function compile({ project, expected, example }: Test): ReturnType<typeof compileStandalone> {
+  const { engine, entry, options } = project;
+  const asScript = compileStandalone(engine, entry, example ? withoutDuties(options) : options, example);
+  const hasDuties = options.output !== undefined || options.exports !== undefined;
+  if (asScript.script || !hasDuties || example || expected.errors.length > 0) return asScript;
+  const asTest = compileStandalone(engine, entry, withoutDuties(options));
+  return asTest.script?.hasResult === true ? asScript : asTest;
 }
 
 function compareCodes<Found extends { readonly code: string; readonly span: SourceSpan }>(

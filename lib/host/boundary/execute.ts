@@ -125,7 +125,13 @@ function refuseThenable(result: unknown): void {
   );
 }
 
-function fail(run: Run, thrown: unknown, span: Span | undefined, options: RunOptions | undefined): unknown {
+/** Ends the run, and gives what to throw for `thrown`. */
+export function fail(
+  run: Run,
+  thrown: unknown,
+  span: Span | undefined,
+  options: RunOptions | undefined,
+): unknown {
   const fault = thrown instanceof Fault ? thrown : isStackOverflow(thrown) ? tooDeep() : undefined;
   const wording = run.close(fault);
   try {
@@ -136,6 +142,6 @@ function fail(run: Run, thrown: unknown, span: Span | undefined, options: RunOpt
   return fault ? errorOf(run.home, fault, span, wording) : thrown;
 }
 
-function report(run: Run, options: RunOptions | undefined): void {
+export function report(run: Run, options: RunOptions | undefined): void {
   options?.onFinish?.({ fuel: run.fuelUsed, memory: run.memoryUsed });
 }

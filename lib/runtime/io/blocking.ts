@@ -1,6 +1,6 @@
 /**
- * Runs an `Io` and waits by blocking the thread, for the command. A whole run is then one call that Ctrl-C can end,
- * and it loses no time on turns of the event loop. It can wait for a `sleep`, but not for a host's promise.
+ * Runs an `Io` for the command. It sleeps by blocking the thread, and loses no time on turns of the event loop, which
+ * it returns to only while a promise of the host's is pending.
  */
 
 import type { Meter } from "../limits/meter.js";
@@ -9,13 +9,16 @@ import { Scheduler } from "./scheduler.js";
 
 const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
 
-export function runIoBlocking(io: Io, meter: Meter, depth: number): Outcome {
+/** Does one stretch of a run, and may end it at any point by throwing, as Ctrl-C does. A wait is a promise. */
+export type Guard = <T>(work: () => T) => T;
+
+export async function runIoBlocking(io: Io, meter: Meter, depth: number, guard: Guard): Promise<Outcome> {
   const scheduler = new BlockingScheduler(io, meter, depth, true);
   try {
     for (;;) {
-      const progress = scheduler.advance();
+      const progress = guard(() => scheduler.advanceUntilHost());
       if (typeof progress !== "number") return progress;
-      Atomics.wait(NEVER_NOTIFIED, 0, 0, Math.min(progress, meter.timeLeft()));
+      await guard(() => scheduler.pause(progress));
       meter.checkClock();
     }
   } catch (thrown) {
@@ -24,6 +27,16 @@ export function runIoBlocking(io: Io, meter: Meter, depth: number): Outcome {
 }
 
 class BlockingScheduler extends Scheduler {
+  /** As `advance`, but asks for a pause only if the host has yet to answer. */
+  advanceUntilHost(): Outcome | number {
+    for (;;) {
+      const progress = this.advance();
+      if (typeof progress !== "number" || this.hostCalls?.size) return progress;
+      Atomics.wait(NEVER_NOTIFIED, 0, 0, Math.min(progress, this.meter.timeLeft()));
+      this.meter.checkClock();
+    }
+  }
+
   override owesTurn(): boolean {
     return false;
   }

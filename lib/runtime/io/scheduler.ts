@@ -56,7 +56,7 @@ export class Scheduler {
   private current: Thread | undefined;
   private readonly ready = new Deque<Thread>();
   private sleepers: Sleepers | undefined = undefined;
-  private hostCalls: Set<HostCall> | undefined = undefined;
+  protected hostCalls: Set<HostCall> | undefined = undefined;
   private endPause: (() => void) | undefined = undefined;
   /** When the event loop is next owed a turn. */
   private turnTime: number | undefined = undefined;

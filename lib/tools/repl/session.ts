@@ -17,6 +17,7 @@ import { readInputs, type InputValues } from "../../host/standalone.js";
 import { spellType, spellName } from "../../model/describe.js";
 import type { Local } from "../../model/typed-tree.js";
 import { isUnit } from "../../model/types.js";
+import type { Guard } from "../../runtime/io/blocking.js";
 import type { Value } from "../../runtime/values/values.js";
 import { shortened } from "../../support/shortened.js";
 import { isUnfinished } from "../../syntax/parse.js";
@@ -29,15 +30,14 @@ import { handingBack, survives, variablesOf, type Variable } from "./variables.j
 
 /** What a session needs of the program round it. */
 export interface Frontend {
-  /** The first variables. */
+  /** Those that have a value are the first variables. */
   readonly inputs: Fields;
   readonly values: InputValues;
   readonly options: RunOptions;
   /** An engine with the modules that `entry` imports, and those that are `loaded` as they were. */
   readonly projectOf: (entry: SourceFile, loaded?: Project["modules"]) => Project;
   readonly report: (diagnostics: readonly Diagnostic[], breaksEarlierEntry: boolean) => void;
-  /** Does an entry's run, and may end it at any point by throwing. */
-  readonly interruptibly: <T>(work: () => T) => T;
+  readonly interruptibly: Guard;
 }
 
 interface Project {
@@ -56,6 +56,11 @@ interface Step extends Compiled {
   readonly lost: readonly Variable[];
 }
 
+interface Ending {
+  readonly variables: readonly Variable[];
+  readonly lines: string[];
+}
+
 /** How much of a new variable's value is echoed. */
 const MAX_ECHO = 200;
 
@@ -71,7 +76,10 @@ export class Session {
   private run: Run;
 
   constructor(private readonly frontend: Frontend) {
-    const { inputs, projectOf } = frontend;
+    const { projectOf } = frontend;
+    const inputs = Object.fromEntries(
+      Object.entries(frontend.inputs).filter(([name]) => Object.hasOwn(frontend.values, name)),
+    );
     const source = { name: "<repl>", text: "" };
     this.project = projectOf(source);
     const settings = { ...environmentOf(this.project.engine).settings, fuel: Infinity, memory: Infinity };
@@ -90,7 +98,7 @@ export class Session {
     return isUnfinished({ name: "", text }, this.run.settings);
   }
 
-  enter(text: string): string[] | undefined {
+  async enter(text: string): Promise<string[] | undefined> {
     const step = this.prepare(text, this.declarations);
     return step && this.take(step);
   }
@@ -100,7 +108,7 @@ export class Session {
     return step && [spellType(step.program.checked.body.result)];
   }
 
-  forget(name: string): string[] | undefined {
+  async forget(name: string): Promise<string[] | undefined> {
     const isOther = (each: { name: string | undefined }): boolean => each.name !== name.normalize();
     if (!this.variables.every(isOther)) {
       this.variables = this.variables.filter(isOther);
@@ -153,9 +161,9 @@ export class Session {
     return hasErrors ? undefined : file;
   }
 
-  private take(step: Step): string[] {
+  private async take(step: Step): Promise<string[]> {
     try {
-      const { variables, lines } = this.execute(step);
+      const { variables, lines } = await this.execute(step);
       this.project = step.project;
       this.declarations = step.declarations;
       this.variables = variables;
@@ -167,10 +175,7 @@ export class Session {
     }
   }
 
-  private execute({ program, variables, map, file }: Step): {
-    variables: readonly Variable[];
-    lines: string[];
-  } {
+  private execute({ program, variables, map, file }: Step): Promise<Ending> {
     const { body } = program.checked;
     const locals = variablesOf(body);
     // An entry that leaves early, by `return`, hands nothing back.
@@ -186,9 +191,11 @@ export class Session {
       isOwn(local) ? program.showerOf(local.type, "inspect") : undefined,
     );
     const inspectResult = program.showerOf(body.result, "inspect");
-    const start = program.prepare(entry, (run, call) => {
+    const begin = (run: Run): Value[] => {
       this.run = Object.assign(run, { id: this.run.id, random: this.run.random });
-      const result = call(variables.map(({ value }) => value));
+      return variables.map(({ value }) => value);
+    };
+    const finish = (run: Run, result: Value): Ending => {
       const lines = locals.flatMap((local, index) =>
         values && isOwn(local) ? [describeVariable(local, inspectors[index]?.(run, values[index]))] : [],
       );
@@ -199,8 +206,8 @@ export class Session {
         return { name, isMutable: mode === "mut", type, value };
       });
       return { variables: after ?? variables, lines };
-    });
-    return this.frontend.interruptibly(() => start(this.frontend.options));
+    };
+    return program.prepare(entry, begin, finish)(this.frontend.options, this.frontend.interruptibly);
   }
 }
 
