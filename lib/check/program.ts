@@ -35,6 +35,8 @@ export interface CheckRequest {
   readonly source: SourceFile;
   readonly modules: readonly SourceFile[];
   readonly inputs: ReadonlyMap<string, Type>;
+  /** Those that nobody declared, which stand for their plain values as a path into Json does. */
+  readonly plainInputs?: ReadonlySet<string>;
   readonly output: Type | undefined;
   readonly observer?: Observer;
   /** The tag of the record, case or effect named at a span, for a REPL, whose values outlive one check. */
@@ -170,7 +172,7 @@ function checkModules(
         "Move it into a function.",
       );
   }
-  const body = checkBody(entry, request.inputs, request.output);
+  const body = checkBody(entry, request.inputs, request.output, request.plainInputs);
   const exports = new Exports(entry, files[0]?.declared ?? [], isWellFormed ? request.exports : new Map());
   // A misspelt name may be the very use that seems to be missing.
   if (isWellFormed && !diagnostics.has("unknown-name"))

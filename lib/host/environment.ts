@@ -30,6 +30,7 @@ import type { CompileOptions, EngineOptions } from "./engine-options.js";
 import { libraryOf } from "./extension.js";
 import { solid, type Form } from "./forms/form.js";
 import { yieldOf, type FunctionForm } from "./forms/function.js";
+import { UNDECLARED_JSON } from "./forms/json-reading.js";
 import { fromHost, readerOf } from "./forms/reading.js";
 import { HOST_ORIGIN, typeOfForm } from "./forms/types.js";
 import {
@@ -202,6 +203,9 @@ export class Environment implements Runtime {
       source,
       modules: this.modules,
       inputs: new Map([...inputs].map(([name, form]) => [name.normalize(), typeOfForm(form)])),
+      plainInputs: new Set(
+        [...inputs].flatMap(([name, form]) => (form === UNDECLARED_JSON ? name.normalize() : [])),
+      ),
       output: output && typeOfForm(output),
       exports: new Map([...exports].map(([name, form]) => [name.normalize(), exportType(form)])),
       limits: this.limits,

@@ -11,6 +11,7 @@ import { dataKindOf, hasField, isObject, isPlainObject } from "./boundary/host-d
 import { descriptorOf } from "./declare/descriptor.js";
 import type { CompileOptions, EvaluateOptions } from "./engine-options.js";
 import { isInputName, type Environment } from "./environment.js";
+import { UNDECLARED_JSON } from "./forms/json-reading.js";
 import { CompileError } from "./run/errors.js";
 import {
   checkArgument,
@@ -46,7 +47,7 @@ const SCRIPT_SIZE = { fixed: 1000, perCharacter: 10 };
 
 export class Evaluator {
   private kept: LRUCache<string, Kept> | undefined = undefined;
-  private readonly json = descriptorOf({ kind: "json", isLenient: true });
+  private readonly json = descriptorOf(UNDECLARED_JSON);
 
   constructor(
     private readonly environment: Environment,

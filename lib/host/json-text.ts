@@ -42,6 +42,6 @@ export function jsonTextOf(form: Form, result: Value, run: Run): string {
     return `{${fields.join()}}`;
   }
 
-  run.keepsDecimals = true;
+  run.keeps = "all";
   return textOf(toHost(writerOf(form), result, run, "result"));
 }

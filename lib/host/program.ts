@@ -39,7 +39,6 @@ export interface NamedForm {
 
 export interface Result {
   readonly form: Form;
-  /** The last step of its conversion, if it has one. */
   readonly finish: Finish | undefined;
 }
 
@@ -143,7 +142,7 @@ export class Program implements Home {
       isByName,
       result: isEffectful ? undefined : { form: result, write: writerOf(result), finish },
     };
-    const conclude = isEffectful ? finishing(conclusionOf(result), finish) : undefined;
+    const conclude = isEffectful ? conclusionFor(result, finish) : undefined;
     return new Entrance(
       this,
       this.sites[fn.site]?.span,
@@ -155,8 +154,11 @@ export class Program implements Home {
   }
 }
 
-function finishing(conclude: Conclusion, finish: Finish | undefined): Conclusion {
-  return finish ? (run, outcome): unknown => finish(conclude(run, outcome), run) : conclude;
+function conclusionFor(result: Form, finish: Finish | undefined): Conclusion {
+  const usual = conclusionOf(result);
+  if (!finish) return usual;
+  return (run, outcome) =>
+    outcome.failed ? usual(run, outcome) : finish(writerOf(result), outcome.value, run);
 }
 
 /** An entry as the host calls it. Its conversions become generated code once it is hot. */

@@ -5,7 +5,7 @@ import { describeSignature } from "../model/describe.js";
 import type { Type } from "../model/types.js";
 import { entryOf } from "../support/memo.js";
 import { execute, executeAsync } from "./boundary/execute.js";
-import { jsonResult } from "./boundary/json-results.js";
+import { jsonResult } from "./calls/json-results.js";
 import { readPaths } from "./calls/paths.js";
 import type { Finish } from "./calls/start.js";
 import type { None } from "./declare/descriptor.js";
@@ -91,8 +91,8 @@ export interface Script<Inputs = Readonly<Record<string, unknown>>, Output = unk
 
 const NO_EXPORTS = Object.freeze({});
 
-const declaredAsJson: Finish = (result, run) => jsonResult(result, run, true);
-const inferredAsJson: Finish = (result, run) => jsonResult(result, run, false);
+const declaredAsJson: Finish = (write, result, run) => jsonResult(write, result, run, true);
+const inferredAsJson: Finish = (write, result, run) => jsonResult(write, result, run, false);
 
 export class CompiledScript implements Script<unknown, unknown, unknown> {
   readonly exports: Readonly<Record<string, (...args: unknown[]) => unknown>>;

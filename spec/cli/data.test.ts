@@ -58,6 +58,7 @@ test.each([
     ["--json"],
     '{"a":{"1":[1]},"b":"Zoë"}\n{"a":{"9007199254740993":[1]},"b":null}\n',
   ],
+  ["e", ["--schema", "e=@s.json", "--json"], '{"id":1,"n":4.5,"who":"Zoë"}\n{"id":9007199254740993,"n":2}\n'],
   ["if e.n > 3 then println(e.id) end if", [], "1\n"],
 ])("%s with %j", async (code, flags, stdout) => {
   expect(await evaluate(code, LINES, ...flags)).toEqual({ code: 0, stdout, stderr: "" });

@@ -90,6 +90,8 @@ describe.each(TIERS)("with jit %s", (jit) => {
 
   test.each([
     ["x", undefined, null],
+    ['"Hello, $x"', "Ida", "Hello, Ida"],
+    ['{"name": x}', "Ida", { name: "Ida" }],
     ["x", { a: undefined, b: [undefined] }, { b: [null] }],
     ["x.at", { at: new Date(0) }, "1970-01-01T00:00:00.000Z"],
     ["(x.a, x.b)", new Map<string, unknown>([["a", new Set([1])]]), [[1], null]],

@@ -52,6 +52,20 @@ describe.each(TIERS)("with jit %s", (jit) => {
     expect(script.run({ row })).toStrictEqual([2, { ...row, more: { id: BIG } }]);
   });
 
+  test("a schema's integer that no number holds is text, unless the result is declared", () => {
+    const Row = t.fromSchema("Row", {
+      type: "object",
+      properties: { n: { type: "integer" } },
+      required: ["n"],
+    });
+    const next = (output?: typeof Row) =>
+      engine
+        .compile("row with (n := row.n + 1)", { inputs: { row: Row }, output })
+        .run({ row: { n: 2 ** 53 } });
+    expect(next()).toEqual({ n: BIG });
+    expect(thrownBy(() => next(Row)).path).toBe("result.n");
+  });
+
   test.each([
     ["(f := () => 1)", undefined, "result.f", /a function/],
     ["{0.0 / 0}", t.array(t.float64), "result[0]", /NaN/],

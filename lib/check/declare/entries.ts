@@ -26,6 +26,7 @@ import { Context } from "../expressions/context.js";
 import { addBlock } from "../expressions/control/branches.js";
 import { DoBlock } from "../expressions/effects/do-block.js";
 import { catchingUncaught } from "../expressions/effects/uncaught.js";
+import { asPath } from "../expressions/json/conversions.js";
 import { Alternatives } from "../expressions/typing/alternatives.js";
 import type { Module } from "../scope/modules.js";
 import { didYouMean } from "../scope/suggest.js";
@@ -38,11 +39,13 @@ export function checkBody(
   { tree, scope }: Module,
   inputs: ReadonlyMap<string, Type>,
   output: Type | undefined,
+  plainInputs?: ReadonlySet<string>,
 ): Entry {
   const { span } = tree.body;
   const context = new Context(scope.top);
   context.checker.current = { description: "the script's body", span: tree.body.statements[0]?.span ?? span };
   const parameters = [...inputs].map(([name, type]) => newLocal(name, type));
+  for (const parameter of parameters) if (plainInputs?.has(parameter.name) === true) asPath(parameter);
   parameters.forEach(noteDeclared);
   const block = new DoBlock(context, { monad: { family: "io" }, isBody: true });
   const results = new Alternatives(

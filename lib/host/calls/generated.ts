@@ -48,8 +48,9 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
     const values = Array.from({ length: parameterCount }, () => "void 0");
     for (const [index, { position }] of args.entries()) values[position] = read[index] ?? "void 0";
     const value = source.variable(`${source.link(routine)}.call(${["run", "depth", ...values].join(", ")})`);
-    if (result) addToHost(source, result.form, value, "result");
-    if (result?.finish) source.assign(value, `${source.link(result.finish)}(${value}, run)`);
+    if (result?.finish)
+      source.assign(value, `${source.link(result.finish)}(${source.link(result.write)}, ${value}, run)`);
+    else if (result) addToHost(source, result.form, value, "result");
     source.add(`return ${value};`);
   }) as Start | undefined;
 }

@@ -11,7 +11,8 @@ import { describeFound } from "../run/words.js";
 
 export type Start = (run: Run, source: unknown) => unknown;
 
-export type Finish = (result: unknown, run: Run) => unknown;
+/** Converts a result, in place of `toHost`. */
+export type Finish = (write: Writer, result: Value, run: Run) => unknown;
 
 export interface Argument {
   readonly name: string;
@@ -53,8 +54,7 @@ export function invoke(invocation: Invocation, run: Run, given: unknown): unknow
   const value =
     parameterCount === 1 ? routine.call(run, depth, values[0]) : routine.call(run, depth, ...values);
   if (!result) return value;
-  const written = toHost(result.write, value, run, "result");
-  return result.finish ? result.finish(written, run) : written;
+  return result.finish ? result.finish(result.write, value, run) : toHost(result.write, value, run, "result");
 }
 
 export function inputsOf(given: unknown = NO_INPUTS): object {

@@ -12,7 +12,7 @@ import { parseJson } from "../../stdlib/data/json-parse.js";
 import { JsonTag, type Json, type JsonError } from "../../stdlib/data/json-values.js";
 import { putField } from "../boundary/host-data.js";
 import { fieldStep } from "../boundary/mismatch.js";
-import { ParsedJson } from "../forms/json-reading.js";
+import { ParsedJson, UNDECLARED_JSON } from "../forms/json-reading.js";
 import { fieldForm, hostRecordForm } from "../forms/record.js";
 import { formOfType } from "../forms/types.js";
 import { optionError } from "../run/errors.js";
@@ -68,7 +68,7 @@ export function parseDocument(
 }
 
 export function untypedShape(): Shape {
-  return { descriptor: t.json, convert: (json) => new ParsedJson(json) };
+  return { descriptor: descriptorOf(UNDECLARED_JSON), convert: (json) => new ParsedJson(json) };
 }
 
 type Case<T extends Json["tag"]> = Extract<Json, { tag: T }>;

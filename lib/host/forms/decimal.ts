@@ -44,7 +44,7 @@ export const decimalKind: Kind<DecimalForm> = {
   }),
   reader: (form) => (value, run) => readDecimal(form, value, run),
   writer: (form) => (value, run) => {
-    if (run.keepsDecimals) return value;
+    if (run.keeps === "all") return value;
     chargeFormat(run, value as Decimal);
     const text = formatDecimal(value as Decimal);
     return form.isNumber === true ? Number(text) : text;

@@ -27,6 +27,9 @@ export interface JsonForm {
   readonly isLenient?: boolean;
 }
 
+/** An input that nobody declared. */
+export const UNDECLARED_JSON: JsonForm = { kind: "json", isLenient: true };
+
 /** Json that the command has parsed, and so has every digit. */
 export class ParsedJson {
   constructor(readonly json: Json) {}

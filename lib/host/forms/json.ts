@@ -54,7 +54,7 @@ function jsonWriter(form: Form): Writer {
       case JsonTag.Bool:
         return json.$value;
       case JsonTag.Number:
-        return run.keepsDecimals ? json.$value : writeNumber(run, json.$value);
+        return run.keeps === "all" ? json.$value : writeNumber(run, json.$value);
       case JsonTag.Text:
         return chargeString(run, json.$value);
       case JsonTag.Items:

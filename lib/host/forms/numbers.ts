@@ -140,7 +140,8 @@ function integerWriter(form: IntegerForm): Writer {
   if (!form.isWide) return unchanged;
   if (form.toHost === "bigint") return (value, run) => chargeInteger(run, value as bigint);
   const [low = -Infinity, high = Infinity] = form.bounds?.map(Number) ?? [];
-  return (value) => {
+  return (value, run) => {
+    if (run.keeps) return chargeInteger(run, value as bigint);
     const nearest = Number(value);
     const isExact = Number.isSafeInteger(nearest) || BigInt(nearest) === value || value === LARGEST_INT64;
     if (isExact && nearest >= low && nearest <= high) return nearest;

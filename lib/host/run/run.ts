@@ -55,8 +55,8 @@ export class Run extends Meter {
   deferred: (() => void)[] | undefined = undefined;
   /** Whether something outside the run may refer to it after it has ended. */
   isExposed = false;
-  /** Whether a `Decimal` goes out as it is, even in Json, for the command to print every digit of it. */
-  keepsDecimals = false;
+  /** While a result is written for JSON: the numbers that go out as the script has them, so that no digit is lost. */
+  keeps: "integers" | "all" | undefined = undefined;
   /** A limit reached inside a host function, which ends this run even if that function swallowed the error. */
   private stopped: Fault | undefined = undefined;
   private hostCalls = 0;

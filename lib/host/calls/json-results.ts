@@ -1,22 +1,35 @@
 /**
- * The option `results: "json"`: a result, once it is in the host's usual form, as data that `JSON.stringify` keeps
- * whole. It goes by the values alone, so that it holds for every kind of form. What JSON cannot hold is refused.
+ * The option `results: "json"`: a result as data that `JSON.stringify` keeps whole. It is written as usual, and then
+ * converted by its values alone, so that this holds for every kind of form. What JSON cannot hold is refused.
  */
 
 import { Bytes } from "../../runtime/limits/meter.js";
 import { chargeDigits } from "../../runtime/numbers/bigint.js";
+import type { Value } from "../../runtime/values/values.js";
+import { dataKindOf, keepSparse, mayBeIndex, putField, viaToJson } from "../boundary/host-data.js";
+import { atRoot, fieldStep, inside, Mismatch, nestedTooDeeply } from "../boundary/mismatch.js";
+import { toHost, type Writer } from "../forms/writing.js";
 import type { Run } from "../run/run.js";
 import { describeFound, quoted } from "../run/words.js";
-import { dataKindOf, keepSparse, mayBeIndex, putField, viaToJson } from "./host-data.js";
-import { atRoot, fieldStep, inside, Mismatch, nestedTooDeeply } from "./mismatch.js";
 
 /** `JSON.stringify` recurses, and overflows the stack not far beyond this. */
 const MAX_DEPTH = 1000;
 const ENTRY_FUEL = 8;
 const TO_JSON_FUEL = 40;
 
-/** `isDeclared` says that TypeScript has been promised numbers, so that NaN and the infinities cannot be text. */
-export function jsonResult(result: unknown, run: Run, isDeclared: boolean): unknown {
+/** `isDeclared` says that TypeScript has been promised a `number` wherever the host usually gets one, and never text. */
+export function jsonResult(write: Writer, result: Value, run: Run, isDeclared: boolean): unknown {
+  run.keeps = isDeclared ? undefined : "integers";
+  const written = toHost(write, result, run, "result");
+  run.keeps = undefined;
+  try {
+    return asJson(written, run, isDeclared);
+  } catch (thrown) {
+    throw atRoot(thrown, "result");
+  }
+}
+
+function asJson(result: unknown, run: Run, isDeclared: boolean): unknown {
   function convert(given: unknown, room: number): unknown {
     const value = viaToJson(given);
     if (value !== given) run.charge(TO_JSON_FUEL);
@@ -96,9 +109,5 @@ export function jsonResult(result: unknown, run: Run, isDeclared: boolean): unkn
     return text;
   }
 
-  try {
-    return convert(result, MAX_DEPTH);
-  } catch (thrown) {
-    throw atRoot(thrown, "result");
-  }
+  return convert(result, MAX_DEPTH);
 }
