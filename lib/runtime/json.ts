@@ -41,9 +41,11 @@ export const JSON_STEP: Builtin = meteredBuiltin({ fuel: 1, onlyReads: true, onJ
 
 export function stepInto(meter: Meter, depth: number, json: Json, written: JsonKey): Json {
   const key = typeof written === "object" ? plainKey(meter, written) : written;
-  if (typeof key === "string")
-    return json.tag === JsonTag.Object ? (json.$fields.lookup(meter, depth, key) ?? NULL) : NULL;
-  if (json.tag !== JsonTag.Items || !key || Math.abs(key) > json.$items.length) return NULL;
+  // JSON has only strings for keys, so an object that goes by ids has their digits.
+  if (json.tag === JsonTag.Object && key !== undefined)
+    return json.$fields.lookup(meter, depth, String(key)) ?? NULL;
+  if (json.tag !== JsonTag.Items || typeof key !== "number" || !key || Math.abs(key) > json.$items.length)
+    return NULL;
   return json.$items.items[json.$items.offsetOf(key)] ?? NULL;
 }
 

@@ -26,7 +26,7 @@ describe("one click", () => {
     ["Net Income > 10", "`Net Income` > 10"],
     ["tags[0] + tags[1]", "tags[1] + tags[2]"],
     ["2 * IF(vip, 1, 0)", "2 * (if vip then 1 else 0)"],
-    ["LEN(name & country) > 2", "(name + country).length > 2"],
+    ["LEN(name & country) > 2", '"$(name)$(country)".length > 2'],
     ['=IF(AND(LEN(TRIM(name)) > 2, vip), UPPER(name), "")', 'if name.trimmed().length > 2 and vip then name.upper() else ""'],
     ['"$(name.toUpperCase())!"', '"$(name.upper())!"'],
     ["coupon?.toLowerCase()", "coupon?.lower()"],
@@ -58,7 +58,14 @@ describe("one click", () => {
 describe("on Json, where any name is a field", () => {
   const engine = createEngine();
   const options = { inputs: { j: t.json } };
-  const j = { name: "Ann", at: "2024-12-20T00:00:00Z", tags: ["a"], user: { id: 7 } };
+  const j = {
+    name: "Ann",
+    at: "2024-12-20T00:00:00Z",
+    tags: ["a"],
+    user: { id: 7 },
+    price: "10.50",
+    plans: { 7: "pro" },
+  };
 
   test.each([
     ['j.nick || "guest"', "guest"],
@@ -70,10 +77,20 @@ describe("on Json, where any name is a field", () => {
     ['typeof j.name === "string"', true],
     ["Array.isArray(j.user)", false],
     ['{"$ref": 1}.keys', ["$ref"]],
+    ['"#" & j.user.id', "#7"],
+    ["Number(j.price)", "10.50"],
+    ["!j.on ?? false", true],
   ])("%s is mended", (source, meant) => {
     const [fixed] = fixedBy(source, (text) => engine.check(text, options));
     expect(engine.compile(fixed!, options).run({ j })).toEqual(meant);
   });
+
+  test.each(["j.plans[7]", "j.plans[j.user.id]", 'if j.plans["7"] = j.plans[7] then j.plans[7] else 0'])(
+    "%s reads the field with those digits",
+    (source) => {
+      expect(engine.compile(source, options).run({ j })).toBe("pro");
+    },
+  );
 
   test("an unknown function does not become a field", () => {
     expect(fixedBy("j.name.frobnicate()", (text) => engine.check(text, options))).toEqual([]);
@@ -110,6 +127,10 @@ describe("no hint is better than a wrong one", () => {
       ]);
     },
   );
+
+  test("a call is not translated while another mistake hides the type of its argument", () => {
+    expect(check("let day := nonsense()\nWORKDAY(day, 1)").flatMap(({ fixes = [] }) => fixes)).toEqual([]);
+  });
 
   test("a script's own function is not translated", () => {
     expect(check("fn len: (n: Int32) => Int32\n  n\nend fn\nlen(qty)")).toEqual([]);

@@ -107,7 +107,13 @@ function shownCode(repair: Repair): string {
   const { text } = repair.draft;
   const { start, end } = changedRange(repair);
   if (!repair.isCompound && repair.attempt.isFragment !== true) return repair.rewriting.code;
-  return text.slice(text.lastIndexOf("\n", start - 1) + 1, `${text}\n`.indexOf("\n", end));
+  // What followed from one line's repair, on other lines, is left out.
+  const isOneLine =
+    !repair.rewriting.code.includes("\n") && !text.slice(start, repair.attempt.start).includes("\n");
+  return text.slice(
+    text.lastIndexOf("\n", start - 1) + 1,
+    `${text}\n`.indexOf("\n", isOneLine ? start : end),
+  );
 }
 
 function titleOf(code: string): string {

@@ -22,7 +22,7 @@ export interface Piece extends Range {
 }
 
 const LEVELS = [
-  ", ; ? : := => += -= *= /= ++= if then else elif when end case for while return let mut const var match lambda",
+  ", ; ? : := => += -= *= /= ++= if then else elif elseif elsif when end case for while return let mut const var match lambda",
   "or || |",
   "and &&",
   "not",
@@ -33,6 +33,8 @@ const LEVELS = [
   "* / % × ÷ mod div",
   "! ^ **",
 ].map((level) => level.split(" "));
+
+const DECLARERS = ["let", "mut", "const", "var"];
 
 export const SEPARATOR = 0;
 export const COMPARISON = 4;
@@ -65,7 +67,8 @@ function cut(text: string, from: number, interpolations: Range[]): Piece[] {
   const add = (kind: Piece["kind"], start: number, end: number): void => {
     const own = text.slice(start, end);
     const key = kind === "word" ? own.toLowerCase().replaceAll("_", "") : own;
-    const power = powerOf(kind, key, followsOperand, start, pieces.at(-1));
+    const isAssignment = own === "=" && DECLARERS.includes(pieces.at(-2)?.text ?? "");
+    const power = isAssignment ? SEPARATOR : powerOf(kind, key, followsOperand, start, pieces.at(-1));
     const piece = { kind, text: own, key, start, end, power, followsOperand, partner: pieces.length };
     const opener = isCloser(piece) ? open.pop() : undefined;
     if (opener) [opener.partner, piece.partner] = [piece.partner, opener.partner];

@@ -5,6 +5,7 @@
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { attemptsAt, holds, type Attempt, type Rewriting } from "./attempts.js";
+import type { Range } from "./pieces.js";
 import type { Draft, Trials } from "./trials.js";
 
 export interface Repair {
@@ -122,6 +123,8 @@ class Search {
       const result = text.slice(0, start) + code + text.slice(end);
       return path.includes(result) ? undefined : this.trials.of(name, result);
     };
+    if (others.length > 0 && origin !== "syntax" && operands.some((range) => this.isUntyped(draft, range)))
+      return [];
     const choices: Repair[] = [];
     const unfinished: (readonly [Repair, number])[] = [];
     for (const rewriting of attempt.variants) {
@@ -143,11 +146,24 @@ class Search {
       else if (faults === 0) return [repair];
       else unfinished.push([repair, faults]);
     }
+    let partial: Repair | undefined;
     for (const [repair] of unfinished.sort((a, b) => a[1] - b[1])) {
-      const finished = this.finish(goal, repair, excused);
-      if (finished.length > 0) return finished;
+      const [finished] = this.finish(goal, repair, excused);
+      if (finished?.isPartial === false) return [finished];
+      partial ??= finished;
     }
-    return choices.flatMap((repair) => this.finish(goal, repair, excused));
+    return partial ? [partial] : choices.flatMap((repair) => this.finish(goal, repair, excused));
+  }
+
+  /** Whether another mistake has left the code without a type. Any rewriting of it would compile, right or wrong. */
+  private isUntyped(draft: Draft, { start, end }: Range): boolean {
+    const { name, text } = draft;
+    const isRefused = (code: string): boolean => {
+      const probed = this.trials.of(name, `${text.slice(0, start)}(${code}).\`?\`()${text.slice(end)}`);
+      return probed !== undefined && beyond(probed, faultsOf(draft)).length > 0;
+    };
+    // The second probe shows that the checker looks at this place at all.
+    return !isRefused(text.slice(start, end)) && isRefused("0");
   }
 
   /** Mends the errors that the repair has brought or uncovered. */

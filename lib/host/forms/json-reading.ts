@@ -18,7 +18,16 @@ import { readDecimal } from "./decimal.js";
 import { mismatch } from "./form.js";
 import { fieldsNow, fieldsWhenAsked, isJsonField, isOwnField, type Place } from "./json-fields.js";
 import { addStringCharge, chargeString } from "./primitives.js";
-import { addOpen, addRead, open, readerOf, type Demand, type Incoming, type Reader } from "./reading.js";
+import {
+  addOpen,
+  addRead,
+  EVERYTHING,
+  open,
+  readerOf,
+  type Demand,
+  type Incoming,
+  type Reader,
+} from "./reading.js";
 import { lengthOf, readItems } from "./sequences.js";
 
 export interface JsonForm {
@@ -176,7 +185,10 @@ function alongSteps(form: JsonForm, steps: NonNullable<Demand["steps"]>): Contai
 const MAX_GAP = 1024;
 
 function fieldSteps(steps: NonNullable<Demand["steps"]>): [string, Demand][] {
-  return [...steps].filter((step): step is [string, Demand] => typeof step[0] === "string");
+  const fields = new Map<string, Demand>();
+  // An index names a field too, if it meets an object.
+  for (const [key, demand] of steps) fields.set(String(key), fields.has(String(key)) ? EVERYTHING : demand);
+  return [...fields];
 }
 
 /** All the tables of one reader share it, since none of them is ever written to. */

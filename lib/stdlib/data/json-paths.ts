@@ -117,7 +117,9 @@ function wrongKind(meter: Meter, json: Json, kinds: number, path: string): Fault
   const advice =
     json.tag === JsonTag.Text && kinds === kindOf(JsonTag.Number)
       ? "Read a number from text with `Decimal.from_text`, and join texts with `++`. "
-      : "";
+      : json.tag !== JsonTag.Null && kinds === kindOf(JsonTag.Text)
+        ? 'To put any value in text, write it inside the quotes: `"…$(value)"`. '
+        : "";
   return mismatch(meter, `Expected ${wanted}, but found ${describeJson(meter, json)}`, path, advice);
 }
 

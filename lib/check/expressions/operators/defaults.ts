@@ -1,6 +1,6 @@
 /** `??`, which evaluates an operand only if all before it are missing: `None`, `Null`, or not in their array or table. */
 
-import { fixOf, replace } from "../../../diagnostics/fix.js";
+import { fixOf, insert, replace } from "../../../diagnostics/fix.js";
 import type { Span } from "../../../diagnostics/source.js";
 import { block, choose, define, field, hasTag, newLocal, read, struct, unit } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
@@ -143,13 +143,28 @@ function inferAttempt(context: Context, term: Term, whole: Span, expected: Expec
     return { value: wrong, content: wrong.type, isOption: true, missing };
   }
   if (!missing.isUsed && !hasError(value.type)) {
+    const operand = lastPathOf(term);
     warn(context, "needless-option", term.span, {
       message: `${message}, which is never missing.`,
-      hint: "Remove the `??` and what follows it.",
-      fixes: [fixOf("Remove the default", replace({ start: term.span.end, end: whole.end }, ""))],
+      hint: operand
+        ? "`??` applies to all that is on its left. Put the last value and its default in brackets."
+        : "Remove the `??` and what follows it.",
+      fixes: [
+        ...(operand
+          ? [fixOf("Give the default to the last value", insert(operand.start, "("), insert(whole.end, ")"))]
+          : []),
+        fixOf("Remove the default", replace({ start: term.span.end, end: whole.end }, "")),
+      ],
     });
   }
   return { value, content: value.type, isOption: false, missing };
+}
+
+/** The `j.on` of `!j.on ?? false`, which is what the default was meant for. */
+function lastPathOf(term: Term): Span | undefined {
+  const last =
+    term.kind === "prefix" ? term.operand : term.kind === "chain" ? term.rest.at(-1)?.operand : undefined;
+  return last && (isChain(last) ? last.span : lastPathOf(last));
 }
 
 function isChain(term: Term): boolean {

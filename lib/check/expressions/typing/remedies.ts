@@ -9,6 +9,7 @@ import { DECIMAL } from "../../../model/standard-types.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { resolve, type Type } from "../../../model/types.js";
 import { optionContent } from "../../inference/unifier.js";
+import { isLibraryCall, originOf } from "../../warnings/origins.js";
 import type { Context } from "../context.js";
 
 /** `number`, `enum`, `function`, or the name of a type of the library. */
@@ -42,7 +43,7 @@ const CONVERSIONS: Readonly<Record<string, readonly SuggestedCode[] | undefined>
   "Array Boolean": [choice("Test whether it has any items", "!A.is_empty()")],
   "Table Boolean": [choice("Test whether it has any entries", "!A.is_empty()")],
   "Boolean number": [choice("Count true as 1 and false as 0", "if A then 1 else 0")],
-  "String number": [choice("Read the number from the text, or else use 0", "Decimal.from_text(A) ?? 0")],
+  "String number": [{ template: "Decimal.from_text(A)" }],
   "String Instant": [{ template: "timestamp(A)" }],
   "String Date": [{ template: "Date.parse(A)" }],
   "Instant Date": [choice("Take its date in UTC", 'A.date("UTC")')],
@@ -170,11 +171,18 @@ function literalAs(context: Context, value: Expression, want: string): Suggested
   return isQuoted && context.lookup(text) ? code(spellName(text)) : [];
 }
 
-function defaultFor(context: Context, { type }: Expression, want: string | undefined): SuggestedCode[] {
-  const content = optionContent(context, type);
+function defaultFor(context: Context, value: Expression, want: string | undefined): SuggestedCode[] {
+  const content = optionContent(context, value.type);
   const kind = content && kindOf(content);
   const fallback = kind !== undefined && kind === (want ?? kind) ? DEFAULTS[kind] : undefined;
-  return fallback === undefined ? [] : [choice(`Use \`${fallback}\` if it is missing`, `A ?? ${fallback}`)];
+  if (fallback === undefined) return [];
+  if (!isLibraryCall(originOf(value), "from_text") || kind !== "number")
+    return [choice(`Use \`${fallback}\` if it is missing`, `A ?? ${fallback}`)];
+  // Text that cannot be read is not zero in any of the other languages.
+  return [
+    choice("Stop if the text is no number", 'A ?? fail("This is not a number.")'),
+    choice("Use `0` if the text is no number", "A ?? 0"),
+  ];
 }
 
 /** Stating the type makes the literals inside exact, where a conversion would come too late. */

@@ -28,6 +28,9 @@ export const GRAMMAR: Table = {
   "for X in A {V}": "for X in A V end for",
   "while A {V}": "while A V end while",
   "X: Y =": "X: Y :=",
+  "¶ else|default|otherwise|_ =>": "case _ =>",
+  "¶ X, Y = A": ["let (X, Y) := A", "let [X, Y] := A"],
+  "¶ const [Z] =": "let [Z] :=",
   "¶ var": "mut",
   "let mut": "mut",
 

@@ -1,5 +1,6 @@
 /** Conditions, choices and missing values. */
 
+import { itemsOf } from "../pieces.js";
 import { choice, type Table, type Variant } from "../rules.js";
 import { contentOf, textOfAll } from "../strings.js";
 import { fill, joinedBy, type Holes } from "../templates.js";
@@ -42,8 +43,8 @@ export const LOGIC: Table = {
   "A.hasvalue|ispresent|isdefined|exists()": "A != None",
 
   "A & B": [
-    "A@String + B",
-    "A + B@String",
+    "concat(A@String, B)",
+    "concat(A, B@String)",
     "A@Boolean and B",
     "A.overlap(B)",
     "concat(A@Decimal, B)",
@@ -71,6 +72,8 @@ export const LOGIC: Table = {
   "then X = A": "then X := A",
   "else X = A": "else X := A",
   "for X in A": "for X in A@Option ?? []",
+  "let [Z] = A": destructured,
+  "let [Z] := A": destructured,
   "row.X": "X",
   "X => B": "X >= B",
 };
@@ -93,4 +96,10 @@ function hasType({ A, S }: Holes): string | undefined {
   return contentOf(S) === "undefined"
     ? fill("A = None", { A })
     : kind && fill(`A.as_${kind}() != None`, { A });
+}
+
+/** An array's length is not known when compiling, so its items are taken by their indexes. */
+function destructured({ A, Z }: Holes): string {
+  const names = itemsOf(Z);
+  return `let (${Z}) := (${names.map((_, index) => fill(`A[${index + 1}]`, { A })).join(", ")})`;
 }

@@ -4,8 +4,14 @@ import type { Table } from "../rules.js";
 import { joinedBy } from "../templates.js";
 
 const exactly = (call: string): string[] => [`A.${call}`, `Decimal(A).${call}`];
-const TO_DECIMAL = ["Decimal(A@Decimal)", "Decimal(A@Float64)", "Decimal.from_text(A)"];
-const TO_INTEGER = ["Int32(A)", "Int32.from_text(A)"];
+// In Json, a number may come as a string. Only Json has `to_text`.
+const TO_DECIMAL = [
+  "Decimal.from_text(A.to_text())",
+  "Decimal(A@Decimal)",
+  "Decimal(A@Float64)",
+  "Decimal.from_text(A)",
+];
+const TO_INTEGER = ["Int64.from_text(A.to_text())", "Int32(A)", "Int32.from_text(A)"];
 
 export const NUMBERS: Table = {
   "math.pi": "Float64.PI",
@@ -65,6 +71,9 @@ export const NUMBERS: Table = {
   "product(A, Z)": ({ A, Z }) => joinedBy("*", `${A}, ${Z}`),
   "average|avg|mean(A, Z)": ["[A, Z].average()", "[A, Z].present().average()"],
 
+  "A.map(number|float|parsefloat)": "A.map(x => number(x))",
+  "A.map(int|parseint)": "A.map(x => int(x))",
+  "A.map(string|str)": "A.map(x => str(x))",
   "parseint(A, 10)": TO_INTEGER,
   "A.int|uint|parseint|toint|tointeger()": TO_INTEGER,
   "A.number|value|float|double|decimal|parsefloat|tonumber|tofloat|todecimal|numbervalue()": TO_DECIMAL,

@@ -25,9 +25,12 @@ export const SYNTAX: Table = {
   // Choices
   "if|iif|iff(A, B, C)": "if A then B else C",
   "IF(A, B)": "if A then B else false",
+  "¶ X = A ? B : C ↵": "X := if A then B else C",
+  "¶ X = A if B else C ↵": "X := if B then A else C",
   "A ? B : C": "if A then B else C",
   "elif|elseif|elsif": "else if",
   "A if B else C": "if B then A else C",
+
   "case when A then B when Z end": "if A then B else case when Z end",
   "case when A then B else C end": "if A then B else C",
   "case when A then B end": "if A then Some(B) else None",
