@@ -3,14 +3,15 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Descriptor, Fields, Infer, InferEach, InputFields, None } from "./declare/descriptor.js";
 import type { ExportsAs, ResultAs, Results } from "./declare/result-types.js";
+import { withWholeTuples } from "./declare/whole-tuples.js";
 import type { CompileOptions, EngineOptions, EvaluateOptions, ExportTypes } from "./engine-options.js";
-import { DEFAULT_SCRIPT_NAME, Environment } from "./environment.js";
+import { DEFAULT_SCRIPT_NAME, Environment, type Contract } from "./environment.js";
 import { Evaluator } from "./evaluation.js";
 import { Program } from "./program.js";
-import { CompileError, optionError } from "./run/errors.js";
+import { AvaError, CompileError, optionError } from "./run/errors.js";
 import { withinStack } from "./run/stack.js";
 import { CompiledScript, type Script } from "./script.js";
-import { translate, translationOf } from "./translate.js";
+import { translate, translationOf, type Attempt } from "./translate.js";
 
 /**
  * Compiles scripts. It is immutable, and its scripts share nothing but its declarations.
@@ -88,8 +89,7 @@ export function environmentOf(engine: Engine<Results>): Environment {
 function compile(environment: Environment, source: string, options: CompileOptions): CompiledScript {
   return withinStack(
     () => {
-      const contract = environment.contractOf(source, options);
-      const attempt = translate(environment.requestFor(contract));
+      const { contract, attempt } = translateCompatibly(environment, source, options);
       const program = new Program(environment, translationOf(attempt), contract.source);
       return new CompiledScript(program, contract, attempt.diagnostics);
     },
@@ -101,9 +101,27 @@ function compile(environment: Environment, source: string, options: CompileOptio
 
 function check(environment: Environment, source: string, options: CompileOptions): Diagnostic[] {
   return withinStack(
-    () => translate(environment.requestFor(environment.contractOf(source, options))).diagnostics,
+    () => translateCompatibly(environment, source, options).attempt.diagnostics,
     () => [outOfStack(options)],
   );
+}
+
+function translateCompatibly(
+  environment: Environment,
+  source: string,
+  options: CompileOptions,
+): { readonly contract: Contract; readonly attempt: Attempt } {
+  const contract = environment.contractOf(source, options);
+  const attempt = translate(environment.requestFor(contract));
+  const others = attempt.translation ? undefined : withWholeTuples(options);
+  try {
+    const second = others && translateCompatibly(environment, source, others);
+    if (second?.attempt.translation) return second;
+  } catch (thrown) {
+    // The twin's names clash with those of its original, if the engine has that too.
+    if (!(thrown instanceof AvaError)) throw thrown;
+  }
+  return { contract, attempt };
 }
 
 function outOfStack({ name = DEFAULT_SCRIPT_NAME }: CompileOptions): Diagnostic {

@@ -34,6 +34,7 @@ import type { Document } from "./schema/keywords.js";
 import { schemaOfSamples } from "./schema/samples.js";
 import { documentOf, type StandardJsonSchema } from "./schema/source.js";
 import { translateSchema, type UntypedPart } from "./schema/translate.js";
+import { noteWholeTuples } from "./whole-tuples.js";
 
 /**
  * The type of `t`: a descriptor for each Ava type that can pass between a host and a script.
@@ -275,9 +276,11 @@ function fromSample(name: string, ...samples: readonly unknown[]): Made {
 }
 
 function fromDocument(name: string, document: Document): Made {
-  const { form, untyped } = translateSchema(name, document);
+  const { form, untyped, hasShortTuples } = translateSchema(name, document);
   const descriptor = descriptorOf(form);
   untypedParts.set(descriptor, Object.freeze(untyped));
+  if (hasShortTuples)
+    noteWholeTuples(descriptor, () => fromDocument(name, { ...document, hasWholeTuples: true }));
   return descriptor;
 }
 

@@ -92,7 +92,9 @@ export class Containers {
       const item = translation.formAt(inner(at, "[]", "Item"), () => itemShapeOf(normaliser, variant));
       return bounded(normaliser, { kind: "array", item }, variant);
     }
-    const { least, isOpen } = tuple;
+    const { isOpen } = tuple;
+    const least = translation.document.hasWholeTuples === true ? tuple.items.length : tuple.least;
+    translation.hasShortTuples ||= least < tuple.items.length;
     const items = tuple.items.map((item, index) =>
       translation.formAt(
         inner(at, `[${index}]`, "Item"),

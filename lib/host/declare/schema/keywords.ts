@@ -10,6 +10,8 @@ export const DEFAULT = "x-avascript-default";
 export const UNKNOWN = "x-avascript-unknown";
 
 export interface Document {
+  /** Set to require every item of a tuple, whatever its `minItems`. */
+  readonly hasWholeTuples?: boolean;
   readonly root: Schema | boolean;
   readonly defaults: readonly (() => unknown)[];
 }

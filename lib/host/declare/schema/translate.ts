@@ -29,15 +29,23 @@ export interface UntypedPart {
   readonly reason: string;
 }
 
-export function translateSchema(name: string, document: Document): { form: Form; untyped: UntypedPart[] } {
+export function translateSchema(
+  name: string,
+  document: Document,
+): { form: Form; untyped: UntypedPart[]; hasShortTuples: boolean } {
   const translator = new Translator(name, document);
   const form = translator.translate();
-  return { form, untyped: [...translator.reasons].map(([path, reason]) => ({ path, reason })) };
+  return {
+    form,
+    untyped: [...translator.reasons].map(([path, reason]) => ({ path, reason })),
+    hasShortTuples: translator.hasShortTuples,
+  };
 }
 
 class Translator implements Translation {
   readonly normaliser: Normaliser;
   readonly names = new Names();
+  hasShortTuples = false;
   readonly reasons = new Map<string, string>();
   private readonly containers: Containers;
   private readonly tasks: (() => void)[] = [];

@@ -17,6 +17,8 @@ export interface Translation {
   readonly rootName: string;
   readonly document: Document;
   readonly normaliser: Normaliser;
+  /** Whether a tuple has an item that may be left out. */
+  hasShortTuples: boolean;
   readonly names: Names;
   /** With `omissible`, the value may be missing. The shape is asked for here, so that its mistakes get this path. */
   formAt(at: Position, shapeOf: () => Shape, omissible?: Pick<OptionForm, "isFreeIn">): Form;
