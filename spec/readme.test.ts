@@ -1,4 +1,4 @@
-/** The README's first example is the first code that a user runs, so it is run here as it stands. */
+/** The README's examples are the first code that a user runs, so they are run here as they stand. */
 
 import { readFileSync } from "node:fs";
 import { transform } from "esbuild";
@@ -8,8 +8,10 @@ import * as avascript from "../lib/index.js";
 const readme = readFileSync(new URL("../README.md", import.meta.url), "utf8");
 const blockOf = (language) => new RegExp("```" + language + "\\n([^]*?)\\n```").exec(readme)[1];
 
-test("the embedding example prints true", async () => {
-  const { code } = await transform(blockOf("ts"), { loader: "ts", format: "cjs" });
+const examples = [...readme.matchAll(/```ts\n([^]*?)\n```/g)].map(([, example]) => example);
+
+test.each(examples)("embedding example %# prints true", async (example) => {
+  const { code } = await transform(example, { loader: "ts", format: "cjs" });
   const log = vi.fn();
   new Function("require", "console", code)(() => avascript, { log });
   expect(log.mock.calls).toEqual([[true]]);

@@ -1,6 +1,7 @@
 /** Tuples, which the host knows as arrays of a fixed length. */
 
 import { quote } from "../../jit/literals.js";
+import type { Type } from "../../model/types.js";
 import { MAX_ARRAY_LENGTH } from "../../runtime/collections/array.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { bytesPerField } from "../../runtime/values/layout.js";
@@ -20,7 +21,7 @@ import { Extras, extrasIn, JSON_FORM, keep, restore, type Kept } from "./extras.
 import { describeForm, mismatch, type Form } from "./form.js";
 import { none, type Kind } from "./kind.js";
 import { addOpen, addPartReads, open, readerOf, type Demand, type Incoming, type Reader } from "./reading.js";
-import { typeOfForm } from "./types.js";
+import { hostType, typeOfForm } from "./types.js";
 import { addPartWrites, containerWriter, pay, writerOf, type Writer } from "./writing.js";
 
 interface TupleForm {
@@ -33,7 +34,10 @@ interface TupleForm {
 }
 
 export const tupleKind: Kind<TupleForm> = {
-  type: ({ items, isOpen }) => ({ kind: "tuple", items: items.map(typeOfForm), hasExtras: isOpen }),
+  type: (form) => {
+    const type: Type = { kind: "tuple", items: form.items.map(typeOfForm), hasExtras: form.isOpen };
+    return (form.least ?? Infinity) < form.items.length ? hostType(form, type) : type;
+  },
   ofType: undefined,
   name: undefined,
   check: undefined,
