@@ -15,6 +15,7 @@ export type { Limits, RunLimits, RunOptions, Usage } from "./host/run/options.js
 export { t, type Descriptors } from "./host/declare/t.js";
 export type {
   Descriptor,
+  DocumentedCase,
   Fields,
   Implementation,
   Infer,

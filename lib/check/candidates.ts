@@ -34,7 +34,7 @@ import { expectedForm, type Expected } from "./expressions/typing/expected.js";
 import type { CheckRequest } from "./program.js";
 import type { Scope } from "./scope/file-scope.js";
 import { namespaceOfFile } from "./scope/modules.js";
-import { candidatesIn, type Qualifier } from "./scope/paths.js";
+import { candidatesIn, hostNamespacesIn, type Qualifier } from "./scope/paths.js";
 
 /** An import can give a definition another name. One without a target is a namespace. */
 export interface Candidate<T extends Target = Target> {
@@ -72,9 +72,12 @@ export function definitionsIn(scope: Scope, parent: Qualifier | undefined): Cand
       .filter((target) => (isCase(target) ? isCaseVisible(target, file.source) : file.canSee(target)))
       .map((target) => ({ name, target })),
   );
-  return parent?.kind === "type"
-    ? definitions
-    : [...definitions, ...nextParts(file.modules.keys(), parent?.path).map((name) => ({ name }))];
+  if (parent?.kind === "type") return definitions;
+  const namespaces = [
+    ...(hostNamespacesIn(scope, parent)?.keys() ?? []),
+    ...nextParts(file.modules.keys(), parent?.path),
+  ];
+  return [...definitions, ...namespaces.map((name) => ({ name }))];
 }
 
 /** The parts of dotted `paths` that come next after `prefix`. */
@@ -169,6 +172,7 @@ function isOwnEnum(type: Type): boolean {
 export function importableNamespaces({
   library,
   extensions,
+  host,
   modules,
   limits,
   source,
@@ -180,7 +184,8 @@ export function importableNamespaces({
     const { namespace } = parseFile(module, new Diagnostics(), limits);
     return namespace ? dotted(namespace.path) : namespaceOfFile(module.name);
   });
-  return [...own, ...openLibrary(library).importableNames(extensions)];
+  const hosted = host.definitions.flatMap(({ name }) => /^.+(?=\.)/.exec(name ?? "") ?? []);
+  return [...own, ...hosted, ...openLibrary(library).importableNames(extensions)];
 }
 
 export type Target = Definition | Local | Field | TypeParameter;

@@ -26,6 +26,7 @@ import { withFixes } from "./repairs/fixes.js";
 import { Trials, type Outcome } from "./repairs/trials.js";
 import { Checker } from "./scope/checker.js";
 import { loadModules, resolveImports, type Module } from "./scope/modules.js";
+import type { UsageNotes } from "./scope/usage-notes.js";
 
 export interface CheckRequest {
   readonly library: Library;
@@ -37,6 +38,7 @@ export interface CheckRequest {
   readonly inputs: ReadonlyMap<string, Type>;
   /** Those that nobody declared, which stand for their plain values as a path into Json does. */
   readonly plainInputs?: ReadonlySet<string>;
+  readonly inputDocs?: ReadonlyMap<string, string | undefined>;
   readonly output: Type | undefined;
   readonly observer?: Observer;
   /** The tag of the record, case or effect named at a span, for a REPL, whose values outlive one check. */
@@ -76,13 +78,18 @@ export function checkProgram(request: CheckRequest): CheckResult {
     );
   const sources = [request.source, ...request.modules];
   // The tools that observe a check show no fixes.
-  const found = withFixes(outcome, sources, new Trials(recheck, observer ? 0 : request.limits.checkSteps));
+  const found = withFixes(
+    outcome,
+    sources,
+    new Trials(recheck, observer ? 0 : request.limits.checkSteps),
+  ).map((each) => outcome.usageNotes.appendedTo(each));
   if (request.isStrict !== true) return { diagnostics: found, program };
   return { diagnostics: found.map((each) => ({ ...each, severity: "error" })), program: undefined };
 }
 
 interface Pass extends CheckResult, Omit<Outcome, "diagnostics"> {
   readonly hasKeptFields: boolean;
+  readonly usageNotes: UsageNotes;
 }
 
 /** A script may rely on a join of records having only their common fields. If so it gets that, with a warning. */
@@ -104,7 +111,8 @@ function checkOnce(request: CheckRequest, keepsFields: boolean): Pass {
   let program: CheckedProgram | undefined;
   try {
     const isHostName = (name: string): boolean =>
-      request.inputs.has(name) || request.host.definitions.some((definition) => definition.name === name);
+      request.inputs.has(name) ||
+      request.host.definitions.some((definition) => definition.name?.split(".", 1)[0] === name);
     const modules = loadModules(checker, source, request.modules, limits, isHostName);
     const allowance = modules.reduce((sum, { tree }) => sum + allowanceFor(tree.source.text), 0);
     if (limits.checkSteps === undefined) budget.grant(allowance);
@@ -126,6 +134,7 @@ function checkOnce(request: CheckRequest, keepsFields: boolean): Pass {
     suggestions: diagnostics.suggestions,
     steps: budget.spent,
     hasKeptFields: checker.hasKeptFields,
+    usageNotes: checker.usageNotes,
   };
 }
 
@@ -145,9 +154,9 @@ function checkModules(
   const { diagnostics, library } = checker;
   const isWellFormed = diagnostics.errorCount === 0;
   checker.mayLackInstances = !isWellFormed && modules.some(({ tree }) => tree.mayLackInstances);
-  const host = declareHost(checker, request.host);
+  const hostFamilies = declareHost(checker, request.host);
   const files = modules.map((module) => new FileDeclarations(module));
-  const sources = { scripts: checker.namespaces, host: host.names, extensions: request.extensions };
+  const sources = { scripts: checker.namespaces, extensions: request.extensions };
   if (files.some((file) => file.hasExtensions)) {
     checker.areEnumsComplete = false;
     for (const module of modules) resolveImports(module, sources, true);
@@ -155,7 +164,7 @@ function checkModules(
     checker.areEnumsComplete = true;
   }
   for (const module of modules) resolveImports(module, sources, false);
-  const families = [...host.families, ...files.flatMap((file) => file.declareInstances())];
+  const families = [...hostFamilies, ...files.flatMap((file) => file.declareInstances())];
   registerInstances(families);
 
   noteBodyNames(checker, entry, request.inputs);
@@ -172,7 +181,7 @@ function checkModules(
         "Move it into a function.",
       );
   }
-  const body = checkBody(entry, request.inputs, request.output, request.plainInputs);
+  const body = checkBody(entry, request.inputs, request.output, request.plainInputs, request.inputDocs);
   const exports = new Exports(entry, files[0]?.declared ?? [], isWellFormed ? request.exports : new Map());
   // A misspelt name may be the very use that seems to be missing.
   if (isWellFormed && !diagnostics.has("unknown-name"))

@@ -15,8 +15,8 @@ import type { RunSettings } from "../runtime/limits/meter.js";
 import type { Value } from "../runtime/values/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
 import { memo } from "../support/memo.js";
-import { checkDistinct, checkTypeName, checkValueName } from "./boundary/names.js";
-import { checkKind, entriesOf, formOf, formsOf, listOf } from "./declare/descriptor.js";
+import { checkDistinct, checkDottedNames, checkTypeName, checkValueName } from "./boundary/names.js";
+import { checkKind, docOf, entriesOf, formOf, formsOf, listOf } from "./declare/descriptor.js";
 import {
   ClassDeclaration,
   FunctionDeclaration,
@@ -28,11 +28,12 @@ import { NamedTypes } from "./declare/named-types.js";
 import type { Results } from "./declare/result-types.js";
 import type { CompileOptions, EngineOptions } from "./engine-options.js";
 import { libraryOf } from "./extension.js";
+import { documentType, HOST_ORIGIN } from "./forms/docs.js";
 import { solid, type Form } from "./forms/form.js";
 import { yieldOf, type FunctionForm } from "./forms/function.js";
 import { UNDECLARED_JSON } from "./forms/json-reading.js";
 import { fromHost, readerOf } from "./forms/reading.js";
-import { HOST_ORIGIN, typeOfForm } from "./forms/types.js";
+import { typeOfForm } from "./forms/types.js";
 import {
   classSymbol,
   constantSymbol,
@@ -41,7 +42,7 @@ import {
   type HostInstanceSymbols,
 } from "./host-symbols.js";
 import { Program, type Runtime } from "./program.js";
-import { declarationError } from "./run/errors.js";
+import { BoundaryError, declarationError } from "./run/errors.js";
 import {
   checkArgument,
   checkOption,
@@ -61,6 +62,7 @@ export interface Contract {
   readonly source: SourceFile;
   /** By the host's spelling. */
   readonly inputs: ReadonlyMap<string, Form>;
+  readonly inputDocs: ReadonlyMap<string, string | undefined>;
   readonly output: Form | undefined;
   readonly exports: ReadonlyMap<string, FunctionForm>;
   readonly isStrict: boolean;
@@ -92,6 +94,7 @@ export class Environment implements Runtime {
   private readonly classes: readonly ClassDeclaration[];
   private readonly instances: readonly HostInstanceSymbols[];
   private readonly definitions: () => readonly Definition[];
+  private readonly bare = memo(() => this.bareProgram());
 
   /** `options` are kept for the command, which makes engines that differ from a host's in their modules and limits. */
   constructor(readonly options: EngineOptions<Results>) {
@@ -123,12 +126,14 @@ export class Environment implements Runtime {
       .filter((target) => target instanceof ClassDeclaration);
     this.classes = [...new Set([...classes, ...mentioned])];
     const methods = this.classes.flatMap((each) => [...each.methods]);
-    const valueNames = [...values, ...functions, ...methods].map(([name]) => name);
-    for (const name of valueNames) checkValueName(name, "a value, a function or a method");
-    checkDistinct(valueNames, "the engine's values, functions and methods");
+    const valueNames = [...values, ...functions].map(([name]) => name);
+    const methodNames = methods.map(([name]) => name);
+    checkDottedNames(valueNames, methodNames);
+    for (const name of methodNames) checkValueName(name, "a value, a function or a method");
+    checkDistinct([...valueNames, ...methodNames], "the engine's values, functions and methods");
 
-    this.constantForms = values.map(([, { form }]) => form);
-    for (const form of formsOf(options.types ?? [], "`types`")) this.types.add(form);
+    for (const [index, form] of formsOf(options.types ?? [], "`types`").entries())
+      this.types.add(documentType(form, docOf(options.types?.[index])));
     for (const [, { form }] of [...values, ...functions]) this.types.add(form);
     for (const [, form] of methods) this.types.add(form);
     for (const { form } of instances) this.types.add(form);
@@ -139,16 +144,21 @@ export class Environment implements Runtime {
     );
 
     this.instances = instances.map((instance) => instanceSymbols(instance, this));
-    const bare = memo(() => this.bareProgram());
-    if (instances.length > 0) bare();
+    if (instances.length > 0) this.bare();
+    for (const [name, { form, names }] of functions) {
+      for (const [index, own] of form.parameters.entries())
+        this.copyDefault(own, `The default of \`${names?.[index] ?? `arg${index + 1}`}\` in \`${name}\``);
+    }
+    for (const form of this.types.defaults) this.copyDefault(form);
+    this.constantForms = [...values.map(([, { form }]) => form), ...this.types.defaults];
     const constants = values.map(([name, declaration]) => ({
       name: name.normalize(),
-      form: declaration.form,
-      value: this.constant(name, declaration, bare),
+      declaration,
+      value: this.constant(name, declaration),
     }));
     this.definitions = memo(() => [
       ...this.typeDefinitions(),
-      ...constants.map(({ name, form, value }) => constantSymbol(name, form, value)),
+      ...constants.map(({ name, declaration, value }) => constantSymbol(name, declaration, value)),
       ...functions.map(([name, declaration]) => functionSymbol(name.normalize(), declaration, this)),
     ]);
   }
@@ -176,6 +186,7 @@ export class Environment implements Runtime {
       inputs: new Map(
         inputEntries.map(([input, type]) => [input, formOf(type, `The input ${quoted(input)}`)]),
       ),
+      inputDocs: new Map(inputEntries.map(([input, type]) => [input.normalize(), docOf(type)])),
       output: output === undefined ? undefined : yieldOf(formOf(output, "`output`")),
       exports: new Map(
         entriesOf(exports, "`exports`").map(([each, type]) => [
@@ -186,10 +197,12 @@ export class Environment implements Runtime {
     };
   }
 
-  requestFor({ source, inputs, output, exports, isStrict }: Contract): CheckRequest {
+  requestFor({ source, inputs, inputDocs, output, exports, isStrict }: Contract): CheckRequest {
     const local = new NamedTypes(this.types);
     for (const form of [...inputs.values(), ...exports.values(), ...(output ? [output] : [])])
       local.add(form);
+    for (const [name, form] of inputs) this.copyDefault(form, `The default of the input \`${name}\``);
+    for (const form of local.defaults) this.copyDefault(form);
     const clash = this.classes.find(({ name }) => local.find(name.normalize()));
     if (clash) throw declarationError(`A type and a class are both named ${clash.name}.`);
     const extra = definitionsOf(local);
@@ -206,6 +219,7 @@ export class Environment implements Runtime {
       plainInputs: new Set(
         [...inputs].flatMap(([name, form]) => (form === UNDECLARED_JSON ? name.normalize() : [])),
       ),
+      inputDocs,
       output: output && typeOfForm(output),
       exports: new Map([...exports].map(([name, form]) => [name.normalize(), exportType(form)])),
       limits: this.limits,
@@ -240,10 +254,21 @@ export class Environment implements Runtime {
     );
   }
 
+  /** Checks a default, and has it copied. */
+  private copyDefault(form: Form, subject = "The value of t.default"): void {
+    if (form.kind !== "defaulted" || form.copy) return;
+    try {
+      this.constant("default", { form, value: undefined });
+    } catch (cause) {
+      if (!(cause instanceof BoundaryError)) throw cause;
+      throw declarationError(`${subject} does not fit its type. ${cause.message}`, { cause });
+    }
+  }
+
   /** The host's own constants are not a script's doing, so no run pays for them. */
-  private constant(name: string, { form, value }: ValueDeclaration, bare: () => Program): Value {
+  private constant(name: string, { form, value }: Pick<ValueDeclaration, "form" | "value">): Value {
     const settings = unlimited(this.settings.nesting);
-    const home: Home = { settings, source: NO_SOURCE, sites: [], keying: (type) => bare().keying(type) };
+    const home: Home = { settings, source: NO_SOURCE, sites: [], keying: (type) => this.bare().keying(type) };
     try {
       return fromHost(readerOf(form), value, new Run(home, settings), name);
     } catch (thrown) {

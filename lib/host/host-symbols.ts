@@ -2,19 +2,27 @@
 
 import { libraryDefinition } from "../check/index.js";
 import { describeType } from "../model/describe.js";
-import type { ClassSymbol, ConstantSymbol, FunctionSymbol, Parameter } from "../model/symbols.js";
+import type { ClassSymbol, ConstantSymbol, Fallback, FunctionSymbol, Parameter } from "../model/symbols.js";
 import { substitute, substitutionOf, type Type } from "../model/types.js";
 import { meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
+import { NONE } from "../runtime/values/standard.js";
 import type { AvaFunction, Value } from "../runtime/values/values.js";
 import { STANDARD_LIBRARY } from "../stdlib/index.js";
 import { memo } from "../support/memo.js";
 import { fieldOf } from "./boundary/host-data.js";
 import { callsUntilGenerated, generateHostCall, type Generation } from "./calls/generated.js";
 import { checkKind } from "./declare/descriptor.js";
-import { ClassDeclaration, FunctionDeclaration, type InstanceDeclaration } from "./declare/host.js";
+import {
+  ClassDeclaration,
+  FunctionDeclaration,
+  type InstanceDeclaration,
+  type ValueDeclaration,
+} from "./declare/host.js";
+import { fallbackOf } from "./forms/defaulted.js";
+import { HOST_ORIGIN } from "./forms/docs.js";
 import { solid, type Form } from "./forms/form.js";
 import { hostFunction, type FunctionForm, type HostCode } from "./forms/function.js";
-import { formOfType, HOST_ORIGIN, typeOfForm } from "./forms/types.js";
+import { formOfType, typeOfForm } from "./forms/types.js";
 import { declarationError } from "./run/errors.js";
 import { alternatives, describeFound, quoted } from "./run/words.js";
 
@@ -43,6 +51,8 @@ const LOOSE_RESULTS = new Map<string, Form>([
   ["hash_code", { kind: "hash" }],
 ]);
 
+const LEFT_OUT: Fallback = { kind: "host", value: () => NONE, text: "None" };
+
 const builtinForms = new WeakMap<Builtin, FunctionForm>();
 const classSymbols = new WeakMap<ClassDeclaration, ClassSymbol>();
 
@@ -56,15 +66,24 @@ export function functionSymbol(
   declaration: FunctionDeclaration,
   generation: Generation,
 ): HostFunctionSymbol {
-  const { parameters, result } = declaration.form;
-  return implemented(name, [parametersOf(parameters)], typeOfForm(result), declaration, generation);
+  return implemented(
+    name,
+    [parametersOf(declaration)],
+    typeOfForm(declaration.form.result),
+    declaration,
+    generation,
+  );
 }
 
-export function constantSymbol(name: string, form: Form, converted: Value): HostConstantSymbol {
+export function constantSymbol(
+  name: string,
+  { form, doc }: ValueDeclaration,
+  converted: Value,
+): HostConstantSymbol {
   return {
     kind: "constant",
     name,
-    origin: HOST_ORIGIN,
+    origin: { ...HOST_ORIGIN, doc },
     type: typeOfForm(form),
     value: { kind: "host" },
     form,
@@ -90,11 +109,11 @@ export function classSymbol(declaration: ClassDeclaration): ClassSymbol {
     methods.push({
       kind: "function",
       name: name.normalize(),
-      origin: HOST_ORIGIN,
+      origin: { ...HOST_ORIGIN, doc: declaration.docs.get(name) },
       signature: {
         typeParameters: parameters,
         constraints: [{ class: symbol, args: parameters }],
-        lists: [parametersOf(form.parameters)],
+        lists: [parametersOf({ form })],
         result: typeOfForm(form.result),
       },
       implementation: { kind: "method", class: symbol, index: methods.length },
@@ -184,9 +203,9 @@ function implemented(
   return {
     kind: "function",
     name,
-    origin: HOST_ORIGIN,
+    origin: { ...HOST_ORIGIN, doc: declaration.docs?.whole },
     signature: { typeParameters: [], constraints: [], lists, result },
-    implementation: { kind: "host" },
+    implementation: { kind: "host", hasNames: declaration.names !== undefined },
     form: declaration.form,
     builtin: memo(() => {
       const builtin = meteredBuiltin({ fuel: 1, run: tiered(name, declaration, generation) });
@@ -198,8 +217,8 @@ function implemented(
 
 /** A declared function, whose conversions become generated code once it is hot. */
 function tiered(name: string, declaration: FunctionDeclaration, generation: Generation): AvaFunction {
-  const { form, code, withRun } = declaration;
-  const cold = hostFunction(form, name, code, withRun);
+  const { form, code, withRun, names } = declaration;
+  const cold = hostFunction(form, name, code, withRun, names);
   if (generation.jit === "off" || solid(form.result).kind === "io") return cold;
   let callsLeft = callsUntilGenerated(generation);
   let call = cold;
@@ -209,6 +228,17 @@ function tiered(name: string, declaration: FunctionDeclaration, generation: Gene
   };
 }
 
-function parametersOf(forms: readonly Form[]): Parameter[] {
-  return forms.map((form, index) => ({ name: `arg${index + 1}`, type: typeOfForm(form), mode: "plain" }));
+function parametersOf({
+  form,
+  names,
+  docs,
+}: Pick<FunctionDeclaration, "form" | "names" | "docs">): Parameter[] {
+  return form.parameters.map((own, index) => ({
+    name: names?.[index]?.normalize() ?? `arg${index + 1}`,
+    type: typeOfForm(own),
+    mode: "plain",
+    // Leaving out an option of the array form would change which calls spread a tuple.
+    fallback: names && solid(own).kind === "option" ? LEFT_OUT : fallbackOf(own),
+    doc: docs?.parameters[index],
+  }));
 }

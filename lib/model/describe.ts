@@ -13,6 +13,7 @@ const MAX_NAME_LENGTH = 500;
 
 /** More fields than this would bury what a message has to say. */
 const MAX_FIELDS = 6;
+const MAX_DEFAULT_LENGTH = 30;
 
 /** For a message. A wide record is shown by its first fields. */
 export function describeType(type: Type): string {
@@ -150,6 +151,8 @@ function brief(name: string): string {
 }
 
 function describeFallback(fallback: Fallback): string {
+  if (fallback.kind === "host")
+    return fallback.text && fallback.text.length <= MAX_DEFAULT_LENGTH ? fallback.text : "…";
   const span = fallback.kind === "library" ? fallback.span : fallback.function.origin.span;
-  return span && span.end - span.start <= 30 ? textOf(span) : "…";
+  return span && span.end - span.start <= MAX_DEFAULT_LENGTH ? textOf(span) : "…";
 }

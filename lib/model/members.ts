@@ -18,6 +18,7 @@ export function fieldsOf(type: Type): readonly Field[] {
         name,
         type: field,
         isOptional: resolved.optional?.has(name),
+        doc: resolved.docs?.get(name),
       }));
     case "named": {
       const fields = declaredFields(resolved.symbol);
@@ -38,7 +39,7 @@ export function findField(type: Type, name: string): Field | undefined {
     }
     case "record": {
       const field = resolved.fields.get(name);
-      return field && { name, type: field };
+      return field && { name, type: field, doc: resolved.docs?.get(name) };
     }
     case "named": {
       const field = indexByName(declaredFields(resolved.symbol)).get(name);

@@ -19,7 +19,7 @@ export type Visibility = "export" | "internal" | "private";
 /** Where a definition comes from, and who may see it. */
 export interface Origin {
   readonly owner: "script" | "library" | "host";
-  /** Dotted; empty for a file that names none, and for the host. */
+  /** Dotted; empty for a file that names none, and for the host, whose names hold their own dots. */
   readonly namespace: string;
   readonly visibility: Visibility;
   /** The name where a script defines it. */
@@ -90,6 +90,8 @@ export interface Field {
   /** One of the `optional` fields of an anonymous record. */
   readonly isOptional?: boolean | undefined;
   readonly span?: Span;
+  /** What the host says of it. */
+  readonly doc?: string | undefined;
 }
 
 export interface EnumSymbol extends Generic {
@@ -142,6 +144,8 @@ export interface Parameter {
   readonly mode: "plain" | "mut" | "lazy";
   readonly span?: Span;
   readonly fallback?: Fallback | undefined;
+  /** What the host says of it. */
+  readonly doc?: string | undefined;
 }
 
 /** The default of a parameter or a field. */
@@ -149,7 +153,9 @@ export type Fallback =
   /** A function of the same type parameters and constraints, and of the earlier parameters that it names. */
   | { readonly kind: "function"; readonly function: FunctionSymbol }
   /** The library's are checked at each call, so that `by := compare` needs `Compare` only where it is used. */
-  | { readonly kind: "library"; readonly span: Span };
+  | { readonly kind: "library"; readonly span: Span }
+  /** `text` is how a script would write it, if that is simple. */
+  | { readonly kind: "host"; readonly value: () => Value; readonly text: string | undefined };
 
 export interface FunctionSymbol extends Named {
   readonly kind: "function";
@@ -176,8 +182,8 @@ export type Implementation =
   /** Its first constraint is the class itself. */
   | { readonly kind: "method"; readonly class: ClassSymbol; readonly index: number }
   | { readonly kind: "effect"; readonly id: number }
-  /** The host supplies a built-in for it when a script is lowered. */
-  | { readonly kind: "host" };
+  /** The host supplies a built-in for it when a script is lowered. Unless it `hasNames`, its parameters are numbered. */
+  | { readonly kind: "host"; readonly hasNames: boolean };
 
 export interface ConstantSymbol extends Named {
   readonly kind: "constant";

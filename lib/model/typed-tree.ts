@@ -23,6 +23,8 @@ export interface Local {
   /** Its first value, if it has one of its own, and then those assigned to it. Warnings follow them. */
   readonly values: Expression[];
   hasStatedType: boolean;
+  /** What the host says of an input. */
+  readonly doc?: string | undefined;
 }
 
 export interface FunctionBody {

@@ -46,6 +46,8 @@ export interface RecordType {
   readonly lastField?: Span | undefined;
   /** Whether the host declared it, or the record that it adds fields to. */
   readonly isOfHost?: boolean | undefined;
+  /** What the host says of its fields. */
+  readonly docs?: ReadonlyMap<string, string | undefined> | undefined;
   /** As for a `RecordSymbol`. */
   readonly hasExtras?: boolean | undefined;
 }

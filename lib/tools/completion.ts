@@ -64,7 +64,7 @@ export interface Completion {
   readonly insert: string;
   /** Its type or signature, on one line. It may be empty. */
   readonly detail: string;
-  /** Its doc comment, in Markdown. */
+  /** Its doc comment, or what the host says of it, in Markdown. */
   readonly documentation?: string;
 }
 
@@ -277,8 +277,15 @@ function itemOf(candidate: Candidate, isMember: boolean): Completion {
   };
 }
 
-function labelOf({ name, type }: Parameter): Completion {
-  return { label: name, kind: "argument", insert: `${spellName(name)} := `, detail: spellType(type) };
+function labelOf(parameter: Parameter): Completion {
+  const { name, type } = parameter;
+  return {
+    label: name,
+    kind: "argument",
+    insert: `${spellName(name)} := `,
+    detail: spellType(type),
+    ...documentationOf(parameter),
+  };
 }
 
 function valueItem(label: string, isInQuotes: boolean): Completion {

@@ -23,7 +23,7 @@ export function declarationOf(target: Target): string {
     case "function":
       return overloadsOf(target).map(functionDeclaration).join("\n");
     case "constant":
-      return `const ${spellName(target.name)}: ${spellType(target.type)}`;
+      return `const ${nameOf(target)}: ${spellType(target.type)}`;
     case "record": {
       const name = target.enum ? `${target.enum.name}.${target.name}` : generic(target);
       return target.isObject ? `object ${name}` : `record ${name} ${fieldList(target)}`;
@@ -56,7 +56,7 @@ export function detailOf(target: Target, isMethod: boolean): string {
 
 /** Ready to be spread into a result. */
 export function documentationOf(target: Target | undefined): { documentation?: string } {
-  const documentation = target && "origin" in target ? docOf(target) : undefined;
+  const documentation = target && ("origin" in target ? docOf(target) : "doc" in target && target.doc);
   return documentation ? { documentation } : {};
 }
 
@@ -74,13 +74,18 @@ export function spanOf(target: Target): Span | undefined {
   return "span" in target ? target.span : undefined;
 }
 
+/** The dots in a host's name are those of its namespace. */
+function nameOf({ name, origin }: Pick<FunctionSymbol, "name" | "origin">): string {
+  return origin.owner === "host" ? name : spellName(name);
+}
+
 function functionDeclaration(symbol: FunctionSymbol): string {
   const plain = plainSignature(symbol);
   const given = describeSignature(symbol).slice(0, -plain.length).trim();
   const head =
     symbol.isInfix === true
       ? `infix ${symbol.name}`
-      : `${symbol.implementation.kind === "effect" ? "effect" : "fn"} ${spellName(symbol.name)}`;
+      : `${symbol.implementation.kind === "effect" ? "effect" : "fn"} ${nameOf(symbol)}`;
   return `${given === "" ? "" : `${given}\n`}${head}: ${plain}`;
 }
 

@@ -20,9 +20,9 @@ export interface Hover {
   readonly start: number;
   /** Where it ends. */
   readonly end: number;
-  /** Its declaration in Ava, such as `total: Decimal` or `fn in_eu: (String) => Boolean`. It may span lines. */
+  /** Its declaration in Ava, such as `total: Decimal` or `fn in_eu: (country: String) => Boolean`. It may span lines. */
   readonly declaration: string;
-  /** Its doc comment, in Markdown. */
+  /** Its doc comment, or what the host says of it, in Markdown. */
   readonly documentation?: string;
 }
 

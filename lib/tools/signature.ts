@@ -20,11 +20,15 @@ import { CLOSERS, findOpen, type Open } from "./nesting.js";
 export interface SignatureHelp {
   /** The whole signature, such as `scale(x: Float64, by: Float64 := 2.0) => Float64`. */
   readonly label: string;
-  /** Where each parameter stands in `label`. The value before a dot is the first. */
-  readonly parameters: readonly { readonly start: number; readonly end: number }[];
+  /** Where each parameter stands in `label`, and what the host says of it. The value before a dot is the first. */
+  readonly parameters: readonly {
+    readonly start: number;
+    readonly end: number;
+    readonly documentation?: string;
+  }[];
   /** The index in `parameters` of the one at the cursor. Undefined if the call has too many arguments. */
   readonly activeParameter: number | undefined;
-  /** The function's doc comment, in Markdown. */
+  /** The function's doc comment, or what the host says of it, in Markdown. */
   readonly documentation?: string;
 }
 
@@ -134,12 +138,16 @@ function definitionOf({ signature, name }: Callee, named: Definition | undefined
 function helpFor({ callee, definition, list, index }: Call, bracket: Open): SignatureHelp {
   const { lists, result } = callee.signature;
   let label = /^`(.*)`$/.exec(callee.name)?.[1] ?? "";
-  const parameters: { start: number; end: number }[] = [];
+  const parameters: SignatureHelp["parameters"][number][] = [];
   for (const own of lists) {
     label += "(";
     for (const [position, parameter] of own.entries()) {
       const start = (label += position > 0 ? ", " : "").length;
-      parameters.push({ start, end: (label += describeParameter(parameter)).length });
+      parameters.push({
+        start,
+        end: (label += describeParameter(parameter)).length,
+        ...documentationOf(parameter),
+      });
     }
     label += ")";
   }

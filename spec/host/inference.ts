@@ -167,3 +167,27 @@ plugin.exports.total(1);
 plugin.call("total", [1]);
 // @ts-expect-error an export is a function
 engine.compile("", { exports: { total: t.int32 } });
+
+const Parcel = {
+  kilos: t.doc(t.decimal, "Gross."),
+  express: t.default(t.boolean, false),
+  note: t.option(t.string),
+};
+host.fn(Parcel, t.unit, (args) =>
+  expectTypeOf(args).toEqualTypeOf<{ kilos: string; express: boolean; note: string | undefined }>(),
+);
+host.effect(Parcel, t.string, (run, { kilos }) => Promise.resolve(kilos + String(run.context)), {
+  withRun: true,
+  doc: "",
+});
+host.fn({}, t.enum("Side", ["Left", "Right"]), () => "Left");
+// @ts-expect-error -- there is no such parameter
+host.fn(Parcel, t.unit, ({ grams }) => grams);
+// @ts-expect-error -- the default has another type
+t.default(t.boolean, "no");
+createEngine().compile("1", { inputs: Parcel }).run({ kilos: 1 });
+outputOf(t.enum("Speed", [t.doc("Slow", "By sea."), "Fast"])).toEqualTypeOf<"Slow" | "Fast">();
+outputOf(t.enum("Pack", { Tube: t.doc({ cm: t.int32 }, "Rolled.") })).toEqualTypeOf<{
+  tag: "Tube";
+  cm: number;
+}>();

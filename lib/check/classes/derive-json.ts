@@ -126,7 +126,7 @@ export function decodeBody(
         ]),
         fieldType,
       );
-      if (fallback?.kind !== "function") return decoded;
+      if (!fallback || fallback.kind === "library") return decoded;
       // Only an object can lack a field; anything else is left to `decode_field` to refuse.
       const isObject = hasTag(
         json,
@@ -146,7 +146,11 @@ export function decodeBody(
         type: BOOLEAN,
         span: NOWHERE,
       };
-      return choose(usesDefault, call(fallback.function, [], [], fieldType, NOWHERE), decoded, fieldType);
+      const byDefault =
+        fallback.kind === "host"
+          ? constant(fallback.value(), fieldType, NOWHERE)
+          : call(fallback.function, [], [], fieldType, NOWHERE);
+      return choose(usesDefault, byDefault, decoded, fieldType);
     });
     return style === "tuple" && parts.length === 0 ? unit(NOWHERE) : struct(type, values, NOWHERE, symbol);
   };

@@ -40,11 +40,15 @@ export function checkBody(
   inputs: ReadonlyMap<string, Type>,
   output: Type | undefined,
   plainInputs?: ReadonlySet<string>,
+  inputDocs?: ReadonlyMap<string, string | undefined>,
 ): Entry {
   const { span } = tree.body;
   const context = new Context(scope.top);
   context.checker.current = { description: "the script's body", span: tree.body.statements[0]?.span ?? span };
-  const parameters = [...inputs].map(([name, type]) => newLocal(name, type));
+  const parameters = [...inputs].map(([name, type]): Local => {
+    const doc = inputDocs?.get(name);
+    return doc === undefined ? newLocal(name, type) : { ...newLocal(name, type), doc };
+  });
   for (const parameter of parameters) if (plainInputs?.has(parameter.name) === true) asPath(parameter);
   parameters.forEach(noteDeclared);
   const block = new DoBlock(context, { monad: { family: "io" }, isBody: true });

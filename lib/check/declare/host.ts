@@ -6,11 +6,11 @@ import type { ClassSymbol, Definition, FunctionSymbol, Origin } from "../../mode
 import type { Type } from "../../model/types.js";
 import type { Checker } from "../scope/checker.js";
 import { FileScope } from "../scope/file-scope.js";
-import { Table, type Namespace } from "../scope/namespace.js";
+import { HostNamespace } from "../scope/host-namespace.js";
 import { InstanceFamily } from "./instances.js";
 
 export interface HostDeclarations {
-  /** In scope in every file, with the cases of enums and the methods of classes. */
+  /** In scope in every file, with the cases of enums and the methods of classes. A name may be dotted. */
   readonly definitions: readonly Definition[];
   readonly instances: readonly HostInstance[];
 }
@@ -32,13 +32,15 @@ const ORIGIN: Origin = {
   doc: undefined,
 };
 
-const tables = new WeakMap<readonly Definition[], Table>();
+const tables = new WeakMap<readonly Definition[], HostNamespace>();
 
+/** Gives the checker the host's names, and returns its instances. */
 export function declareHost(
   checker: Checker,
   { definitions, instances }: HostDeclarations,
-): { names: Namespace; families: InstanceFamily[] } {
-  const families = instances.map(({ class: symbol, type, methods }) => {
+): InstanceFamily[] {
+  checker.host = tableOf(definitions);
+  return instances.map(({ class: symbol, type, methods }) => {
     const { top: scope } = new FileScope(checker, HOST.source, "");
     const head = constraintOn(symbol, type);
     return new InstanceFamily({
@@ -52,13 +54,12 @@ export function declareHost(
       provided: methods,
     });
   });
-  return { names: tableOf(definitions), families };
 }
 
-function tableOf(definitions: readonly Definition[]): Table {
+function tableOf(definitions: readonly Definition[]): HostNamespace {
   let table = tables.get(definitions);
   if (table) return table;
-  tables.set(definitions, (table = new Table("")));
+  tables.set(definitions, (table = new HostNamespace("")));
   for (const definition of definitions) {
     const members =
       definition.kind === "enum" ? definition.cases : definition.kind === "class" ? definition.methods : [];

@@ -8,11 +8,13 @@ import type { TypeParameter } from "../../model/types.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Name } from "../../syntax/tree.js";
 import type { Budget } from "../inference/budget.js";
+import { HostNamespace } from "./host-namespace.js";
 import { InstanceIndex } from "./instance-index.js";
 import type { StandardLibrary } from "./library.js";
 import type { NameObserver } from "./name-observer.js";
 import type { Table } from "./namespace.js";
 import { namesMeant } from "./suggest.js";
+import { UsageNotes } from "./usage-notes.js";
 
 const MAX_SUGGESTIONS = 100;
 
@@ -25,6 +27,8 @@ export class Checker {
   readonly extensions = new Set<Definition>();
   /** The namespaces of the script, by name. */
   readonly namespaces = new Map<string, Table>();
+  host = new HostNamespace("");
+  readonly usageNotes = new UsageNotes();
   readonly used = new Set<Definition>();
   /** The files that have a private field or case, and so see more of a value than others do. */
   readonly filesWithSecrets = new Set<SourceFile>();

@@ -1,12 +1,15 @@
 /** For a name that is not in scope, the place where it does exist. */
 
 import type { Suggestion } from "../../diagnostics/fix.js";
+import { listNames } from "../../model/describe.js";
 import { ARRAY, FLOAT64, STRING, TABLE } from "../../model/standard-types.js";
 import type { Definition } from "../../model/symbols.js";
 import type { Name } from "../../syntax/tree.js";
 import type { Scope } from "./file-scope.js";
 import { importing } from "./suggest.js";
 import { turnedOffHint } from "./unimported.js";
+
+const MAX_HOMES = 3;
 
 export interface Advice {
   readonly hint?: string;
@@ -16,6 +19,15 @@ export interface Advice {
 export function whereToFind({ file }: Scope, { text: name, span }: Name): Advice | undefined {
   const { checker, enabled } = file;
   if (!checker.isSuggesting) return undefined;
+  const hosted = checker.host.pathsOf(name);
+  if (hosted.length > 0) {
+    return {
+      hint: `Write ${listNames(hosted, "or")}.`,
+      suggestions: hosted
+        .slice(0, MAX_HOMES)
+        .map((template) => ({ span, variants: [{ template, isLiteral: true }] })),
+    };
+  }
   for (const [path, table] of checker.namespaces) {
     const found = path === file.namespace ? undefined : table.lookup(name).find((own) => file.canSee(own));
     if (found?.kind === "record" && found.enum) {

@@ -206,6 +206,7 @@ export function reportHidden(file: FileScope, span: Span, definition: Definition
 }
 
 function qualifiedName(definition: Definition, name: string): string {
+  if (definition.origin.owner === "host" && definition.name?.includes(".") === true) return definition.name;
   const whole = definition.kind === "record" ? definition.enum : classOfMethod(definition);
   return `${whole?.name ?? definition.origin.namespace}.${name}`;
 }

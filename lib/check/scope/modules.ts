@@ -10,6 +10,7 @@ import { emptyFile, parseFile } from "../../syntax/parse.js";
 import { dotted, type File, type Import } from "../../syntax/tree.js";
 import type { Checker } from "./checker.js";
 import { FileScope, reportHidden } from "./file-scope.js";
+import { joined } from "./host-namespace.js";
 import { Table, type Namespace } from "./namespace.js";
 import { didYouMean } from "./suggest.js";
 import { importHint, libraryPathFor, turnedOffHint } from "./unimported.js";
@@ -123,7 +124,6 @@ export function namespaceOfFile(name: string): string {
 
 export interface ImportSources {
   readonly scripts: ReadonlyMap<string, Namespace>;
-  readonly host: Namespace;
   readonly extensions: readonly Library[];
 }
 
@@ -136,12 +136,12 @@ export function resolveImports(
   sources: ImportSources,
   isDraft: boolean,
 ): void {
-  const { library } = scope.checker;
+  const { library, host } = scope.checker;
   const named = new Table("");
   const wildcards: Namespace[] = [];
 
   scope.enabled = sources.extensions;
-  scope.layers.splice(0, Infinity, [table], [named], wildcards, [sources.host], library.prelude);
+  scope.layers.splice(0, Infinity, [table], [named], wildcards, [host], library.prelude);
   if (table.name !== "") scope.modules.set(table.name, table);
 
   for (const node of tree.imports) {
@@ -173,11 +173,13 @@ function findImport(
   sources: ImportSources,
   diagnostics: Diagnostics,
 ): ImportTarget | undefined {
-  const { library } = scope.checker;
+  const { library, host } = scope.checker;
   const { path } = node;
   for (let length = path.length; length >= Math.max(1, path.length - 2); length--) {
     const name = dotted(path.slice(0, length));
-    const namespace = sources.scripts.get(name) ?? library.importable(name, sources.extensions);
+    const written = sources.scripts.get(name) ?? library.importable(name, sources.extensions);
+    const hosted = host.find(name.split("."));
+    const namespace = written && hosted ? joined(written, hosted) : (written ?? hosted);
     // `import ava.jsn` is a missing namespace rather than a missing member of `ava`.
     if (!namespace || (name === "ava" && path[1] && namespace.lookup(path[1].text).length === 0)) continue;
     scope.imported.add(name);
@@ -213,7 +215,7 @@ function findImport(
   const hint = isShortened
     ? importHint(home)
     : (turnedOffHint(home, sources.extensions) ??
-      didYouMean(dotted(path), [...sources.scripts.keys(), ...importable]));
+      didYouMean(dotted(path), [...sources.scripts.keys(), ...host.inner.keys(), ...importable]));
   diagnostics.error("unknown-name", span, `There is no namespace \`${dotted(path)}\` to import.`, hint);
   return undefined;
 }

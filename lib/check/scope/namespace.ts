@@ -9,6 +9,8 @@ export interface Namespace {
   lookup(name: string): readonly Definition[];
   /** For suggestions and completion. */
   names(): Iterable<string>;
+  /** The host's namespaces directly inside it. */
+  readonly inner?: ReadonlyMap<string, Namespace> | undefined;
 }
 
 export const NO_DEFINITIONS: readonly Definition[] = [];

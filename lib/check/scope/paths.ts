@@ -4,6 +4,7 @@ import { isTypeDefinition, type Definition, type TypeDefinition } from "../../mo
 import type { Expression as ExpressionNode, Name, Path } from "../../syntax/tree.js";
 import { whereToFind, type Advice } from "./elsewhere.js";
 import { chooseOne, lookupName, markUsed, type Role, type Scope } from "./file-scope.js";
+import { joined } from "./host-namespace.js";
 import type { Namespace } from "./namespace.js";
 
 /** What can stand before a dot. A `prefix` is the `a` of an imported `a.b`. */
@@ -14,6 +15,43 @@ export type Qualifier =
 
 /** What `name` means as a qualifier, alone or after `parent`. Reports nothing. */
 export function findQualifier(
+  scope: Scope,
+  parent: Qualifier | undefined,
+  name: Name,
+): Qualifier | undefined {
+  const { file } = scope;
+  const other = findWrittenQualifier(scope, parent, name);
+  const hosted = hostNamespacesIn(scope, parent)?.get(name.text);
+  if (!hosted || (!parent && lookupName(scope, name.text, isScriptConstant).length > 0)) return other;
+  const path = parent?.kind === "namespace" ? `${parent.path}.${name.text}` : name.text;
+  const members: Namespace | undefined =
+    other?.kind === "type"
+      ? {
+          name: path,
+          lookup: (member) => file.membersOf(other.owner, member),
+          names: () => file.memberNames(other.owner),
+        }
+      : other?.kind === "namespace"
+        ? other.namespace
+        : undefined;
+  return { kind: "namespace", namespace: members ? joined(members, hosted) : hosted, path };
+}
+
+/** Those that can be named alone, or after `parent` and a dot. */
+export function hostNamespacesIn({ file }: Scope, parent: Qualifier | undefined): Namespace["inner"] {
+  return parent
+    ? parent.kind === "namespace"
+      ? parent.namespace.inner
+      : undefined
+    : file.checker.host.inner;
+}
+
+function isScriptConstant(definition: Definition): definition is Definition {
+  return definition.kind === "constant" && definition.origin.owner === "script";
+}
+
+/** One of a script's or of the library's. */
+function findWrittenQualifier(
   scope: Scope,
   parent: Qualifier | undefined,
   { text: name, span }: Name,

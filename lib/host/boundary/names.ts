@@ -16,6 +16,23 @@ export function checkValueName(name: string, role: string): void {
   );
 }
 
+/** The names of values and functions, whose dots make namespaces. `others` are the names that can have no dots. */
+export function checkDottedNames(names: readonly string[], others: readonly string[]): void {
+  const all = new Set([...names, ...others].map((name) => name.normalize()));
+  for (const name of names) {
+    const parts = name.normalize().split(".");
+    if (!parts.every(isPlainName)) checkValueName(name, "a value, a function or a method");
+    for (let length = 1; length < parts.length; length++) {
+      const namespace = parts.slice(0, length).join(".");
+      if (namespace !== "ava" && !all.has(namespace)) continue;
+      const owner = namespace === "ava" ? "the standard library" : "a value or a function";
+      throw declarationError(
+        `${quoted(name)} cannot be declared: ${quoted(namespace)} is the name of ${owner}.`,
+      );
+    }
+  }
+}
+
 export function checkTypeName(name: string, role: string): void {
   checkCapitalized(name, role);
   if (RESERVED_TYPE_NAME.test(name)) {

@@ -11,8 +11,9 @@ import { atRoot } from "../boundary/mismatch.js";
 import { Source } from "../boundary/source.js";
 import type { FunctionDeclaration } from "../declare/host.js";
 import { solid } from "../forms/form.js";
-import { HOST_CALL_FUEL, hostFailed, hostReturned, hostRunOf } from "../forms/function.js";
+import { argumentRoots, HOST_CALL_FUEL, hostFailed, hostReturned, hostRunOf } from "../forms/function.js";
 import { addPartReads, addRead, EVERYTHING } from "../forms/reading.js";
+import { propertyName } from "../forms/record.js";
 import { addToHost } from "../forms/writing.js";
 import { active } from "../run/run.js";
 import type { Tiering } from "../run/tiering.js";
@@ -58,17 +59,20 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
 /** For a function that is not an effect. */
 export function generateHostCall(
   name: string,
-  { form, code, withRun }: FunctionDeclaration,
+  { form, code, withRun, names }: FunctionDeclaration,
   { cache }: Generation,
 ): AvaFunction | undefined {
   if (form.parameters.length > MAX_PARAMETERS) return undefined;
   const result = solid(form.result);
+  const roots = argumentRoots(name, names);
   const args = form.parameters.map((_, index) => `a${index}`);
   return generate(cache, ["depth", ...args], (source) => {
     source.pay(HOST_CALL_FUEL + args.length, 0);
     for (const [index, parameter] of form.parameters.entries())
-      addToHost(source, parameter, `a${index}`, name);
-    const given = withRun ? [source.variable(`${source.link(hostRunOf)}(run)`), ...args] : args;
+      addToHost(source, parameter, `a${index}`, roots[index] ?? name);
+    const properties = names?.map((own, index) => `${propertyName(own)}: a${index}`);
+    const declared = properties ? [`{ ${properties.join(", ")} }`] : args;
+    const given = withRun ? [source.variable(`${source.link(hostRunOf)}(run)`), ...declared] : declared;
     const value = source.variable("void 0");
     source.add("const previous = run.handOver(depth);");
     source.add(

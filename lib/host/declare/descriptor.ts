@@ -1,5 +1,6 @@
 /** A descriptor is one declaration of a type for both sides: TypeScript reads its phantom types, and we read its form. */
 
+import { noteUse } from "../forms/docs.js";
 import type { Form } from "../forms/form.js";
 import { declarationError } from "../run/errors.js";
 import { describeFound } from "../run/words.js";
@@ -126,20 +127,56 @@ export type JsonInput =
   | readonly JsonInput[]
   | { readonly [key: string]: JsonInput | undefined };
 
+/**
+ * The name of an enum's case with its doc, from `t.doc`.
+ * @public
+ */
+export interface DocumentedCase<Name extends string = string> {
+  /** The name. */
+  readonly name: Name;
+}
+
+/** What `t.doc` has said of a descriptor. */
+interface Docs {
+  /** The last text, which is about the field, the input or the parameter that has this descriptor. */
+  readonly doc?: string | undefined;
+  /** The first, which may be about the type itself. */
+  readonly typeDoc?: string | undefined;
+}
+
 class Described {
-  constructor(readonly form: Form) {
+  constructor(
+    readonly form: Form,
+    readonly docs: Docs,
+  ) {
     Object.freeze(this);
   }
 }
 
 /** The phantom types are whatever the caller states. */
-export function descriptorOf(form: Form): Descriptor<never, never> {
-  return new Described(form) as unknown as Descriptor<never, never>;
+export function descriptorOf(form: Form, doc?: string): Descriptor<never, never> {
+  return new Described(form, { doc }) as unknown as Descriptor<never, never>;
+}
+
+export function isDescriptor(value: unknown): value is Described {
+  return value instanceof Described;
+}
+
+/** It has the same form, so it is the same type and is converted by the same code. */
+export function withDoc({ form, docs }: Described, doc: string): Descriptor<never, never> {
+  return new Described(form, { doc, typeDoc: docs.typeDoc ?? doc }) as unknown as Descriptor<never, never>;
+}
+
+export function docOf(descriptor: unknown): string | undefined {
+  return isDescriptor(descriptor) ? descriptor.docs.doc : undefined;
 }
 
 /** `role` says what the descriptor is for, in case it is not one. */
 export function formOf(descriptor: unknown, role: string): Form {
-  if (descriptor instanceof Described) return descriptor.form;
+  if (isDescriptor(descriptor)) {
+    noteUse(descriptor.form, descriptor.docs.typeDoc);
+    return descriptor.form;
+  }
   throw declarationError(
     `${role} must be a descriptor, such as t.string, but it is ${describeFound(descriptor)}.`,
   );

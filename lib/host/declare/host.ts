@@ -9,15 +9,18 @@ import type { ClassMethods, Self, SelfInput, StandardMethods } from "./class-typ
 import {
   checkKind,
   descriptorOf,
+  docOf,
   entriesOf,
   formOf,
-  formsOf,
   type Descriptor,
+  type Fields,
   type Implementation,
   type InferEach,
   type Input,
+  type Merged,
   type Returned,
 } from "./descriptor.js";
+import { declareParameters } from "./parameters.js";
 
 /**
  * A constant for an engine's `values`, from `host.value`.
@@ -65,21 +68,35 @@ export interface HostInstance {
  */
 export interface Host {
   /** A constant. It is checked and copied when the engine is made. */
-  value<D extends Descriptor>(type: D, value: Input<D>): HostValue;
+  value<D extends Descriptor>(type: D, value: Input<D>, options?: { readonly doc?: string }): HostValue;
 
   /** A function that scripts call like any other. An exception from it ends the run with `host-error`. */
   fn<const Parameters extends readonly Descriptor[], Result extends Descriptor>(
     parameters: Parameters,
     result: Result,
     code: Implementation<InferEach<Parameters>, Returned<Result>>,
-    options?: { readonly withRun?: false },
+    options?: { readonly doc?: string; readonly withRun?: false },
   ): HostFunction;
   /** A function that gets the run before its declared arguments. */
   fn<const Parameters extends readonly Descriptor[], Result extends Descriptor>(
     parameters: Parameters,
     result: Result,
     code: (run: HostRun, ...args: InferEach<Parameters>) => Returned<Result>,
-    options: { readonly withRun: true },
+    options: { readonly doc?: string; readonly withRun: true },
+  ): HostFunction;
+  /** A function with named parameters, which its code gets as one object. Scripts may leave out defaults and options. */
+  fn<Parameters extends Fields, Result extends Descriptor>(
+    parameters: Parameters,
+    result: Result,
+    code: Implementation<[args: Merged<InferEach<Parameters>>], Returned<Result>>,
+    options?: { readonly doc?: string; readonly withRun?: false },
+  ): HostFunction;
+  /** A function that gets the run, and then the object of its named parameters. */
+  fn<Parameters extends Fields, Result extends Descriptor>(
+    parameters: Parameters,
+    result: Result,
+    code: (run: HostRun, args: Merged<InferEach<Parameters>>) => Returned<Result>,
+    options: { readonly doc?: string; readonly withRun: true },
   ): HostFunction;
 
   /**
@@ -90,14 +107,34 @@ export interface Host {
     parameters: Parameters,
     result: Result,
     code: Implementation<InferEach<Parameters>, Returned<Result> | PromiseLike<Returned<Result>>>,
-    options?: { readonly error?: Descriptor; readonly withRun?: false },
+    options?: { readonly doc?: string; readonly error?: Descriptor; readonly withRun?: false },
   ): HostFunction;
   /** An effect that gets the run before its declared arguments. */
   effect<const Parameters extends readonly Descriptor[], Result extends Descriptor>(
     parameters: Parameters,
     result: Result,
     code: (run: HostRun, ...args: InferEach<Parameters>) => Returned<Result> | PromiseLike<Returned<Result>>,
-    options: { readonly error?: Descriptor; readonly withRun: true },
+    options: { readonly doc?: string; readonly error?: Descriptor; readonly withRun: true },
+  ): HostFunction;
+  /** An effect with named parameters, which its code gets as one object. */
+  effect<Parameters extends Fields, Result extends Descriptor>(
+    parameters: Parameters,
+    result: Result,
+    code: Implementation<
+      [args: Merged<InferEach<Parameters>>],
+      Returned<Result> | PromiseLike<Returned<Result>>
+    >,
+    options?: { readonly doc?: string; readonly error?: Descriptor; readonly withRun?: false },
+  ): HostFunction;
+  /** An effect that gets the run, and then the object of its named parameters. */
+  effect<Parameters extends Fields, Result extends Descriptor>(
+    parameters: Parameters,
+    result: Result,
+    code: (
+      run: HostRun,
+      args: Merged<InferEach<Parameters>>,
+    ) => Returned<Result> | PromiseLike<Returned<Result>>,
+    options: { readonly doc?: string; readonly error?: Descriptor; readonly withRun: true },
   ): HostFunction;
 
   /** What an effect throws to fail with a value of its `error` type. */
@@ -129,6 +166,7 @@ export class ValueDeclaration implements HostValue {
   constructor(
     readonly form: Form,
     readonly value: unknown,
+    readonly doc?: string | undefined,
   ) {}
 }
 
@@ -139,6 +177,12 @@ export class FunctionDeclaration implements HostFunction {
     readonly form: FunctionForm,
     readonly code: HostCode,
     readonly withRun: boolean,
+    /** With them, the code takes its arguments as one object. */
+    readonly names?: readonly string[] | undefined,
+    readonly docs?: {
+      readonly whole: string | undefined;
+      readonly parameters: readonly (string | undefined)[];
+    },
   ) {}
 }
 
@@ -146,6 +190,7 @@ export class ClassDeclaration implements HostClass<never> {
   readonly kind = "class";
   readonly self: TypeParameter = { kind: "parameter", name: "A", arity: 0 };
   readonly methods: ReadonlyMap<string, FunctionForm>;
+  readonly docs: ReadonlyMap<string, string | undefined>;
 
   constructor(
     readonly name: string,
@@ -154,6 +199,7 @@ export class ClassDeclaration implements HostClass<never> {
     const what = "the type of a class, outside that class";
     const self = descriptorOf({ kind: "barred", type: this.self, base: undefined, what, tag: undefined });
     const entries = entriesOf(describe(self), `The methods of ${name}`);
+    this.docs = new Map(entries.map(([method, type]) => [method, docOf(type)]));
     this.methods = new Map(
       entries.map(([method, type]) => [method, functionFormOf(type, `${name}.${method}`)]),
     );
@@ -174,12 +220,17 @@ export class InstanceDeclaration implements HostInstance {
  * Declares what scripts may use of the host.
  * @example
  * ```ts
- * createEngine({ functions: { in_eu: host.fn([t.string], t.boolean, (country) => eu.has(country)) } });
+ * createEngine({ functions: { in_eu: host.fn({ country: t.string }, t.boolean, ({ country }) => eu.has(country)) } });
  * ```
  * @public
  */
 export const host: Host = Object.freeze<Host>({
-  value: (type, value) => new ValueDeclaration(formOf(type, "The type of host.value"), value),
+  value: (type, value, options) =>
+    new ValueDeclaration(
+      formOf(type, "The type of host.value"),
+      value,
+      docIn(options, "host.value") ?? docOf(type),
+    ),
   fn: (parameters: unknown, result: unknown, code: unknown, options?: FunctionOptions) =>
     declareFunction("host.fn", parameters, formOf(result, "The result of host.fn"), code, options),
   effect: (parameters: unknown, result: unknown, code: unknown, options?: FunctionOptions) => {
@@ -211,6 +262,7 @@ export function functionFormOf(descriptor: unknown, owner: string): FunctionForm
 }
 
 interface FunctionOptions {
+  readonly doc?: string;
   readonly error?: unknown;
   readonly withRun?: boolean;
 }
@@ -223,10 +275,15 @@ function declareFunction(
   options: FunctionOptions | undefined,
 ): FunctionDeclaration {
   checkKind(code, "function", `The third argument of ${maker}`);
-  const form: Form = {
-    kind: "function",
-    parameters: formsOf(parameters, `The parameters of ${maker}`),
-    result,
-  };
-  return new FunctionDeclaration(form, code as HostCode, options?.withRun === true);
+  const { forms, names, docs } = declareParameters(parameters, maker);
+  const form: Form = { kind: "function", parameters: forms, result };
+  return new FunctionDeclaration(form, code as HostCode, options?.withRun === true, names, {
+    whole: docIn(options, maker),
+    parameters: docs,
+  });
+}
+
+function docIn(options: Pick<FunctionOptions, "doc"> | undefined, maker: string): string | undefined {
+  if (options?.doc !== undefined) checkKind(options.doc, "string", `The doc of ${maker}`);
+  return options?.doc;
 }

@@ -1,12 +1,14 @@
-/** Finds the named types that declarations mention, and checks every form on the way. */
+/** Finds the named types and the defaults that declarations mention, and checks every form on the way. */
 
 import { checkTypeName } from "../boundary/names.js";
+import type { DefaultedForm } from "../forms/defaulted.js";
 import { kindOf, nameOf, partsOfForm, type Form } from "../forms/form.js";
 import { declarationError } from "../run/errors.js";
 
 const MAX_TYPE_DEPTH = 200;
 
 export class NamedTypes {
+  readonly defaults = new Set<DefaultedForm>();
   private byName: Map<string, Form> | undefined = undefined;
 
   /** Holds only what `parent` lacks. */
@@ -35,6 +37,7 @@ export class NamedTypes {
   add(root: Form): void {
     const pending = [root];
     for (let next = pending.pop(); next; next = pending.pop()) {
+      if (next.kind === "defaulted" && this.defaults.size === this.defaults.add(next).size) continue;
       const name = nameOf(next)?.normalize();
       if (name !== undefined) {
         const known = this.find(name);
@@ -53,7 +56,7 @@ export class NamedTypes {
 
 const namedParts = new WeakMap<Form, ReadonlySet<Form>>();
 
-/** The nearest named types inside a form. It and all that lies between are checked, the first time only. */
+/** The nearest named types and defaults inside a form. It and all that lies between are checked, the first time only. */
 function namedPartsOf(form: Form, depth: number): ReadonlySet<Form> {
   const known = namedParts.get(form);
   if (known) return known;
@@ -64,7 +67,7 @@ function namedPartsOf(form: Form, depth: number): ReadonlySet<Form> {
   }
   const parts = new Set<Form>();
   for (const part of partsOfForm(form)) {
-    if (nameOf(part) !== undefined) parts.add(part);
+    if (nameOf(part) !== undefined || part.kind === "defaulted") parts.add(part);
     else for (const inner of namedPartsOf(part, depth + 1)) parts.add(inner);
   }
   const name = nameOf(form);

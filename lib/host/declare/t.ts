@@ -3,6 +3,7 @@
 import * as standard from "../../model/standard-types.js";
 import { memo } from "../../support/memo.js";
 import { checkDistinct } from "../boundary/names.js";
+import { documentType } from "../forms/docs.js";
 import { clashes, eitherForm } from "../forms/enum.js";
 import { JSON_FORM } from "../forms/extras.js";
 import { checkEarly, newHostTag } from "../forms/form.js";
@@ -14,13 +15,18 @@ import { dateForm } from "../forms/time.js";
 import { formOfType } from "../forms/types.js";
 import { declarationError } from "../run/errors.js";
 import { quoted } from "../run/words.js";
+import { docOfCase, documentedCase, fieldlessCase } from "./case-docs.js";
 import {
   checkKind,
   descriptorOf,
+  docOf,
   entriesOf,
   formOf,
   formsOf,
+  isDescriptor,
+  withDoc,
   type Descriptor,
+  type DocumentedCase,
   type Fields,
   type InferEach,
   type InputEach,
@@ -111,6 +117,11 @@ export interface Descriptors {
   record<F extends Fields>(fields: F): Descriptor<Merged<InferEach<F>>, InputFields<F>>;
   /** An enum whose cases have no fields. A value is the name of its case. */
   enum<const Names extends readonly string[]>(name: string, cases: Names): Descriptor<Names[number]>;
+  /** Likewise, where some of the names are from `t.doc`. */
+  enum<const Name extends string>(
+    name: string,
+    cases: readonly (Name | DocumentedCase<Name>)[],
+  ): Descriptor<Name>;
   /** An enum whose cases have fields. A value is an object whose `tag` names its case. */
   enum<Cases extends Readonly<Record<string, Fields>>>(
     name: string,
@@ -131,6 +142,20 @@ export interface Descriptors {
   union<const Members extends readonly Descriptor[]>(
     ...members: Members
   ): Descriptor<InferEach<Members>[number], InputEach<Members>[number]>;
+  /**
+   * `type`, with the value that stands in where a script leaves out a parameter or a field, or the host a field or an
+   * input. It is checked and copied by the first engine that meets it.
+   */
+  default<Out, In>(type: Descriptor<Out, In>, value: NoInfer<In>): Descriptor<Out, In | undefined>;
+  /**
+   * The same type, with a text for editors and messages. It is about the field, the input or the parameter that has it,
+   * and about a named type that is always used with it, or is listed with it in an engine's `types`.
+   */
+  doc<D extends Descriptor>(type: D, text: string): D;
+  /** The name of an enum's case, with a text about that case. */
+  doc<const Name extends string>(name: Name, text: string): DocumentedCase<Name>;
+  /** The fields of an enum's case, with a text about that case. */
+  doc<F extends Fields>(fields: F, text: string): F;
   /** Stands for a descriptor that is not made yet, so that a named record or enum can mention itself. */
   lazy<Out, In>(target: () => Descriptor<Out, In>): Descriptor<Out, In>;
   /** A function. When the host calls a script's from outside a run, each call is a run of its own. */
@@ -208,7 +233,10 @@ export const t: Descriptors = Object.freeze<Descriptors>({
   date: descriptorOf(dateForm()),
   literal,
   option: (item) =>
-    descriptorOf(checkEarly({ kind: "option", item: formOf(item, "The item of t.option"), none: undefined })),
+    descriptorOf(
+      checkEarly({ kind: "option", item: formOf(item, "The item of t.option"), none: undefined }),
+      docOf(item),
+    ),
   array: (item) => descriptorOf({ kind: "array", item: formOf(item, "The item of t.array") }),
   list: (item) => descriptorOf({ kind: "list", item: formOf(item, "The item of t.list") }),
   set: (item) => descriptorOf({ kind: "set", item: formOf(item, "The item of t.set") }),
@@ -220,6 +248,9 @@ export const t: Descriptors = Object.freeze<Descriptors>({
   either: (left, right) =>
     descriptorOf(eitherForm(formOf(left, "The left of t.either"), formOf(right, "The right of t.either"))),
   union,
+  default: (type, given) =>
+    descriptorOf({ kind: "defaulted", base: formOf(type, "The type of t.default"), given }, docOf(type)),
+  doc,
   lazy,
   fn: (parameters, result) =>
     descriptorOf({
@@ -258,6 +289,14 @@ type Made = Descriptor<never, never>;
 
 const untypedParts = new WeakMap<object, readonly UntypedPart[]>();
 
+function doc(subject: unknown, text: string): never {
+  checkKind(text, "string", "The text of t.doc");
+  if (!isDescriptor(subject)) return documentedCase(subject, text) as never;
+  const documented = withDoc(subject, text);
+  untypedParts.set(documented, untypedParts.get(subject) ?? []);
+  return documented as never;
+}
+
 function literal(...values: readonly string[]): Made {
   if (values.length === 0) throw declarationError("t.literal needs at least one string.");
   for (const value of values) checkKind(value, "string", "Each value of t.literal");
@@ -276,8 +315,8 @@ function fromSample(name: string, ...samples: readonly unknown[]): Made {
 }
 
 function fromDocument(name: string, document: Document): Made {
-  const { form, untyped, hasShortTuples } = translateSchema(name, document);
-  const descriptor = descriptorOf(form);
+  const { form, untyped, hasShortTuples, doc } = translateSchema(name, document);
+  const descriptor = descriptorOf(form, doc);
   untypedParts.set(descriptor, Object.freeze(untyped));
   if (hasShortTuples)
     noteWholeTuples(descriptor, () => fromDocument(name, { ...document, hasWholeTuples: true }));
@@ -294,11 +333,14 @@ function record(nameOrFields: string | Fields, fields?: Fields): Made {
   return descriptorOf(isNamed ? recordFrom(nameOrFields, fields) : recordFrom(undefined, nameOrFields));
 }
 
-function enumeration(name: string, cases: readonly string[] | Readonly<Record<string, Fields>>): Made {
+function enumeration(
+  name: string,
+  cases: readonly (string | DocumentedCase)[] | Readonly<Record<string, Fields>>,
+): Made {
   checkKind(name, "string", "The name of t.enum");
   const isNamesOnly = Array.isArray(cases);
   const entries = isNamesOnly
-    ? (cases as readonly string[]).map((label): [string, unknown] => [label, {}])
+    ? (cases as readonly unknown[]).map(fieldlessCase)
     : entriesOf(cases, `The cases of ${name}`);
   if (entries.length === 0) throw declarationError(`The enum ${name} needs at least one case.`);
   const labels = entries.map(([label]) => label);
@@ -340,7 +382,7 @@ function recordFrom(name: string | undefined, fields: unknown): RecordForm {
     `the fields of ${owner}`,
   );
   const forms = entries.map(([label, field]) =>
-    fieldForm(label, formOf(field, `The field ${quoted(label)} of ${owner}`)),
+    fieldForm(label, formOf(field, `The field ${quoted(label)} of ${owner}`), docOf(field)),
   );
-  return hostRecordForm(name, forms);
+  return documentType(hostRecordForm(name, forms), docOfCase(fields));
 }

@@ -10,6 +10,7 @@ import { fieldOf, hasFields } from "../boundary/host-data.js";
 import { fieldStep, inside, Mismatch } from "../boundary/mismatch.js";
 import { checkCapitalized } from "../boundary/names.js";
 import { alternatives, describeFound, quoted } from "../run/words.js";
+import { originOf } from "./docs.js";
 import { isRefusal } from "./extras.js";
 import { mismatch, partsOfForm, type Form } from "./form.js";
 import { Fit, none, tagged, type Claim, type Kind } from "./kind.js";
@@ -33,7 +34,7 @@ import {
   recordWriter,
   type RecordForm,
 } from "./record.js";
-import { HOST_ORIGIN, hostType, later, libraryType } from "./types.js";
+import { hostType, later, libraryType } from "./types.js";
 import { barredWriter, type Writer } from "./writing.js";
 
 /** What names a case to the host. Only a schema's may be other than a string. */
@@ -105,7 +106,7 @@ function enumSymbol(form: EnumForm): EnumSymbol {
   const symbol: EnumSymbol = {
     kind: "enum",
     name: form.name.normalize(),
-    origin: HOST_ORIGIN,
+    origin: originOf(form),
     parameters: [],
     cases,
     sharedFields: [],

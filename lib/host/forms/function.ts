@@ -102,29 +102,42 @@ export const ioKind: Kind<IoForm> = {
   writer: () => barredWriter(BARE_IO),
 };
 
-/** The script's function for the host's `code`. With an `IO` result, the code is called each time that is run. */
+/**
+ * The script's function for the host's `code`. With an `IO` result, the code is called each time that is run. With
+ * `names`, it gets its arguments as one object.
+ */
 export function hostFunction(
   form: FunctionForm,
   name: string,
   code: HostCode,
   withRun: boolean,
+  names?: readonly string[],
 ): AvaFunction {
   const result = solid(form.result);
   const writers = memo(() => form.parameters.map(writerOf));
   const read = memo(() => resultReader(result.kind === "io" ? result.result : result));
   const root = `${name}()`;
+  const roots = argumentRoots(name, names);
   const callee: Callee = {
     name,
     code,
     argumentsFor(run, args, signal) {
       run.charge(HOST_CALL_FUEL + args.length);
-      const converted = writers().map((write, index) => toHost(write, args[index], run, name));
+      const values = writers().map((write, index) => toHost(write, args[index], run, roots[index] ?? name));
+      const converted = names
+        ? [Object.fromEntries(names.map((own, index) => [own, values[index]]))]
+        : values;
       if (withRun) converted.unshift(hostRunOf(run, signal));
       return converted;
     },
     resultOf: (run, returned) => fromHost(read(), returned, run, root),
   };
   return result.kind === "io" ? effect(callee, result) : plainFunction(callee, result);
+}
+
+/** Where a boundary error says that each named argument is. */
+export function argumentRoots(name: string, names: readonly string[] = []): string[] {
+  return names.map((own) => `${name}(${own})`);
 }
 
 interface Callee {

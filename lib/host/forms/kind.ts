@@ -100,6 +100,19 @@ export const ATOM = {
   paths: none,
 };
 
+/** All that follows from taking the values of one `base` as its own. */
+export const WRAPPER: Pick<Kind<{ readonly base: Form }>, keyof typeof ATOM> & {
+  readonly ofType: undefined;
+} = {
+  ofType: undefined,
+  name: undefined,
+  check: undefined,
+  parts: ({ base }) => [base],
+  wraps: ({ base }) => [base],
+  traffic: undefined,
+  paths: ({ base }, demand, path, find) => find.inside(path, base, demand),
+};
+
 /** All that follows from never coming in. */
 export const BARRED = {
   describe: (): string => "a value that can pass between host and script",

@@ -4,9 +4,10 @@ import { primitiveSymbol } from "../../model/standard-types.js";
 import { named } from "../../model/types.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import type { Tagged } from "../../runtime/values/values.js";
+import { originOf } from "./docs.js";
 import { refuse, solid, type Form } from "./form.js";
 import { ATOM, Fit, type Kind } from "./kind.js";
-import { HOST_ORIGIN, hostType } from "./types.js";
+import { hostType } from "./types.js";
 
 interface OpaqueForm {
   readonly kind: "opaque";
@@ -27,7 +28,7 @@ export const opaqueKind: Kind<OpaqueForm> = {
   ...ATOM,
   type(form) {
     const family = form.guard ? "own" : "unguarded";
-    return hostType(form, named(primitiveSymbol(form.name.normalize(), HOST_ORIGIN, form.tag, family)));
+    return hostType(form, named(primitiveSymbol(form.name.normalize(), originOf(form), form.tag, family)));
   },
   ofType: undefined,
   name: ({ name }) => name,

@@ -7,7 +7,7 @@ import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
 import { declarationError } from "../run/errors.js";
 import { isRefusal, JSON_FORM, keep, restore, type Kept } from "./extras.js";
-import { claimOf, describeForm, type Form } from "./form.js";
+import { claimOf, describeForm, type Form, type SolidForm } from "./form.js";
 import { tagged, type Kind } from "./kind.js";
 import { addRead, readerOf, type Demand, type Reader } from "./reading.js";
 import { later, libraryType, typeOfForm } from "./types.js";
@@ -95,7 +95,9 @@ export function optionLike(type: Type): OptionForm | undefined {
 }
 
 function checkOption(form: OptionForm): void {
-  if (membersOf(form.item).some((member) => member.kind === "option")) {
+  const isOption = (member: SolidForm): boolean =>
+    member.kind === "defaulted" ? membersOf(member.base).some(isOption) : member.kind === "option";
+  if (membersOf(form.item).some(isOption)) {
     throw declarationError(
       "An option of an option cannot be declared: the host could not tell `None` from `Some(None)`. Use one option, or an enum.",
     );

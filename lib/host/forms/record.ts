@@ -2,7 +2,7 @@
 
 import { quote } from "../../jit/literals.js";
 import { fieldsOf, isCaseVisible } from "../../model/members.js";
-import type { EnumSymbol, Field, FunctionSymbol, RecordSymbol } from "../../model/symbols.js";
+import type { EnumSymbol, Field, FunctionSymbol, Origin, RecordSymbol } from "../../model/symbols.js";
 import { named, type NamedType, type RecordType } from "../../model/types.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
@@ -18,6 +18,8 @@ import {
 import { memo } from "../../support/memo.js";
 import { fieldOf, hasFields, isObject, keepSparse, mayBeIndex, putField } from "../boundary/host-data.js";
 import { fieldStep, inside } from "../boundary/mismatch.js";
+import { fallbackOf } from "./defaulted.js";
+import { originOf } from "./docs.js";
 import { extrasIn, JSON_FORM, readExtras, writeExtras, type ExtrasForm } from "./extras.js";
 import { mismatch, newHostTag, type Form } from "./form.js";
 import { none, type Kind } from "./kind.js";
@@ -33,7 +35,7 @@ import {
   type Incoming,
   type Reader,
 } from "./reading.js";
-import { HOST_ORIGIN, hostType, later, typeOfForm } from "./types.js";
+import { hostType, later, typeOfForm } from "./types.js";
 import { addPartWrites, containerWriter, pay, writerOf, type Outgoing, type Writer } from "./writing.js";
 
 export interface RecordForm {
@@ -60,13 +62,22 @@ export interface FieldForm {
   readonly fallback?: (() => unknown) | undefined;
   /** Or else the function of a script that gives its default. */
   readonly byDefault?: FunctionSymbol | undefined;
+  readonly doc?: string | undefined;
 }
 
 export const recordKind: Kind<RecordForm> = {
   type(form) {
     if (form.name !== undefined) return hostType(form, named(new HostRecord(form)));
-    const fields = new Map(fieldsFor(form).map(({ name, type }) => [name, type]));
-    return hostType(form, { kind: "record", fields, isOfHost: true, hasExtras: form.extras !== undefined });
+    const own = fieldsFor(form);
+    const fields = new Map(own.map(({ name, type }) => [name, type]));
+    const docs = own.some(({ doc }) => doc) ? new Map(own.map(({ name, doc }) => [name, doc])) : undefined;
+    return hostType(form, {
+      kind: "record",
+      fields,
+      docs,
+      isOfHost: true,
+      hasExtras: form.extras !== undefined,
+    });
   },
   ofType: undefined,
   name: ({ name }) => name,
@@ -97,8 +108,8 @@ export const recordKind: Kind<RecordForm> = {
   addWrite: addRecordWrite,
 };
 
-export function fieldForm(label: string, form: Form): FieldForm {
-  return { label, key: fieldKey(label.normalize()), form };
+export function fieldForm(label: string, form: Form, doc?: string): FieldForm {
+  return { label, key: fieldKey(label.normalize()), form, doc };
 }
 
 /** A record that the host declares. */
@@ -139,7 +150,7 @@ export function recordForm(type: NamedType, symbol: RecordSymbol): RecordForm {
 export class HostRecord implements RecordSymbol {
   readonly kind = "record";
   readonly name: string;
-  readonly origin = HOST_ORIGIN;
+  readonly origin: Origin;
   readonly parameters = [];
   readonly tag: number;
   readonly isObject: boolean;
@@ -152,6 +163,7 @@ export class HostRecord implements RecordSymbol {
     owner?: EnumSymbol,
   ) {
     this.name = (form.name ?? "").normalize();
+    this.origin = originOf(form);
     this.tag = form.tag;
     this.isObject = owner !== undefined && form.fields.length === 0;
     this.hasExtras = form.extras !== undefined;
@@ -165,7 +177,12 @@ export class HostRecord implements RecordSymbol {
 }
 
 function fieldsFor(form: RecordForm): Field[] {
-  return form.fields.map((field) => ({ name: field.key.slice(1), type: typeOfForm(field.form) }));
+  return form.fields.map(({ key, form, doc }) => ({
+    name: key.slice(1),
+    type: typeOfForm(form),
+    fallback: fallbackOf(form),
+    doc,
+  }));
 }
 
 interface DemandedField extends FieldForm {
@@ -301,6 +318,6 @@ function addRecordWrite({ fields, extras }: RecordForm, at: Outgoing): string | 
 }
 
 /** In a literal, `__proto__` is an ordinary property only if its name is computed. */
-function propertyName(label: string): string {
+export function propertyName(label: string): string {
   return label === "__proto__" ? `[${quote(label)}]` : quote(label);
 }

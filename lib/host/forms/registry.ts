@@ -4,6 +4,7 @@ export { arrayKind as array, listKind as list, rangeKind as range } from "./sequ
 export { barredKind as barred, subsetKind as subset } from "./restricted.js";
 export { booleanKind as boolean, stringKind as string, unitKind as unit } from "./primitives.js";
 export { decimalKind as decimal } from "./decimal.js";
+export { defaultedKind as defaulted } from "./defaulted.js";
 export { enumKind as enum } from "./enum.js";
 export { floatKind as float, hashKind as hash, integerKind as integer, signKind as sign } from "./numbers.js";
 export { functionKind as function, ioKind as io } from "./function.js";

@@ -8,7 +8,7 @@ import { Mismatch } from "../boundary/mismatch.js";
 import { alternatives, describeFound } from "../run/words.js";
 import { describeLabel, type Label } from "./enum.js";
 import { claimOf, isText, refuse, tagsOf, type Form } from "./form.js";
-import { ATOM, BARRED, type Kind } from "./kind.js";
+import { ATOM, BARRED, WRAPPER, type Kind } from "./kind.js";
 import { barredReader, readerOf } from "./reading.js";
 import { typeOfForm } from "./types.js";
 import { barredWriter, writerOf } from "./writing.js";
@@ -33,14 +33,8 @@ interface BarredForm {
 }
 
 export const subsetKind: Kind<SubsetForm> = {
+  ...WRAPPER,
   type: ({ base, listed }) => (listed ? { ...STRING, listed } : typeOfForm(base)),
-  ofType: undefined,
-  name: undefined,
-  check: undefined,
-  parts: ({ base }) => [base],
-  wraps: ({ base }) => [base],
-  traffic: undefined,
-  paths: ({ base }, demand, path, find) => find.inside(path, base, demand),
   describe: ({ expected }) => expected,
   isText: ({ base }) => isText(base),
   tags: ({ base }) => tagsOf(base),

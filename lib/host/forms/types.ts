@@ -2,7 +2,7 @@
 
 import { libraryDefinition } from "../../check/index.js";
 import { baseOf } from "../../model/members.js";
-import type { Origin, TypeSymbol } from "../../model/symbols.js";
+import type { TypeSymbol } from "../../model/symbols.js";
 import { named, NOTHING, resolve, type NamedType, type Type } from "../../model/types.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { tagOf, type Value } from "../../runtime/values/values.js";
@@ -14,14 +14,6 @@ import { kindOf, kinds, type Form } from "./form.js";
 import { UNIT_FORM } from "./primitives.js";
 import { anonymousForm, recordForm } from "./record.js";
 import { barredForm } from "./restricted.js";
-
-export const HOST_ORIGIN: Origin = {
-  owner: "host",
-  namespace: "",
-  visibility: "export",
-  span: undefined,
-  doc: undefined,
-};
 
 const types = new WeakMap<Form, Type>();
 

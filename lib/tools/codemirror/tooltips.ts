@@ -79,8 +79,13 @@ function closeSignature(view: EditorView): boolean {
 }
 
 function render({ label, parameters, activeParameter }: SignatureHelp): HTMLElement {
-  const { start = 0, end = 0 } = parameters[activeParameter ?? -1] ?? {};
+  const { start = 0, end = 0, documentation } = parameters[activeParameter ?? -1] ?? {};
   const active = element("span", "cm-ava-active", label.slice(start, end));
   const code = element("code", "cm-ava-code", label.slice(0, start), active, label.slice(end));
-  return element("div", "cm-ava-tooltip cm-ava-signature", code);
+  return element(
+    "div",
+    "cm-ava-tooltip cm-ava-signature",
+    code,
+    ...(documentation ? [prose(documentation)] : []),
+  );
 }

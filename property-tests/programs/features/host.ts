@@ -46,6 +46,11 @@ export const DECLARATIONS: EngineOptions = {
   functions: {
     version: host.fn([t.int32], Version, (number) => ({ number })),
     [TWICE]: host.fn([t.fn([t.int32], t.int32), t.int32], t.int32, (step, start) => step(step(start))),
+    "document.body.append": host.fn(
+      { ["__proto__"]: t.int32, [FIELD]: t.default(t.array(t.int32), [1]), constructor: t.option(t.string) },
+      t.string,
+      (args) => Object.values(args).join(),
+    ),
     relabel: host.fn(
       [Parcel, Mood],
       Parcel,
@@ -87,6 +92,13 @@ export const HOST: readonly AnyRule[] = [
     (type) => type === PARCEL,
     (scope) => `relabel(${scope.expression(PARCEL)}, ${scope.expression(MOOD)})`,
   ),
+  exact("host function with names", 2, is("String"), (scope) => {
+    const named = [
+      ...(scope.oneIn(2) ? [`constructor := Some(${scope.expression(STRING)})`] : []),
+      ...(scope.oneIn(2) ? [`${quoted(FIELD)} := ${scope.expression(arrayOf(INT32))}`] : []),
+    ];
+    return `document.body.append(${[scope.expression(INT32), ...named].join(", ")})`;
+  }),
   exact(
     "host calling back",
     3,

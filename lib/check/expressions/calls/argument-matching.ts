@@ -1,5 +1,6 @@
 /** Works out which argument of a call is for which parameter: by position, by name, or by spreading. */
 
+import type { DiagnosticCode } from "../../../diagnostics/codes.js";
 import type { Span } from "../../../diagnostics/source.js";
 import { field, newLocal, read, unit } from "../../../model/build.js";
 import { describeParameter, describeType, describeValue, listNames } from "../../../model/describe.js";
@@ -215,6 +216,7 @@ export class ArgumentMatcher {
         hint,
         this.context.checker.suggest(label, names),
       );
+      this.explain("unknown-name", label.span);
     } else if (!this.hasFailed) {
       const hidden = this.site.hasReceiver === true && list === this.site.lists[0] ? 1 : 0;
       const wanted = count(
@@ -246,10 +248,12 @@ export class ArgumentMatcher {
       isSpaced
         ? "Put the arguments in one pair of brackets, with commas: `f(1, 2)`."
         : this.usage(parameters),
+      missing[0],
     );
   }
 
   private usage(parameters: readonly Parameter[]): string | undefined {
+    if (this.callee.explained && this.context.checker.isSuggesting) return undefined;
     const { lists } = this.callee.signature;
     const spell = (list: readonly Parameter[]): string =>
       `(${list.slice(0, 12).map(describeParameter).join(", ")})`;
@@ -258,9 +262,17 @@ export class ArgumentMatcher {
     return parameters.length === 0 ? undefined : `It takes ${spell(parameters)}.`;
   }
 
-  fail(span: Span, message: string, hint?: string): void {
+  fail(span: Span, message: string, hint?: string, parameter?: Parameter): void {
     this.hasFailed = true;
     this.context.error("wrong-arguments", span, capitalised(message), hint);
+    this.explain("wrong-arguments", span, parameter);
+  }
+
+  /** Has the error at `span` show what the host says of the function. */
+  explain(code: DiagnosticCode, span: Span, parameter?: Parameter): void {
+    const { explained } = this.callee;
+    const { checker } = this.context;
+    if (explained && checker.isSuggesting) checker.usageNotes.add(code, span, explained, parameter);
   }
 }
 

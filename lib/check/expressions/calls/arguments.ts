@@ -1,7 +1,7 @@
 /** Checks each argument of one call against its parameter's type, in the order that lets inference learn most. */
 
 import type { Span } from "../../../diagnostics/source.js";
-import { call, intrinsic, mistake, newLocal, read, retyped } from "../../../model/build.js";
+import { call, constant, intrinsic, mistake, newLocal, read, retyped } from "../../../model/build.js";
 import { describeType, describeValue } from "../../../model/describe.js";
 import { widened } from "../../../model/members.js";
 import { numericOf } from "../../../model/numbers.js";
@@ -12,6 +12,7 @@ import { FORCE, MAKE_LAZY } from "../../../runtime/intrinsics.js";
 import { mentionsIn } from "../../../syntax/mentions.js";
 import { resolveType } from "../../annotations/resolve-type.js";
 import { typedArgument, type ArgumentList, type Term } from "../../terms.js";
+import { lintListedValue, listedIn } from "../../warnings/listed.js";
 import type { Context } from "../context.js";
 import { isPlace, requireWritable, withNamedIndexes } from "../control/places.js";
 import { asSequence, sequenceKind } from "../data/collections.js";
@@ -189,7 +190,12 @@ export class ArgumentBinder {
     const evaluate = (): Expression =>
       term ? this.checkValue(term, type, reason, slot.position) : this.fallbackFor(slot, parameter);
     if (mode === "plain") {
+      const { diagnostics } = context.checker;
+      const errorsBefore = diagnostics.errorCount;
       slot.value = evaluate();
+      if (diagnostics.errorCount > errorsBefore)
+        this.matcher.explain("type-mismatch", slot.value.span, parameter);
+      else if (term && this.callee.explained) lintListedValue(context, listedIn(type), slot.value);
     } else if (mode === "lazy") {
       const thunk = checkClosure(
         context,
@@ -246,6 +252,7 @@ export class ArgumentBinder {
     const { span } = site;
     const slotOf = (name: string): Slot | undefined =>
       this.matcher.slots.find((other) => other !== slot && other.parameter?.name === name);
+    if (fallback?.kind === "host") return constant(fallback.value(), type, span);
     if (fallback?.kind === "function") {
       const { closure, signature } = fallback.function;
       if (closure) context.reads.push(closure);
@@ -274,6 +281,9 @@ export class ArgumentBinder {
     const side = site.operands?.[position];
     if (side !== undefined) return `The ${side} side of ${callee.name}`;
     if (callee.isRecord === true) return `The field \`${name}\` of ${callee.name}`;
+    const implementation = callee.explained?.implementation;
+    if (implementation?.kind === "host" && implementation.hasNames)
+      return `The argument \`${name}\` of ${callee.name}`;
     if (site.hasReceiver !== true) return `Argument ${position + 1} of ${callee.name}`;
     return position === 0
       ? `The value before \`.${callee.name.slice(1)}`

@@ -44,6 +44,8 @@ export interface Callee {
   readonly takesAnyCollection?: boolean;
   /** Its parameters may be incomplete, because of a syntax error. */
   readonly isDamaged?: boolean | undefined;
+  /** A function of the host's that has named parameters or docs, which the mistakes in a call then show. */
+  readonly explained?: FunctionSymbol | undefined;
   readonly build: (
     evidence: readonly Evidence[],
     args: readonly Argument[],
@@ -69,9 +71,15 @@ export function calleeOf(symbol: FunctionSymbol, name = `\`${symbol.name}\``): C
     name,
     signature,
     isDamaged,
+    explained: isExplained(symbol) ? symbol : undefined,
     takesAnyCollection: isOfStandardType(symbol),
     build: (evidence, args, type, span) => ({ kind: "call", callee: symbol, evidence, args, type, span }),
   };
+}
+
+function isExplained({ implementation, origin, signature }: FunctionSymbol): boolean {
+  if (implementation.kind !== "host") return false;
+  return implementation.hasNames || origin.doc !== undefined || signature.lists.flat().some(({ doc }) => doc);
 }
 
 interface InvokeOptions extends Pick<CallSite, "operands"> {

@@ -73,10 +73,11 @@ export function applyRecord(
     (type) => type.kind === "record" || (type.kind === "named" && type.symbol === symbol),
   );
   const result = ownType(isAskedFor ? symbol : (symbol.enum ?? symbol));
-  const parameters = symbol.fields.map(({ name, type, fallback }): Parameter => ({
+  const parameters = symbol.fields.map(({ name, type, fallback, doc }): Parameter => ({
     name,
     type,
     fallback,
+    doc,
     mode: "plain",
   }));
   const shape = shapeOf(ownType(symbol));

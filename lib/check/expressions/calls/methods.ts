@@ -148,6 +148,8 @@ export function reportNoMember(
   const instead = (template: string, start = span.start): Suggestion[] => [
     { span: { ...span, start }, variants: [{ template, isLiteral: true }] },
   ];
+  const [hosted] = context.checker.isSuggesting ? context.checker.host.pathsOf(text) : [];
+  const root = hosted?.split(".", 1)[0] ?? "";
   const known = memberHint(context, type, text);
   if (known) {
     hint = known.hint;
@@ -179,6 +181,11 @@ export function reportNoMember(
     hint ??= `A key goes in brackets: \`["${text}"]\`. For dots, state the type \`Json\`.`;
   } else if (type.kind === "union") {
     hint = "Use `match` to find out which member this is.";
+  } else if (hosted !== undefined && context.lookup(root)) {
+    hint ??= `The variable \`${root}\` hides the host's \`${hosted}\`. To reach that, put its whole name in backticks.`;
+  } else if (hosted !== undefined && isCalled) {
+    hint ??= `The host has \`${hosted}\`.`;
+    suggestions = [importing(span, hosted), ...suggestions];
   } else if (fields.length > 0) {
     hint ??= `It has ${listNames(fieldNames)}.`;
   }

@@ -1,6 +1,7 @@
 /** The forms of arrays and objects. Each is made once, and a type that contains itself does so through a name. */
 
 import { STRING_FORM } from "../../forms/primitives.js";
+import { documentType } from "../../forms/docs.js";
 import { JSON_FORM } from "../../forms/extras.js";
 import type { Form } from "../../forms/form.js";
 import { tableForm } from "../../forms/tables.js";
@@ -115,7 +116,7 @@ export class Containers {
     } catch (thrown) {
       if (thrown !== frame) throw thrown;
     }
-    form ??= this.records.named(layout, at);
+    form ??= documentType(this.records.named(layout, at), variant.title?.doc);
     if (layout.isMixed) this.mixed.add(form);
     return form;
   }

@@ -3,6 +3,7 @@
 import { entryOf } from "../../../support/memo.js";
 import { dataKindOf } from "../../boundary/host-data.js";
 import { describeFound } from "../../run/words.js";
+import { descriptionOf } from "./descriptions.js";
 import {
   entriesIn,
   InvalidSchema,
@@ -115,7 +116,11 @@ export class Normaliser extends ShapeAlgebra {
     const word = target === this.root ? "" : last.slice(last.search(/[^/#]*$/));
     const titled = (): Shape => {
       const isAlone = likelyKinds(shape).filter(([kind]) => kind !== "null").length === 1;
-      const title = { word: word.startsWith("__") ? undefined : word, isAlone };
+      const title = {
+        word: word.startsWith("__") ? undefined : word,
+        isAlone,
+        doc: descriptionOf(target, this.references),
+      };
       return new Map(
         [...shape].map(([kind, own]) => [
           kind,

@@ -2,10 +2,12 @@
 
 import { entryOf } from "../../../support/memo.js";
 import { fieldStep } from "../../boundary/mismatch.js";
+import { documentType } from "../../forms/docs.js";
 import type { EnumForm, Label } from "../../forms/enum.js";
 import { JSON_FORM, type ExtrasForm } from "../../forms/extras.js";
 import type { Form } from "../../forms/form.js";
 import { fieldForm, hostRecordForm, type FieldForm, type RecordForm } from "../../forms/record.js";
+import { descriptionOf } from "./descriptions.js";
 import { DEFAULT, type Schema } from "./keywords.js";
 import { caseNames, pascalCase } from "./names.js";
 import { matcherOf, type Layout, type Layouts, type Property } from "./objects.js";
@@ -50,7 +52,11 @@ export class Records {
       enums.get(variant) ?? (variant.title ? undefined : enums.get(this.textOf(variant) ?? variant));
     if (known && !variant.title && known.name !== at.name)
       known.aliases.push(translation.names.unused(at.name));
-    const form = entryOf(enums, variant, () => known ?? this.newEnum(tagging, at));
+    const form = entryOf(
+      enums,
+      variant,
+      () => known ?? documentType(this.newEnum(tagging, at), variant.title?.doc),
+    );
     if (!known && !variant.title) enums.set(this.textOf(variant) ?? variant, form);
     return form;
   }
@@ -77,6 +83,7 @@ export class Records {
         },
       ),
     ]);
+    for (const [label, record] of records) documentType(record, this.docIn(cases.get(label)?.parts ?? []));
     return {
       kind: "enum",
       name,
@@ -100,10 +107,15 @@ export class Records {
     const form = this.translation.formAt(position, shape, isRequired ? undefined : { isFreeIn });
     const isOptional = form.kind === "option" && form.isOmissible === true;
     return {
-      ...fieldForm(label, form),
+      ...fieldForm(label, form, this.docIn(property.declarations)),
       isOptional,
       fallback: isOptional ? undefined : this.fallbackOf(property),
     };
+  }
+
+  private docIn(schemas: readonly Schema[]): string | undefined {
+    const { references } = this.translation.normaliser;
+    return schemas.map((each) => descriptionOf(each, references)).findLast((doc) => doc !== undefined);
   }
 
   private fallbackOf(property: Property | undefined): (() => unknown) | undefined {

@@ -36,6 +36,7 @@ export interface Variant {
 export interface Title {
   /** As the reference to it ends. Empty for the root, and undefined for a name that a library made up. */
   readonly word: string | undefined;
+  readonly doc: string | undefined;
   /** Whether the definition allows no other kind, apart from null. */
   readonly isAlone: boolean;
 }

@@ -11,6 +11,7 @@ import type { OptionForm } from "../../forms/option.js";
 import { formOfType } from "../../forms/types.js";
 import { declarationError } from "../../run/errors.js";
 import { Containers } from "./containers.js";
+import { descriptionOf } from "./descriptions.js";
 import { InvalidSchema, NATIVE, UNKNOWN, type Document } from "./keywords.js";
 import { Names } from "./names.js";
 import { Normaliser } from "./normalise.js";
@@ -32,13 +33,14 @@ export interface UntypedPart {
 export function translateSchema(
   name: string,
   document: Document,
-): { form: Form; untyped: UntypedPart[]; hasShortTuples: boolean } {
+): { form: Form; untyped: UntypedPart[]; hasShortTuples: boolean; doc: string | undefined } {
   const translator = new Translator(name, document);
   const form = translator.translate();
   return {
     form,
     untyped: [...translator.reasons].map(([path, reason]) => ({ path, reason })),
     hasShortTuples: translator.hasShortTuples,
+    doc: descriptionOf(document.root, translator.normaliser.references),
   };
 }
 

@@ -17,6 +17,7 @@ interface Step {
   readonly value: Step;
   readonly wrapped: Step;
   readonly default?: unknown;
+  readonly description?: string;
   readonly getter: (input: undefined) => Step;
 }
 
@@ -50,6 +51,7 @@ export function describeValibot(root: object, defaults: (() => unknown)[]): Sche
     const { kind, type, requirement } = step;
     if (kind === "schema") return structureOf(step, describe);
     if (kind === "transformation" && !KEEPS_TYPE.test(type)) return TRANSFORMED;
+    if (type === "description") return { ...before, description: step.description };
     if (type.endsWith("integer")) return { ...before, type: "integer" };
     return { ...before, ...Object.fromEntries((BOUNDS[type] ?? []).map((key) => [key, requirement])) };
   };

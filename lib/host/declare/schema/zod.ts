@@ -35,6 +35,11 @@ interface Check {
   readonly length?: number;
 }
 
+/** Zod keeps what `describe` says in a registry that all its copies share. */
+interface ZodGlobals {
+  readonly __zod_globalRegistry?: { get(schema: ZodSchema): { readonly description?: string } | undefined };
+}
+
 const NATIVE_TYPES = /^(?:bigint|custom|date|file|function|map|nan|promise|set|symbol|undefined|void)$/;
 
 export function zodKeywords({ _zod: { def } }: ZodSchema, defaults: (() => unknown)[]): Schema {
@@ -64,6 +69,7 @@ export function describeZod(root: ZodSchema, defaults: (() => unknown)[]): Schem
       Object.assign(result, ...checks.map(boundsOf)) as object,
       structureOf(schema, describe, checks),
       zodKeywords(schema, defaults),
+      { description: (globalThis as ZodGlobals).__zod_globalRegistry?.get(schema)?.description },
     );
   };
   return describe(root);
