@@ -29,6 +29,7 @@ describe("one click", () => {
     ["LEN(name & country) > 2", '"$(name)$(country)".length > 2'],
     ['=IF(AND(LEN(TRIM(name)) > 2, vip), UPPER(name), "")', 'if name.trimmed().length > 2 and vip then name.upper() else ""'],
     ['"$(name.toUpperCase())!"', '"$(name.upper())!"'],
+    ['let x := "a"\nCOUNTIF(tags, x)', 'let x := "a"\ntags.count(x2 => x2 = x)'],
     ["coupon?.toLowerCase()", "coupon?.lower()"],
     ["stringify(Json.Null)", "import ava.json.stringify\nstringify(Json.Null)"],
     ["mut sum := 0\nsum += price\nsum", "mut sum: Decimal := 0\nsum += price\nsum"],

@@ -1,4 +1,4 @@
-/** Rules as people from Excel, SQL, JavaScript, Python and CEL first type them. They and their meanings are model-labelled. */
+/** Rules as people from Excel, SQL, JavaScript, Python and CEL first type them, with model-labelled meanings. */
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";

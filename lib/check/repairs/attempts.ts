@@ -19,7 +19,8 @@ import { between, fill, fillProbe, type Holes } from "./templates.js";
 
 /**
  * `syntax` is never Ava, so it is mended wherever on the line the error shows. A `call` may be Ava, so the error must be
- * about it. A `shape` only moves a name, from before a bracket to after a dot or back. A `layout` is of the whole file. The others come from the checker.
+ * about it. A `shape` only moves a name, from before a bracket to after a dot or back. A `layout` is of the whole file.
+ * The others come from the checker.
  */
 export type Origin = "syntax" | "call" | "shape" | "layout" | "suggestion" | NonNullable<Suggestion["kind"]>;
 

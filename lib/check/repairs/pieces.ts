@@ -3,6 +3,8 @@
  * definition not Ava: it may hold a regular expression, a template or a `//` comment.
  */
 
+import { memo } from "../../support/memo.js";
+
 export interface Range {
   readonly start: number;
   readonly end: number;
@@ -44,8 +46,19 @@ export const PREFIX = 9;
 export const ADJACENT = 10;
 export const PRIMARY = 11;
 
-const PIECE =
-  /(?<blank>[^\S\r\n]+|--.*)|(?<line>[\r\n]+)|(?<comment>\/\/.*|#(?![\d-]+#).*|\/\*[^]*?(?:\*\/|$))|(?<string>"""[^]*?(?:"""|$)|[fr]?'(?:\\'(?=\p{L})|[^'\r\n])*'|[fr]"(?:\\.|[^"\\\r\n])*"|`[^`\r\n]*`|[“”„«][^“”„«»"\r\n]*[“”»"]|[‘’][^‘’'\r\n]*[‘’']|")|(?<number>\d\w*(?:\.\d\w*)?(?:%(?![\w(]))?)|(?<word>[\p{L}_][\p{L}\p{N}_]*)|(?<symbol>[=!]==|\.\.\.?|\?[.?]|\+\+=?|[-+*/:=!<>]=|=[><~]|<>|&&|\|\||\*\*|::|->>?|!~|~\*|[^])/uy;
+/** A string in double quotes is found only by its opening quote, since it may hold others. */
+const SPELLINGS = {
+  blank: /[^\S\r\n]+|--.*/u,
+  line: /[\r\n]+/u,
+  comment: /\/\/.*|#.*|\/\*[^]*?(?:\*\/|$)/u,
+  string:
+    /"""[^]*?(?:"""|$)|"|[fr]?'(?:\\'(?=\p{L})|[^'\r\n])*'|[fr]"(?:\\.|[^"\\\r\n])*"|`[^`\r\n]*`|[“”„«][^“”„«»"\r\n]*[“”»"]|[‘’][^‘’'\r\n]*[‘’']/u,
+  number: /\d\w*(?:\.\d\w*)?(?:%(?![\w(]))?/u,
+  word: /[\p{L}_][\p{L}\p{N}_]*/u,
+  symbol: /[=!]==|\.\.\.?|\?[.?]|\+\+=?|[-+*/:=!<>]=|=[><~]|<>|&&|\|\||\*\*|::|->>?|!~|~\*|[^]/u,
+};
+const KINDS = Object.keys(SPELLINGS) as (keyof typeof SPELLINGS)[];
+const anyPiece = memo(() => new RegExp(KINDS.map((kind) => `(${SPELLINGS[kind].source})`).join("|"), "uy"));
 const REGEX = /\/(?:\\.|\[[^\]\r\n]{0,200}\]|[^/[\\\r\n]){1,500}\/[a-z]*/y;
 const CONTINUATION = /\s*(?:[.?:|&*+=<>]|\/(?![/*])|(?:and|or)\b)/iy;
 
@@ -78,13 +91,14 @@ function cut(text: string, from: number, interpolations: Range[]): Piece[] {
   };
   add("line", from, from);
   for (let start = from, end: number; start < text.length; start = end) {
-    PIECE.lastIndex = start;
-    const groups: Record<string, string | undefined> = PIECE.exec(text)?.groups ?? {};
-    let kind = Object.keys(groups).find((name) => groups[name] !== undefined) as Piece["kind"] | "blank";
-    end = PIECE.lastIndex;
+    const spelling = anyPiece();
+    spelling.lastIndex = start;
+    const [found = "", ...groups]: (string | undefined)[] = spelling.exec(text) ?? [];
+    let kind: Piece["kind"] | "blank" = KINDS[groups.indexOf(found)] ?? "symbol";
+    end = spelling.lastIndex;
     const last = pieces.at(-1);
-    if (groups.string === '"') end = endOfString(text, end, interpolations);
-    else if (groups.symbol === "/" && !last?.text.match(/[\p{L}\p{N}_)\]%`]$/u) && isAt(REGEX, text, start))
+    if (found === '"') end = endOfString(text, end, interpolations);
+    else if (found === "/" && !last?.text.match(/[\p{L}\p{N}_)\]%`]$/u) && isAt(REGEX, text, start))
       [kind, end] = ["regex", REGEX.lastIndex];
     else if (kind === "line") {
       const isBracketed = (open.at(-1)?.text ?? "{") !== "{";

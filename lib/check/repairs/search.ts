@@ -1,6 +1,6 @@
 /**
- * Searches for the repairs of one error. An edit often uncovers the next mistake, as when `IF(LEN(x) > 2, …)` becomes an
- * `if`, so a repair goes on until the code that it has touched compiles.
+ * Searches for the repairs of one error. An edit often uncovers the next mistake, as when `IF(LEN(x) > 2, …)` becomes
+ * an `if`, so a repair goes on until the code that it has touched compiles.
  */
 
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";

@@ -32,7 +32,7 @@ const GUARD = /\b([A-Z])@(\w+)/g;
 export function fill(template: string, holes: Partial<Holes>): string {
   const codeOf = (name: string): string | undefined =>
     name.length === 1 ? holes[name as Letter] : undefined;
-  const text = template
+  const text = withFreshNames(template, Object.values(holes).join(" "))
     .replace(GUARD, "$1")
     .replace(SHIFT, (whole, ...[sign, name = "", operator, by]: string[]) => {
       const code = codeOf(name) ?? "";
@@ -52,6 +52,16 @@ export function fill(template: string, holes: Partial<Holes>): string {
     done = end + Number(/\s$/.test(code) && text[end] === " ");
   });
   return result + text.slice(done);
+}
+
+/** A template's lambda must not capture a variable of the user's code. */
+function withFreshNames(template: string, code: string): string {
+  const name = /\b[a-z]+(?= =>)/.exec(template)?.[0];
+  if (name === undefined) return template;
+  const taken = new Set(code.match(/\w+/g));
+  let fresh = name;
+  for (let count = 2; taken.has(fresh); count++) fresh = `${name}${count}`;
+  return template.replace(new RegExp(`(?<![.\\w])${name}\\b`, "g"), fresh);
 }
 
 /** For a template that is right only if `A@String` is a String: code that compiles just then. */

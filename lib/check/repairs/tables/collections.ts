@@ -2,7 +2,7 @@
 
 import { itemsOf } from "../pieces.js";
 import type { Table } from "../rules.js";
-import { contentOf } from "../strings.js";
+import { contentOf, stringOf } from "../strings.js";
 import { fill } from "../templates.js";
 
 const present = (call: string): string[] => [`A@Array.present().${call}`, `A.${call}`];
@@ -68,8 +68,8 @@ export const COLLECTIONS: Table = {
   "map(A, B)": "B.map(A)",
   "filter(A, B)": "B.filter(A)",
   "A.count(B)": ["A@String.split(B).length - 1", "A.count(x => x = B)"],
-  "countif(A, B)": ({ A, B }) => fill(`A.count(x => ${criterion(B)})`, { A }),
-  "sumif(A, B)": ({ A, B }) => fill(`A.filter(x => ${criterion(B)}).sum()`, { A }),
+  "countif(A, B)": ({ A, B }) => withCriterion("A.count(x => x = B)", A, B),
+  "sumif(A, B)": ({ A, B }) => withCriterion("A.filter(x => x = B).sum()", A, B),
   "sumproduct(A, B)": "A.zip(B).map(pair => pair._1 * pair._2).sum()",
   "next(A)": "A.first()",
   "next(A, none)": "A.first()",
@@ -128,11 +128,13 @@ export const COLLECTIONS: Table = {
 };
 
 /** Excel's `">5"`, or a value to be equal to. */
-function criterion(code: string): string {
-  const [, operator, value] = /^([<>]=?|<>|=)(.*)/.exec(contentOf(code) ?? "") ?? [];
-  return operator === undefined
-    ? fill("x = B", { B: code })
-    : `x ${operator} ${/^[\d.-]+$/.test(value ?? "") ? (value ?? "") : JSON.stringify(value)}`;
+function withCriterion(template: string, A: string, criterion: string): string {
+  const [, operator, value = ""] = /^(<>|[<>]=?|=)(.*)/.exec(contentOf(criterion) ?? "") ?? [];
+  if (operator === undefined) return fill(template, { A, B: criterion });
+  return fill(template.replace("= B", `${operator} B`), {
+    A,
+    B: /^[\d.-]+$/.test(value) ? value : stringOf(value),
+  });
 }
 
 /** `(a, b) => a.n - b.n`, or the other way round. */

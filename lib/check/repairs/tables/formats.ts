@@ -1,4 +1,4 @@
-/** The formats of numbers and dates in Python, C, Excel and SQL, as Ava code. Each gives undefined for one it does not know. */
+/** The formats of numbers and dates in Python, C, Excel and SQL, as Ava code. An unknown one gives undefined. */
 
 import { itemsOf } from "../pieces.js";
 import { contentOf, interpolated, stringOf } from "../strings.js";

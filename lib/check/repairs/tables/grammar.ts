@@ -11,7 +11,7 @@ export const GRAMMAR: Table = {
     outerPieces(holes.B).some(({ key }) => key === "else" || key === "end")
       ? undefined
       : ["if A then B end if", "if A then Some(B) else None"].map((template) => fill(template, holes)),
-  "if A: B else: C": "if A then B else C",
+  "if A: B else: C ¶": "if A then B else C",
   "¶ if A: B ¶": "if A then B end if",
   "N % ¶": "N%",
   "N..M": "N.to(M)",

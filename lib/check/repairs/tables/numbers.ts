@@ -1,4 +1,4 @@
-/** Arithmetic, rounding and conversions. An integer becomes a Decimal wherever the other languages would keep a fraction. */
+/** Arithmetic, rounding and conversions. An integer becomes a Decimal where others would keep a fraction. */
 
 import type { Table } from "../rules.js";
 import { joinedBy } from "../templates.js";

@@ -2,10 +2,9 @@
 
 import { itemsOf } from "../pieces.js";
 import type { Table } from "../rules.js";
-import { patternOfRegex, textOfAll } from "../strings.js";
-import { fill } from "../templates.js";
+import { contentOf, patternOfRegex, stringOf, textOfAll } from "../strings.js";
+import { fill, type Holes } from "../templates.js";
 import { dated, formatted, pictured, substituted } from "./formats.js";
-import { contentOf } from "../strings.js";
 
 export const TEXT: Table = {
   "A.touppercase|toupper|uppercase|ucase|upcase|upperascii|tolocaleuppercase()": "A.upper()",
@@ -39,6 +38,7 @@ export const TEXT: Table = {
   // Parts of a text
   "A.left(B)": "A.to(B)",
   "left(A, B)": "A.to(B)",
+  "right(A, 0)": '""',
   "right(A, N)": "A.from(-N)",
   "right(A, B)": "A.reversed().to(B).reversed()",
   "A.right(B)": "right(A, B)",
@@ -52,7 +52,8 @@ export const TEXT: Table = {
   "mid|substring|substr(A, B)": "A.from(B)",
   "isnumber(search(A, B))": "B.lower().has(A.lower())",
   "isnumber(find(A, B))": "B.has(A)",
-  "iserror(search|find(A, B))": "!B.has(A)",
+  "iserror(search(A, B))": "!B.lower().has(A.lower())",
+  "iserror(find(A, B))": "!B.has(A)",
   "FIND|charindex|locate(A, B)": "B.find(A)",
   "search(A, B)": "B.lower().find(A.lower())",
   "position(A in B)": "B.find(A)",
@@ -112,12 +113,23 @@ export const TEXT: Table = {
   "A.replaceall(B, C)": "A.replace(B, C)",
   "A.regexmatch|regextest|regexplike|regexpcontains|match(B)": "A.matches(B)",
   "A.regexextract|regexpsubstr|regexpextract(B)": "A.extract(B)",
-  "regexpreplace(A, B, C, S)": "A.replace_pattern(B, C)",
-  "A.regexreplace|regexpreplace(B, C)": "A.replace_pattern(B, C)",
+  "regexpreplace(A, B, C, S)": (holes) => (contentOf(holes.S) === "g" ? replaced(holes) : undefined),
+  "A.regexreplace|regexpreplace(B, C)": replaced,
   "re.search(A, B)": "B.find_pattern(A)",
   "re.match(A, B)": 'B.find_pattern("^(?:" + A + ")")',
   "re.fullmatch(A, B)": 'B.find_pattern("^(?:" + A + ")$")',
-  "re.sub(A, B, C)": "C.replace_pattern(A, B)",
+  "re.sub(A, B, C)": ({ A, B, C }) => replaced({ A: C, B: A, C: B }),
   "re.split(A, B)": "B.split_pattern(A)",
-  "re.findall(A, B)": "B.find_all(A).map(found => found.text)",
+  "re.findall(A, B)": ({ A, B }) => {
+    // Python gives the group in place of the match, and a tuple if there are several.
+    const part = ["text", 'groups[1] ?? ""'][A.match(/(?<!\\)\((?!\?[:i])/g)?.length ?? 0];
+    return part && fill(`B.find_all(A).map(found => found.${part})`, { A, B });
+  },
 };
+
+/** In Python and SQL a group is `\1`. */
+function replaced({ A, B, C }: Pick<Holes, "A" | "B" | "C">): string {
+  const content = contentOf(C) ?? "";
+  const replacement = /\\\d/.test(content) ? stringOf(content.replace(/\\(?=\d)/g, "$$")) : C;
+  return fill("A.replace_pattern(B, C)", { A, B, C: replacement });
+}
