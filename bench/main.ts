@@ -1,12 +1,13 @@
 /** Runs the benchmarks, and prints each measure beside its target. Arguments name sections or benchmarks. */
 
 import { cpus } from "node:os";
+import { everyday } from "./everyday/section.js";
 import { programs } from "./programs/section.js";
 import { rules } from "./rules/section.js";
 import type { Section, Verdict } from "./section.js";
 import { startup } from "./startup/section.js";
 
-const SECTIONS: readonly Section[] = [programs, rules, startup];
+const SECTIONS: readonly Section[] = [programs, everyday, rules, startup];
 
 const words = process.argv.slice(2);
 const unknown = words.find((word) => SECTIONS.every((section) => chosenIn(section, [word]).size === 0));

@@ -72,6 +72,28 @@ export function ratioVerdict(measure: string, ratio: number, most: number): Verd
   return { measure, target: `at most ${most}x`, found: times(ratio), isMet: ratio <= most };
 }
 
+/** The verdicts on the geometric mean of some named ratios, and on the greatest of them. */
+export function meanAndWorst(
+  measure: string,
+  ratios: readonly (readonly [name: string, ratio: number])[],
+  mostOnAverage: number,
+  most: number,
+): Verdict[] {
+  const [name, worst] = ratios.reduce((first, second) => (second[1] > first[1] ? second : first));
+  return [
+    ratioVerdict(
+      `${measure}, geometric mean`,
+      geometricMean(ratios.map(([, ratio]) => ratio)),
+      mostOnAverage,
+    ),
+    { ...ratioVerdict(`${measure}, slowest`, worst, most), found: `${times(worst)} (${name})` },
+  ];
+}
+
+export function geometricMean(ratios: readonly number[]): number {
+  return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+}
+
 /** A peer is installed only in bench/, so its caller states the part of its API that it uses. */
 export async function loadPeer<Api>(name: string): Promise<Api> {
   return (await import(name)) as Api;

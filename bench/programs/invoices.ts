@@ -39,7 +39,8 @@ end fn`,
     }
 
     function total(lines: Line[], discount: bigint): bigint {
-      const gross = lines.reduce((sum, line) => sum + line.cents * BigInt(line.quantity), 0n);
+      let gross = 0n;
+      for (const line of lines) gross += line.cents * BigInt(line.quantity);
       const net = percentOf(gross, 100n - discount);
       return net + percentOf(net, 19n);
     }

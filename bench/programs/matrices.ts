@@ -36,25 +36,40 @@ end fn`,
     type Matrix = number[][];
 
     function matrix(n: number, shift: number): Matrix {
-      return Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => (i - j) / n + shift));
+      const rows: Matrix = [];
+      for (let i = 0; i < n; i++) {
+        const row: number[] = [];
+        for (let j = 0; j < n; j++) row.push((i - j) / n + shift);
+        rows.push(row);
+      }
+      return rows;
     }
 
     function product(a: Matrix, b: Matrix): Matrix {
       const n = a.length;
-      const c = Array.from({ length: n }, () => new Array<number>(n).fill(0));
+      const c: Matrix = [];
       for (let i = 0; i < n; i++) {
+        const left = a[i] as number[];
+        const row: number[] = [];
         for (let j = 0; j < n; j++) {
           let sum = 0;
-          for (let k = 0; k < n; k++)
-            sum += ((a[i] as number[])[k] as number) * ((b[k] as number[])[j] as number);
-          (c[i] as number[])[j] = sum;
+          for (let k = 0; k < n; k++) sum += (left[k] as number) * ((b[k] as number[])[j] as number);
+          row.push(sum);
         }
+        c.push(row);
       }
       return c;
     }
 
-    const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
-    return (n) => total(product(matrix(n, 0.5), matrix(n, 1.5)).map(total));
+    return (n) => {
+      let total = 0;
+      for (const row of product(matrix(n, 0.5), matrix(n, 1.5))) {
+        let sum = 0;
+        for (let j = 0; j < n; j++) sum += row[j] as number;
+        total += sum;
+      }
+      return total;
+    };
   },
 
   lua: `

@@ -1,4 +1,4 @@
-/** One generic fold, used at two types. JavaScript and Lua pass the monoid as an object. */
+/** One generic fold, used at two types. JavaScript has a plain loop for each, and Lua passes the monoid as an object. */
 
 import type { Program } from "./program.js";
 
@@ -44,31 +44,20 @@ export fn run: (length: Int32) => Int32
 end fn`,
 
   javascript: () => {
-    interface Monoid<M> {
-      empty(): M;
-      combine(x: M, y: M): M;
-    }
-
-    const sums: Monoid<{ value: number }> = {
-      empty: () => ({ value: 0 }),
-      combine: (x, y) => ({ value: x.value + y.value }),
-    };
-
-    const bounds: Monoid<{ low: number; high: number }> = {
-      empty: () => ({ low: 1_000_000, high: 0 }),
-      combine: (x, y) => ({ low: Math.min(x.low, y.low), high: Math.max(x.high, y.high) }),
-    };
-
-    function foldMap<A, M>(kind: Monoid<M>, items: A[], f: (item: A) => M): M {
-      return items.reduce((result, item) => kind.combine(result, f(item)), kind.empty());
-    }
-
     return (length) => {
-      const numbers = Array.from({ length }, (_, index) => ((index + 1) * 37) % 1009);
+      const numbers: number[] = [];
+      for (let n = 1; n <= length; n++) numbers.push((n * 37) % 1009);
       let total = 0;
       for (let turn = 0; turn < 10; turn++) {
-        const { low, high } = foldMap(bounds, numbers, (n) => ({ low: n, high: n }));
-        total += foldMap(sums, numbers, (n) => ({ value: n })).value + high - low;
+        let low = 1_000_000;
+        let high = 0;
+        for (let at = 0; at < length; at++) {
+          low = Math.min(low, numbers[at] as number);
+          high = Math.max(high, numbers[at] as number);
+        }
+        let sum = 0;
+        for (let at = 0; at < length; at++) sum += numbers[at] as number;
+        total += sum + high - low;
       }
       return total;
     };

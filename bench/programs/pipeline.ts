@@ -1,4 +1,4 @@
-/** A pipeline of lambdas over an array. Lua has no such functions, so it defines them. */
+/** A pipeline of lambdas over an array. JavaScript does it in one loop. Lua has no such functions, so it defines them. */
 
 import type { Program } from "./program.js";
 
@@ -18,13 +18,14 @@ end fn`,
 
   javascript: () => {
     return (length) => {
-      const numbers = Array.from({ length }, (_, index) => index + 1);
+      const numbers: number[] = [];
+      for (let n = 1; n <= length; n++) numbers.push(n);
       let total = 0;
       for (let turn = 1; turn <= 10; turn++) {
-        total += numbers
-          .map((n) => n * 3 + turn)
-          .filter((n) => n % 2 === 0)
-          .reduce((sum, n) => sum + (n % 1000), 0);
+        for (let at = 0; at < length; at++) {
+          const n = (numbers[at] as number) * 3 + turn;
+          if (n % 2 === 0) total += n % 1000;
+        }
       }
       return total;
     };

@@ -1,7 +1,16 @@
 /** Whole programs on Ava's two tiers, beside plain JavaScript, QuickJS and Lua. */
 
 import { createEngine } from "avascript";
-import { compare, LIMITS, times, type Section, type Verdict } from "../section.js";
+import {
+  compare,
+  geometricMean,
+  LIMITS,
+  meanAndWorst,
+  ratioVerdict,
+  times,
+  type Section,
+  type Verdict,
+} from "../section.js";
 import { PROGRAMS } from "./all.js";
 import { inQuickJs, inWasmoon } from "./peers.js";
 import type { Program, Run } from "./program.js";
@@ -12,6 +21,7 @@ interface Ratios {
   readonly overJavaScript: number;
   readonly underQuickJs: number;
   readonly underWasmoon: number;
+  readonly interpretedOverQuickJs: number;
 }
 
 export const programs: Section = {
@@ -39,6 +49,7 @@ async function measure(program: Program): Promise<Ratios> {
     overJavaScript: time.Ava / time.JavaScript,
     underQuickJs: time.QuickJS / time.Ava,
     underWasmoon: time.wasmoon / time.Ava,
+    interpretedOverQuickJs: time["Ava, interpreted"] / time.QuickJS,
   };
 }
 
@@ -49,31 +60,21 @@ function inAva({ ava }: Program, jit: "auto" | "off"): Run {
 
 function verdictsOn(all: readonly Ratios[]): Verdict[] {
   type Ratio = Exclude<keyof Ratios, "name">;
-  const mean = (key: Ratio): number =>
-    Math.exp(all.reduce((sum, ratios) => sum + Math.log(ratios[key]), 0) / all.length);
-  const worst = (key: Ratio, pick: (...values: number[]) => number): [number, string] => {
-    const value = pick(...all.map((ratios) => ratios[key]));
-    return [value, `${times(value)} (${all.find((ratios) => ratios[key] === value)?.name ?? ""})`];
-  };
-  const [slowest, slowestText] = worst("overJavaScript", Math.max);
+  const mean = (key: Ratio): number => geometricMean(all.map((ratios) => ratios[key]));
   const leads = (["underQuickJs", "underWasmoon"] as const).map((key): Verdict => {
-    const [lead, found] = worst(key, Math.min);
+    const lead = Math.min(...all.map((ratios) => ratios[key]));
+    const found = `${times(lead)} (${all.find((ratios) => ratios[key] === lead)?.name ?? ""})`;
     const measure = `Programs against ${key === "underQuickJs" ? "QuickJS" : "wasmoon"}, least lead`;
     return { measure, target: "ahead on each", found, isMet: lead > 1 };
   });
   return [
-    {
-      measure: "Programs against JavaScript, geometric mean",
-      target: "at most 1.5x",
-      found: times(mean("overJavaScript")),
-      isMet: mean("overJavaScript") <= 1.5,
-    },
-    {
-      measure: "Programs against JavaScript, slowest",
-      target: "at most 3x",
-      found: slowestText,
-      isMet: slowest <= 3,
-    },
+    ...meanAndWorst(
+      "Programs against JavaScript",
+      all.map(({ name, overJavaScript }) => [name, overJavaScript]),
+      1.3,
+      2,
+    ),
+    ratioVerdict("Programs, interpreted, against QuickJS, geometric mean", mean("interpretedOverQuickJs"), 1),
     {
       measure: "Programs against QuickJS, geometric mean",
       target: "at least 10x faster",
