@@ -74,6 +74,11 @@ describe("on Json, where any name is a field", () => {
     ["size(j.tags)", 1],
     ["new Date(j.at).getFullYear()", 2024],
     ["YEAR(j.at)", 2024],
+    ['j.at.date("UTC").year', 2024],
+    ['j.at.format("yyyy")', "2024"],
+    ["j.name is String", true],
+    ['{...j.user, "a": 1}', { id: 7, a: 1 }],
+    ["mut user := j.user\ndelete user.id\nuser", {}],
     ["j.at.getTime()", 1734652800000n],
     ['typeof j.name === "string"', true],
     ["Array.isArray(j.user)", false],
@@ -92,6 +97,13 @@ describe("on Json, where any name is a field", () => {
       expect(engine.compile(source, options).run({ j })).toBe("pro");
     },
   );
+
+  test.each([
+    'Instant.parse("2024-12-22T00:00:00Z") - j.at = Duration.days(2)',
+    'j.at + Duration.days(2) = Instant.parse("2024-12-22T00:00:00Z")',
+  ])("%s reads an instant", (source) => {
+    expect(engine.compile(source, options).run({ j })).toBe(true);
+  });
 
   test("an unknown function does not become a field", () => {
     expect(fixedBy("j.name.frobnicate()", (text) => engine.check(text, options))).toEqual([]);

@@ -6,6 +6,7 @@ import { constraintOn } from "../../../model/classes.js";
 import { isJson, widened } from "../../../model/members.js";
 import { numericOf } from "../../../model/numbers.js";
 import { BOOLEAN, DECIMAL, INT32, INT64, RANGE, STRING } from "../../../model/standard-types.js";
+import { isTypeDefinition, type TypeSymbol } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { argsOf, hasError, named, partsOf, resolve, type Type } from "../../../model/types.js";
 import { JsonTag } from "../../../runtime/json.js";
@@ -15,6 +16,7 @@ import { isNone, originOf } from "../../warnings/origins.js";
 import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
 import { negated } from "../operators/negation.js";
+import { timeTypeName } from "../operators/time-arithmetic.js";
 import { convertNumber } from "../typing/conversions.js";
 import { isDemanded, type Binary } from "../typing/expected.js";
 import { infer } from "../visit.js";
@@ -60,7 +62,19 @@ export function calculateWithJson(
     const both = operands.map((operand) => toJson(context, operand, "`++`"));
     return asPath(onSameKind(context, both, ["Text", "Items", "Object"], span, operate));
   }
-  return operate(bothAs(context, binary, operands, numberType(context, binary, other)));
+  const time = ["+", "-"].includes(operator.text) ? timeBeside(context, operator.text, other) : undefined;
+  return operate(bothAs(context, binary, operands, time ?? numberType(context, binary, other)));
+}
+
+/** What Json holds if it is added to a time or taken from one: an instant beside a duration, and so on. */
+function timeBeside({ library }: Context, operator: string, other: Type): Type | undefined {
+  const name = timeTypeName(other);
+  if (name === undefined) return undefined;
+  if (name !== "Duration" && operator === "-") return other;
+  const [symbol] = library
+    .find("ava.time", name === "Duration" ? "Instant" : "Duration")
+    .filter(isTypeDefinition);
+  return symbol && named(symbol as TypeSymbol);
 }
 
 export function hasInstance(context: Context, className: string, type: Type): boolean {

@@ -25,7 +25,7 @@ import { coerce, convertNumber } from "../typing/conversions.js";
 import { expectedForm, hinted, type Binary, type Expected } from "../typing/expected.js";
 import { declarationHint, mismatchHint } from "../typing/mismatch.js";
 import { joinKeepingFields } from "../typing/optional-fields.js";
-import { remediesForOperands } from "../typing/remedies.js";
+import { commonNumber, remediesForOperands } from "../typing/remedies.js";
 import { infer } from "../visit.js";
 import { isOpenTotal } from "./defaults.js";
 import { groupRun } from "./grouping.js";
@@ -375,7 +375,7 @@ function reportOperands(context: Context, { text }: Operator, [a, b]: Pair, span
       : (unitless?.hint ??
         declarationHint(context, a, b.type) ??
         declarationHint(context, b, a.type) ??
-        numberHint(a.type, b.type) ??
+        numberHint(commonNumber(a), commonNumber(b)) ??
         (isText ? textHint(context, a.type, b.type) : mismatchHint(context, other.type, plain.type)));
   return context.error(
     "type-mismatch",

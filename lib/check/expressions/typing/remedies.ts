@@ -206,8 +206,8 @@ function rankOf(type: Type): number {
 }
 
 /** A literal fraction is a float only for want of anything better. */
-function commonNumber(other: Expression): Type {
-  return other.kind === "constant" ? DECIMAL : other.type;
+export function commonNumber({ kind, type }: Expression): Type {
+  return kind === "constant" && numericOf(type)?.kind === "float" ? DECIMAL : type;
 }
 
 /** A spreadsheet counts time in days, and JavaScript in milliseconds, which come in large numbers. */

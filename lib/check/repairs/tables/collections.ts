@@ -121,6 +121,9 @@ export const COLLECTIONS: Table = {
   "for X, Y in enumerate(A, 1)": "for X, Y in A",
   "for X, Y in enumerate(A)": "for (Y, X) in A.zip(0.to(A.length - 1).to_array())",
   "A.items()": "A.entries()",
+  "A.omit|removed|except(Z)": "A.without([Z])",
+  "A.pick(Z)": "A.only([Z])",
+  "A.merge|assign(B)": "A ++ B",
   "A.getordefault(B, C)": "A.get(B, C)",
 
   "A[N]": ({ A, N }) => `${A}._${Number(N) + 1}`,

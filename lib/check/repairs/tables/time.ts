@@ -97,7 +97,9 @@ export const TIME: Table = {
 
   "datediff(X, A, B)": ({ X, A, B }) =>
     /^(?:hour|minute|second)$/i.test(X) ? `timestampdiff(${X}, ${A}, ${B})` : undefined,
-  "A.date(B)": "A@Date",
+  "A.date(B)": ["Instant.parse(A).date(B)", "A@Date"],
+  "A.inzone(B)": "Instant.parse(A).in_zone(B)",
+  "A.format(S)": ({ A, S }) => (/yy|MM|dd|HH/.test(S) ? `Instant.parse(${A}).format(${S})` : undefined),
   "dateadd(day|dd|d, A, B)": "B.plus_days(A)",
   "dateadd(month|mm|m, A, B)": "B.plus_months(A)",
   "dateadd(year|yy|yyyy, A, B)": "B.plus_months(12 * A)",
