@@ -3,10 +3,11 @@ import { defineConfig } from "vitest/config";
 
 const lib = fileURLToPath(new URL("lib", import.meta.url));
 
-/** These need Chromium, or build and install the package, so `npm test` leaves them out. `--mode` chooses one. */
+/** These need Chromium, install the package, or fill a heap, so `npm test` leaves them out. `--mode` chooses one. */
 const SEPARATE: Record<string, string> = {
   browser: "spec/browser/*.test.ts",
   install: "spec/package/*.test.ts",
+  stress: "spec/sandbox/{compiling,leaks,library,runaways}.test.ts",
 };
 
 const ALL = ["spec/**/*.test.ts", "property-tests/**/*.test.ts"];
