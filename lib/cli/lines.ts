@@ -7,10 +7,13 @@ import { decodeLines } from "./encodings.js";
 
 export const INTERRUPTED = Symbol("Ctrl-C");
 
+/** Given the line up to the cursor: what Tab offers, and the end of the line that each would replace. */
+export type Completer = (line: string) => [words: string[], typed: string];
+
 export interface Lines {
   readonly isInteractive: boolean;
   /** Undefined at the end of the input. */
-  next(prompt: string): Promise<string | typeof INTERRUPTED | undefined>;
+  next(prompt: string, complete?: Completer): Promise<string | typeof INTERRUPTED | undefined>;
   /** Does `work`, which may give a promise. If Ctrl-C ends it first, throws an error for which `isInterruption` holds. */
   readonly interruptibly: <T>(work: () => T) => T;
   close(): void;
@@ -27,7 +30,9 @@ export function pipedLines(input: AsyncIterable<Uint8Array>): Lines {
 }
 
 export function typedLines(input: ReadStream, output: NodeJS.WritableStream): Lines {
-  const editor = createInterface({ input, output, historySize: 1000 });
+  let complete: Completer | undefined;
+  const completer: Completer = (line) => complete?.(line) ?? [[], ""];
+  const editor = createInterface({ input, output, historySize: 1000, completer });
   // Pasted lines come faster than they are asked for.
   const queue: (string | typeof INTERRUPTED | undefined)[] = [];
   let wake = (): void => undefined;
@@ -52,7 +57,8 @@ export function typedLines(input: ReadStream, output: NodeJS.WritableStream): Li
   process.on("SIGINT", ignore);
   return {
     isInteractive: true,
-    async next(prompt) {
+    async next(prompt, own) {
+      complete = own;
       if (queue.length === 0) {
         editor.setPrompt(prompt);
         editor.prompt(true);

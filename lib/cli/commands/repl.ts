@@ -5,7 +5,7 @@ import { InputError } from "../../diagnostics/input-error.js";
 import { Session } from "../../tools/repl/session.js";
 import { EXIT, UsageError, type Command, type Invocation } from "../command.js";
 import { COMPILE_FLAGS, runFlags } from "../flags.js";
-import { INTERRUPTED, isInterruption, type Lines } from "../lines.js";
+import { INTERRUPTED, isInterruption, type Completer, type Lines } from "../lines.js";
 import { Output } from "../output.js";
 import { openWorkspace } from "../project.js";
 import { reportDiagnostics, reportError } from "../report.js";
@@ -25,7 +25,7 @@ const HELP = `Type an expression, a statement, a definition or an import.
   :{ and :}     Take the lines between them as one entry
   :help         Show this help
   :quit         Leave, as Ctrl-D does
-Ctrl-C drops an unfinished entry, or stops one that is running.`;
+Tab completes a name. Ctrl-C drops an unfinished entry, or stops one that is running.`;
 
 const BREAKS_EARLIER_ENTRY =
   "That would break an earlier definition, so nothing has changed. Enter both between :{ and :}, or :forget it.\n";
@@ -63,7 +63,9 @@ async function* entriesOf(lines: Lines, session: Session): AsyncGenerator<string
   let pending: string[] = [];
   let isGrouped = false;
   for (;;) {
-    const line = await lines.next(pending.length > 0 || isGrouped ? "...> " : "ava> ");
+    const line = await lines.next(pending.length > 0 || isGrouped ? "...> " : "ava> ", (typed) =>
+      complete(session, pending, typed),
+    );
     if (line === undefined) break;
     if (line === INTERRUPTED) [pending, isGrouped] = [[], false];
     else if (pending.length === 0 && line.trim() === ":{") isGrouped = true;
@@ -80,6 +82,19 @@ async function* entriesOf(lines: Lines, session: Session): AsyncGenerator<string
 }
 
 const COMMAND = /^\s*:(\w+)(.*)$/s;
+
+const COMMANDS = [":type ", ":forget ", ":help", ":quit"];
+const INDENT = "    ";
+
+/** `pending` are the entry's earlier lines. */
+function complete(session: Session, pending: readonly string[], line: string): ReturnType<Completer> {
+  if (line.trim() === "") return [[INDENT], ""];
+  if (/^:\w*$/.test(line)) return [COMMANDS.filter((command) => command.startsWith(line)), line];
+  const code = COMMAND.exec(line)?.[2] ?? line;
+  const { words, typed } = session.complete([...pending, code].join("\n"));
+  // A name in backticks may hold what would control the terminal.
+  return [words.filter((word) => printable(word) === word), typed];
+}
 
 /** Gives whether it went well. */
 async function obey(text: string, session: Session, output: Output, terminal: Terminal): Promise<boolean> {

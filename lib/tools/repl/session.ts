@@ -25,6 +25,7 @@ import type { Definition, File } from "../../syntax/tree.js";
 import { declarationOf } from "../describe.js";
 import { parse } from "../parse.js";
 import { EntryCompiler, type Compiled } from "./compiler.js";
+import { continuationsOf, type Continuations } from "./completion.js";
 import { declarationsOf, linesOf, replacing, type Declaration } from "./declarations.js";
 import { handingBack, survives, variablesOf, type Variable } from "./variables.js";
 
@@ -101,6 +102,11 @@ export class Session {
   async enter(text: string): Promise<string[] | undefined> {
     const step = this.prepare(text, this.declarations);
     return step && this.take(step);
+  }
+
+  /** What could finish the last word of an entry that is being typed. */
+  complete(text: string): Continuations {
+    return continuationsOf(text, this.project.engine, this.declarations, this.variables);
   }
 
   showType(text: string): string[] | undefined {
