@@ -26,6 +26,7 @@ const LAYERS = {
     ...["host/standalone.ts", "host/host-module.ts", "host/input-typing.ts"],
     ...[
       "tools/fixes.ts",
+      "tools/explain/standalone.ts",
       "tools/summary.ts",
       "tools/docs/page.ts",
       "tools/docs/examples.ts",
@@ -41,7 +42,7 @@ const PARTS = {
   check: "terms.ts inference scope annotations classes patterns warnings expressions declare repairs *",
   stdlib:
     "declare.ts builtins.ts instances.ts run-cache.ts text numbers locales sequences keyed prelude effects data time extensions *",
-  host: "run boundary forms declare calls *",
+  host: "run boundary forms declare calls actors *",
   tools: "* explain docs repl codemirror",
   cli: "* testing commands main.ts bin.ts",
 };

@@ -6,7 +6,9 @@
 
 export { createEngine, type Engine } from "./host/engine.js";
 export type { CompileOptions, EngineOptions, EvaluateOptions, ExportTypes } from "./host/engine-options.js";
-export type { CallArguments, CallResult, RunArguments, Script, ScriptStats } from "./host/script.js";
+export type { CallArguments, CallResult } from "./host/calls/call-types.js";
+export type { RunArguments, Script, ScriptStats } from "./host/script.js";
+export type { Actor, ActorExports, ActorOptions, ActorSnapshot } from "./host/actors/actor-types.js";
 export type { AsJson, ExportsAs, ResultAs, Results } from "./host/declare/result-types.js";
 export type { HostModule } from "./host/host-module.js";
 export type { Extension } from "./host/extension.js";

@@ -1,7 +1,8 @@
-/** A host that lends a plugin its HTTP client: the plugin fetches in parallel, retries, and is aborted. */
+/** A host that lends a plugin its HTTP client: the plugin fetches in parallel, retries, and is aborted. A second has a state. */
 
 import { readFile } from "node:fs/promises";
 import { createEngine, host, LimitError, t } from "../../lib/index.js";
+import { stopAndResume } from "./reorder.js";
 import { openWarehouse } from "./warehouse.js";
 
 const source = await readFile(new URL("plugin.ava", import.meta.url), "utf8");
@@ -51,6 +52,9 @@ try {
   }
   await warehouse.deliveryAbandoned;
   console.log("  The warehouse saw the request dropped.");
+
+  console.log("An actor that is stopped and resumed:");
+  await stopAndResume(engine);
 } finally {
   warehouse.close();
 }

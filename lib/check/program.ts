@@ -12,6 +12,7 @@ import type { FunctionType, Type } from "../model/types.js";
 import { isStackOverflow } from "../runtime/limits/fault.js";
 import { PRINCIPAL_METHOD } from "../runtime/values/dictionary.js";
 import { memo } from "../support/memo.js";
+import { unifierFor } from "./annotations/resolve-type.js";
 import { isEvidence, Solver } from "./classes/solver.js";
 import { checkBody, Exports } from "./declare/entries.js";
 import { hostTakesFunctions } from "./declare/host-callbacks.js";
@@ -208,6 +209,10 @@ function checkModules(
       return method.function;
     },
     entry: (name, argumentCount) => exports.entry(name, argumentCount),
+    isSameType: (a, b) => {
+      const unifier = unifierFor(entry.scope.top);
+      return unifier.fits(a, b) && unifier.fits(b, a);
+    },
     showEvidence: (type) => {
       const goal = constraintOn(library.class("Show"), type);
       const outcome = new Solver(entry.scope.top, []).solve(goal, { isFinal: true });

@@ -154,7 +154,7 @@ export class Program implements Home {
   }
 }
 
-function conclusionFor(result: Form, finish: Finish | undefined): Conclusion {
+export function conclusionFor(result: Form, finish: Finish | undefined): Conclusion {
   const usual = conclusionOf(result);
   if (!finish) return usual;
   return (run, outcome) =>

@@ -2,9 +2,13 @@
 
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { describeSignature } from "../model/describe.js";
+import type { FunctionSymbol } from "../model/symbols.js";
 import type { Type } from "../model/types.js";
 import { entryOf } from "../support/memo.js";
+import type { Actor, ActorExports, ActorOptions } from "./actors/actor-types.js";
+import { ScriptActor, type Export } from "./actors/actor.js";
 import { execute, executeAsync } from "./boundary/execute.js";
+import type { CallArguments, CallResult } from "./calls/call-types.js";
 import { jsonResult } from "./calls/json-results.js";
 import { readPaths } from "./calls/paths.js";
 import type { Finish } from "./calls/start.js";
@@ -13,7 +17,7 @@ import type { Contract } from "./environment.js";
 import { solid, type Form } from "./forms/form.js";
 import { yieldOf, type FunctionForm } from "./forms/function.js";
 import { formOfType } from "./forms/types.js";
-import type { Entrance, Program, Result } from "./program.js";
+import { conclusionFor, type Entrance, type Program, type Result } from "./program.js";
 import { AvaError, BoundaryError, declarationError, optionError } from "./run/errors.js";
 import { checkArgument, type RunOptions } from "./run/options.js";
 import { withinStack } from "./run/stack.js";
@@ -28,26 +32,6 @@ export type RunArguments<Inputs> = None extends Inputs
   : [inputs: Inputs, options?: RunOptions | undefined];
 
 /**
- * The arguments of the export `Name`: any, unless the host declared it.
- * @public
- */
-export type CallArguments<Exports, Name> = Name extends keyof Exports
-  ? Exports[Name] extends (...args: infer Args) => unknown
-    ? Readonly<Args>
-    : never
-  : readonly unknown[];
-
-/**
- * The result of the export `Name`: unknown, unless the host declared it.
- * @public
- */
-export type CallResult<Exports, Name> = Name extends keyof Exports
-  ? Exports[Name] extends (...args: never) => infer Result
-    ? Awaited<Result>
-    : never
-  : unknown;
-
-/**
  * How a script is being run.
  * @public
  */
@@ -57,7 +41,7 @@ export interface ScriptStats {
 }
 
 /**
- * A script that has compiled. It keeps no state, so it can be run any number of times, and many times at once.
+ * A script that has compiled. It keeps no state, apart from its actors, so it can be run any number of times, and many times at once.
  * @public
  */
 export interface Script<Inputs = Readonly<Record<string, unknown>>, Output = unknown, Exports = None> {
@@ -79,6 +63,12 @@ export interface Script<Inputs = Readonly<Record<string, unknown>>, Output = unk
     args: CallArguments<Exports, Name>,
     options?: RunOptions,
   ): Promise<CallResult<Exports, Name>>;
+  /** Calls an export, and keeps its result as the state of a new actor. */
+  actor<Name extends (keyof Exports & string) | (string & {})>(
+    name: Name,
+    args?: CallArguments<Exports, Name>,
+    options?: ActorOptions,
+  ): Actor<ActorExports<Exports>>;
   /** The input paths that the body can read, such as `order.country` and `order.items[].qty`. No others are touched. */
   readonly reads: readonly string[];
   /** What the compiler had doubts about. */
@@ -105,6 +95,8 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   #declared: Map<string, Entrance> | undefined;
   /** By the name, and then the number of arguments. */
   #undeclared: Map<string, Entrance[]> | undefined;
+  /** As `#undeclared`. Undefined unless an export takes a state. */
+  readonly #forActors: Map<string, Export[]> | undefined;
   #reads: readonly string[] | undefined;
   #signatures: Readonly<Record<string, string>> | undefined;
 
@@ -119,12 +111,14 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
       [...contract.inputs].map(([name, form]) => ({ name, form })),
       this.#result(contract.output, body.result),
     );
+    const takesState = ({ signature }: FunctionSymbol): boolean => signature.lists[0]?.[0]?.mode === "mut";
+    this.#forActors = [...offered.values()].some(takesState) ? new Map() : undefined;
     const exports = [...contract.exports].map(([name, form]) => [name, this.#declare(name, form)] as const);
     const undeclared = [...offered.keys()].filter((name) => !contract.exports.has(name));
     for (const name of undeclared) exports.push([name, (...args): unknown => this.call(name, args)]);
     this.exports = exports.length === 0 ? NO_EXPORTS : Object.freeze(Object.fromEntries(exports));
 
-    const isOpen = undeclared.length > 0;
+    const isOpen = undeclared.length > 0 || this.#forActors !== undefined;
     if (!isOpen) this.#signatures = offered.size === 0 ? NO_EXPORTS : this.signatures;
     const outward = [...contract.exports.values(), ...(contract.output ? [result] : [])];
     program.settle(
@@ -156,6 +150,29 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
     return (await executeAsync(this.#find(name, args), args, options)) as never;
   }
 
+  actor(name: string, args: readonly unknown[] = [], options: ActorOptions = {}): never {
+    const known = this.#forActors;
+    if (!known) {
+      this.#scriptName(name);
+      throw declarationError(
+        "The script cannot be an actor: it exports no function whose first parameter is `mut state`.",
+      );
+    }
+    const program = this.#program;
+    const find = (own: string, given: readonly unknown[], hidden: number): Export => {
+      if (!Array.isArray(given)) throw badCall(own, "an array of arguments", describeFound(given));
+      const count = given.length + hidden;
+      const found = known.get(own)?.[count] ?? withinStack(() => this.#forActor(own, count));
+      const most = found.parameters.length - hidden;
+      if (hidden === 0 && found.entry.takesState === true) throw onlyForActors(own);
+      if (given.length > most && (hidden === 0 || found.entry.takesState === true))
+        throw tooManyArguments(own, most, given.length);
+      return (entryOf(known, own, () => [])[count] = found);
+    };
+    const isSameType = (a: Type, b: Type): boolean => program.checked.isSameType(a, b);
+    return new ScriptActor({ home: program, find, isSameType }, name, args, options) as never;
+  }
+
   get reads(): readonly string[] {
     return (this.#reads ??= Object.freeze(withinStack(() => readPaths(this.#body.invocation.args))));
   }
@@ -174,6 +191,11 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   }
 
   #declare(name: string, form: FunctionForm): (...args: unknown[]) => unknown {
+    if (this.#signatureOf(name, form.parameters.length, form).entry.takesState === true) {
+      return () => {
+        throw onlyForActors(name);
+      };
+    }
     const callable = this.#prepare(name, form.parameters.length, form);
     (this.#declared ??= new Map()).set(name, callable);
     return solid(form.result).kind === "io"
@@ -193,28 +215,46 @@ export class CompiledScript implements Script<unknown, unknown, unknown> {
   }
 
   #findAfresh(name: string, args: readonly unknown[]): Entrance {
-    checkArgument("name", name, "string");
-    const scriptName = name.normalize();
-    if (!Object.hasOwn(this.exports, scriptName)) throw missingExport(scriptName, Object.keys(this.exports));
+    const scriptName = this.#scriptName(name);
     if (this.#declared?.has(scriptName) === true) return this.#find(scriptName, args);
     const callable = withinStack(() => this.#prepare(name, args.length, undefined));
     entryOf((this.#undeclared ??= new Map<string, Entrance[]>()), name, () => [])[args.length] = callable;
     return callable;
   }
 
+  #scriptName(name: string): string {
+    checkArgument("name", name, "string");
+    const scriptName = name.normalize();
+    if (Object.hasOwn(this.exports, scriptName)) return scriptName;
+    throw missingExport(scriptName, Object.keys(this.exports));
+  }
+
   #prepare(name: string, count: number, declared: FunctionForm | undefined): Entrance {
+    const { entry, parameters, result } = this.#signatureOf(name, count, declared);
+    if (entry.takesState === true) throw onlyForActors(name);
+    if (count > parameters.length) throw tooManyArguments(name, parameters.length, count);
+    return this.#program.exported(entry, parameters, result);
+  }
+
+  #forActor(name: string, count: number): Export {
+    const { exports } = this.#contract;
+    const declared = exports.get(name) ?? exports.get(this.#scriptName(name));
+    const { entry, parameters, result } = this.#signatureOf(name, count, declared);
+    return { entry, parameters, result: result.form, conclude: conclusionFor(result.form, result.finish) };
+  }
+
+  #signatureOf(
+    name: string,
+    count: number,
+    declared: FunctionForm | undefined,
+  ): Pick<Export, "entry" | "parameters"> & { readonly result: Result } {
     const entry = this.#program.checked.entry(name.normalize(), count);
     if (typeof entry === "string") throw declarationError(entry);
-    if (count > entry.parameters.length) throw tooManyArguments(name, entry.parameters.length, count);
     const parameters = entry.parameters.map((parameter, index) => ({
       name: parameter.name,
       form: declared?.parameters[index] ?? formOfType(parameter.type),
     }));
-    return this.#program.exported(
-      entry,
-      parameters,
-      this.#result(declared && yieldOf(declared.result), entry.result),
-    );
+    return { entry, parameters, result: this.#result(declared && yieldOf(declared.result), entry.result) };
   }
 
   #result(declared: Form | undefined, type: Type): Result {
@@ -229,6 +269,12 @@ function missingExport(name: string, known: readonly string[]): AvaError {
       ? "It exports none: write `export` before a function to let the host call it."
       : `You can call ${alternatives(known.map(quoted))}.`;
   return new AvaError("missing-export", `The script exports no function ${quoted(name)}. ${advice}`);
+}
+
+function onlyForActors(name: string): AvaError {
+  return declarationError(
+    `\`${name}\` has a \`mut\` parameter, so the host cannot call it directly. Start an actor with \`script.actor\`, and call it on that.`,
+  );
 }
 
 function tooManyArguments(name: string, most: number, given: number): BoundaryError {

@@ -7,7 +7,7 @@ import type { CheckRequest } from "../check/index.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceMap } from "../diagnostics/source-map.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import type { Lowering } from "../ir/lowering.js";
+import type { Lowering, Watch } from "../ir/lowering.js";
 import { followParameters } from "../ir/parameter-flow.js";
 import type { Site } from "../ir/nodes.js";
 import type { CheckedProgram, Entry } from "../model/program.js";
@@ -30,6 +30,7 @@ export interface Generated {
   readonly request?: Partial<CheckRequest>;
   /** Those of earlier programs, whose closures this one may call. */
   readonly sites?: readonly Site[];
+  readonly watch?: Watch;
 }
 
 /** There is no program if there is an error. */
@@ -37,12 +38,12 @@ export function compileShown(
   engine: Engine,
   source: SourceFile,
   options: CompileOptions,
-  { map, request, sites }: Generated,
+  { map, request, sites, watch }: Generated,
 ): { diagnostics: Diagnostic[]; program: ShownProgram | undefined } {
   const environment = environmentOf(engine);
   const { name, text } = map?.generated ?? source;
   const usual = environment.requestFor(environment.contractOf(text, { ...options, name }));
-  const { diagnostics, translation } = translate({ ...usual, ...request }, sites);
+  const { diagnostics, translation } = translate({ ...usual, ...request }, sites, watch);
   return {
     diagnostics: diagnostics.map((each) => map?.relocate(each) ?? each),
     program:

@@ -20,7 +20,7 @@ import { formOfType } from "./forms/types.js";
 import { jsonTextOf } from "./json-text.js";
 import type { RunOptions } from "./run/options.js";
 import type { Run } from "./run/run.js";
-import { compileShown, type ShownProgram } from "./shown-program.js";
+import { compileShown, type Generated, type ShownProgram } from "./shown-program.js";
 
 export type InputValues = Readonly<Record<string, unknown>>;
 
@@ -30,8 +30,9 @@ export function compileStandalone(
   source: SourceFile,
   options: CompileOptions,
   map?: SourceMap,
+  more?: Generated,
 ): { diagnostics: Diagnostic[]; script: StandaloneScript | undefined } {
-  const { diagnostics, program } = compileShown(engine, source, options, { map });
+  const { diagnostics, program } = compileShown(engine, source, options, { map, ...more });
   return { diagnostics, script: program && new StandaloneScript(program, options.inputs ?? {}) };
 }
 
@@ -109,6 +110,7 @@ export class StandaloneScript {
     const main = checked.entry("main", 1);
     if (
       typeof main === "string" ||
+      main.takesState === true ||
       main.parameters.length > 1 ||
       main.parameters.some(({ type }) => !holdsStrings(type))
     )

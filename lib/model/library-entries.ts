@@ -3,7 +3,7 @@
 import type { Meter } from "../runtime/limits/meter.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 import type { Value } from "../runtime/values/values.js";
-import type { Variance } from "./symbols.js";
+import type { PrimitiveSymbol, Variance } from "./symbols.js";
 
 /**
  * Loaders by namespace, each called at most once. `ava` is in scope everywhere; a dotted name such as `ava.json`,
@@ -78,6 +78,7 @@ export interface PrimitiveEntry extends Documented {
   readonly kind: "primitive";
   readonly tag: number;
   readonly variances: readonly Variance[];
+  readonly fromText?: PrimitiveSymbol["fromText"];
 }
 
 /** Stands in the namespace of the type that it is for. Each superclass needs an entry of its own. */

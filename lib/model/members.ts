@@ -202,3 +202,17 @@ export function isJson(type: Type): boolean {
   const { name, origin } = (own.symbol.kind === "record" ? own.symbol.enum : undefined) ?? own.symbol;
   return name === "Json" && origin.owner === "library";
 }
+
+/** Of a union, the member whose values have this tag. Any record may be the anonymous one. */
+export function memberWithTag(union: Type, tag: number): Type | undefined {
+  const members = membersOf(union);
+  return (
+    members.find((member) => tagsOf(member).includes(tag)) ?? members.find(({ kind }) => kind === "record")
+  );
+}
+
+/** The record itself, or the case of an enum that has this tag. */
+export function recordWithTag(symbol: TypeSymbol, tag: number): RecordSymbol | undefined {
+  if (symbol.kind === "enum") return symbol.cases.find((each) => each.tag === tag);
+  return symbol.kind === "record" ? symbol : undefined;
+}

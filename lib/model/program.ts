@@ -11,7 +11,12 @@ export interface Entry {
   readonly result: Type;
   /** If so, the function returns an `IO` that yields `result`, and whose failures have become `uncaught` faults. */
   readonly isEffectful: boolean;
+  /** Whether its first parameter is `mut`, so that only an actor can call it. */
+  readonly takesState?: boolean;
 }
+
+/** In the type that a host declares for an export, whatever type the script gives its state. Known by identity. */
+export const OWN_STATE: Type = { kind: "nothing" };
 
 export const BODY_NAME = "<body>";
 
@@ -31,6 +36,7 @@ export interface CheckedProgram {
   decimalEquality(): FunctionSymbol;
   /** How to call an export, with defaults for the arguments beyond `argumentCount`; or why the host cannot. */
   entry(name: string, argumentCount?: number): Entry | string;
+  isSameType(a: Type, b: Type): boolean;
   /** The instances that a table or set with keys of this type needs. */
   keyEvidence(type: Type): readonly [eq: Evidence, hash: Evidence] | undefined;
   /** The instance that `show` would use in the entry file. */

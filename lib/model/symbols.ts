@@ -5,6 +5,7 @@
  */
 
 import type { SourceFile, Span } from "../diagnostics/source.js";
+import type { Meter } from "../runtime/limits/meter.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 import type { Value } from "../runtime/values/values.js";
 import type { LiteralCheck } from "./library-entries.js";
@@ -53,6 +54,8 @@ export interface PrimitiveSymbol extends Generic {
   /** A union has at most one member of a family. One that is `unguarded` cannot be in a union at all. */
   readonly family: "number" | "collection" | "own" | "unguarded";
   readonly numeric?: Numeric;
+  /** If set, each value has a `text` from which this makes it again, as a snapshot needs. */
+  readonly fromText?: ((meter: Meter, text: string) => Value) | undefined;
 }
 
 export type Numeric =

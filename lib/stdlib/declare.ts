@@ -108,7 +108,7 @@ export function definition(
 /** A type whose values only built-ins can look into. */
 export function primitive(
   name: string,
-  parts: Parts<Pick<PrimitiveEntry, "tag" | "variances">>,
+  parts: Parts<Pick<PrimitiveEntry, "tag" | "variances" | "fromText">>,
 ): PrimitiveEntry {
   return { kind: "primitive", name, ...parts };
 }

@@ -17,6 +17,11 @@ it("examples/plugins fetches, retries, is aborted, and then exits by itself", { 
     "A request that is never answered:",
     expect.stringMatching(/^aborted: plugin\.ava:\d+:\d+: The script was stopped by its host\.$/),
     "The warehouse saw the request dropped.",
+    "An actor that is stopped and resumed:",
+    "tea: 4 sold",
+    "undone: reorder.ava:12:24: a sale of -100",
+    'stopped as {"version":1,"state":{"threshold":10,"sold":{"@table":[["tea",4]]}}}',
+    "tea: order 11 more",
     "",
   ]);
 });

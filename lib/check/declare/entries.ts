@@ -1,9 +1,9 @@
 /** The ways into a program: its body, and its exported functions as the host calls them. */
 
 import type { Span } from "../../diagnostics/source.js";
-import { newLocal, read } from "../../model/build.js";
+import { newLocal, read, withValue } from "../../model/build.js";
 import { describeSignature, describeType } from "../../model/describe.js";
-import { BODY_NAME, type Entry } from "../../model/program.js";
+import { BODY_NAME, OWN_STATE, type Entry } from "../../model/program.js";
 import { curriedType } from "../../model/signatures.js";
 import { IO } from "../../model/standard-types.js";
 import type { FunctionSymbol, Parameter } from "../../model/symbols.js";
@@ -12,6 +12,7 @@ import {
   argsOf,
   freshArgs,
   hasError,
+  mapParts,
   named,
   NOTHING,
   resolve,
@@ -91,10 +92,10 @@ function entryFor(
   span: Span,
   isAnonymous: boolean,
 ): Entry {
-  const parameters = body.parameters.map(({ name: own, type }): Parameter => ({
+  const parameters = body.parameters.map(({ name: own, type, mode }): Parameter => ({
     name: own,
     type,
-    mode: "plain",
+    mode,
   }));
   const symbol: FunctionSymbol = {
     kind: "function",
@@ -129,8 +130,7 @@ export class Exports {
     if (!symbol)
       return `The script exports no function \`${name}\`. ${didYouMean(name, this.functions.keys()) ?? ""}`.trim();
     const wanted = this.required.get(name);
-    if (wanted)
-      return entryOf(this.entries, name, () => this.adapt(symbol, wanted.parameters, wanted.result));
+    if (wanted) return entryOf(this.entries, name, () => this.adaptDeclared(symbol, wanted));
     const all = symbol.signature.lists.flat();
     const given = Math.min(argumentCount ?? all.length, all.length);
     const isComplete = all.slice(given).every(({ fallback }) => fallback);
@@ -147,14 +147,17 @@ export class Exports {
     if (!symbol) {
       const unexported = table.lookup(name).find(({ kind }) => kind === "function");
       const span = unexported?.origin.span ?? { source: tree.source, start: 0, end: 0 };
+      const parameters = type.parameters.map(
+        (own, index) => `${own === OWN_STATE ? "mut state" : `x${index + 1}`}: ${spell(own)}`,
+      );
       const hint = unexported
         ? "Write `export` before it."
         : (didYouMean(name, this.functions.keys()) ??
-          `Add \`export fn ${name}: (${type.parameters.map((own, index) => `x${index + 1}: ${describeType(own)}`).join(", ")}) => ${describeType(type.result)}\`.`);
+          `Add \`export fn ${name}: (${parameters.join(", ")}) => ${spell(type.result)}\`.`);
       diagnostics.error(
         "missing-export",
         span,
-        `The script must export a function \`${name}\` of type ${describeType(type)}.`,
+        `The script must export a function \`${name}\` of type ${spell(type)}.`,
         hint,
       );
       return;
@@ -165,6 +168,20 @@ export class Exports {
     }
   }
 
+  private adaptDeclared(symbol: FunctionSymbol, { parameters, result }: FunctionType): Entry | string {
+    const [first] = symbol.signature.lists.flat();
+    const wantsState = parameters[0] === OWN_STATE;
+    if (wantsState && first?.mode !== "mut")
+      return `The host passes its state to \`${symbol.name}\`, so the first parameter must be \`mut state\`.`;
+    if (!wantsState && first?.mode === "mut" && first.name !== "state") return hasMutParameter(symbol);
+    const givesState = (argsOf(result, IO)?.[1] ?? result) === OWN_STATE;
+    return this.adapt(
+      symbol,
+      wantsState && first ? parameters.with(0, first.type) : parameters,
+      givesState ? undefined : result,
+    );
+  }
+
   /** A function of exactly `types` that calls `symbol`, or why there is none. */
   private adapt(symbol: FunctionSymbol, types: readonly Type[], wanted: Type | undefined): Entry | string {
     const { name, signature } = symbol;
@@ -172,20 +189,25 @@ export class Exports {
     const { span = this.module.tree.body.span } = symbol.origin;
     const all = signature.lists.flat();
     const refusal = `The host calls \`${name}\` as ${describeType({ kind: "function", parameters: types, result: wanted ?? signature.result })}, but it is ${describeSignature(symbol)}.`;
-    if (all.some(({ mode }) => mode === "mut"))
-      return `\`${name}\` has a \`mut\` parameter, so the host cannot call it.`;
+    if (all.slice(1).some(({ mode }) => mode === "mut")) return hasMutParameter(symbol);
+    const takesState = all[0]?.mode === "mut";
 
     const typeArguments = freshArgs(signature.typeParameters);
     const substitution = substitutionOf(signature.typeParameters, typeArguments);
     const fits =
       types.length <= all.length &&
-      all.every(({ type, fallback }, index) => {
+      all.every(({ type, mode, fallback }, index) => {
         const given = types[index];
-        return given ? context.unifier.fits(given, substitute(type, substitution)) : fallback !== undefined;
+        if (!given) return fallback !== undefined;
+        const own = substitute(type, substitution);
+        return context.unifier.fits(given, own) && (mode !== "mut" || context.unifier.fits(own, given));
       });
     if (!fits) return refusal;
 
-    const parameters = types.map((type, index) => newLocal(all[index]?.name ?? "", type));
+    const parameters = types.map((type, index) =>
+      newLocal(all[index]?.name ?? "", type, takesState && index === 0 ? "mut" : "plain"),
+    );
+    if (takesState && parameters[0]) context.declare(parameters[0]);
     const remaining: Local[] = [...parameters];
     const lists = signature.lists.map((list) => ({
       span,
@@ -206,21 +228,46 @@ export class Exports {
       !canFail &&
       signature.typeParameters.length === 0 &&
       types.length === all.length &&
-      all.every(({ mode }) => mode === "plain")
+      all.every(({ mode }) => mode !== "lazy")
     ) {
-      return { function: symbol, parameters, result, isEffectful: yielded !== undefined };
+      return { function: symbol, parameters, result, isEffectful: yielded !== undefined, takesState };
     }
-    const value: Expression = canFail
-      ? {
-          kind: "do",
-          monad: "io",
-          target: { isUsed: false },
-          body: catchingUncaught(context, call, error, result),
-          isInPlace: false,
-          type: named(IO, NOTHING, result),
-          span,
-        }
-      : call;
-    return entryFor(name, { parameters, value }, result, yielded !== undefined, span, true);
+    const value = canFail ? withoutFailure(context, call, error, result, takesState) : call;
+    return {
+      ...entryFor(name, { parameters, value }, result, yielded !== undefined, span, true),
+      takesState,
+    };
   }
+}
+
+/** A `do` has only a copy of the state, so a call that `takesState` is made before it. */
+function withoutFailure(
+  context: Context,
+  call: Expression,
+  error: Type,
+  result: Type,
+  takesState: boolean,
+): Expression {
+  const { span } = call;
+  const run = (action: Expression): Expression => ({
+    kind: "do",
+    monad: "io",
+    target: { isUsed: false },
+    body: catchingUncaught(context, action, error, result),
+    isInPlace: false,
+    type: named(IO, NOTHING, result),
+    span,
+  });
+  return takesState ? withValue(call, span, run) : run(call);
+}
+
+function hasMutParameter({ name }: FunctionSymbol): string {
+  return `\`${name}\` has a \`mut\` parameter, so the host cannot call it.`;
+}
+
+/** As `describeType`, with a name for the type that is the script's to choose. */
+function spell(type: Type): string {
+  const rename = (part: Type): Type =>
+    part === OWN_STATE ? { kind: "parameter", name: "State", arity: 0 } : mapParts(resolve(part), rename);
+  return describeType(rename(type));
 }

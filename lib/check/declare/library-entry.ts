@@ -55,7 +55,10 @@ function declareEntry(file: FileScope, entry: NamedEntry, overload: FunctionSymb
     case "primitive":
       table.add(
         name,
-        STANDARD_TYPES.get(name) ?? primitiveSymbol(name, origin, entry.tag, "own", entry.variances),
+        STANDARD_TYPES.get(name) ?? {
+          ...primitiveSymbol(name, origin, entry.tag, "own", entry.variances),
+          fromText: entry.fromText,
+        },
       );
       break;
     case "definition":

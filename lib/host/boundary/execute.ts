@@ -99,6 +99,19 @@ export async function executeAsync<Input>(
   return result;
 }
 
+/** Our own work on a script's values, as a run whose faults leave as errors. */
+export function runAlone<T>(home: Home, start: (run: Run) => T): T {
+  const callable = {
+    home,
+    span: undefined,
+    start,
+    conclude: undefined,
+    isResultOpaque: false,
+    idle: undefined,
+  };
+  return execute(callable, undefined) as T;
+}
+
 /** The error that the host sees for `fault`, in the words of `wording`. */
 export function errorOf(home: Home, fault: Fault, span?: Span, wording: Fault = fault): unknown {
   if (fault.code === "boundary") return fault.cause;

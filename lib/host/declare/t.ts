@@ -1,5 +1,6 @@
 /** The descriptors. */
 
+import { OWN_STATE } from "../../model/program.js";
 import * as standard from "../../model/standard-types.js";
 import { memo } from "../../support/memo.js";
 import { checkDistinct } from "../boundary/names.js";
@@ -53,6 +54,8 @@ export interface Descriptors {
   readonly string: Descriptor<string>;
   /** `()`. */
   readonly unit: Descriptor<undefined>;
+  /** The state of an actor, of whatever type the script likes: the result of the export that starts it, and the first parameter of the others. */
+  readonly state: Descriptor<never>;
   /** `Int8`. */
   readonly int8: Descriptor<number>;
   /** `Int16`. */
@@ -216,6 +219,13 @@ export const t: Descriptors = Object.freeze<Descriptors>({
   boolean: descriptorOf(formOfType(standard.BOOLEAN)),
   string: descriptorOf(STRING_FORM),
   unit: descriptorOf(UNIT_FORM),
+  state: descriptorOf({
+    kind: "barred",
+    type: OWN_STATE,
+    base: undefined,
+    what: "an actor's state",
+    tag: undefined,
+  }),
   int8: descriptorOf(formOfType(standard.INT8)),
   int16: descriptorOf(formOfType(standard.INT16)),
   int32: descriptorOf(formOfType(standard.INT32)),

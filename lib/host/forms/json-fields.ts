@@ -68,7 +68,7 @@ const LONGEST_LABEL = 4096;
 const LOOKUP_FUEL = 2;
 
 /** An `AvaTable` whose `lookup` reads one field. Any other use goes through `index` or `cells`, and reads the rest. */
-class UnreadTable {
+export class UnreadTable {
   // Not by `extends`, since the properties that its constructor defines would hide these getters.
   static {
     Object.setPrototypeOf(this.prototype, AvaTable.prototype);
@@ -93,6 +93,11 @@ class UnreadTable {
 
   get cells(): Json[] {
     return this.readAll().cells;
+  }
+
+  /** For a tool, which must not make it read any more. */
+  get soFar(): Fields | Iterable<[string, Json | null]> {
+    return this.whole ?? this.known ?? [];
   }
 
   lookup(meter: Meter, depth: number, label: string): Json | null {

@@ -193,8 +193,13 @@ function fieldSteps(steps: NonNullable<Demand["steps"]>): [string, Demand][] {
 
 /** All the tables of one reader share it, since none of them is ever written to. */
 function indexOf(keys: readonly string[]): KeyIndex {
-  return AvaTable.of(new Meter(unlimited(0)), 0, STRING_KEYING, keys).index;
+  const { index } = AvaTable.of(new Meter(unlimited(0)), 0, STRING_KEYING, keys);
+  PARTIAL_INDEXES.add(index);
+  return index;
 }
+
+/** Tells a tool that the host's object may have other fields. */
+export const PARTIAL_INDEXES = new WeakSet<KeyIndex>();
 
 /** Spells out the steps into a plain object, or else the commonest scalars. */
 export function addJsonRead(form: JsonForm, at: Incoming): string | undefined {

@@ -135,7 +135,7 @@ function tableReader(form: TableForm, readValue: Reader): Reader {
   };
 }
 
-function keyingFor(key: Form, run: Run): Keying {
+export function keyingFor(key: Form, run: Run): Keying {
   const keying = solid(key).kind === "string" ? STRING_KEYING : run.home.keying(typeOfForm(key));
   if (keying) return keying;
   throw new Mismatch(

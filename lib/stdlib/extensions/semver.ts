@@ -25,6 +25,10 @@ class Version implements Tagged {
   get tag(): number {
     return Tag.Version;
   }
+
+  get text(): string {
+    return this.parsed.raw;
+  }
 }
 
 function semverEntries(): LibraryEntry[] {
@@ -34,6 +38,7 @@ function semverEntries(): LibraryEntry[] {
       example: 'println(Version.parse("2.10.0") > Version.parse("2.9.0")) -- expect: true',
       tag: Tag.Version,
       variances: [],
+      fromText: readVersion,
     }),
     fn("satisfies", "(version: String | Version, range: String, prereleases: Boolean := false) => Boolean", {
       doc: "Whether the version is in a range as npm writes them: `>=2.1 <3`, `^2.1.0`, `~2.1`, `2.x`, `1.2 - 1.4`, or several joined by `||`. A pre-release is in it only if the range names one of the same release, or with `prereleases`. A bad version or range is an `invalid-argument`, as is a range of over 1,000 characters, or with over 12 words between one `||` and the next. Linear.",

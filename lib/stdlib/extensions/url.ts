@@ -25,6 +25,10 @@ class Url implements Tagged {
   get tag(): number {
     return Tag.Url;
   }
+
+  get text(): string {
+    return this.parsed.href;
+  }
 }
 
 function moduleEntries(): LibraryEntry[] {
@@ -34,6 +38,7 @@ function moduleEntries(): LibraryEntry[] {
       example: 'println(Url.parse("HTTPS://Shop.example:443/a/../b")) -- expect: https://shop.example/b',
       tag: Tag.Url,
       variances: [],
+      fromText: readUrl,
     }),
     fn("url_encode", "(text: String) => String", {
       doc: "Percent-encodes all but letters, digits and `-_.!~*'()`, as JavaScript's `encodeURIComponent` does. Linear.",

@@ -9,7 +9,7 @@ import { oneStep } from "../builtins.js";
 import { given, method, primitive, type LibraryEntry } from "../declare.js";
 import { functorInstance, itemwiseInstances, sizedInstance } from "../instances.js";
 
-interface Queue extends Tagged {
+export interface Queue extends Tagged {
   readonly front: AvaList;
   /** Newest first. */
   readonly back: AvaList;
