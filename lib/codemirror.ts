@@ -5,3 +5,4 @@
 
 export { ava } from "./tools/codemirror/extension.js";
 export { avaLanguage } from "./tools/codemirror/language.js";
+export { showExplanation } from "./tools/codemirror/values.js";

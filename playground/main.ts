@@ -6,11 +6,12 @@ import { lintGutter } from "@codemirror/lint";
 import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { AvaError } from "avascript";
-import { ava } from "avascript/codemirror";
+import { ava, showExplanation } from "avascript/codemirror";
+import { linkedDraft, linkTo, savedDraft, saveDraft, type Draft } from "./drafts.js";
 import { createEditor, setText } from "./editors.js";
 import { EXAMPLES } from "./examples.js";
 import { fixButtons } from "./fixes.js";
-import { byId, showEnding, showPrinted, showRunning } from "./results.js";
+import { byId, showEnding, showPrinted, showRunning, showSteps } from "./results.js";
 import { playgroundEngine, readInputs, type Job, type Report } from "./setup.js";
 
 const PAUSE_MS = 500;
@@ -19,6 +20,11 @@ const engine = playgroundEngine(false);
 const language = new Compartment();
 const menu = byId("examples", HTMLSelectElement);
 const jit = byId("jit", HTMLInputElement);
+const explains = byId("explain", HTMLInputElement);
+const share = byId("share", HTMLButtonElement);
+/** Opening a link must not overwrite the script that the reader has saved. */
+let isOpening = false;
+let lastJob: Job | undefined;
 let worker: Worker | undefined;
 let isRunning = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -27,6 +33,8 @@ const runs = [
   keymap.of([{ key: "Mod-Enter", run: () => (run(), true) }]),
   EditorView.updateListener.of(({ docChanged }) => {
     if (!docChanged) return;
+    if (!isOpening) saveDraft(currentDraft());
+    share.textContent = "Share";
     clearTimeout(timer);
     timer = setTimeout(run, PAUSE_MS);
   }),
@@ -71,14 +79,44 @@ menu.addEventListener("change", loadExample);
 jit.checked = new URLSearchParams(location.search).get("jit") !== "off";
 jit.addEventListener("change", run);
 byId("run", HTMLElement).addEventListener("click", run);
-loadExample();
+explains.addEventListener("change", run);
+share.addEventListener("click", () => void shareLink());
+addEventListener("hashchange", () => {
+  open(linkedDraft());
+});
+open(linkedDraft() ?? savedDraft() ?? EXAMPLES[0]);
 
 function loadExample(): void {
-  const example = EXAMPLES[menu.selectedIndex];
-  if (!example) return;
-  setText(input, example.input);
-  setText(script, example.source);
+  open(EXAMPLES[menu.selectedIndex]);
+  saveDraft(currentDraft());
+}
+
+function open(draft: Draft | undefined): void {
+  if (!draft) return;
+  isOpening = true;
+  setText(input, draft.input);
+  setText(script, draft.source);
+  isOpening = false;
+  // Any other script is the menu's last entry, so that every example can be chosen.
+  const example = EXAMPLES.findIndex(({ source }) => source === draft.source);
+  if (example < 0) menu.options[EXAMPLES.length] = new Option("Your script");
+  menu.selectedIndex = example < 0 ? EXAMPLES.length : example;
   run();
+}
+
+function currentDraft(): Draft {
+  return { source: script.state.doc.toString(), input: input.state.doc.toString() };
+}
+
+async function shareLink(): Promise<void> {
+  const link = linkTo(currentDraft());
+  history.replaceState(null, "", link);
+  try {
+    await navigator.clipboard.writeText(link);
+    share.textContent = "Link copied";
+  } catch {
+    share.textContent = "Copy the address";
+  }
 }
 
 function declareInputs(): void {
@@ -97,12 +135,9 @@ function run(): void {
   if (isRunning || !worker) worker = startWorker();
   isRunning = true;
   showRunning();
-  const job: Job = {
-    source: script.state.doc.toString(),
-    input: input.state.doc.toString(),
-    usesJit: jit.checked,
-  };
-  worker.postMessage(job);
+  showExplanation(script, undefined);
+  lastJob = { ...currentDraft(), usesJit: jit.checked, explains: explains.checked };
+  worker.postMessage(lastJob);
 }
 
 function startWorker(): Worker {
@@ -123,6 +158,9 @@ function receive(report: Report): void {
     isRunning = false;
     if (report.status === "mistake") setText(generated, "// There is no code until the mistakes are fixed.");
     showEnding(report);
+  } else if (report.kind === "explained") {
+    showSteps(report.text);
+    if (lastJob?.source === currentDraft().source) showExplanation(script, report);
   } else if (report.kind === "printed") showPrinted(report.text);
   else setText(generated, report.text);
 }

@@ -19,12 +19,17 @@ export function byId<T extends HTMLElement>(id: string, kind: new () => T): T {
 export function showRunning(): void {
   showStatus("running");
   write("printed", "");
+  write("steps", "");
   write("result", "");
   write("problem", "");
 }
 
 export function showPrinted(text: string): void {
   byId("printed", HTMLElement).append(text);
+}
+
+export function showSteps(text: string): void {
+  write("steps", text);
 }
 
 export function showEnding({ status, text, usage }: Ending): void {

@@ -2,6 +2,7 @@
 
 import { createEngine, type Engine, type Usage } from "avascript";
 import { all } from "avascript/extensions";
+import type { Step } from "avascript/tools";
 import { inferInputs } from "../lib/host/declare/infer-descriptor.js";
 
 export const FUEL = 10_000_000;
@@ -10,6 +11,7 @@ export interface Job {
   readonly source: string;
   readonly input: string;
   readonly usesJit: boolean;
+  readonly explains: boolean;
 }
 
 export interface Ending {
@@ -20,7 +22,10 @@ export interface Ending {
   readonly usage: (Usage & { readonly milliseconds: number }) | undefined;
 }
 
-export type Report = Ending | { readonly kind: "printed" | "generated"; readonly text: string };
+export type Report =
+  | Ending
+  | { readonly kind: "explained"; readonly steps: readonly Step[]; readonly text: string }
+  | { readonly kind: "printed" | "generated"; readonly text: string };
 
 export function playgroundEngine(usesJit: boolean): Engine {
   return createEngine({

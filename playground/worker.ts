@@ -1,7 +1,15 @@
 /** Runs scripts away from the page, so that typing stays smooth while a long one burns its fuel. */
 
-import { AvaError, CompileError, formatDiagnostic, LimitError, RuntimeError } from "avascript";
-import { generatedSource } from "avascript/tools";
+import {
+  AvaError,
+  CompileError,
+  formatDiagnostic,
+  LimitError,
+  RuntimeError,
+  type RunOptions,
+  type Script,
+} from "avascript";
+import { explainAsync, formatExplanation, generatedSource } from "avascript/tools";
 import { playgroundEngine, readInputs, type Ending, type Job, type Report } from "./setup.js";
 
 /** In characters. The limits allow far more output than a page can lay out. */
@@ -16,7 +24,7 @@ addEventListener("message", ({ data }: MessageEvent<Job>) => {
   });
 });
 
-async function run({ source, input, usesJit }: Job, printer: Printer): Promise<Ending> {
+async function run({ source, input, usesJit, explains }: Job, printer: Printer): Promise<Ending> {
   let usage: Ending["usage"];
   try {
     const engine = playgroundEngine(usesJit);
@@ -24,14 +32,17 @@ async function run({ source, input, usesJit }: Job, printer: Printer): Promise<E
     const script = engine.compile(source, { inputs });
     send({ kind: "generated", text: generatedSource(engine, source, { inputs }) });
     const start = performance.now();
-    const result = await script.runAsync(values, {
+    const options: RunOptions = {
       print: (text) => {
         printer.print(text);
       },
       onFinish: (used) => {
         usage = { ...used, milliseconds: performance.now() - start };
       },
-    });
+    };
+    const result = await (explains
+      ? runExplained(script, values, options)
+      : script.runAsync(values, options));
     return {
       kind: "ended",
       status: "done",
@@ -60,6 +71,18 @@ function asJson(result: unknown): string {
     return isOdd ? String(value) : (value ?? null);
   };
   return JSON.stringify(result, replace, 2);
+}
+
+async function runExplained(
+  script: Script,
+  values: Readonly<Record<string, unknown>>,
+  options: RunOptions,
+): Promise<unknown> {
+  const explanation = await explainAsync(script, values, options);
+  const { steps, result, error } = explanation;
+  send({ kind: "explained", steps, text: formatExplanation(explanation) });
+  if (error) throw error;
+  return result;
 }
 
 function shortened(text: string): string {

@@ -6,7 +6,7 @@
 
 import { LRUCache } from "lru-cache";
 import type { Json, Shape } from "../host/input-typing.js";
-import { compileStandalone, type InputValues, type StandaloneScript } from "../host/standalone.js";
+import type { compileStandalone, InputValues, StandaloneScript } from "../host/standalone.js";
 import { AvaError, type Diagnostic } from "../index.js";
 import { entryOf } from "../support/memo.js";
 import type { Entry, LineInput } from "./inputs.js";
@@ -37,6 +37,7 @@ export class LineRunner {
     private readonly input: LineInput,
     private readonly runBody: (script: StandaloneScript, values: InputValues) => Promise<void>,
     private readonly terminal: Terminal,
+    private readonly compileScript: typeof compileStandalone,
   ) {}
 
   /** Whether every line ran. */
@@ -139,7 +140,7 @@ export class LineRunner {
   private compile(shape: Shape): Compiled {
     const { engine, entry, options } = this.project;
     const inputs = { ...options.inputs, [this.input.name]: shape.descriptor };
-    return { shape, ...compileStandalone(engine, entry, { ...options, inputs }) };
+    return { shape, ...this.compileScript(engine, entry, { ...options, inputs }) };
   }
 
   private reportOnce(diagnostics: readonly Diagnostic[]): void {

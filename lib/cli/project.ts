@@ -49,7 +49,7 @@ export async function openWorkspace(
   const { flags } = invocation;
   const host = invocation.host && new Host(invocation.host);
   const limits = host ? host.limitsWith(limitsOf(flags, "engine")) : limitsOf(flags, usual);
-  const jit = host && !flags.has("jit") ? host.options.jit : jitOf(flags);
+  const jit = flags.has("explain") ? "off" : host && !flags.has("jit") ? host.options.jit : jitOf(flags);
   const strict = flags.has("strict") || host?.options.strict;
   const seed = countOf(flags, "seed");
   const root = flags.get("root");

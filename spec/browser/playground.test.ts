@@ -134,3 +134,26 @@ test("runs under a policy without unsafe-eval", async () => {
   await page.selectOption("#examples", "Find primes");
   await shown("result").toBe("99991");
 });
+
+test("explains a run beside the code, as text, until the next edit", async () => {
+  await page.getByLabel("Explain").check();
+  await run('let tag := "<img src=x>"\nif order.member && tag = "" then 1 else 2');
+  await shown("steps").toContain('tag = "" is false, because "<img src=x>" is not equal to ""');
+  expect(await page.locator(".cm-ava-value").allTextContents()).toContain("order.member: true");
+  expect(await page.locator("main img[src=x]").count()).toBe(0);
+  await page.getByLabel("Explain").uncheck();
+  await eventually(() => page.locator(".cm-ava-value").count()).toBe(0);
+});
+
+test("keeps the script across a reload, and shares it as a link that overwrites nothing", async () => {
+  await run('"é & #1 " ++ show(order.member)');
+  await page.getByRole("button", { name: "Share" }).click();
+  const link = page.url();
+  await run("6 * 7");
+  await page.reload();
+  await shown("result").toBe("42");
+  await page.goto(link);
+  await shown("result").toBe('"é & #1 true"');
+  await page.goto(site.url);
+  await shown("result").toBe("42");
+});

@@ -74,6 +74,7 @@ test.each<[string, string[]]>([
     "mut xs := {1}\nlet before := 2 in xs\nxs[1] := 2\nbefore",
     ["comparison 2 in xs → false | 2 | {1}"],
   ],
+  ["let u := data.user\nu.age", ['input data.user → {"age":20,…}']],
   ["let o := order\no.vip", ["input order → Order(vip := false, …)"]],
   ['import bank.*\nmatch open_for("Al")\n case _ => 1\nend match', ['branch case _ → 1 | Account(owner := "Al", …)']],
   [
@@ -105,6 +106,17 @@ test("a field that the script does not read is not touched", () => {
   const order = Object.defineProperty({ ...inputs.order }, "secret", { get: () => expect.unreachable() });
   const explanation = explain(compile("let o := order\no.total"), { ...inputs, order });
   expect(structuredClone(explanation)).toMatchObject({ result: "80.00", value: "80.00" });
+});
+
+test("Json that is read as it is asked for is not read to be shown", () => {
+  const data = {
+    a: 1,
+    get b(): never {
+      return expect.unreachable();
+    },
+  };
+  const { result, steps } = explain(compile("{data}.any(d => d.a = 1)"), { ...inputs, data });
+  expect([result, steps[0]?.value]).toEqual([true, "{…}"]);
 });
 
 describe("size", () => {

@@ -1,6 +1,7 @@
 /** `avascript run` and `eval`: run the body of a file or of the command line, and then its `main` if it exports one. */
 
 import { compileStandalone, type InputValues, type StandaloneScript } from "../../host/standalone.js";
+import { compileExplained, takeStepLines } from "../../tools/explain/standalone.js";
 import { EXIT, UsageError, type Command, type Flags, type Invocation } from "../command.js";
 import { LineRunner } from "../each-line.js";
 import { COMPILE_FLAGS, runFlags } from "../flags.js";
@@ -11,6 +12,7 @@ import { reportDiagnostics, reportError } from "../report.js";
 
 const FLAGS: Flags = {
   json: { help: "Print each result as a line of JSON, and what the script prints to standard error" },
+  explain: { help: "Before the result, print the inputs read, the comparisons made and the branches taken" },
   ...COMPILE_FLAGS,
   ...runFlags("lifted"),
 };
@@ -58,23 +60,37 @@ async function runScript(
   const output = new Output(terminal.print);
   // Whatever reads the JSON must find nothing else.
   const options = { seed: workspace.seed, print: isJson ? terminal.printError : output.print };
+  const compile = flags.has("explain") ? compileExplained : compileStandalone;
+  const explaining = async <T>(script: StandaloneScript, work: () => T | Promise<T>): Promise<T> => {
+    try {
+      return await work();
+    } finally {
+      for (const line of flags.has("explain") ? takeStepLines(script) : []) {
+        if (isJson) terminal.printError(`${line}\n`);
+        else output.printLine(line);
+      }
+    }
+  };
   const runBody = async (script: StandaloneScript, values: InputValues): Promise<void> => {
-    const result = await (isJson ? script.runToJson(values, options) : script.run(values, options));
+    const result = await explaining(script, () =>
+      isJson ? script.runToJson(values, options) : script.run(values, options),
+    );
     if (result !== undefined) output.printLine(result);
   };
   try {
     let script: StandaloneScript | undefined;
     if (workspace.lines) {
-      const runner = new LineRunner(project, workspace.lines, runBody, terminal);
+      const runner = new LineRunner(project, workspace.lines, runBody, terminal, compile);
       if (!(await runner.runAll())) return EXIT.failure;
       script = runner.script;
     } else {
-      const compiled = compileStandalone(engine, entry, project.options);
+      const compiled = compile(engine, entry, project.options);
       reportDiagnostics(compiled.diagnostics, sources, terminal);
       if (!compiled.script) return EXIT.failure;
       await runBody((script = compiled.script), workspace.values);
     }
-    const code = (await script?.callMain(args, options)) ?? EXIT.success;
+    const last = script;
+    const code = last ? await explaining(last, () => last.callMain(args, options)) : EXIT.success;
     // The system keeps only the low byte, which would turn 256 into success.
     return code >= 0 && code <= MAX_EXIT_CODE ? code : MAX_EXIT_CODE;
   } catch (error) {

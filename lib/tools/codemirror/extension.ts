@@ -19,6 +19,7 @@ import { liveErrors } from "./errors.js";
 import { avaLanguage } from "./language.js";
 import { tooltipTheme } from "./render.js";
 import { hoverTooltips, signatureTooltips } from "./tooltips.js";
+import { explainedValues } from "./values.js";
 
 /**
  * Highlighting, indentation, live errors with their fixes, completion, hover, signature help, and go to definition
@@ -49,6 +50,7 @@ export function ava(engine: Engine, options: CompileOptions = {}): LanguageSuppo
     hoverTooltips(engine, options),
     signatureTooltips(engine, options),
     keymap.of([{ key: "F12", run: goToDefinition }]),
+    explainedValues(file),
     tooltipTheme,
   ]);
 }

@@ -57,7 +57,7 @@ function instrumented(script: unknown): { twin: CompiledScript; recorder: Record
     const translation = translationOf(translate(request, [], explainer.watch));
     const program = new Program({ settings, cache, constantForms, jit: "off" }, translation, contract.source);
     const twin = new CompiledScript(program, contract, []);
-    return { twin, recorder: explainer.instrument(translation.lowering) };
+    return { twin, recorder: explainer.instrument() };
   });
 }
 

@@ -1,4 +1,4 @@
-/** Follows one compilation of a script, and then makes its code report to a recorder. It serves for one explanation. */
+/** Follows one compilation of a script, and then makes its code report to a recorder. */
 
 import type { Lowering, Watch } from "../../ir/lowering.js";
 import type { IrFunction } from "../../ir/nodes.js";
@@ -12,16 +12,20 @@ export class Explainer {
   /** For the checker. */
   readonly observer = new Written();
   private readonly markers = new Map<IrFunction, Marker>();
+  private lowering: Lowering | undefined = undefined;
 
   /** For lowering. */
   readonly watch: Watch = (builder) => {
     const marker = new Marker(builder, this.observer);
     this.markers.set(builder.target, marker);
+    this.lowering = builder.lowering;
     return marker;
   };
 
   /** Call it after all analysis of the IR, which it would mislead, and run the code on the interpreter. */
-  instrument(lowering: Lowering): Recorder {
+  instrument(): Recorder {
+    const lowering = this.lowering;
+    if (!lowering) throw new Error("Nothing has been lowered.");
     const recorder = new Recorder(new Shower(lowering, lowering.program.body.function.origin.span?.source));
     const pending = new Set([...this.markers].filter(isScripts).map(([fn]) => fn));
     for (const fn of pending) {

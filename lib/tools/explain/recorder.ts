@@ -46,7 +46,7 @@ type Item =
 const UNPLACED: Repeater = { span: NOWHERE };
 
 export class Recorder {
-  private readonly root = new Round();
+  private root = new Round();
   private caller: Caller = { round: this.root, place: undefined };
   private items: Item[] = [];
   private result: Shown | undefined = undefined;
@@ -101,10 +101,14 @@ export class Recorder {
     if (value !== undefined) branch.value = this.capture(branch.probe, value);
   }
 
-  /** The result as Ava shows it, and the steps. */
+  /** The result as Ava shows it, and the steps. It is then ready for another run. */
   finish(): { value: string; steps: Step[] } {
     this.compact();
-    return { value: this.result?.() ?? "()", steps: this.items.map(stepOf) };
+    const finished = { value: this.result?.() ?? "()", steps: this.items.splice(0).map(stepOf) };
+    this.caller = { round: (this.root = new Round()), place: undefined };
+    this.result = undefined;
+    for (const seen of this.seen) seen.clear();
+    return finished;
   }
 
   private add(entry: Entry, outcome: boolean): void {

@@ -4,11 +4,13 @@
  */
 
 import type { SourceFile } from "../../diagnostics/source.js";
+import { UnreadTable } from "../../host/forms/json-fields.js";
+import { PARTIAL_INDEXES } from "../../host/forms/json-reading.js";
 import { unlimited } from "../../host/run/options.js";
 import { describeType, spellName } from "../../model/describe.js";
-import { baseOf, fieldsOf, isCaseVisible, tagsOf } from "../../model/members.js";
+import { baseOf, fieldsOf, isCaseVisible, memberWithTag, recordWithTag } from "../../model/members.js";
 import type { RecordSymbol } from "../../model/symbols.js";
-import { mentions, named, partsOf, resolve, type NamedType, type Type } from "../../model/types.js";
+import { mentions, named, resolve, type NamedType, type Type } from "../../model/types.js";
 import { AvaArray } from "../../runtime/collections/array.js";
 import type { KeyIndex } from "../../runtime/collections/key-index.js";
 import { AvaList } from "../../runtime/collections/list.js";
@@ -24,6 +26,8 @@ import { quote } from "../../stdlib/text/quote.js";
 /** About how many characters are drawn. */
 export const MAX_LENGTH = 120;
 
+/** More than there is room for. */
+const MAX_ITEMS = MAX_LENGTH / 2;
 const ELLIPSIS = "…";
 /** How many removed keys of a table are skipped in search of the first that is there. */
 const MAX_GAPS = 1000;
@@ -48,7 +52,8 @@ export class Sketch {
   /** Without a type, or with a generic one, only what the value itself tells is drawn. */
   of(value: Value, declared: Type | undefined): Piece {
     if (this.room-- <= 0) return this.omission();
-    const type = declared && memberFor(value, declared);
+    const own = declared && resolve(declared);
+    const type = own?.kind === "union" ? memberWithTag(own, tagOf(value)) : own;
     const flaws = this.missing + this.owned;
     if (typeof value === "object" && value.owned === true) this.owned++;
     const parts = this.partsOf(value, type);
@@ -83,7 +88,7 @@ export class Sketch {
   private struct(value: Struct, type: Type | undefined): Piece[] {
     if (type?.kind === "tuple" || type?.kind === "record")
       return this.fields("", value, type, type.kind === "record");
-    const symbol = type?.kind === "named" ? recordOf(value, type) : undefined;
+    const symbol = type?.kind === "named" ? recordWithTag(type.symbol, value.tag) : undefined;
     if (symbol && type?.kind === "named") return this.record(value, symbol, type);
     if (value.tag === Tag.None) return [this.spend("None")];
     if (value.tag === Tag.Some) return [this.spend("Some("), this.of(value.$value, undefined), ")"];
@@ -132,17 +137,21 @@ export class Sketch {
         return [this.of(json.$value, undefined)];
       case JsonTag.Text:
         return [this.text(json.$value, JSON.stringify)];
-      case JsonTag.Items:
-        return this.list("[", itemsOf(json.$items) ?? [], (item) => [this.of(item, undefined)], "]", ",");
+      case JsonTag.Items: {
+        const { items, length } = json.$items;
+        // Of the host's array, only the items that the script reads may be there.
+        const first = Array.from({ length: Math.min(length, MAX_ITEMS) }, (_, at) => items[at] ?? null);
+        return this.list("[", first, (item) => [this.of(item, undefined)], "]", ",");
+      }
       case JsonTag.Object: {
-        const { index, cells } = json.$fields;
-        return this.list(
-          "{",
-          positionsOf(index),
-          (at) => [this.text(index.keys[at] as string, JSON.stringify), ":", this.of(cells[at], undefined)],
-          "}",
-          ",",
-        );
+        // More of it may be read later.
+        if (json.$fields instanceof UnreadTable) this.owned++;
+        const draw = ([label, field]: readonly [string, Json]): Piece[] => [
+          this.text(label, JSON.stringify),
+          ":",
+          this.of(field, undefined),
+        ];
+        return this.list("{", jsonFieldsOf(json.$fields), draw, "}", ",");
       }
     }
   }
@@ -201,31 +210,14 @@ function isOpen({ kind }: Type): boolean {
   return kind === "parameter" || kind === "variable" || kind === "applied";
 }
 
-/** Of a union, the member that the value belongs to. */
-function memberFor(value: Value, type: Type): Type | undefined {
-  const own = resolve(type);
-  if (own.kind !== "union") return own;
-  const members = partsOf(own).map(resolve);
-  return (
-    members.find((member) => tagsOf(member).includes(tagOf(value))) ??
-    members.find(({ kind }) => kind === "record")
-  );
-}
-
-function recordOf({ tag }: Tagged, { symbol }: NamedType): RecordSymbol | undefined {
-  if (symbol.kind === "enum") return symbol.cases.find((each) => each.tag === tag);
-  return symbol.kind === "record" ? symbol : undefined;
-}
-
-/** The first items of an array, a list or a set: more than there is room for. */
+/** The first items of an array, a list or a set. */
 function itemsOf(value: Tagged): readonly (Value | null)[] | undefined {
-  const most = MAX_LENGTH / 2;
-  if (value instanceof AvaArray) return (value as AvaArray).items.slice(0, Math.min(value.length, most));
+  if (value instanceof AvaArray) return (value as AvaArray).items.slice(0, Math.min(value.length, MAX_ITEMS));
   if (value instanceof AvaSet)
     return Array.from(positionsOf(value.index), (at) => (at === null ? null : value.index.keys[at]));
   if (!(value instanceof AvaList)) return undefined;
   const items: Value[] = [];
-  for (let cell = value; cell.length > 0 && items.length < most; cell = cell.tail) items.push(cell.head);
+  for (let cell = value; cell.length > 0 && items.length < MAX_ITEMS; cell = cell.tail) items.push(cell.head);
   return items;
 }
 
@@ -233,9 +225,26 @@ function itemsOf(value: Tagged): readonly (Value | null)[] | undefined {
 function* positionsOf({ keys, count }: KeyIndex): Iterable<number | null> {
   let found = 0;
   for (let at = 0; found < count; at++) {
-    if (found >= MAX_LENGTH / 2 || at - found > MAX_GAPS) return void (yield null);
+    if (found >= MAX_ITEMS || at - found > MAX_GAPS) return void (yield null);
     if (keys[at] === null) continue;
     found++;
     yield at;
   }
+}
+
+/** Those that have been read from the host, and then `null` if there may be more. It reads no others. */
+function* jsonFieldsOf(table: AvaTable<string, Json>): Iterable<readonly [string, Json] | null> {
+  const fields = table instanceof UnreadTable ? table.soFar : table;
+  if (!(fields instanceof AvaTable)) {
+    for (const [label, field] of fields) if (field) yield [label, field];
+    return void (yield null);
+  }
+  const { index, cells } = fields;
+  const isPartial = PARTIAL_INDEXES.has(index);
+  for (const at of positionsOf(index)) {
+    const field = at === null ? undefined : cells[at];
+    if (at === null || !field) yield null;
+    else if (!isPartial || field.tag !== JsonTag.Null) yield [index.keys[at] as string, field];
+  }
+  if (isPartial) yield null;
 }
