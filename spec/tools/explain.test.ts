@@ -102,6 +102,13 @@ in_eu("FR") && Place("a") = Place("b")`;
   expect(calls).toEqual(["FR"]);
 });
 
+test("the host's own Show is not called", () => {
+  const User = t.opaque("User");
+  const instances = [host.instance("Show", User, { show: () => expect.unreachable() })];
+  const script = createEngine({ instances }).compile("user", { inputs: { user: User } });
+  expect(explain(script, { user: {} }).value).toBe("<User>");
+});
+
 test("a field that the script does not read is not touched", () => {
   const order = Object.defineProperty({ ...inputs.order }, "secret", { get: () => expect.unreachable() });
   const explanation = explain(compile("let o := order\no.total"), { ...inputs, order });

@@ -224,12 +224,12 @@ function itemsOf(value: Tagged): readonly (Value | null)[] | undefined {
 /** Of the first keys, and then `null` if there are more. */
 function* positionsOf({ keys, count }: KeyIndex): Iterable<number | null> {
   let found = 0;
-  for (let at = 0; found < count; at++) {
-    if (found >= MAX_ITEMS || at - found > MAX_GAPS) return void (yield null);
+  for (let at = 0; found < Math.min(count, MAX_ITEMS) && at - found <= MAX_GAPS; at++) {
     if (keys[at] === null) continue;
     found++;
     yield at;
   }
+  if (found < count) yield null;
 }
 
 /** Those that have been read from the host, and then `null` if there may be more. It reads no others. */
@@ -237,7 +237,8 @@ function* jsonFieldsOf(table: AvaTable<string, Json>): Iterable<readonly [string
   const fields = table instanceof UnreadTable ? table.soFar : table;
   if (!(fields instanceof AvaTable)) {
     for (const [label, field] of fields) if (field) yield [label, field];
-    return void (yield null);
+    yield null;
+    return;
   }
   const { index, cells } = fields;
   const isPartial = PARTIAL_INDEXES.has(index);
