@@ -20,6 +20,7 @@ const LAYERS = {
   host: COMPILER,
   tools: [...COMPILER, "host"],
   node: ["index.ts", "host/engine.ts", "host/run/words.ts"],
+  pool: ["support", "runtime", "host", "tools/explain", "node", "index.ts", "tools.ts"],
   // The command is a client: it sees only the modules that speak in source text, diagnostics and a host's values.
   cli: [
     ...["support", "diagnostics", "index.ts", "extensions.ts", "tools.ts", "node"],
@@ -44,6 +45,7 @@ const PARTS = {
     "declare.ts builtins.ts instances.ts run-cache.ts text numbers locales sequences keyed prelude effects data time extensions *",
   host: "run boundary forms declare calls actors *",
   tools: "* explain docs repl codemirror",
+  pool: "* inside worker.js",
   cli: "* testing commands main.ts bin.ts",
 };
 

@@ -63,7 +63,7 @@ export {
 } from "./host/run/errors.js";
 export type { ErrorData } from "./host/run/error-data.js";
 export { formatError } from "./host/run/format-error.js";
-export type { LimitCode, RuntimeCode } from "./runtime/limits/fault.js";
+export type { LimitCode, PoolCode, RuntimeCode } from "./runtime/limits/fault.js";
 export { formatDiagnostic } from "./diagnostics/format.js";
 export type { DiagnosticCode } from "./diagnostics/codes.js";
 export type { Diagnostic } from "./diagnostics/diagnostic.js";

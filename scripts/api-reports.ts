@@ -13,6 +13,7 @@ const REPORTS = {
   regex: "avascript-regex",
   extensions: "avascript-extensions",
   tools: "avascript-tools",
+  pool: "avascript-pool",
   codemirror: "avascript-codemirror",
 };
 

@@ -19,7 +19,11 @@ const entries = Object.keys(manifest.exports)
   .map((path) => `lib/${path === "." ? "index" : path.slice(2)}.ts`);
 
 /** No exports of the package. They share its chunks too, so that they can use the engine of a host module. */
-const INNER_ENTRIES = { cli: "lib/cli/bin.ts", command: "lib/cli/main.ts" };
+const INNER_ENTRIES = {
+  cli: "lib/cli/bin.ts",
+  command: "lib/cli/main.ts",
+  worker: "lib/pool/inside/serve.ts",
+};
 
 const sources = separateDocs();
 

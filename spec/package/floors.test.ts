@@ -116,6 +116,19 @@ test("a run inside another obeys both signals, and leaves no listener", () => {
   expect(printed).toBe("1 0\nstop 0 0\nstop 1 0");
 });
 
+test("a pool runs a script, and stops one that is busy", () => {
+  writeFileSync(
+    join(app, "host.mjs"),
+    'import { createEngine } from "avascript"; export default { engine: createEngine() };',
+  );
+  const printed = evaluate(`
+    import { createPool } from "avascript/pool";
+    const pool = createPool("host.mjs", { workers: 1 });
+    const options = { limits: { fuel: Infinity }, signal: AbortSignal.timeout(50) };
+    console.log(await pool.run("6 * 7"), await pool.run("while true; end while", {}, options).catch(({ code }) => code));`);
+  expect(printed).toBe("42 aborted");
+});
+
 test("the editor stands beside a host's own linter and completion", () => {
   const printed = evaluate(`
     import { autocompletion, CompletionContext } from "@codemirror/autocomplete";
@@ -135,7 +148,7 @@ test("the editor stands beside a host's own linter and completion", () => {
 });
 
 test("the types of every entry compile", () => {
-  const entries = ["regex", "extensions", "tools", "codemirror"].map(
+  const entries = ["regex", "extensions", "tools", "codemirror", "pool"].map(
     (entry) => `export * from "avascript/${entry}";`,
   );
   const source = `${entries.join("\n")}

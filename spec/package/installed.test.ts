@@ -19,6 +19,7 @@ import { build } from "esbuild";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { WHOLE_LIBRARY } from "../../scripts/library-reference.js";
+import { poolTests } from "./pool.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -87,7 +88,14 @@ test("has types for both", () => {
 const rule = engine.compile("n > 1", { inputs: { n: t.int32 }, output: t.boolean });
 export const answer: boolean = rule.run({ n: 1 });
 // @ts-expect-error: the input is a number.
-rule.run({ n: "1" });`;
+rule.run({ n: "1" });
+import { createPool } from "avascript/pool";
+const rules = { engine, inputs: { n: t.int32 }, output: t.boolean, exports: { f: t.fn([t.string], t.bigint) } };
+const pool = createPool<typeof rules>("host.js");
+export const pooled: [Promise<boolean>, Promise<bigint>] = [pool.run("", { n: 1 }), pool.call("", "f", ["a"])];
+export const untyped: Promise<unknown> = createPool("host.js").run("", { any: "thing" });
+// @ts-expect-error: the input is a number.
+pool.run("", { n: "1" });`;
   for (const file of ["typed.mts", "typed.cts"]) writeFileSync(join(app, file), source);
   const args = ["--strict", "--noEmit", "--module", "node16", "--target", "es2022", "typed.mts", "typed.cts"];
   expect(inApp(tool("tsc"), args)).toMatchObject({ status: 0, stdout: "" });
@@ -257,6 +265,8 @@ test.each([
   const { status, stdout, stderr } = inApp(tool(name), args);
   expect(status, stdout + stderr).toBe(0);
 });
+
+describe("the pool", () => poolTests(app));
 
 describe("the command", () => {
   test("runs, and knows its version", () => {

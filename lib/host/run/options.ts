@@ -52,7 +52,7 @@ export interface Usage {
 export interface RunOptions {
   /** Those left out stay as the engine has them. */
   readonly limits?: RunLimits | undefined;
-  /** Stops the run with the code `aborted`. */
+  /** Stops the run with the code `aborted`. A busy script lets no timer abort it: for that, use `avascript/pool`. */
   readonly signal?: AbortSignal | undefined;
   /** Makes the run's random numbers repeatable. */
   readonly seed?: number | undefined;
@@ -64,6 +64,13 @@ export interface RunOptions {
   readonly context?: unknown;
   /** Called once, however the run ends. */
   readonly onFinish?: ((usage: Usage) => void) | undefined;
+}
+
+/** The key of an option that only the pool gives. */
+export const RESERVE = Symbol("reserve");
+
+export interface InnerRunOptions extends RunOptions {
+  readonly [RESERVE]?: RunSettings["reserve"];
 }
 
 export const DEFAULT_SOURCE_LENGTH = 2_000_000;
@@ -79,6 +86,7 @@ export const DEFAULT_SETTINGS: RunSettings = {
   seed: undefined,
   clock: undefined,
   context: undefined,
+  reserve: undefined,
 };
 
 /** For work that is the host's own doing. */
@@ -93,7 +101,7 @@ export const RUN_OPTION_NAMES = ["limits", "signal", "seed", "print", "clock", "
 /** Keeps the depth, which every call passes on, a small integer. No native stack holds so many frames. */
 const MAX_DEPTH = 2 ** 29;
 
-export function settingsWith(base: RunSettings, options: RunOptions): RunSettings {
+export function settingsWith(base: RunSettings, options: InnerRunOptions): RunSettings {
   checkOptionNames("the options of a run", options, RUN_OPTION_NAMES);
   const { limits, signal, seed, print, clock, context, onFinish } = options;
   if (limits !== undefined) checkLimits(limits);
@@ -113,6 +121,7 @@ export function settingsWith(base: RunSettings, options: RunOptions): RunSetting
     seed: seed ?? base.seed,
     clock: clock ? (): number => millisecondsOf(clock()) : base.clock,
     context: context === undefined ? base.context : context,
+    reserve: options[RESERVE] ?? base.reserve,
   };
 }
 

@@ -1,7 +1,7 @@
 /** How a run waits. Each function that starts something returns the function that takes it back. */
 
 /** A longer delay makes a timer fire at once. */
-const MAX_DELAY = 2 ** 31 - 1;
+export const MAX_DELAY = 2 ** 31 - 1;
 
 /** Calls `callback` after about `milliseconds`, possibly sooner. With none, after one turn of the event loop. */
 export function after(milliseconds: number, callback: () => void): () => void {

@@ -4,7 +4,13 @@
  * The limit that ended a run.
  * @public
  */
-export type LimitCode = "fuel" | "memory" | "depth" | "time" | "aborted";
+export type LimitCode = "fuel" | "memory" | "depth" | "time" | "aborted" | PoolCode;
+
+/**
+ * Why a pool could not carry out a call.
+ * @public
+ */
+export type PoolCode = "queue-full" | "worker-lost";
 
 /**
  * What went wrong while a script ran.

@@ -15,6 +15,8 @@ export interface RunSettings {
   /** What `now()` and `Instant.now()` read, in milliseconds since 1970, in place of the system clock. */
   readonly clock: (() => number) | undefined;
   readonly context: unknown;
+  /** Is told of each large allocation beforehand, and of small ones now and then. It may throw a fault. */
+  readonly reserve?: ((bytes: number) => void) | undefined;
 }
 
 /** The memory model, in bytes. docs/limits.md states it for users. */
@@ -32,6 +34,8 @@ export const Bytes = {
 /** The fuel between two readings of the clock. */
 const FUEL_SLICE = 20_000;
 const MEMORY_SLICE = 2 ** 29;
+/** The memory between two calls of `reserve`. */
+const RESERVED_SLICE = 2 ** 21;
 
 let runsStarted = 0;
 
@@ -69,7 +73,7 @@ export class Meter {
   constructor(readonly settings: RunSettings) {
     this.firstFuel = Math.min(settings.fuel, FUEL_SLICE) | 0;
     this.firstOverdraft = overdraftFor(settings.fuel - this.firstFuel);
-    this.firstMemory = Math.min(settings.memory, MEMORY_SLICE) | 0;
+    this.firstMemory = Math.min(settings.memory, memorySliceOf(settings)) | 0;
     this.reset();
   }
 
@@ -140,14 +144,17 @@ export class Meter {
   /** Starts the next slice of memory, after taking `bytes` more. */
   extendMemory(bytes = 0): void {
     const limit = this.settings.memory;
+    // Generated code has taken its bytes already.
+    const wanted = Math.max(bytes, bytes - this.memory);
     const used = this.memoryIssued - this.memory + bytes;
     const isWithinLimit = used <= limit && used < Infinity;
-    this.memory = isWithinLimit ? Math.min(limit - used, MEMORY_SLICE) | 0 : 0;
+    this.memory = isWithinLimit ? Math.min(limit - used, memorySliceOf(this.settings)) | 0 : 0;
     this.memoryIssued = used + this.memory;
     if (!isWithinLimit) {
       const cause = this.decimalCause("memory", used) ?? "";
       throw new Fault("memory", `The script needs more than its ${grouped(limit)} bytes of memory.${cause}`);
     }
+    this.settings.reserve?.(wanted);
   }
 
   /** What to add to the message of a limit, if more than half of what was `used` went on long `Decimal`s. */
@@ -172,12 +179,24 @@ export class Meter {
   }
 
   timeFault(): Fault {
-    return new Fault("time", `The script ran for longer than its ${grouped(this.settings.timeMs)} ms.`);
+    return timeFault(this.settings.timeMs);
   }
 
   abortFault(): Fault {
-    return new Fault("aborted", "The script was stopped by its host.", this.settings.signal?.reason);
+    return abortFault(this.settings.signal?.reason);
   }
+}
+
+export function timeFault(timeMs: number): Fault {
+  return new Fault("time", `The script ran for longer than its ${grouped(timeMs)} ms.`);
+}
+
+export function abortFault(reason: unknown): Fault {
+  return new Fault("aborted", "The script was stopped by its host.", reason);
+}
+
+function memorySliceOf({ reserve }: RunSettings): number {
+  return reserve ? RESERVED_SLICE : MEMORY_SLICE;
 }
 
 function overdraftFor(unissued: number): number {
