@@ -71,17 +71,28 @@ class Values extends WidgetType {
   }
 
   override toDOM(): HTMLElement {
-    return element("span", "cm-ava-values", ...this.places.map(chipOf));
+    const tests = this.places.filter(([step]) => step?.kind === "comparison" || step?.kind === "condition");
+    const others = this.places.filter((steps) => !tests.includes(steps));
+    // The outcomes matter most, and a line's only one needs no name.
+    const chips = [
+      ...tests.map((steps) => chipOf(steps, tests.length > 1)),
+      ...others.map((steps) => chipOf(steps, true)),
+    ];
+    return element("span", "cm-ava-values", ...chips);
   }
 }
 
-function chipOf(steps: readonly Step[]): HTMLElement {
+function chipOf(steps: readonly Step[], isNamed: boolean): HTMLElement {
   const distinct = [...new Set(steps.map(({ value }) => value))];
   const listed = [...distinct.slice(0, MAX_VALUES), ...(distinct.length > MAX_VALUES ? ["…"] : [])];
   const shown = listed.map((value) => shortened(value, MAX_TEXT)).join(", ");
   const { kind, text = "" } = steps[0] ?? {};
   const name =
-    kind === "omitted" ? "" : kind === "branch" ? `taken${shown && ": "}` : `${shortened(text, MAX_TEXT)}: `;
+    !isNamed || kind === "omitted"
+      ? ""
+      : kind === "branch"
+        ? `taken${shown && ": "}`
+        : `${shortened(text, MAX_TEXT)}: `;
   const outcome = shown === "true" || shown === "false" ? ` cm-ava-${shown}` : "";
   const chip = element("span", `cm-ava-value${outcome}`, printable(name), element("b", "", printable(shown)));
   chip.title = [...new Set(steps.map((step) => printable(sentenceOf(step))))].join("\n");
