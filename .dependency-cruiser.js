@@ -3,7 +3,16 @@
 const BASE = ["support", "runtime", "diagnostics"];
 const BACK_END = [...BASE, "ir"];
 /** Of the checker, others see only its door. */
-const COMPILER = [...BACK_END, "syntax", "model", "check/index.ts", "interpreter", "jit", "stdlib"];
+const COMPILER = [
+  ...BACK_END,
+  "syntax",
+  "model",
+  "check/index.ts",
+  "interpreter",
+  "jit",
+  "threaded",
+  "stdlib",
+];
 
 /** What each folder of lib/ may import. */
 const LAYERS = {
@@ -16,6 +25,7 @@ const LAYERS = {
   ir: [...BASE, "model"],
   interpreter: BACK_END,
   jit: BACK_END,
+  threaded: [...BACK_END, "interpreter", "jit"],
   stdlib: ["support", "runtime", "model"],
   host: COMPILER,
   tools: [...COMPILER, "host"],

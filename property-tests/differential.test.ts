@@ -63,7 +63,7 @@ describe("the generator", () => {
   test("makes every kind of statement, operation and operand of the IR", async () => {
     const routine = vi.spyOn(Machine.prototype, "routine");
     for (const program of fc.sample(programs(), { seed: SEED, numRuns: 50 })) {
-      await observe(accepted(program)("off"), {}, { ...program, waits: true });
+      await observe(accepted(program)("reference"), {}, { ...program, waits: true });
     }
     const bodies = new Set(routine.mock.calls.map(([fn]) => fn.body));
     routine.mockRestore();

@@ -111,7 +111,10 @@ async function originalOf(program: Subject): Promise<Original | undefined> {
 
 async function meaningOf(program: Subject, { scriptFor }: Verdict, limits: typeof LIMITS): Promise<Meaning> {
   if (!scriptFor) return { compiles: false };
-  const { output, result, error } = await observe(scriptFor("off"), limits, { ...program, waits: true });
+  const { output, result, error } = await observe(scriptFor("reference"), limits, {
+    ...program,
+    waits: true,
+  });
   return { compiles: true, output, result, error: error?.code };
 }
 

@@ -2,6 +2,7 @@
 
 import { inspect, isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
+import type { Tiering } from "../lib/host/run/tiering.js";
 import { AvaError, LimitError, RuntimeError, type RunLimits, type Script } from "../lib/index.js";
 import { accepted, type Subject } from "./fuzz-compile.js";
 import { INPUTS } from "./programs/features/host.js";
@@ -55,9 +56,9 @@ export async function compareTiers(
   { program, squeezes }: Trial,
   base: RunLimits = {},
   scriptFor = accepted(program),
-  tiers: readonly ("always" | "auto")[] = ["always", "auto"],
+  tiers: readonly Exclude<Tiering, "reference">[] = ["always", "auto", "threaded", "off"],
 ): Promise<Outcome[]> {
-  const interpreted = scriptFor("off");
+  const interpreted = scriptFor("reference");
   const full = await observe(interpreted, base, { ...program, waits: true });
   // The clock is the one limit that two runs need not agree on.
   if (full.error?.code === "time") return [full];
@@ -68,7 +69,9 @@ export async function compareTiers(
     runs.push({ limits, expected: await observe(interpreted, limits, program) });
   }
 
-  const counts = { always: runs.length, auto: full.fuel > MAX_REPEATED_FUEL ? 1 : RUNS_UNTIL_HOT };
+  // The change of tier is the same for both, so `off` stops once its loops and recursions have made it.
+  const auto = full.fuel > MAX_REPEATED_FUEL ? 1 : RUNS_UNTIL_HOT;
+  const counts = { always: runs.length, auto, threaded: runs.length, off: Math.min(auto, 2) };
   for (const jit of tiers) {
     const script = scriptFor(jit);
     // Counting down ends on the full run, when all is compiled.

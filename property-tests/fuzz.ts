@@ -31,7 +31,7 @@ if (isMutating) {
   });
 } else {
   await fuzz(trials(programs({ isSmall }), isSmall ? 1 : undefined), async (trial) => {
-    const [full] = await compareTiers(trial, {}, undefined, isSmall ? ["always"] : undefined);
+    const [full] = await compareTiers(trial, {}, undefined, isSmall ? ["always", "threaded"] : undefined);
     return full?.error?.code ?? "finished";
   });
 }

@@ -70,7 +70,7 @@ it("agrees with the interpreter on reads and writes of items", { timeout: 120_00
   const property = fc.asyncProperty(
     fc.array(statement, { minLength: 20, maxLength: 40 }),
     async (statements) => {
-      const reference = await observer(program(statements), "off")();
+      const reference = await observer(program(statements), "reference")();
       expect(reference.error).toBeUndefined();
       expect(await observer(program(statements), "always")()).toEqual(reference);
     },

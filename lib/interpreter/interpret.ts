@@ -191,7 +191,7 @@ export class Frame {
   }
 }
 
-function runBuiltin(builtin: Builtin, args: readonly Value[], meter: Meter, depth: number): Value {
+export function runBuiltin(builtin: Builtin, args: readonly Value[], meter: Meter, depth: number): Value {
   const { fuel, bytes } = builtin;
   if (typeof fuel === "function") meter.charge(fuel(...args));
   if (typeof bytes === "function") meter.allocate(bytes(...args));

@@ -10,7 +10,7 @@ import type { AvaFunction } from "../runtime/values/values.js";
 import type { CodeCache } from "./cache.js";
 import { eliminateDeadCode } from "./dead-code.js";
 import { Emitter } from "./emit.js";
-import { inlineCalls } from "./inline.js";
+import { inlineCalls, type Inlined } from "./inline.js";
 import { Operands } from "./operands.js";
 import { eliminateRedundantLoads } from "./redundant-loads.js";
 import { replaceScalars } from "./scalar-replacement.js";
@@ -74,13 +74,18 @@ export function emitSource(fn: IrFunction): string {
   return `(function (links) {\n${emitUnit(fn, new Specialiser()).source()}\n});\n`;
 }
 
+/** Threaded code runs the result too, by the `run` of each built-in: a template must only be a quicker way. */
+export function optimise(specialisation: Specialisation, specialiser: Specialiser): Inlined {
+  const inlined = inlineCalls(specialisation, specialiser);
+  return { ...inlined, fn: PASSES.reduce((code, pass) => pass(code), inlined.fn) };
+}
+
 function emitUnit(fn: IrFunction, specialiser: Specialiser): Unit {
   const unit = new Unit();
   unit.entry(specialiser.choose(fn, []));
   for (const specialisation of unit.members.keys()) {
-    const { fn: inlined, chains, callees } = inlineCalls(specialisation, specialiser);
+    const { fn: optimised, chains, callees } = optimise(specialisation, specialiser);
     for (const callee of callees) unit.inlined.add(callee);
-    const optimised = PASSES.reduce((code, pass) => pass(code), inlined);
     unit.define(
       new Emitter(
         specialisation,

@@ -42,8 +42,8 @@ const MAX_NESTING = 6;
 const MAX_CLOSURES = 8;
 const MAX_CAPTURES = 16;
 
-/** Takes the weight of an inlined call and those around it. Only generated code has it, so it may read `d`. */
-const CHECK_DEPTH: Builtin = meteredBuiltin({
+/** Takes the weight of an inlined call and those around it. Each back end tests its own depth, `d`, in its place. */
+export const CHECK_DEPTH: Builtin = meteredBuiltin({
   fuel: 0,
   onlyReads: true,
   inline: { when: "d >= $0", result: "0" },

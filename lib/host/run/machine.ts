@@ -10,6 +10,7 @@ import { Compiler } from "../../jit/compile.js";
 import { isStackOverflow } from "../../runtime/limits/fault.js";
 import type { Dictionary, InstanceTable } from "../../runtime/values/dictionary.js";
 import type { AvaFunction, Value } from "../../runtime/values/values.js";
+import { ThreadedCompiler } from "../../threaded/compile.js";
 import { AvaError } from "./errors.js";
 import { isHot, type Tiering } from "./tiering.js";
 
@@ -20,6 +21,7 @@ export class Machine implements Linker {
   private readonly routines = new Map<IrFunction, TieredRoutine>();
   private tables: Map<IrInstance, InstanceTable> | undefined = undefined;
   private compiler: Compiler | undefined = undefined;
+  private threadedCompiler: ThreadedCompiler | undefined = undefined;
   private compiled: Set<string> | undefined = undefined;
   private failures = 0;
 
@@ -58,14 +60,29 @@ export class Machine implements Linker {
   promote(fn: IrFunction, call: number): void {
     const { jit, cache } = this.options;
     if (this.failures >= MAX_FAILED_COMPILATIONS || !isHot(jit, fn, call)) return;
-    if (cache.refusal === undefined) this.tryToCompile(fn);
-    if (cache.refusal !== undefined && jit === "always") {
+    const wantsCode = jit === "auto" || jit === "always";
+    if (wantsCode && cache.refusal === undefined) this.tryToCompile(fn);
+    if (wantsCode && cache.refusal === undefined) return;
+    if (jit === "always") {
       throw new AvaError(
         "invalid-option",
         'The option `jit: "always"` needs `new Function`, but this environment forbids generating code. ' +
           'Use `jit: "auto"` or `jit: "off"` here.',
         cache.refusal,
       );
+    }
+    this.tryToThread(fn);
+  }
+
+  private tryToThread(fn: IrFunction): void {
+    const compiler = this.threadedCompiler ?? new ThreadedCompiler(this);
+    this.threadedCompiler = undefined;
+    try {
+      this.routine(fn).replace(compiler.compile(fn));
+      this.threadedCompiler = compiler;
+    } catch (thrown) {
+      if (this.options.jit === "threaded" && !isStackOverflow(thrown)) throw thrown;
+      this.failures++;
     }
   }
 

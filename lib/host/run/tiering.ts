@@ -1,9 +1,10 @@
-/** When a function moves from the interpreter to generated code. */
+/** When a function moves from the interpreter to generated code, or to threaded code where none may be generated. */
 
 import type { IrFunction } from "../../ir/nodes.js";
 import { findOutline, outlineOf } from "../../jit/outline.js";
 
-export type Tiering = "auto" | "always" | "off";
+/** No host can choose the last two: `reference` only interprets, and `threaded` threads everything at its first call. */
+export type Tiering = "auto" | "always" | "off" | "reference" | "threaded";
 
 const CALLS_UNTIL_HOT = 20;
 /** A cycle or a loop that takes longer to find is left to the count of calls. */
@@ -11,7 +12,7 @@ const MAX_CALLS_SEARCHED = 128;
 
 /** Whether to compile a function at its call of this number, counted from 1. */
 export function isHot(tiering: Tiering, fn: IrFunction, call: number): boolean {
-  if (tiering !== "auto") return tiering === "always";
+  if (tiering !== "auto" && tiering !== "off") return tiering !== "reference";
   if (call > 2) return call >= CALLS_UNTIL_HOT;
   // Nothing can replace a function while it runs, so one that may run for long is compiled before it starts.
   const { hasLoop, callees } = findOutline(fn);

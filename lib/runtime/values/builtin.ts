@@ -18,11 +18,18 @@ export interface Inline {
   readonly uses?: Readonly<Record<string, unknown>>;
 }
 
+type Arithmetic = "+" | "-" | "*" | "/";
+
+/** One of JavaScript's on numbers, or one of `Int32`, which is the same wherever its result fits. */
+export type Operator = Arithmetic | "<" | "<=" | ">" | ">=" | "===" | "!==" | `Int32 ${Arithmetic | "%"}`;
+
 interface Costed<Args extends readonly Value[]> {
   /** Taken before the code runs, fuel first. */
   readonly fuel: Cost<Args>;
   readonly bytes?: Cost<Args>;
   readonly inline?: Inline;
+  /** What it does with two numbers, for threaded code, which cannot use a template. */
+  readonly operator?: Operator;
   /**
    * What the result has to do with the arguments, where that is more than the types tell. `fresh`: a new array
    * whose buffer nothing else holds. `item`: at most one item of the first argument, bare or in an `Option`,

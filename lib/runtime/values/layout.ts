@@ -10,6 +10,11 @@ export const MAX_COMPACT_FIELDS = 120;
 const BLANK = { value: undefined, writable: true, enumerable: true, configurable: true };
 const samples = new WeakMap<object, object>();
 
+/** The engine's own copy of a name, by which it finds a property sooner than by an equal string. */
+export function interned<Name extends string>(name: Name): Name {
+  return Object.keys({ __proto__: null, [name]: 0 })[0] as Name;
+}
+
 export function bytesPerField(count: number): number {
   return count > MAX_COMPACT_FIELDS ? Bytes.entry : Bytes.slot;
 }

@@ -73,7 +73,10 @@ export function floatEntries(type: FloatType): LibraryEntry[] {
 }
 
 function familyOf(type: FloatType): Family {
-  const arithmetic = (result: string, run: Operation): Builtin => operation(type, 1, run, { result });
+  const arithmetic = (operator: "+" | "-" | "*" | "/", run: Operation): Builtin => ({
+    ...operation(type, 1, run, { result: `$0 ${operator} $1` }),
+    operator: type.bits === 64 ? operator : undefined,
+  });
   const remainder = (run: (x: number, y: number) => number, start: number, inline?: Inline): Builtin =>
     meteredBuiltin({
       fuel: 2,
@@ -85,10 +88,10 @@ function familyOf(type: FloatType): Family {
     });
   return {
     ...floatOrdering(),
-    add: arithmetic("$0 + $1", (x, y) => x + y),
-    subtract: arithmetic("$0 - $1", (x, y) => x - y),
-    multiply: arithmetic("$0 * $1", (x, y) => x * y),
-    divide: arithmetic("$0 / $1", (x, y) => x / y),
+    add: arithmetic("+", (x, y) => x + y),
+    subtract: arithmetic("-", (x, y) => x - y),
+    multiply: arithmetic("*", (x, y) => x * y),
+    divide: arithmetic("/", (x, y) => x / y),
     negate: oneStep("-($0)", (x: number) => -x),
     abs: builtin({ fuel: 1, run: Math.abs }),
     remainder: remainder((x, y) => x % y, 0, {

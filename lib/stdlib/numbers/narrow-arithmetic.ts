@@ -3,7 +3,7 @@
 import { builtin, type Builtin } from "../../runtime/values/builtin.js";
 import type { Arithmetic } from "./common.js";
 import { describeOperation, divisionByZero, overflow } from "./faults.js";
-import { wrapper, wrapTemplate, type NarrowType } from "./types.js";
+import { INT32, wrapper, wrapTemplate, type NarrowType } from "./types.js";
 
 export function narrowArithmetic(type: NarrowType): Arithmetic {
   const wrap = wrapper(type);
@@ -24,12 +24,20 @@ export function narrowArithmetic(type: NarrowType): Arithmetic {
         : { when, result: wrapTemplate(type, exact) };
     return builtin({ fuel: 1, onlyReads: true, inline, run });
   };
+  const binary = (
+    sign: "+" | "-" | "*" | "/" | "%",
+    run: (x: number, y: number) => number,
+    when?: string,
+  ): Builtin => ({
+    ...operation(`$0 ${sign} $1`, run, when),
+    operator: type.name === INT32.name ? `Int32 ${sign}` : undefined,
+  });
   return {
-    add: operation("$0 + $1", (x, y) => checked(x + y, x, "+", y)),
-    subtract: operation("$0 - $1", (x, y) => checked(x - y, x, "-", y)),
-    multiply: operation("$0 * $1", (x, y) => checked(x * y, x, "*", y)),
-    divide: operation("$0 / $1", (x, y) => checked(Math.trunc(x / y), x, "/", y), "$1 > 0"),
-    remainder: operation("$0 % $1", (x, y) => checked(x % y, x, "%", y), "$1 !== 0"),
+    add: binary("+", (x, y) => checked(x + y, x, "+", y)),
+    subtract: binary("-", (x, y) => checked(x - y, x, "-", y)),
+    multiply: binary("*", (x, y) => checked(x * y, x, "*", y)),
+    divide: binary("/", (x, y) => checked(Math.trunc(x / y), x, "/", y), "$1 > 0"),
+    remainder: binary("%", (x, y) => checked(x % y, x, "%", y), "$1 !== 0"),
     mod: operation("$0 % $1", (x, y) => checked(floored(x, y), x, "mod", y), "$0 >= 0 && $1 > 0"),
     mod1: operation(
       "($0 - 1) % $1 + 1",

@@ -28,7 +28,7 @@ type Operator = keyof typeof TESTS;
 /** For fixed-width integers and booleans. */
 export function nativeOrdering(): Ordering {
   return ordering(
-    (operator) => oneStep(`$0 ${operator} $1`, TESTS[operator]),
+    (operator) => ({ ...oneStep(`$0 ${operator} $1`, TESTS[operator]), operator }),
     builtin({ fuel: 1, run: (x: number, y: number) => comparison(x < y ? -1 : x > y ? 1 : 0) }),
   );
 }

@@ -55,7 +55,11 @@ function instrumented(script: unknown): { twin: CompiledScript; recorder: Record
     const explainer = new Explainer();
     const request = { ...environment.requestFor(contract), observer: explainer.observer };
     const translation = translationOf(translate(request, [], explainer.watch));
-    const program = new Program({ settings, cache, constantForms, jit: "off" }, translation, contract.source);
+    const program = new Program(
+      { settings, cache, constantForms, jit: "reference" },
+      translation,
+      contract.source,
+    );
     const twin = new CompiledScript(program, contract, []);
     return { twin, recorder: explainer.instrument() };
   });

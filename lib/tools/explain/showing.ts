@@ -28,7 +28,7 @@ const BUDGET = { ...DEFAULT_SETTINGS, fuel: 5000, memory: 2 ** 20, depth: 100, t
 
 export class Shower {
   private readonly lowering: Lowering;
-  private readonly machine = new Machine({ jit: "off", cache: new CodeCache(0) });
+  private readonly machine = new Machine({ jit: "reference", cache: new CodeCache(0) });
   private readonly instances = new Map<Type, Dictionary | undefined>();
   /** A loop often looks at one value again and again. */
   private readonly latest = new Map<object, { readonly value: Value; readonly shown: Shown }>();
