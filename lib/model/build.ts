@@ -105,9 +105,9 @@ export function anonymousRecord(
 ): Expression {
   const types = new Map([...fields].map(([name, value]) => [name, value.type]));
   const source = original && resolve(original.type);
-  const { isOfHost, hasExtras, docs } = source?.kind === "record" ? source : {};
+  const { isOfHost, hasExtras, absences, docs } = source?.kind === "record" ? source : {};
   const extras = original && hasExtras === true ? [extrasOf(original, span)] : [];
-  const type: Type = { kind: "record", fields: types, optional, isOfHost, hasExtras, docs };
+  const type: Type = { kind: "record", fields: types, optional, isOfHost, hasExtras, absences, docs };
   return struct(type, [...fields.values(), ...extras], span);
 }
 

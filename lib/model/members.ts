@@ -12,12 +12,17 @@ export function fieldsOf(type: Type): readonly Field[] {
   const resolved = resolve(type);
   switch (resolved.kind) {
     case "tuple":
-      return resolved.items.map((item, index) => ({ name: `_${index + 1}`, type: item }));
+      return resolved.items.map((item, index) => ({
+        name: `_${index + 1}`,
+        type: item,
+        absence: index < (resolved.least ?? Infinity) ? undefined : "remembered",
+      }));
     case "record":
       return [...resolved.fields].map(([name, field]) => ({
         name,
         type: field,
         isOptional: resolved.optional?.has(name),
+        absence: resolved.absences?.get(name),
         doc: resolved.docs?.get(name),
       }));
     case "named": {

@@ -10,7 +10,7 @@ import type { Builtin } from "../runtime/values/builtin.js";
 import type { Value } from "../runtime/values/values.js";
 import type { LiteralCheck } from "./library-entries.js";
 import type { Evidence, Expression, FunctionBody, Local } from "./typed-tree.js";
-import type { Type, TypeParameter } from "./types.js";
+import type { Absence, Type, TypeParameter } from "./types.js";
 
 export type Definition =
   TypeSymbol | SynonymSymbol | ClassSymbol | FunctionSymbol | ConstantSymbol | InstanceSymbol;
@@ -82,6 +82,16 @@ export interface RecordSymbol extends Generic {
   readonly isDamaged?: boolean;
   /** For a case used as a type, the positions of the enum's parameters that are written after its name. */
   readonly ownParameters?: readonly number[];
+  /** Set for a case that comes from a schema. */
+  readonly heading?: Heading | undefined;
+}
+
+/** The property that tells the cases of a schema's enum apart, and its value in one of them. */
+export interface Heading {
+  readonly name: string;
+  readonly value: string | number | boolean | null;
+  /** Whether a value of the case may lack the property. */
+  readonly isOptional: boolean;
 }
 
 export interface Field {
@@ -92,6 +102,7 @@ export interface Field {
   readonly fallback?: Fallback | undefined;
   /** One of the `optional` fields of an anonymous record. */
   readonly isOptional?: boolean | undefined;
+  readonly absence?: Absence | undefined;
   readonly span?: Span;
   /** What the host says of it. */
   readonly doc?: string | undefined;

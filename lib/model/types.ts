@@ -25,16 +25,21 @@ export interface NamedType {
   readonly symbol: TypeSymbol;
   readonly args: readonly Type[];
   /** The values that the host has listed for a `String`. It is a `String` all the same: see check/warnings/listed.ts. */
-  readonly listed?: readonly string[];
+  readonly listed?: readonly string[] | undefined;
 }
 
 /** `()` has no items. */
 export interface TupleType {
   readonly kind: "tuple";
   readonly items: readonly Type[];
+  /** How many items its schema requires, if it has one. */
+  readonly least?: number | undefined;
   /** As for a `RecordSymbol`. */
   readonly hasExtras?: boolean | undefined;
 }
+
+/** Which `None` a schema has as no property at all: any, or only one that came in so, since the others are `null`. */
+export type Absence = "any" | "remembered";
 
 /** An anonymous record. The order of its fields matters only to `show` and `compare`. */
 export interface RecordType {
@@ -46,6 +51,8 @@ export interface RecordType {
   readonly lastField?: Span | undefined;
   /** Whether the host declared it, or the record that it adds fields to. */
   readonly isOfHost?: boolean | undefined;
+  /** For the fields that its schema makes optional. */
+  readonly absences?: ReadonlyMap<string, Absence | undefined> | undefined;
   /** What the host says of its fields. */
   readonly docs?: ReadonlyMap<string, string | undefined> | undefined;
   /** As for a `RecordSymbol`. */

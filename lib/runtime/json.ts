@@ -29,6 +29,11 @@ export type Json =
 
 export const NULL: Json = { tag: JsonTag.Null };
 
+/** Data of the host that travels with a value, where no script can name it. */
+export interface HiddenData {
+  readonly asJson: (meter: Meter) => Json;
+}
+
 /** What stands between the brackets of `json[…]`. A number is an `Int32`. */
 export type JsonKey = string | number | Decimal | Json;
 

@@ -7,6 +7,7 @@ import {
   choose,
   constant,
   define,
+  extrasOf,
   hasTag,
   integer,
   intrinsic,
@@ -20,6 +21,7 @@ import {
 import { describeType } from "../../model/describe.js";
 import { integerValue } from "../../model/numbers.js";
 import { ARRAY, BOOLEAN, STRING } from "../../model/standard-types.js";
+import type { Field, Heading } from "../../model/symbols.js";
 import type { Evidence, Expression, Target } from "../../model/typed-tree.js";
 import { named, NOTHING, UNIT, type Type } from "../../model/types.js";
 import { BELOW, NOT, SAME } from "../../runtime/intrinsics.js";
@@ -42,32 +44,88 @@ function array(items: Expression[], itemType: Type): Expression {
 }
 
 export function encodeBody(derivation: Derivation, value: Expression, _: Expression, json: Type): Expression {
-  const isNamesOnly = derivation.variants.every(
-    ({ style, symbol }) => style === "case" && symbol?.fields.length === 0,
+  const { type, variants } = derivation;
+  const isNamesOnly = variants.every(
+    ({ style, symbol }) => style === "case" && symbol?.fields.length === 0 && !symbol.heading,
   );
   return byVariant(derivation, value, json, (variant) => {
     const { style, symbol, parts } = variant;
+    const hasExtras = (symbol ?? ("hasExtras" in type ? type : undefined))?.hasExtras === true;
     const names = parts.map(({ field }) => text(field.name, NOWHERE));
-    const values = parts.map((part) =>
-      callMethod(derivation.instance.class, "to_json", part, [readPart(variant, value, part)], json),
-    );
+    const values = parts.map((part) => {
+      const own = callMethod(
+        derivation.instance.class,
+        "to_json",
+        part,
+        [readPart(variant, value, part)],
+        json,
+      );
+      return part.field.absence
+        ? helper(derivation, "json_hidden", [readPart(variant, value, part), own], json)
+        : own;
+    });
     if (style === "member" && values[0]) return values[0];
-    if (style === "tuple") return helper(derivation, "json_items", [array(values, json)], json);
+    const absences = parts.map((part) => absenceOf(derivation, part.field, readPart(variant, value, part)));
     if (style === "case" && !variant.isHidden) {
-      const name = helper(derivation, "json_text", [text(symbol?.name ?? "", NOWHERE)], json);
-      if (isNamesOnly) return name;
-      names.unshift(text("tag", NOWHERE));
-      values.unshift(name);
+      const { name = "tag", value: label = symbol?.name ?? "", isOptional = false } = symbol?.heading ?? {};
+      const heading = labelAsJson(derivation, label, json);
+      if (isNamesOnly) return heading;
+      names.unshift(text(name, NOWHERE));
+      values.unshift(heading);
+      absences.unshift(
+        isOptional ? helper(derivation, "json_lacks_tag", [extrasOf(value, NOWHERE)], BOOLEAN) : undefined,
+      );
     }
-    const entries = [array(names, STRING), array(values, json)];
-    if (!parts.some(({ field }) => field.isOptional)) return helper(derivation, "json_object", entries, json);
-    const absences = parts.map((part) =>
-      part.field.isOptional === true
-        ? hasTag(readPart(variant, value, part), Tag.None, NOWHERE)
-        : constant(false, BOOLEAN, NOWHERE),
+    const columns = [...(style === "tuple" ? [] : [array(names, STRING)]), array(values, json)];
+    const maker = style === "tuple" ? "json_items" : "json_object";
+    const flags = array(
+      absences.map((absence) => absence ?? flag(false)),
+      BOOLEAN,
     );
-    return helper(derivation, "json_object_without", [...entries, array(absences, BOOLEAN)], json);
+    const whole = absences.some(Boolean)
+      ? helper(derivation, `${maker}_without`, [...columns, flags], json)
+      : helper(derivation, maker, columns, json);
+    return hasExtras
+      ? helper(derivation, "json_with_extras", [whole, extrasOf(value, NOWHERE)], json)
+      : whole;
   });
+}
+
+/** The test of whether a field is left out, unless it never is. */
+function absenceOf(
+  derivation: Derivation,
+  { isOptional, absence }: Field,
+  value: Expression,
+): Expression | undefined {
+  if (isOptional === true) return hasTag(value, Tag.None, NOWHERE);
+  return absence && helper(derivation, "json_is_absent", [value, flag(absence === "remembered")], BOOLEAN);
+}
+
+function flag(value: boolean): Expression {
+  return constant(value, BOOLEAN, NOWHERE);
+}
+
+function labelAsJson(derivation: Derivation, label: Heading["value"], json: Type): Expression {
+  return typeof label === "string"
+    ? helper(derivation, "json_text", [text(label, NOWHERE)], json)
+    : helper(derivation, "json_parsed", [text(String(label), NOWHERE)], json);
+}
+
+/** A schema's case is also known by its name under `tag`, as any other is, so that what was stored so can be read. */
+function isCase(derivation: Derivation, { symbol }: Variant, json: Expression, name: Expression): Expression {
+  const own = text(symbol?.name ?? "", NOWHERE);
+  if (!symbol?.heading) return intrinsic(SAME, [name, own], BOOLEAN, NOWHERE);
+  const { heading } = symbol;
+  const isOnlyUntagged =
+    heading.isOptional &&
+    !derivation.variants.some((other) => other.symbol !== symbol && other.symbol?.heading?.isOptional);
+  const label = labelAsJson(derivation, heading.value, json.type);
+  return helper(
+    derivation,
+    "json_has_label",
+    [json, text(heading.name, NOWHERE), label, flag(isOnlyUntagged), own],
+    BOOLEAN,
+  );
 }
 
 export function decodeBody(
@@ -115,7 +173,7 @@ export function decodeBody(
   const build = (variant: Variant): Expression => {
     const { style, symbol, parts } = variant;
     const values = parts.map((part, index) => {
-      const { name, type: fieldType, fallback } = part.field;
+      const { name, type: fieldType, fallback, absence } = part.field;
       const place =
         style === "tuple"
           ? [integer(index + 1, NOWHERE), integer(parts.length, NOWHERE)]
@@ -126,7 +184,13 @@ export function decodeBody(
         ]),
         fieldType,
       );
-      if (!fallback || fallback.kind === "library") return decoded;
+      const byDefault =
+        fallback?.kind === "host"
+          ? constant(fallback.value(), fieldType, NOWHERE)
+          : fallback?.kind === "function"
+            ? call(fallback.function, [], [], fieldType, NOWHERE)
+            : absence && style !== "tuple" && helper(derivation, "json_absent", [], fieldType);
+      if (!byDefault) return decoded;
       // Only an object can lack a field; anything else is left to `decode_field` to refuse.
       const isObject = hasTag(
         json,
@@ -146,10 +210,6 @@ export function decodeBody(
         type: BOOLEAN,
         span: NOWHERE,
       };
-      const byDefault =
-        fallback.kind === "host"
-          ? constant(fallback.value(), fieldType, NOWHERE)
-          : call(fallback.function, [], [], fieldType, NOWHERE);
       return choose(usesDefault, byDefault, decoded, fieldType);
     });
     return style === "tuple" && parts.length === 0 ? unit(NOWHERE) : struct(type, values, NOWHERE, symbol);
@@ -183,12 +243,7 @@ export function decodeBody(
     const branches = variants
       .filter(({ isHidden }) => !isHidden)
       .map((variant) => ({
-        condition: intrinsic(
-          SAME,
-          [read(name, NOWHERE), text(variant.symbol?.name ?? "", NOWHERE)],
-          BOOLEAN,
-          NOWHERE,
-        ),
+        condition: isCase(derivation, variant, json, read(name, NOWHERE)),
         body: build(variant),
       }));
     const otherwise = bind(mismatch(`a case of ${describeType(type)}`), type);

@@ -150,8 +150,11 @@ export class DerivedInstances {
     const tags =
       type.kind === "union" ? parts.map((member) => this.memberTags.get(member) ?? tagsOf(member)) : [];
     const labels =
-      type.kind === "union" ? tags : fieldsOf(type).map(({ name, isOptional }) => [name, isOptional]);
-    const instance = cached(JSON.stringify([type.kind, labels]), () => {
+      type.kind === "union"
+        ? tags
+        : fieldsOf(type).map(({ name, isOptional, absence }) => [name, isOptional, absence]);
+    const hasExtras = "hasExtras" in type && type.hasExtras === true;
+    const instance = cached(JSON.stringify([type.kind, labels, hasExtras]), () => {
       const parameters = parts.map((_, index): TypeParameter => ({
         kind: "parameter",
         name: `T${index + 1}`,

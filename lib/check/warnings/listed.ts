@@ -26,9 +26,9 @@ const MAX_SHOWN_LENGTH = 40;
 /** The variables and values whose origin the tree does not show. */
 const declared = new WeakMap<Local | Expression, Type>();
 
-/** For an input, and for a part of a declared value that a pattern or a loop has named. */
-export function noteDeclared(local: Local): void {
-  declared.set(local, local.type);
+/** For an input, a discriminator, and a part of a declared value that a pattern or a loop has named. */
+export function noteDeclared(value: Local | Expression): void {
+  declared.set(value, value.type);
 }
 
 /** `plan ?? "none"` is one of the plans, or that. */

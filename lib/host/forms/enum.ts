@@ -1,11 +1,12 @@
 /** Enums and `Either`. The host knows a value by the name of its case, or as an object with a property for that name. */
 
 import { quote } from "../../jit/literals.js";
+import { commonFields } from "../../model/common-fields.js";
 import type { EnumSymbol, RecordSymbol } from "../../model/symbols.js";
 import { named, type Type } from "../../model/types.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct, Value } from "../../runtime/values/values.js";
-import { entryOf } from "../../support/memo.js";
+import { entryOf, memo } from "../../support/memo.js";
 import { fieldOf, hasFields } from "../boundary/host-data.js";
 import { fieldStep, inside, Mismatch } from "../boundary/mismatch.js";
 import { checkCapitalized } from "../boundary/names.js";
@@ -51,6 +52,8 @@ export interface EnumForm {
   readonly untagged?: ((source: object) => readonly Label[]) | undefined;
   /** More names by which scripts know it. */
   readonly aliases?: readonly string[];
+  /** If so, scripts can read the discriminator and the fields that all cases have, and JSON has the schema's shape. */
+  readonly isOfSchema?: boolean;
   /** The two sides, if this is `Either`. */
   readonly sides?: readonly [Form, Form];
 }
@@ -103,16 +106,25 @@ export function enumForm(symbol: EnumSymbol, args: readonly Type[]): EnumForm {
 
 function enumSymbol(form: EnumForm): EnumSymbol {
   const cases: RecordSymbol[] = [];
+  const discriminator = form.isOfSchema === true ? form.discriminator : undefined;
+  // Found late, since a case may mention its enum.
+  const shared = memo(() => (discriminator === undefined ? [] : commonFields(cases)));
   const symbol: EnumSymbol = {
     kind: "enum",
     name: form.name.normalize(),
     origin: originOf(form),
     parameters: [],
     cases,
-    sharedFields: [],
+    get sharedFields() {
+      return shared();
+    },
     isOpen: false,
   };
-  for (const each of form.cases.values()) cases.push(new HostRecord(each, symbol));
+  for (const [value, each] of form.cases) {
+    const isOptional = each.extras?.optionalTag !== undefined;
+    const heading = discriminator === undefined ? undefined : { name: discriminator, value, isOptional };
+    cases.push(new HostRecord(each, symbol, heading));
+  }
   return symbol;
 }
 

@@ -3,18 +3,20 @@
  * with its record or tuple under `EXTRAS_KEY`, where no script can name it, and goes back out with it.
  */
 
-import { Bytes } from "../../runtime/limits/meter.js";
+import { AvaArray } from "../../runtime/collections/array.js";
+import { JsonTag, type HiddenData, type Json } from "../../runtime/json.js";
+import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { Tag } from "../../runtime/values/tags.js";
-import { EXTRAS_KEY, type Struct, type Tagged, type Value } from "../../runtime/values/values.js";
+import { EXTRAS_KEY, share, type Struct, type Tagged, type Value } from "../../runtime/values/values.js";
 import { fieldOf, putField } from "../boundary/host-data.js";
 import { fieldStep, inside, Mismatch } from "../boundary/mismatch.js";
 import type { Run } from "../run/run.js";
 import { describeForm, solid, type Form } from "./form.js";
 import { Opaque } from "./opaque.js";
 import { chargeString } from "./primitives.js";
-import { readerOf } from "./reading.js";
+import { fromHost, readerOf } from "./reading.js";
 import { ENTRY_FUEL } from "./tables.js";
-import { writerOf } from "./writing.js";
+import { toHost, writerOf } from "./writing.js";
 
 export const JSON_FORM: Form = { kind: "json" };
 
@@ -32,13 +34,24 @@ export interface Kept {
   readonly value: Value;
 }
 
-export class Extras implements Tagged {
+export class Extras implements Tagged, HiddenData {
   readonly tag = Tag.Internal;
 
   constructor(
     readonly entries: readonly (readonly [label: string, Kept])[],
     readonly lacksTag = false,
   ) {}
+
+  /** An array of labels, each followed by its value. */
+  asJson(meter: Meter): Json {
+    meter.charge(this.entries.length * ENTRY_FUEL);
+    meter.allocate(Bytes.object + this.entries.length * Bytes.entry);
+    const items = this.entries.flatMap(([label, kept]): Json[] => [
+      { tag: JsonTag.Text, $value: label },
+      keptAsJson(kept, meter),
+    ]);
+    return { tag: JsonTag.Items, $items: new AvaArray(items) };
+  }
 }
 
 export function extrasIn(struct: Struct): Extras | undefined {
@@ -58,6 +71,14 @@ export function keep(form: Form, value: unknown, run: Run, room: number): Kept {
 
 export function restore({ form, value }: Kept, run: Run, room: number): unknown {
   return value instanceof Opaque ? value.held : writerOf(form)(value, run, room);
+}
+
+/** Only a run can have the host's data, so `meter` is one. */
+export function keptAsJson(kept: Kept, meter: Meter): Json {
+  if (kept.form === JSON_FORM && !(kept.value instanceof Opaque)) return share(kept.value) as Json;
+  const [run, root] = [meter as Run, "(a property that the schema keeps)"];
+  const given = toHost((_value, _run, room) => restore(kept, run, room), undefined, run, root);
+  return fromHost(readerOf(JSON_FORM), given, run, root) as Json;
 }
 
 /** Whether a reader found a value of another kind, rather than a limit or a getter that throws. */

@@ -1,12 +1,13 @@
 /** `Option`, which the host knows as the item itself, or as nothing. */
 
 import type { Type } from "../../model/types.js";
+import type { HiddenData } from "../../runtime/json.js";
 import { Bytes } from "../../runtime/limits/meter.js";
-import { NONE, some } from "../../runtime/values/standard.js";
+import { ABSENT, NONE, some } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
 import { declarationError } from "../run/errors.js";
-import { isRefusal, JSON_FORM, keep, restore, type Kept } from "./extras.js";
+import { isRefusal, JSON_FORM, keep, keptAsJson, restore, type Kept } from "./extras.js";
 import { claimOf, describeForm, type Form, type SolidForm } from "./form.js";
 import { tagged, type Kind } from "./kind.js";
 import { addRead, readerOf, type Demand, type Reader } from "./reading.js";
@@ -25,11 +26,8 @@ export interface OptionForm {
   readonly isFreeIn?: ((holder: object, value: unknown) => boolean) | undefined;
 }
 
-/** A `None` like any other to a script, which remembers that the host gave no value at all. */
-const ABSENT: Struct = { tag: Tag.None };
-
-/** Likewise, for a value that its schema allows and the item's type cannot hold. */
-interface Misfit extends Struct {
+/** A `None` that stands for a value which its schema allows and the item's type cannot hold. */
+interface Misfit extends Struct, Partial<HiddenData> {
   readonly owner?: OptionForm;
   readonly kept?: Kept;
 }
@@ -130,7 +128,8 @@ function optionReader(form: OptionForm, demand: Demand): Reader {
       return some(readerOf(item)(value, run, room, holder));
     } catch (thrown) {
       if (!isRefusal(thrown)) throw thrown;
-      const misfit: Misfit = { tag: Tag.None, owner: form, kept: keep(JSON_FORM, value, run, room) };
+      const kept = keep(JSON_FORM, value, run, room);
+      const misfit: Misfit = { tag: Tag.None, owner: form, kept, asJson: (meter) => keptAsJson(kept, meter) };
       return misfit;
     }
   };

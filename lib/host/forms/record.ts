@@ -2,8 +2,15 @@
 
 import { quote } from "../../jit/literals.js";
 import { fieldsOf, isCaseVisible } from "../../model/members.js";
-import type { EnumSymbol, Field, FunctionSymbol, Origin, RecordSymbol } from "../../model/symbols.js";
-import { named, type NamedType, type RecordType } from "../../model/types.js";
+import type {
+  EnumSymbol,
+  Field,
+  FunctionSymbol,
+  Heading,
+  Origin,
+  RecordSymbol,
+} from "../../model/symbols.js";
+import { named, type Absence, type NamedType, type RecordType } from "../../model/types.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
 import { Tag } from "../../runtime/values/tags.js";
@@ -58,6 +65,8 @@ export interface FieldForm {
   readonly form: Form;
   /** Whether the host gets no such property, rather than `undefined`. */
   readonly isOptional?: boolean | undefined;
+  /** Set if a schema makes it optional. */
+  readonly absence?: Absence | undefined;
   /** Gives what stands in for it when it is missing, as the host would give it. */
   readonly fallback?: (() => unknown) | undefined;
   /** Or else the function of a script that gives its default. */
@@ -75,6 +84,7 @@ export const recordKind: Kind<RecordForm> = {
       kind: "record",
       fields,
       docs,
+      absences: new Map(own.map(({ name, absence }) => [name, absence])),
       isOfHost: true,
       hasExtras: form.extras !== undefined,
     });
@@ -161,6 +171,7 @@ export class HostRecord implements RecordSymbol {
   constructor(
     private readonly form: RecordForm,
     owner?: EnumSymbol,
+    readonly heading?: Heading,
   ) {
     this.name = (form.name ?? "").normalize();
     this.origin = originOf(form);
@@ -177,10 +188,11 @@ export class HostRecord implements RecordSymbol {
 }
 
 function fieldsFor(form: RecordForm): Field[] {
-  return form.fields.map(({ key, form, doc }) => ({
+  return form.fields.map(({ key, form, absence, doc }) => ({
     name: key.slice(1),
     type: typeOfForm(form),
     fallback: fallbackOf(form),
+    absence,
     doc,
   }));
 }

@@ -35,7 +35,12 @@ interface TupleForm {
 
 export const tupleKind: Kind<TupleForm> = {
   type: (form) => {
-    const type: Type = { kind: "tuple", items: form.items.map(typeOfForm), hasExtras: form.isOpen };
+    const type: Type = {
+      kind: "tuple",
+      items: form.items.map(typeOfForm),
+      least: form.least,
+      hasExtras: form.isOpen,
+    };
     return (form.least ?? Infinity) < form.items.length ? hostType(form, type) : type;
   },
   ofType: undefined,

@@ -4,6 +4,8 @@ import { Tag } from "./tags.js";
 import type { Struct, Value } from "./values.js";
 
 export const NONE: Struct = { tag: Tag.None };
+/** A `None` like any other to a script, which remembers that the host gave no value at all. */
+export const ABSENT: Struct = { tag: Tag.None };
 export const LESS_THAN: Struct = { tag: Tag.LessThan };
 export const EQUAL_TO: Struct = { tag: Tag.EqualTo };
 export const GREATER_THAN: Struct = { tag: Tag.GreaterThan };

@@ -11,13 +11,20 @@ import { charged } from "../builtins.js";
 import { given, hidden, instance, method, type GenericForms, type LibraryEntry } from "../declare.js";
 import { NUMBER_TYPES, type IntegerType } from "../numbers/types.js";
 import { quoteBriefly } from "../text/quote.js";
+import { schemaEntries } from "./json-schemas.js";
 import { describeJson } from "./json-stringify.js";
 import { JSON_BYTES, jsonError, JsonTag, NULL, type Json, type JsonError } from "./json-values.js";
 import { onCase } from "./json.js";
 import { DATE, DURATION, INSTANT, MAX_TEXT_LENGTH, TEXT_FUEL } from "./time-values.js";
 
 export function codecEntries(): LibraryEntry[] {
-  return [...helperEntries(), ...numberEntries(), ...collectionEntries(), ...timeEntries()];
+  return [
+    ...helperEntries(),
+    ...schemaEntries(),
+    ...numberEntries(),
+    ...collectionEntries(),
+    ...timeEntries(),
+  ];
 }
 
 function helperEntries(): LibraryEntry[] {

@@ -162,8 +162,11 @@ export function reportNoMember(
   ) {
     hint = `The value may be missing. Write \`?.${text}\`, or give it a default with \`??\`.`;
     suggestions = instead(`?.${spellName(text)}`, span.start - 1);
-  } else if (holders.length > 0) {
-    hint = `It is a field of ${listNames(holders.map(({ name }) => name))}. Use \`match\` to find out which case this is.`;
+  } else if (holders[0]) {
+    const why =
+      holders.length === enumOf(type)?.cases.length ? ", but not one that they share with one type" : "";
+    hint = `It is a field of ${listNames(holders.map(({ name }) => name))}${why}. Use \`match\` to find out which case this is, as in \`case it: ${holders[0].name} => it.${spellName(text)}\`.`;
+    suggestions = [];
   } else if (findField(argsOf(type, ARRAY)?.[0] ?? type, text)) {
     hint = `Its items have it. To take it from each, write \`.map(x => x.${text})\`.`;
     suggestions = instead(`map(x => x.${spellName(text)})`);

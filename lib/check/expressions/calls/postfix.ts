@@ -20,6 +20,7 @@ import { hinted, type Expected } from "../typing/expected.js";
 import { infer } from "../visit.js";
 import { applyFunction, applyValue, checkOrphans } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
+import { readDiscriminator } from "./discriminators.js";
 import { inferIndex } from "./indexes.js";
 import { memberHint } from "./member-hints.js";
 import { findMember, findMethod, reportNoMember } from "./methods.js";
@@ -227,6 +228,9 @@ function applyMember(
     if (!isCaseVisible(tested, file.source)) reportHidden(file, name.span, tested);
     return hasTag(receiver, tested.tag, span);
   }
+
+  const label = isCalled ? undefined : readDiscriminator(context, receiver, type, name.text, memberSpan);
+  if (label) return applyToValue(context, label, application);
 
   const argument = {
     label: undefined,

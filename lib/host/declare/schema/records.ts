@@ -88,6 +88,7 @@ export class Records {
       kind: "enum",
       name,
       aliases: [],
+      isOfSchema: true,
       cases: new Map(records),
       discriminator,
       untagged: untagged.length > 0 ? caseChooser(untagged, discriminator) : undefined,
@@ -109,6 +110,7 @@ export class Records {
     return {
       ...fieldForm(label, form, this.docIn(property.declarations)),
       isOptional,
+      absence: isOptional ? (form.none === null ? "remembered" : "any") : undefined,
       fallback: isOptional ? undefined : this.fallbackOf(property),
     };
   }
