@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyFix } from "../../lib/diagnostics/fix.js";
-import { createEngine, t } from "../../lib/index.js";
+import { createEngine, t, type Descriptor } from "../../lib/index.js";
 import { check } from "./judge.js";
 
 function fixedBy(source: string, checker: (source: string) => ReturnType<typeof check> = check): string[] {
@@ -143,6 +143,13 @@ describe("no hint is better than a wrong one", () => {
 
   test("a call is not translated while another mistake hides the type of its argument", () => {
     expect(check("let day := nonsense()\nWORKDAY(day, 1)").flatMap(({ fixes = [] }) => fixes)).toEqual([]);
+  });
+
+  test("a missing `else` gets a fix only where the result's type leaves one meaning", () => {
+    const checkAs = (output: Descriptor) => (source: string) => createEngine().check(source, { output });
+    expect(fixedBy("if 1 < 2 then true", checkAs(t.boolean))).toEqual(["if 1 < 2 then true else false"]);
+    expect(fixedBy("if 1 < 2 then false", checkAs(t.boolean))).toEqual(["if 1 < 2 then false else true"]);
+    expect(checkAs(t.int32)("if 1 < 2 then 5")[0]).not.toHaveProperty("fixes");
   });
 
   test("a script's own function is not translated", () => {

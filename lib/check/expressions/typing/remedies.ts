@@ -9,7 +9,7 @@ import { DECIMAL } from "../../../model/standard-types.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import { resolve, type Type } from "../../../model/types.js";
 import { optionContent } from "../../inference/unifier.js";
-import { isLibraryCall, originOf } from "../../warnings/origins.js";
+import { isLibraryCall, isNone, originOf } from "../../warnings/origins.js";
 import type { Context } from "../context.js";
 
 /** `number`, `enum`, `function`, or the name of a type of the library. */
@@ -62,6 +62,8 @@ export function remediesFor(
   place?: Expression,
 ): Suggestion[] {
   const [have, want] = [kindOf(value.type), kindOf(wanted)];
+  // Whether `Some(…)` or `None` is missing is plain to see, so no default and no test can have been meant.
+  if (have === "Option" && (value.kind === "struct" || (value.kind !== "local" && isNone(value)))) return [];
   const isTruthOfLiteral = want === "Boolean" && value.kind === "constant";
   const shown =
     have === "number" && want === "String" ? [choice("Turn the number into text", "show(A)")] : [];

@@ -1,16 +1,13 @@
 /** Statements, heads and brackets that the parser refuses. Some of these patterns would fit right code too. */
 
 import { itemsOf, outerPieces } from "../pieces.js";
-import type { Table } from "../rules.js";
-import { fill, withPrefix } from "../templates.js";
+import { choice, type Table, type Variant } from "../rules.js";
+import { fill, withPrefix, type Holes } from "../templates.js";
 
 export const GRAMMAR: Table = {
   "¶ =": "",
   "if A then B else C end ¶": "if A then B else C",
-  "if A then B ¶": (holes) =>
-    outerPieces(holes.B).some(({ key }) => key === "else" || key === "end")
-      ? undefined
-      : ["if A then B end if", "if A then Some(B) else None"].map((template) => fill(template, holes)),
+  "if A then B ¶": withoutElse,
   "if A: B else: C ¶": "if A then B else C",
   "¶ if A: B ¶": "if A then B end if",
   "N % ¶": "N%",
@@ -65,4 +62,15 @@ function namedArguments(list: string): string | undefined {
   return items.some((item) => LABEL.test(item))
     ? `(${items.map((item) => item.replace(LABEL, "$1 :=")).join(", ")})`
     : undefined;
+}
+
+function withoutElse(holes: Holes): Variant[] {
+  const { B } = holes;
+  const keys = outerPieces(B).map(({ key }) => key);
+  if (keys.includes("else") || keys.includes("end")) return [];
+  const ending = (title: string, template: string): Variant => choice(title, fill(template, holes));
+  if (B === "true" || B === "false") return [fill(`if A then B else ${B === "false"}`, holes)];
+  const closed = ending("Close it with `end if`", "if A then B end if");
+  const isAction = keys.some((key) => /^(?:[-+*/:]?=|return|break|continue|println)$/.test(key));
+  return isAction ? [closed] : [closed, ending("Otherwise give `None`", "if A then Some(B) else None")];
 }
