@@ -298,7 +298,7 @@ function translated(operand: Operand, expansion: Expansion): Operand {
   }
 }
 
-function withOperands(operation: Operation, read: (operand: Operand) => Operand): Operation {
+export function withOperands(operation: Operation, read: (operand: Operand) => Operand): Operation {
   switch (operation.kind) {
     case "move":
       return { ...operation, value: read(operation.value) };

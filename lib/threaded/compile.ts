@@ -7,10 +7,12 @@ import { buildDictionary } from "../interpreter/dictionaries.js";
 import type { Linker } from "../interpreter/instructions.js";
 import type { IrFunction, Operand } from "../ir/nodes.js";
 import { optimise } from "../jit/compile.js";
+import { eliminateDeadCode } from "../jit/dead-code.js";
 import { passed, Specialiser, type KnownDictionary, type Specialisation } from "../jit/specialisation.js";
 import { Dictionary } from "../runtime/values/dictionary.js";
 import type { AvaFunction } from "../runtime/values/values.js";
 import { entryOf } from "../support/memo.js";
+import { propagateCopies } from "./propagation.js";
 import { functionOf } from "./run.js";
 import { makeStep, Op, UNCHAINED, type Code } from "./steps.js";
 import { thread, type Surroundings } from "./thread.js";
@@ -28,7 +30,7 @@ export class ThreadedCompiler implements Surroundings {
     const { code } = this.call(fn, []);
     for (const [specialisation, unfilled] of this.pending) {
       const { fn: optimised, chains } = optimise(specialisation, this.specialiser);
-      Object.assign(unfilled, thread(optimised, chains, this));
+      Object.assign(unfilled, thread(eliminateDeadCode(propagateCopies(optimised)), chains, this));
     }
     this.pending.clear();
     return functionOf(code, []);

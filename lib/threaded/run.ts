@@ -12,6 +12,7 @@ import type { Dictionary } from "../runtime/values/dictionary.js";
 import {
   emptyStruct,
   share,
+  tagOf,
   type AvaFunction,
   type FieldKey,
   type Struct,
@@ -141,6 +142,9 @@ function run(
           break;
         case Op.TagIs:
           value = (x as Struct).tag === y;
+          break;
+        case Op.TagOf:
+          value = tagOf(x);
           break;
         case Op.Share:
           share(x);

@@ -30,6 +30,7 @@ export const enum Op {
   Different,
   Not,
   TagIs,
+  TagOf,
   Share,
   IsOwned,
   IsOverwritable,

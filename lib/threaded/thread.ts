@@ -24,7 +24,7 @@ import type {
 import { CHECK_DEPTH, type CallChain } from "../jit/inline.js";
 import type { KnownDictionary } from "../jit/specialisation.js";
 import { constant } from "../jit/statements.js";
-import { BELOW, NOT, SAME, TAG_IS } from "../runtime/intrinsics.js";
+import { BELOW, NOT, SAME, TAG_IS, TAG_OF } from "../runtime/intrinsics.js";
 import type { Builtin, Operator } from "../runtime/values/builtin.js";
 import type { Dictionary } from "../runtime/values/dictionary.js";
 import { interned, prepareLayout } from "../runtime/values/layout.js";
@@ -99,6 +99,7 @@ const INTRINSICS: ReadonlyMap<Builtin, Op> = new Map([
   [SET_ITEM, Op.SetItem],
   [SHARE, Op.Share],
   [TAG_IS, Op.TagIs],
+  [TAG_OF, Op.TagOf],
 ]);
 
 class Threader {
