@@ -52,7 +52,7 @@ export function resolveCallee(callee: FunctionSymbol, evidence: readonly Evidenc
 }
 
 /** With deferred evidence filled in, and the superclass of a known instance looked up. */
-function settled(evidence: Evidence): Settled {
+export function settled(evidence: Evidence): Settled {
   if (evidence.kind === "deferred") {
     if (!evidence.solution) throw new Error("A checked program has a constraint that was never solved.");
     return settled(evidence.solution);

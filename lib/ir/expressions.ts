@@ -21,6 +21,7 @@ import {
   shareIfBorrowed,
   unwrapped,
 } from "./ownership.js";
+import { fusedSum } from "./sums.js";
 import { lowerAssign, lowerStored } from "./writes.js";
 
 /** A longer literal is built an item at a time, so that it needs no more slots than a short one. */
@@ -60,9 +61,12 @@ function lowerComputed(builder: FunctionBuilder, expression: Expression, destina
         builder.lowering.constants.lowerRead(builder, symbol, symbol.value.expression, destination, span);
       return;
     }
-    case "call":
-      lowerCall(builder, expression, destination);
+    case "call": {
+      const fused = fusedSum(expression);
+      if (fused) lowerInto(builder, fused, destination);
+      else lowerCall(builder, expression, destination);
       return;
+    }
     case "callValue":
       lowerValueCall(builder, expression, destination);
       return;
