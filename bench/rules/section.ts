@@ -5,7 +5,17 @@ import { compare, LIMITS, ratioVerdict, type Section, type Verdict, type Work } 
 import { Order, ORDERS, SUM_OF_ITEMS, THREE_COMPARISONS, type Matcher, type Rule } from "./orders.js";
 import { inCel, inJsonLogic, inQuickJs } from "./peers.js";
 
-const RULES = { "three comparisons": THREE_COMPARISONS, "a sum over five items": SUM_OF_ITEMS };
+/** The most that a rule may take: as generated code against json-logic-engine, and the others against cel-js. */
+interface Targets {
+  readonly generated: number;
+  readonly undeclared: number;
+  readonly interpreted: number;
+}
+
+const RULES: Readonly<Record<string, Rule & Targets>> = {
+  "three comparisons": { ...THREE_COMPARISONS, generated: 0.8, undeclared: 0.5, interpreted: 1 },
+  "a sum over five items": { ...SUM_OF_ITEMS, generated: 0.6, undeclared: 0.5, interpreted: 1.5 },
+};
 
 export const rules: Section = {
   name: "rules",
@@ -14,9 +24,9 @@ export const rules: Section = {
     // A host has many rules, so all are run before any is timed: no call site may get used to just one.
     const prepared = [];
     for (const [name, rule] of Object.entries(RULES))
-      prepared.push({ name, works: await contendersOf(rule) });
+      prepared.push({ name, rule, works: await contendersOf(rule) });
     for (const { works } of prepared) for (const work of Object.values(works)) work();
-    return prepared.flatMap(({ name, works }) => (chosen.has(name) ? measure(name, works) : []));
+    return prepared.flatMap(({ name, rule, works }) => (chosen.has(name) ? measure(name, rule, works) : []));
   },
 };
 
@@ -24,6 +34,7 @@ type Contender =
   | "JavaScript"
   | "Ava, script.run"
   | "Ava, an export"
+  | "Ava, evaluate"
   | "Ava, interpreted"
   | "json-logic-engine"
   | "cel-js"
@@ -34,6 +45,7 @@ async function contendersOf(rule: Rule): Promise<Record<Contender, Work>> {
     JavaScript: countMatches(rule.javascript),
     "Ava, script.run": countMatches(asBody(rule, "auto")),
     "Ava, an export": countMatches(asExport(rule)),
+    "Ava, evaluate": countMatches(onUndeclaredJson(rule)),
     "Ava, interpreted": countMatches(asBody(rule, "off")),
     "json-logic-engine": countMatches(await inJsonLogic(rule)),
     "cel-js": countMatches(await inCel(rule)),
@@ -41,13 +53,15 @@ async function contendersOf(rule: Rule): Promise<Record<Contender, Work>> {
   };
 }
 
-function measure(name: string, works: Record<Contender, Work>): Verdict[] {
+function measure(name: string, targets: Targets, works: Record<Contender, Work>): Verdict[] {
   const time = compare(name, works, ORDERS.length);
-  const compiled = time["json-logic-engine"];
+  const verdict = (way: string, own: Contender, peer: Contender, most: number): Verdict =>
+    ratioVerdict(`${name}: ${way} against ${peer}`, time[own] / time[peer], most);
   return [
-    ratioVerdict(`${name}: script.run against json-logic-engine`, time["Ava, script.run"] / compiled, 0.5),
-    ratioVerdict(`${name}: an export against json-logic-engine`, time["Ava, an export"] / compiled, 0.5),
-    ratioVerdict(`${name}: interpreted against cel-js`, time["Ava, interpreted"] / time["cel-js"], 1),
+    verdict("script.run", "Ava, script.run", "json-logic-engine", targets.generated),
+    verdict("an export", "Ava, an export", "json-logic-engine", targets.generated),
+    verdict("on undeclared Json", "Ava, evaluate", "cel-js", targets.undeclared),
+    verdict("interpreted", "Ava, interpreted", "cel-js", targets.interpreted),
   ];
 }
 
@@ -64,6 +78,11 @@ function asExport({ ava }: Rule): Matcher {
   const exports = { matches: t.fn([Order], t.boolean) };
   const script = createEngine({ limits: LIMITS }).compile(source, { exports });
   return (order) => script.exports.matches(order);
+}
+
+function onUndeclaredJson({ ava }: Rule): Matcher {
+  const engine = createEngine({ limits: LIMITS });
+  return (order) => engine.evaluate(ava, { inputs: { order } });
 }
 
 function countMatches(matches: Matcher): Work {

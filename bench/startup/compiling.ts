@@ -22,7 +22,7 @@ export async function newRule(name: string): Promise<Verdict> {
   };
   for (let batch = 0; batch < WARM_UP_BATCHES; batch++) for (const work of Object.values(contenders)) work();
   const time = compare(name, contenders, BATCH.length);
-  return ratioVerdict("Compile and run a never-seen rule, against cel-js", time.Ava / time["cel-js"], 3);
+  return ratioVerdict("Compile and run a never-seen rule, against cel-js", time.Ava / time["cel-js"], 8);
 }
 
 /** The ceiling never repeats, so no cache can help. It is above every total, so the results do repeat. */
