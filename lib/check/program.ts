@@ -113,7 +113,9 @@ function checkOnce(request: CheckRequest, keepsFields: boolean): Pass {
   try {
     const isHostName = (name: string): boolean =>
       request.inputs.has(name) ||
-      request.host.definitions.some((definition) => definition.name?.split(".", 1)[0] === name);
+      request.host.definitions.some(
+        ({ name: own = "" }) => own.startsWith(name) && own.split(".", 1)[0] === name,
+      );
     const modules = loadModules(checker, source, request.modules, limits, isHostName);
     const allowance = modules.reduce((sum, { tree }) => sum + allowanceFor(tree.source.text), 0);
     if (limits.checkSteps === undefined) budget.grant(allowance);

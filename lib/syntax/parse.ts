@@ -32,9 +32,16 @@ export function parseFile(
   source: SourceFile,
   diagnostics: Diagnostics,
   limits: { nesting: number },
-  context: Pick<ParserOptions, "earlier" | "takenWords"> = {},
+  { earlier, takenWords }: Pick<ParserOptions, "earlier" | "takenWords"> = {},
 ): File {
-  const options = { ...context, nesting: limits.nesting, isLibrary: false, trustsIndentation: false };
+  // V8 takes microseconds to add properties after a spread, which is much of a short rule's time.
+  const options = {
+    earlier,
+    takenWords,
+    nesting: limits.nesting,
+    isLibrary: false,
+    trustsIndentation: false,
+  };
   return parse(source, diagnostics, options, parseWholeFile, emptyFile);
 }
 
