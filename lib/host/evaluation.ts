@@ -27,6 +27,7 @@ type Choices = Pick<CompileOptions, "name" | "output" | "strict" | "results">;
 
 /** What is kept for one source. */
 interface Kept {
+  readonly source: string;
   /** The names that could be inputs. Unknown until it is first given some. */
   readonly names: readonly string[] | undefined;
   /** The newest first. */
@@ -47,6 +48,8 @@ const SCRIPT_SIZE = { fixed: 1000, perCharacter: 10 };
 
 export class Evaluator {
   private kept: LRUCache<string, Kept> | undefined = undefined;
+  /** The newest entry of `kept`, which a loop over many inputs need not look up again. */
+  private latest: Kept | undefined = undefined;
   private readonly json = descriptorOf(UNDECLARED_JSON);
 
   constructor(
@@ -55,13 +58,12 @@ export class Evaluator {
   ) {}
 
   evaluate(method: "run" | "runAsync", source: string, options: EvaluateOptions | undefined): unknown {
+    const inputs = options?.inputs;
     // Without options, a script reuses its last run.
-    if (options === undefined || hasOnlyInputs(options)) {
-      const inputs = options?.inputs;
+    if (options === undefined || hasOnlyInputs(options))
       return this.scriptFor(source, inputs, NO_CHOICES)[method](inputs);
-    }
     checkOptionNames("the options of `evaluate`", options, [...OPTION_NAMES, ...RUN_OPTION_NAMES]);
-    const { inputs, limits, signal, seed, print, clock, context, onFinish } = options;
+    const { limits, signal, seed, print, clock, context, onFinish } = options;
     const ofRun = { limits, signal, seed, print, clock, context, onFinish } satisfies Record<
       keyof RunOptions,
       unknown
@@ -70,7 +72,8 @@ export class Evaluator {
   }
 
   private scriptFor(source: string, inputs: object | undefined, choices: Choices): CompiledScript {
-    const kept = this.kept?.get(source);
+    if (source !== this.latest?.source) this.latest = this.kept?.get(source);
+    const kept = this.latest;
     if (kept && (inputs === undefined || (kept.names && isObject(inputs)))) {
       for (const variant of kept.variants)
         if (hasChoices(variant, choices) && hasPresence(variant, kept.names, inputs)) return variant.script;
@@ -110,17 +113,18 @@ export class Evaluator {
       return compileWith([...new Map(all.map((each) => [each.normalize(), each])).values()]);
     }
     const earlier = kept && kept.names === names ? kept.variants.slice(0, MAX_VARIANTS - 1) : [];
-    this.keep(source, { names, variants: [{ ...choices, presence, script }, ...earlier] });
+    this.keep({ source, names, variants: [{ ...choices, presence, script }, ...earlier] });
     return script;
   }
 
-  private keep(source: string, { names, variants }: Kept): void {
+  private keep({ source, names, variants }: Kept): void {
+    this.latest = undefined;
     const { cacheSize } = this.environment;
     const each = SCRIPT_SIZE.fixed + SCRIPT_SIZE.perCharacter * source.length;
     const fitting = variants.slice(0, Math.floor(cacheSize / each));
     if (fitting.length === 0) return;
     this.kept ??= new LRUCache({ maxSize: Math.min(cacheSize, Number.MAX_SAFE_INTEGER) });
-    this.kept.set(source, { names, variants: fitting }, { size: each * fitting.length });
+    this.kept.set(source, { source, names, variants: fitting }, { size: each * fitting.length });
   }
 
   /** A source that cannot be parsed has none, and compiling it says why. */

@@ -45,6 +45,13 @@ export type JsonKey = string | number | Decimal | Json;
 export const JSON_STEP: Builtin = meteredBuiltin({ fuel: 1, onlyReads: true, onJson: "step", run: stepInto });
 
 export function stepInto(meter: Meter, depth: number, json: Json, written: JsonKey): Json {
+  // The commonest case stands alone, so that the engine inlines it.
+  return typeof written === "string" && json.tag === JsonTag.Object
+    ? (json.$fields.lookup(meter, depth, written) ?? NULL)
+    : stepByAnyKey(meter, depth, json, written);
+}
+
+function stepByAnyKey(meter: Meter, depth: number, json: Json, written: JsonKey): Json {
   const key = typeof written === "object" ? plainKey(meter, written) : written;
   // JSON has only strings for keys, so an object that goes by ids has their digits.
   if (json.tag === JsonTag.Object && key !== undefined)

@@ -88,6 +88,21 @@ describe.each(TIERS)("with jit %s", (jit) => {
     ).toEqual(usage);
   });
 
+  test("a wide object gives each field, once, whether it is stepped into or indexed", () => {
+    const names = [..."abcdefghi"];
+    const wide = Object.fromEntries(names.map((name, index) => [name, index + 0.5]));
+    const twice = [...names, ...names];
+    for (const source of [
+      `{${twice.map((name) => `o.${name}`).join(", ")}}`,
+      `{o[name] for name in {${twice.map((name) => `"${name}"`).join(", ")}}}`,
+    ]) {
+      const touched: string[] = [];
+      const result = engine.evaluate(source, { inputs: { o: watched(wide, "", touched) } });
+      expect(result).toEqual(twice.map((name) => wide[name]));
+      expect(touched).toEqual(names.map((name) => `.${name}`));
+    }
+  });
+
   test.each([
     ["x", undefined, null],
     ['"Hello, $x"', "Ida", "Hello, Ida"],

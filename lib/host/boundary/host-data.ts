@@ -57,7 +57,7 @@ export function isObject(value: unknown): value is object {
 }
 
 export function isPlainObject(value: object): boolean {
-  return Object.getPrototypeOf(value) === OBJECT_PROTOTYPE && !Array.isArray(value);
+  return !Array.isArray(value) && Object.getPrototypeOf(value) === OBJECT_PROTOTYPE;
 }
 
 /** What the `toJSON` of its class makes of a value, as of a `Date`, or else the value. An own one may be a script's. */

@@ -12,7 +12,7 @@ import { Source } from "../boundary/source.js";
 import type { FunctionDeclaration } from "../declare/host.js";
 import { solid } from "../forms/form.js";
 import { argumentRoots, HOST_CALL_FUEL, hostFailed, hostReturned, hostRunOf } from "../forms/function.js";
-import { addPartReads, addRead, EVERYTHING } from "../forms/reading.js";
+import { addPartReads, addRead, EVERYTHING, lacksFields } from "../forms/reading.js";
 import { propertyName } from "../forms/record.js";
 import { addToHost } from "../forms/writing.js";
 import { active } from "../run/run.js";
@@ -44,7 +44,7 @@ export function generateStart(invocation: Invocation, { cache }: Generation): St
       source.add(`if (typeof given !== "object" || given === null || ${args.length === 0}) ${checkInputs}`);
     const parts = args.map((arg) => ({ ...arg, label: isByName ? arg.name : arg.position, step: arg.name }));
     const read = addPartReads(parts, { source, value: "given", level: 0 }, atRoot, () => {
-      if (isByName) source.add(checkInputs);
+      if (isByName) source.add(`if (${lacksFields(source, "given")}) ${checkInputs}`);
     });
     const values = Array.from({ length: parameterCount }, () => "void 0");
     for (const [index, { position }] of args.entries()) values[position] = read[index] ?? "void 0";

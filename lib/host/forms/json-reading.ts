@@ -10,13 +10,21 @@ import { AvaTable } from "../../runtime/collections/table.js";
 import { JsonTag, NULL, type Json } from "../../runtime/json.js";
 import { Bytes, Meter } from "../../runtime/limits/meter.js";
 import { Decimal, floatText } from "../../runtime/numbers/decimal.js";
-import { dataKindOf, isPlainObject, viaToJson } from "../boundary/host-data.js";
+import { interned } from "../../runtime/values/layout.js";
+import { dataKindOf, isObject, isPlainObject, viaToJson } from "../boundary/host-data.js";
 import { fieldStep, inside } from "../boundary/mismatch.js";
 import { unlimited } from "../run/options.js";
 import type { Run } from "../run/run.js";
 import { readDecimal } from "./decimal.js";
 import { mismatch } from "./form.js";
-import { fieldsNow, fieldsWhenAsked, isJsonField, isOwnField, type Place } from "./json-fields.js";
+import {
+  fieldsNow,
+  fieldsWhenAsked,
+  isJsonField,
+  isOwnField,
+  tableForSteps,
+  type Place,
+} from "./json-fields.js";
 import { addStringCharge, chargeString } from "./primitives.js";
 import {
   addOpen,
@@ -58,8 +66,7 @@ export function jsonReader(form: JsonForm, { steps, stablePath }: Demand): Reade
     return (value, run, room) => readJson(form, containers, value, run, room, undefined);
   }
   const containers = whole(form);
-  const place = stablePath === undefined ? undefined : (): string => stablePath;
-  return (value, run, room) => readJson(form, containers, value, run, room, place);
+  return (value, run, room) => readJson(form, containers, value, run, room, stablePath);
 }
 
 function readJson<Where>(
@@ -71,8 +78,10 @@ function readJson<Where>(
   where: Where,
 ): Json {
   run.allocate(CASE_BYTES);
-  const value = form.isLenient === true ? asData(given, run) : given;
-  switch (dataKindOf(value)) {
+  // Asking an object for its prototype is slow, so the commonest kind is asked only once.
+  const isPlain = isObject(given) && isPlainObject(given);
+  const value = form.isLenient === true && !isPlain ? asData(given, run) : given;
+  switch (isPlain ? "object" : dataKindOf(value)) {
     case "null":
       return NULL;
     case "boolean":
@@ -88,7 +97,7 @@ function readJson<Where>(
     case "array":
       return { tag: JsonTag.Items, $items: containers.items(value, run, room, where) };
     case "object":
-      if (value instanceof ParsedJson) return value.json;
+      if (!isPlain && value instanceof ParsedJson) return value.json;
       return { tag: JsonTag.Object, $fields: containers.fields(value as object, run, room, where) };
     default:
       throw mismatch(form, value);
@@ -101,7 +110,7 @@ function isLargeFloat(value: unknown): value is number {
 
 /** What has no obvious meaning as JSON is left as it is, to be refused. */
 function asData(given: unknown, run: Run): unknown {
-  if (typeof given !== "object" || given === null || isPlainObject(given)) return given ?? null;
+  if (!isObject(given) || Array.isArray(given)) return given ?? null;
   const value = viaToJson(given);
   const kind = dataKindOf(value);
   // An invalid `Date` would pass as null.
@@ -125,15 +134,13 @@ function whole(form: JsonForm): Containers<Place | undefined> {
   const containers: Containers<Place | undefined> = {
     items(source, run, room, place) {
       let count = 0;
-      const read: Reader = (item) => {
-        const index = count++;
-        return fieldReading.read(item, run, room - 1, place && ((): string => `${place()}[${index}]`));
-      };
+      const read: Reader = (item) =>
+        fieldReading.read(item, run, room - 1, place === undefined ? place : { outer: place, step: count++ });
       return new AvaArray(readItems(form, source, read, Bytes.slot, run, room) as Json[]);
     },
     fields(source, run, room, place) {
       open(run, room, 0, 0);
-      return place
+      return place !== undefined
         ? fieldsWhenAsked(fieldReading, source, run, room - 1, place)
         : fieldsNow(fieldReading, source, run, room - 1);
     },
@@ -148,6 +155,7 @@ function alongSteps(form: JsonForm, steps: NonNullable<Demand["steps"]>): Contai
   const fields = readers(fieldSteps(steps));
   const items = readers([...steps].filter((step): step is [number, Demand] => typeof step[0] === "number"));
   const index = indexOf(fields.map(({ key }) => key));
+  const Table = tableForSteps(fields.length);
   return {
     items(source, run, room) {
       const array = new AvaArray<Json>([]);
@@ -176,7 +184,7 @@ function alongSteps(form: JsonForm, steps: NonNullable<Demand["steps"]>): Contai
           throw inside(thrown, fieldStep(key));
         }
       });
-      return new AvaTable(index, cells, undefined);
+      return new Table(index, cells, undefined);
     },
   };
 }
@@ -187,7 +195,8 @@ const MAX_GAP = 1024;
 function fieldSteps(steps: NonNullable<Demand["steps"]>): [string, Demand][] {
   const fields = new Map<string, Demand>();
   // An index names a field too, if it meets an object.
-  for (const [key, demand] of steps) fields.set(String(key), fields.has(String(key)) ? EVERYTHING : demand);
+  for (const [key, demand] of steps)
+    fields.set(interned(String(key)), fields.has(String(key)) ? EVERYTHING : demand);
   return [...fields];
 }
 
@@ -221,6 +230,12 @@ export function addJsonRead(form: JsonForm, at: Incoming): string | undefined {
       source.pay(0, Bytes.object);
       return `$value: new ${source.link(Decimal)}(${value} | 0, 0)`;
     });
+    const isSafe = `typeof ${value} === "number" && ${value} > ${-(2 ** 53)} && ${value} < ${2 ** 53}`;
+    addCase(
+      isSafe,
+      JsonTag.Number,
+      () => `$value: ${source.link(readDecimal)}(${source.link(form)}, ${value}, run)`,
+    );
   }
   source.add(`${value} = ${source.link(readerOf(form, demand))}(${value}, run, room - ${level});`);
   return value;
@@ -243,5 +258,5 @@ function addFieldReads(form: JsonForm, fields: readonly [string, Demand][], at: 
     return cell;
   });
   const index = source.link(indexOf(fields.map(([key]) => key)));
-  return `new ${source.link(AvaTable)}(${index}, [${cells.join(", ")}], void 0)`;
+  return `new ${source.link(tableForSteps(fields.length))}(${index}, [${cells.join(", ")}], void 0)`;
 }

@@ -127,6 +127,12 @@ function ownField(source: Source, object: string, label: string): string {
   return `${key} in ${source.link(Object.prototype)} ? ${source.link(fieldOf)}(${object}, ${key}) : ${object}[${key}]`;
 }
 
+/** The opposite of `hasFields`, for an object. Spelt out, it costs nothing once the engine knows the object's class. */
+export function lacksFields(source: Source, object: string): string {
+  const classes = [Map, Promise].map((each) => `${object} instanceof ${source.link(each)}`);
+  return [`${source.link(Array.isArray)}(${object})`, ...classes].join(" || ");
+}
+
 /** As `open`. */
 export function addOpen({ source, level }: Incoming, fuel: number | string, bytes: number | string): void {
   source.add(`if (room <= ${level}) throw ${source.link(nestedTooDeeply)}(room);`);

@@ -12,7 +12,7 @@ import type {
 } from "../../model/symbols.js";
 import { named, type Absence, type NamedType, type RecordType } from "../../model/types.js";
 import { Bytes } from "../../runtime/limits/meter.js";
-import { bytesPerField, prepareLayout } from "../../runtime/values/layout.js";
+import { bytesPerField, interned, prepareLayout } from "../../runtime/values/layout.js";
 import { Tag } from "../../runtime/values/tags.js";
 import {
   emptyStruct,
@@ -35,6 +35,7 @@ import {
   addOpen,
   addPartReads,
   barredReader,
+  lacksFields,
   open,
   readerOf,
   refuseIf,
@@ -119,7 +120,7 @@ export const recordKind: Kind<RecordForm> = {
 };
 
 export function fieldForm(label: string, form: Form, doc?: string): FieldForm {
-  return { label, key: fieldKey(label.normalize()), form, doc };
+  return { label, key: interned(fieldKey(label.normalize())), form, doc };
 }
 
 /** A record that the host declares. */
@@ -312,7 +313,7 @@ export function addRecordRead(form: RecordForm, at: Incoming, isCase: boolean): 
   const fields = demandedFields(form, at.demand);
   refuseIf(form, at, `typeof ${value} !== "object" || ${value} === null`);
   addOpen(at, fields.length + 1, Bytes.object + fields.length * Bytes.slot);
-  const checkKind = (): string => refuseIf(form, at, `!${source.link(hasFields)}(${value})`);
+  const checkKind = (): string => refuseIf(form, at, lacksFields(source, value));
   if (fields.length === 0) checkKind();
   const parts = fields.map((field) => ({ ...field, step: fieldStep(field.label) }));
   const values = addPartReads(parts, { source, value, level: level + 1 }, inside, checkKind);
