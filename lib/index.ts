@@ -33,7 +33,7 @@ export type {
   Returned,
   Sequence,
 } from "./host/declare/descriptor.js";
-export type { StandardJsonSchema } from "./host/declare/schema/source.js";
+export type { StandardJsonSchema, WithDefaults } from "./host/declare/schema/source.js";
 export type { UntypedPart } from "./host/declare/schema/translate.js";
 
 export {

@@ -103,6 +103,6 @@ function refuseTable(name: string, head: readonly Line[]): void {
     }) ?? [];
   if (format === undefined) return;
   throw new InputError(
-    `${name} is ${format}, and an input must be JSON or JSON Lines. Convert it first, with an object for each row.`,
+    `${name} is ${format}, and an input must be JSON or JSON Lines. Convert it first, with an object for each row, as Miller does: \`mlr --icsv --ojson cat FILE\`.`,
   );
 }

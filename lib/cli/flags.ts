@@ -11,7 +11,7 @@ export const COMPILE_FLAGS: Flags = {
   ...HOST_FLAGS,
   input: {
     value: "NAME=FILE",
-    help: "Give the script a variable from a file of JSON or JSON Lines; may be repeated",
+    help: "Give the script a variable from a file of JSON, or of JSON Lines to run it once for each line; may be repeated",
   },
   schema: { value: "NAME=FILE", help: "Take the type of that input from a JSON Schema; may be repeated" },
   untyped: { help: "Give each input that has no schema as Json, and infer no type" },

@@ -86,7 +86,7 @@ export class Environment implements Runtime {
   readonly constantForms: readonly Form[];
   readonly cacheSize: number;
   readonly limits: CheckRequest["limits"];
-  private readonly isStrict: boolean;
+  readonly isStrict: boolean;
   private readonly results: Results;
   private readonly extensions: readonly Library[];
   private readonly modules: readonly SourceFile[];

@@ -29,13 +29,19 @@ type Choices = Pick<CompileOptions, "name" | "output" | "strict" | "results">;
 interface Kept {
   readonly source: string;
   /** The names that could be inputs. Unknown until it is first given some. */
-  readonly names: readonly string[] | undefined;
+  readonly names: Names | undefined;
   /** The newest first. */
   readonly variants: readonly Variant[];
 }
 
+interface Names {
+  /** Those in its code, and then its other words, which matter only to warnings, as the `x` of `"${x}"` does. */
+  readonly all: readonly string[];
+  readonly countInCode: number;
+}
+
 interface Variant extends Choices {
-  /** Whether each of the names is an input. */
+  /** Whether each of the names that matter to it is an input. */
   readonly presence: readonly boolean[];
   readonly script: CompiledScript;
 }
@@ -76,7 +82,8 @@ export class Evaluator {
     const kept = this.latest;
     if (kept && (inputs === undefined || (kept.names && isObject(inputs)))) {
       for (const variant of kept.variants)
-        if (hasChoices(variant, choices) && hasPresence(variant, kept.names, inputs)) return variant.script;
+        if (hasChoices(variant, choices) && hasPresence(variant, kept.names?.all, inputs))
+          return variant.script;
     }
     return this.compileAndKeep(source, inputs, choices, kept);
   }
@@ -101,8 +108,10 @@ export class Evaluator {
         inputs: Object.fromEntries(names.map((each) => [each, this.json])),
       });
     const names = kept?.names ?? (inputs && this.namesIn(source));
-    const presence = names?.map((each) => inputs !== undefined && hasField(inputs, each)) ?? [];
-    const named = names?.filter((_, index) => presence[index]) ?? [];
+    const relevant =
+      names?.all.slice(0, (strict ?? this.environment.isStrict) ? undefined : names.countInCode) ?? [];
+    const presence = relevant.map((each) => inputs !== undefined && hasField(inputs, each));
+    const named = relevant.filter((_, index) => presence[index]);
     let script: CompiledScript;
     try {
       script = compileWith(named);
@@ -128,18 +137,22 @@ export class Evaluator {
   }
 
   /** A source that cannot be parsed has none, and compiling it says why. */
-  private namesIn(text: string): string[] {
+  private namesIn(text: string): Names {
     const { limits } = this.environment;
-    if (text.length > limits.sourceLength) return [];
+    if (text.length > limits.sourceLength) return { all: [], countInCode: 0 };
     const nodes = withinStack(
       () => nodesIn(parseFile({ name: "", text }, new Diagnostics(), limits).body.statements),
       () => [],
     );
-    // As the names of properties, they are quicker to look for than pieces of the source are.
-    return Object.keys(
-      Object.fromEntries(nodes.flatMap((node) => (node.kind === "name" ? [[node.text, 0]] : []))),
-    );
+    const inCode = asKeys(nodes.flatMap((node) => (node.kind === "name" ? node.text : [])));
+    const words = asKeys(text.normalize().match(/[\p{ID_Start}_]\p{ID_Continue}*/gu) ?? []);
+    return { all: [...new Set([...inCode, ...words])], countInCode: inCode.length };
   }
+}
+
+/** As the names of properties, they are quicker to look for than pieces of the source are. */
+function asKeys(names: readonly string[]): string[] {
+  return Object.keys(Object.fromEntries(names.map((name) => [name, 0])));
 }
 
 function hasOnlyInputs(options: unknown): boolean {
@@ -162,7 +175,7 @@ function hasPresence(
   names: readonly string[] = [],
   inputs: object | undefined,
 ): boolean {
-  for (let index = 0; index < names.length; index++)
+  for (let index = 0; index < presence.length; index++)
     if (presence[index] !== (inputs !== undefined && hasField(inputs, names[index] as string))) return false;
   return true;
 }

@@ -52,7 +52,7 @@ describe.each(TIERS)("with jit %s", (jit) => {
     expect(script.run({ row })).toStrictEqual([2, { ...row, more: { id: BIG } }]);
   });
 
-  test("a schema's integer that no number holds is text, unless the result is declared", () => {
+  test("a schema's integer that no number holds is text, declared or not", () => {
     const Row = t.fromSchema("Row", {
       type: "object",
       properties: { n: { type: "integer" } },
@@ -63,7 +63,7 @@ describe.each(TIERS)("with jit %s", (jit) => {
         .compile("row with (n := row.n + 1)", { inputs: { row: Row }, output })
         .run({ row: { n: 2 ** 53 } });
     expect(next()).toEqual({ n: BIG });
-    expect(thrownBy(() => next(Row)).path).toBe("result.n");
+    expect(next(Row)).toEqual({ n: BIG });
   });
 
   test.each([

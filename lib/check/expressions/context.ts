@@ -19,6 +19,7 @@ import type { StandardLibrary } from "../scope/library.js";
 import type { Term } from "../terms.js";
 import type { Guard, Lint, LintClass, LintContext } from "../warnings/lint-context.js";
 import type { DoBlock } from "./effects/do-block.js";
+import { JsonFlow } from "./json/flow.js";
 import type { Observer } from "./observer.js";
 import type { Alternatives } from "./typing/alternatives.js";
 
@@ -45,7 +46,7 @@ export interface Binding {
   /** Set for a nested function. */
   readonly function?: FunctionSymbol | undefined;
   /** Why it cannot be assigned, if more can be said than that it is not `mut`. */
-  readonly role?: "parameter" | "input" | "let" | undefined;
+  readonly role?: "parameter" | "lambda" | "loop" | "input" | "let" | undefined;
 }
 
 export class Context implements LintContext {
@@ -68,6 +69,7 @@ export class Context implements LintContext {
   /** How many `return`s of `do` blocks have been checked. */
   exitCount = 0;
   readonly guards: Guard[] = [];
+  readonly jsonFlow = new JsonFlow();
   /** Reports that need the final types. */
   readonly afterwards: (() => void)[] = [];
   private bindings = new Map<string, Binding[]>();
@@ -145,6 +147,11 @@ export class Context implements LintContext {
 
   bindingOf(local: Local): Binding | undefined {
     return this.byLocal.get(local);
+  }
+
+  noteRole(local: Local, role: Binding["role"]): void {
+    const binding = this.byLocal.get(local);
+    if (binding) this.byLocal.set(local, { ...binding, role });
   }
 
   *variableNames(): Iterable<string> {

@@ -14,6 +14,10 @@ export interface LintContext {
   /** The conditions that have been tested on the way here, innermost last. */
   readonly guards: readonly Guard[];
   lookup(name: string): { readonly local: Local } | undefined;
+  bindingOf(local: Local): { readonly role?: string | undefined } | undefined;
+  /** Every variable that has been read, in order. */
+  readonly reads: readonly Local[];
+  readonly region: { readonly loops: readonly unknown[] } | undefined;
   /** This definition's lint of that class, which starts now if it has not yet. */
   lint<T extends Lint>(kind: LintClass<T>): T;
   startedLint<T extends Lint>(kind: LintClass<T>): T | undefined;

@@ -7,13 +7,14 @@ import { lintIndexArgument, lintSlice } from "./indexes.js";
 import { lintIntegerFormat } from "./integer-format.js";
 import type { LintContext } from "./lint-context.js";
 import { checkLiterals } from "./literals.js";
+import { noteChangingCall } from "./lost-changes.js";
 import { lintMissingZone } from "./missing-zone.js";
 import { lintListedOperands } from "./listed.js";
 import { lintOptionComparison, lintOptionExtreme, lintOptionKey } from "./option-order.js";
 import { argumentOf } from "./origins.js";
 import { lintLiteralPattern, lintPatternOrder, lintTextOrder } from "./patterns.js";
 import { lintPercentage, lintPercentageComparison } from "./percentages.js";
-import { lintPower, lintProduct, noteDivision, noteRemainder } from "./quotients.js";
+import { lintPower, lintProduct, lintQuotientComparison, noteDivision, noteRemainder } from "./quotients.js";
 import { excuseRemainder, lintRemainder } from "./remainders.js";
 import { lintJoin, noteSearchedText } from "./text.js";
 import type { LibraryCall, Operation } from "./warn.js";
@@ -49,6 +50,7 @@ export function lintComparison(context: LintContext, operation: Operation): void
   if (lintIndexOfComparison(context, operation)) return;
   lintFindComparison(context, operation);
   lintPercentageComparison(context, operation);
+  lintQuotientComparison(context, operation);
   if (["<", "<=", ">", ">="].includes(operation.operator.text)) lintOptionComparison(context, operation);
   else {
     lintNoneComparison(context, operation);
@@ -62,6 +64,7 @@ export function lintCall(context: LintContext, written: LibraryCall): void {
   if (!context.scope.file.source) return;
   const { name, origin } = written.call.callee;
   checkLiterals(context, written.call);
+  noteChangingCall(context, written.call);
   if (origin.namespace === "String") {
     noteSearchedText(context, written);
     lintLiteralPattern(context, written);

@@ -16,7 +16,7 @@ import { asPrimary, asWordOperator, isAssignment, type Operation } from "./warn.
 export type Use = { readonly values: readonly Expression[] } & (
   | { readonly kind: "conversion"; readonly to: Type; readonly call: Span | undefined }
   | { readonly kind: "product" | "exponent"; readonly operation: Operation }
-  | { readonly kind: "result" }
+  | { readonly kind: "result" | "comparison" }
 );
 
 /** The quotients that get to a use, and the variables that they are assigned to on the way. */
@@ -79,6 +79,7 @@ function attemptsFor(use: Use, { divisions, variables }: Flow): TextEdit[][] {
       return [...plain, ...(sole ? multiplyingFirst(use.operation, sole) : []), rounded];
     }
     case "result":
+    case "comparison":
       return plain;
   }
 }
@@ -116,7 +117,7 @@ function multiplyingFirst({ terms, operands, result }: Operation, division: Oper
 }
 
 /** The idioms of whole numbers: `n / 10 * 10`, `(n + size - 1) / size`, `(n + 5) / 6` and `n * (n + 1) / 2`. */
-function looksWhole(use: Use, { operands: [dividend, divisor] }: Operation): boolean {
+export function looksWhole(use: Use, { operands: [dividend, divisor] }: Operation): boolean {
   if (use.kind === "conversion" || use.kind === "exponent") return false;
   if (use.kind === "product" && use.values.some((factor) => isSameValue(factor, divisor))) return true;
   const secondOf = (value: Expression, ...names: string[]): Expression | undefined =>

@@ -21,7 +21,7 @@ import {
   knownNumber,
   originOf,
 } from "./origins.js";
-import { fixesFor, fractionTypeFor, type Flow, type Use } from "./quotient-fixes.js";
+import { fixesFor, fractionTypeFor, looksWhole, type Flow, type Use } from "./quotient-fixes.js";
 import { quote, warn, type Operation } from "./warn.js";
 
 const MAX_REMAINDERS = 32;
@@ -32,6 +32,7 @@ const WHAT_HAPPENS = {
   exponent: "before the result is used as an exponent",
   product: "before the result is multiplied",
   result: "and this is part of the script's result",
+  comparison: "before the result is compared",
 } satisfies Record<Use["kind"], string>;
 
 export function noteDivision(context: LintContext, division: Operation): void {
@@ -72,6 +73,20 @@ export function lintPower(context: LintContext, power: Operation): void {
     ?.uses.push({ kind: "exponent", values: [power.operands[1]], operation: power });
 }
 
+/** `n / 10 >= 2` is right as it is for a positive `n`, and two quotients ask whether two numbers are in one band. */
+export function lintQuotientComparison(context: LintContext, { operator, operands }: Operation): void {
+  const lint = context.startedLint(Quotients);
+  const isQuotient = (value: Expression): boolean => isLibraryCall(originOf(value), "divide");
+  if (!lint || operands.every(isQuotient)) return;
+  const [left, right] = operands;
+  const values = [">", "<="].includes(operator.text)
+    ? [left]
+    : ["<", ">="].includes(operator.text)
+      ? [right]
+      : operands;
+  lint.uses.push({ kind: "comparison", values });
+}
+
 export function lintResults(context: LintContext, values: readonly Expression[]): void {
   context.startedLint(Quotients)?.uses.push({ kind: "result", values });
 }
@@ -95,7 +110,9 @@ class Quotients implements Lint {
       for (const use of kind === "product" ? uses.reverse() : uses) {
         const { divisions, variables } = this.reaching(use.values, quotients);
         const found = divisions.filter(
-          (division) => kind === "conversion" || !this.isBesideRemainder(division),
+          (division) =>
+            kind === "conversion" ||
+            !(this.isBesideRemainder(division) || (kind === "comparison" && countsWholes(use, division))),
         );
         const [first] = found.sort((a, b) => a.operator.span.start - b.operator.span.start);
         if (!first) continue;
@@ -136,6 +153,11 @@ class Quotients implements Lint {
       this.remainders.some(({ operands }) => isSameValue(operands[0], dividend))
     );
   }
+}
+
+/** Halving, as for a middle or a number of pairs, and the other idioms of whole numbers. */
+function countsWholes(use: Use, division: Operation): boolean {
+  return knownNumber(division.operands[1]) === 2 || looksWhole(use, division);
 }
 
 /** The library's functions whose result would have a fraction if an argument had. */

@@ -17,9 +17,9 @@ const MAX_DEPTH = 1000;
 const ENTRY_FUEL = 8;
 const TO_JSON_FUEL = 40;
 
-/** `isDeclared` says that TypeScript has been promised a `number` wherever the host usually gets one, and never text. */
+/** `isDeclared` says that TypeScript has been promised a `number` wherever the host usually gets one, so text is a last resort. */
 export function jsonResult(write: Writer, result: Value, run: Run, isDeclared: boolean): unknown {
-  run.keeps = isDeclared ? undefined : "integers";
+  run.keeps = isDeclared ? "inexact" : "integers";
   const written = toHost(write, result, run, "result");
   run.keeps = undefined;
   try {

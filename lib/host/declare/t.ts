@@ -39,7 +39,7 @@ import {
 } from "./descriptor.js";
 import type { Document } from "./schema/keywords.js";
 import { schemaOfSamples } from "./schema/samples.js";
-import { documentOf, type StandardJsonSchema } from "./schema/source.js";
+import { documentOf, type StandardJsonSchema, type WithDefaults } from "./schema/source.js";
 import { translateSchema, type UntypedPart } from "./schema/translate.js";
 import { noteWholeTuples } from "./whole-tuples.js";
 
@@ -189,14 +189,18 @@ export interface Descriptors {
    * The type of the output of a schema of Zod, Valibot or any Standard JSON Schema, or the type that a plain JSON Schema
    * describes. For the last, state its TypeScript type as the type argument. A part with no Ava type is `Json`.
    */
-  fromSchema<Output = unknown>(
+  fromSchema<Output = unknown, Given = Output>(
     name: string,
     schema:
       | StandardJsonSchema<Output>
-      | { readonly "~standard": { readonly types?: { readonly output: Output } | undefined } }
+      | {
+          readonly "~standard": {
+            readonly types?: { readonly input?: Given; readonly output: Output } | undefined;
+          };
+        }
       | object
       | boolean,
-  ): Descriptor<Output>;
+  ): Descriptor<Output, WithDefaults<Output, Given>>;
   /**
    * The one type of some samples of plain data. A field that some lack, or have as `null`, is an `Option`. State its
    * TypeScript type as the type argument.

@@ -141,10 +141,11 @@ function integerWriter(form: IntegerForm): Writer {
   if (form.toHost === "bigint") return (value, run) => chargeInteger(run, value as bigint);
   const [low = -Infinity, high = Infinity] = form.bounds?.map(Number) ?? [];
   return (value, run) => {
-    if (run.keeps) return chargeInteger(run, value as bigint);
+    if (run.keeps && run.keeps !== "inexact") return chargeInteger(run, value as bigint);
     const nearest = Number(value);
     const isExact = Number.isSafeInteger(nearest) || BigInt(nearest) === value || value === LARGEST_INT64;
     if (isExact && nearest >= low && nearest <= high) return nearest;
+    if (run.keeps) return chargeInteger(run, value as bigint);
     throw new Mismatch("an integer that a JavaScript number holds exactly", describeFound(value));
   };
 }

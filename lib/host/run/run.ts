@@ -56,7 +56,7 @@ export class Run extends Meter {
   /** Whether something outside the run may refer to it after it has ended. */
   isExposed = false;
   /** While a result is written for JSON: the numbers that go out as the script has them, so that no digit is lost. */
-  keeps: "integers" | "all" | undefined = undefined;
+  keeps: "inexact" | "integers" | "all" | undefined = undefined;
   /** A limit reached inside a host function, which ends this run even if that function swallowed the error. */
   private stopped: Fault | undefined = undefined;
   private hostCalls = 0;

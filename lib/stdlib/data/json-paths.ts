@@ -80,6 +80,7 @@ end match`,
       }),
     ),
     hidden("json_present", "(json: Json) => Option[Json]", "if json.Null then None else Some(json)"),
+    hidden("json_listed", "(json: Json) => Json", "if json.Items then json else Json.Items({json})"),
     hidden("json_texts", "(items: Array[Json]) => Array[String]", "{item.to_text() for item in items}"),
     ...["Array[Json]", "Table[String, Json]"].map((type, index) =>
       hidden(

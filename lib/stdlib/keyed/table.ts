@@ -145,6 +145,20 @@ if keep(key, value) then kept.set(key, value) end if
 end for
 kept`,
     }),
+    given("K, V").fn("without", "(table: Table[K, V], keys: Array[K]) => Table[K, V]", {
+      doc: "The entries of all other keys, and no fallback. After a dot, it also takes one key. Linear.",
+      example: 'println({"a": 1, "b": 2}.without("a")) -- expect: {"b": 2}',
+      code: `mut kept := table.filter((_, _) => true)
+for key in keys
+kept.remove(key)
+end for
+kept`,
+    }),
+    given("K, V").fn("only", "(table: Table[K, V], keys: Array[K]) => Table[K, V]", {
+      doc: "The entries of those of the keys that it has, in its own order, and no fallback. After a dot, it also takes one key. Linear.",
+      example: 'println({"a": 1, "b": 2}.only(["a", "c"])) -- expect: {"a": 1}',
+      code: "let others := table.without(keys)\ntable.filter((key, _) => !others.has(key))",
+    }),
     given("K, V").hidden(
       "emptied",
       "(table: Table[K, V]) => Table[K, V]",

@@ -13,6 +13,7 @@ import { optionContent } from "../../inference/unifier.js";
 import { lintIndex } from "../../warnings/indexes.js";
 import { followsOptionalDot } from "../../warnings/warn.js";
 import type { Context } from "../context.js";
+import { extrasHint } from "./member-hints.js";
 import { toJson } from "../json/conversions.js";
 import { jsonIndex } from "../json/paths.js";
 import { coerce } from "../typing/conversions.js";
@@ -78,5 +79,5 @@ function indexAdvice(context: Context, type: Type, shown: string): string | unde
     return `Use \`${shown}.from(first).to(last)\`, or \`${shown}.clusters()\`.`;
   return type.kind === "tuple"
     ? `The items of a tuple are \`${shown}._1\`, \`${shown}._2\` and so on.`
-    : undefined;
+    : extrasHint(type);
 }

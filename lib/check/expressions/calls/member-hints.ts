@@ -3,7 +3,7 @@
 import { findField } from "../../../model/members.js";
 import { STRING } from "../../../model/standard-types.js";
 import { isFunction } from "../../../model/symbols.js";
-import { argsOf, ownType, type Type } from "../../../model/types.js";
+import { argsOf, ownType, resolve, type Type } from "../../../model/types.js";
 import { optionContent } from "../../inference/unifier.js";
 import { REGEX_METHOD_NAMES, REGEX_NAMESPACE, turnedOffHint } from "../../scope/unimported.js";
 import type { Context } from "../context.js";
@@ -13,6 +13,15 @@ export interface MemberHint {
   readonly hint: string;
   /** What should stand in place of the name. */
   readonly meant?: string;
+}
+
+/** For a record whose schema provides for more keys than it declares. */
+export function extrasHint(type: Type): string | undefined {
+  const own = resolve(type);
+  const holder = own.kind === "named" ? own.symbol : own;
+  return holder.kind === "record" && holder.hasExtras === true
+    ? 'Its schema allows other keys, but they are not fields. To read one, make it Json first: `(value :: Json)["key"]`.'
+    : undefined;
 }
 
 export function memberHint(context: Context, type: Type, name: string): MemberHint | undefined {

@@ -26,7 +26,7 @@ import { turnedOffHint } from "../../scope/unimported.js";
 import type { Context } from "../context.js";
 import { aliasHint } from "../typing/mismatch.js";
 import { couldPass, couldTakeFirst } from "./applicable.js";
-import { memberHint } from "./member-hints.js";
+import { extrasHint, memberHint } from "./member-hints.js";
 import { couldBeFunction } from "./names.js";
 
 /** A function in the namespace of the type, or else one in scope. */
@@ -190,7 +190,7 @@ export function reportNoMember(
     hint ??= `The host has \`${hosted}\`.`;
     suggestions = [importing(span, hosted), ...suggestions];
   } else if (fields.length > 0) {
-    hint ??= `It has ${listNames(fieldNames)}.`;
+    hint ??= `It has ${listNames(fieldNames)}. ${(!isCalled && extrasHint(type)) || ""}`.trimEnd();
   }
   const subject = type.kind === "named" ? describeType(type) : `This is ${describeValue(type)}, which`;
   return context.error(

@@ -21,6 +21,7 @@ import { whereToFind } from "../../scope/elsewhere.js";
 import { chooseOne, lookupName, markUsed, reportHidden } from "../../scope/file-scope.js";
 import { candidatesIn, findQualifier, reportUnknown, type Qualifier } from "../../scope/paths.js";
 import type { Context } from "../context.js";
+import { isPath } from "../json/conversions.js";
 import { expectsJson } from "../json/conversions.js";
 import { jsonNull } from "../json/literals.js";
 import { expectedForm, isAdrift, type Expected } from "../typing/expected.js";
@@ -60,7 +61,10 @@ export function resolveName(context: Context, name: Name, { isCalled, expected }
   ) {
     context.reads.push(binding.local);
     observer?.named?.(name.span, binding.local);
-    return { kind: "value", value: readVariable(binding.local, name.span) };
+    const value = readVariable(binding.local, name.span);
+    if (isPath(value)) context.jsonFlow.reads++;
+    else context.jsonFlow.read(binding.local);
+    return { kind: "value", value };
   }
   const wanted = expectedCase(context, name, expected);
   if (wanted && !definitions.some(({ kind }) => kind === "constant"))

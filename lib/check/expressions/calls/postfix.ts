@@ -22,6 +22,7 @@ import { applyFunction, applyValue, checkOrphans } from "./calls.js";
 import { applyRecord, applyTypeName } from "./constructors.js";
 import { readDiscriminator } from "./discriminators.js";
 import { inferIndex } from "./indexes.js";
+import { withKeysListed } from "./key-lists.js";
 import { memberHint } from "./member-hints.js";
 import { findMember, findMethod, reportNoMember } from "./methods.js";
 import {
@@ -76,7 +77,9 @@ export function inferPostfix(
   }
   const qualifier = head.isOptional ? undefined : qualifierBefore(context, head);
   if (qualifier) return applyQualified(context, qualifier, head.name, application);
+  const mark = context.jsonFlow.reads;
   const written = infer(context, head.target, hinted(receiverHint(context, head, lists[0])));
+  for (const { value } of lists[0]?.args ?? []) context.jsonFlow.derive(value, mark);
   const receiver = beforeOptionalDot(context, written, head, usage.isCalled);
   const isInsideOption = looksInsideOption(context, receiver, head, usage.isCalled);
   // Engines are slow to add a property to a spread copy, and every dot comes this way.
@@ -249,11 +252,12 @@ function applyMember(
     const regexCall = withPatternLabelled(context, method, receiver, application);
     if (regexCall) return applyFunction(context, method, { ...application, lists: regexCall }, true);
     const [first] = method.signature.lists;
+    const own = withKeysListed(context, method, type, lists);
     const arity = method.overload ? Infinity : (first?.length ?? 1);
     return applyFunction(
       context,
       method,
-      { ...application, lists: withReceiver(argument, lists, arity, span) },
+      { ...application, lists: withReceiver(argument, own, arity, span) },
       true,
     );
   }

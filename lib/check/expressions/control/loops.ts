@@ -8,6 +8,7 @@ import { numericOf } from "../../../model/numbers.js";
 import { ARRAY, BOOLEAN, INT32, RANGE, SET, STRING, TABLE } from "../../../model/standard-types.js";
 import type { Expression, Local, Target } from "../../../model/typed-tree.js";
 import { argsOf, ERROR, NOTHING, resolve, UNIT, type Type } from "../../../model/types.js";
+import { nodesIn } from "../../../syntax/mentions.js";
 import type {
   Block as BlockNode,
   For as ForNode,
@@ -54,11 +55,16 @@ type LoopMaker = (target: Target, body: Expression, span: Span) => Expression;
 
 /** Declares the loop's variables in the current scope, and returns how to put a body in the loop. */
 export function checkForClause(context: Context, clause: ForClause): LoopMaker {
+  const mark = context.jsonFlow.reads;
   const source = infer(context, clause.source);
-  if (!isJson(source.type)) return loopOver(context, clause, source);
-  const [own, items] = loopOverJson(context, clause, source);
+  const [own, items] = isJson(source.type) ? loopOverJson(context, clause, source) : [clause, source];
   const loop = loopOver(context, own, items);
-  markKey(context, own.first);
+  if (isJson(source.type)) markKey(context, own.first);
+  for (const node of nodesIn([clause.first, clause.second])) {
+    const local = node.kind === "binding" ? context.lookup(node.name.text)?.local : undefined;
+    context.jsonFlow.derive(local, mark);
+    if (local) context.noteRole(local, "loop");
+  }
   return loop;
 }
 

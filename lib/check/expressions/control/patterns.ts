@@ -39,6 +39,7 @@ import { caseChoice, literalChoice, memberChoices, memberKey, productOf } from "
 import { resolvePath } from "../../scope/paths.js";
 import { didYouMean } from "../../scope/suggest.js";
 import { lintListedText, noteDeclared } from "../../warnings/listed.js";
+import { lintFieldOrder } from "../../warnings/swapped-fields.js";
 import { expectedCase } from "../calls/names.js";
 import type { Context } from "../context.js";
 import { asJsonCase } from "../json/clauses.js";
@@ -329,6 +330,7 @@ export class PatternChecker {
       );
     }
     this.isSound &&= isKnown;
+    if (isCounted && type.kind !== "tuple") lintFieldOrder(this.context, fields, args);
     const parts = args.map(({ label, pattern }, index): [string, Pattern] => {
       const field: Field | undefined = label
         ? indexByName(fields).get(label.text)

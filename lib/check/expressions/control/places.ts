@@ -2,14 +2,15 @@
 
 import { spanning, textOf, type Span } from "../../../diagnostics/source.js";
 import { block, define, mistake, newLocal, read } from "../../../model/build.js";
-import { widthOf } from "../../../model/members.js";
-import { ARRAY, SET } from "../../../model/standard-types.js";
+import { isJson, isRecord, widthOf } from "../../../model/members.js";
+import { ARRAY, SET, TABLE } from "../../../model/standard-types.js";
 import { isAnyDefinition } from "../../../model/symbols.js";
 import type { Call, Expression, Local, Place } from "../../../model/typed-tree.js";
-import { ERROR, resolve, UNIT } from "../../../model/types.js";
+import { argsOf, ERROR, resolve, UNIT } from "../../../model/types.js";
 import type { Assign } from "../../../syntax/tree.js";
 import { typedTerm } from "../../terms.js";
 import { lintListedValue, listedFor } from "../../warnings/listed.js";
+import { CHANGING_ITEMS, noteChange } from "../../warnings/lost-changes.js";
 import { noteAssignment } from "../../warnings/quotients.js";
 import { invoke } from "../calls/calls.js";
 import type { Context, Region } from "../context.js";
@@ -18,7 +19,15 @@ import { inferBinary } from "../operators/operators.js";
 import { coerce } from "../typing/conversions.js";
 import { check, infer } from "../visit.js";
 
-export function checkAssign(context: Context, { target, operator, value, span }: Assign): Expression {
+export function checkAssign(context: Context, node: Assign): Expression {
+  const { target } = node;
+  const mark = context.jsonFlow.reads;
+  const checked = checkWrite(context, node);
+  if (target.kind === "name") context.jsonFlow.derive(context.lookup(target.text)?.local, mark);
+  return checked;
+}
+
+function checkWrite(context: Context, { target, operator, value, span }: Assign): Expression {
   if (
     target.kind === "name" &&
     !context.lookup(target.text) &&
@@ -94,6 +103,7 @@ export function checkAssign(context: Context, { target, operator, value, span }:
 }
 
 function assignment(context: Context, place: Place, value: Expression, span: Span): Expression {
+  noteChange(context, place, span);
   if (place.kind === "local") {
     place.local.values.push(value);
     // A loop that halves a variable, as a binary search does, means it to stay whole.
@@ -159,17 +169,13 @@ export function requireWritable(context: Context, place: Expression, action: str
   const { name } = local;
   if (local.mode !== "mut") {
     const copy = `Make a copy that can change: \`mut ${name} := ${name}\`.`;
-    const hint =
-      role === "let"
-        ? `Declare it with \`mut ${name} := …\`.`
-        : role === "parameter"
-          ? `${copy} Or mark the parameter \`mut\`.`
-          : copy;
-    const why = {
-      let: "was made with `let`",
-      parameter: "is a parameter",
-      input: "is an input of the script",
-      pattern: "is bound by a loop or a pattern",
+    const [why, hint] = {
+      let: ["was made with `let`", `Declare it with \`mut ${name} := …\`.`],
+      parameter: ["is a parameter", `${copy} Or mark the parameter \`mut\`.`],
+      lambda: ["is a parameter", `Have the lambda give a changed copy, such as ${changedCopy(local)}.`],
+      input: ["is an input of the script", copy],
+      loop: ["is a loop's variable", `It is a copy of the item. ${CHANGING_ITEMS}`],
+      pattern: ["is bound by a pattern", copy],
     }[role ?? "pattern"];
     context.error(
       "not-mutable",
@@ -199,6 +205,12 @@ export function requireWritable(context: Context, place: Expression, action: str
   region?.block?.writes.push({ local, span: place.span });
   local.writes.push(place.span.start);
   return local;
+}
+
+/** An example of an expression that gives the variable's value with a change. */
+function changedCopy({ name, type }: Local): string {
+  if (isJson(type) || argsOf(type, TABLE)) return `\`${name}.without("key")\``;
+  return isRecord(type) ? `\`${name} with (field := …)\`` : `one made with \`mut copy := ${name}\``;
 }
 
 /** Calls `report` if code here cannot act on `owner`, now or once a `do` on the way proves not to run in place. */

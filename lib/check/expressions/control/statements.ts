@@ -23,6 +23,7 @@ import type { Block as BlockNode, FunctionDefinition, Let, Statement } from "../
 import { resolveType } from "../../annotations/resolve-type.js";
 import type { Term } from "../../terms.js";
 import { lintBrokenSum } from "../../warnings/broken-sum.js";
+import { noteVariable } from "../../warnings/lost-changes.js";
 import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
 import { checkBind } from "../effects/do-block.js";
@@ -88,9 +89,17 @@ function checkStatement(
   node: Exclude<Statement, FunctionDefinition>,
   siblings: readonly Statement[],
 ): Expression[] {
+  const mark = context.jsonFlow.reads;
   switch (node.kind) {
-    case "let":
-      return checkLet(context, node, typeByWrites(context, node, siblings));
+    case "let": {
+      const statements = checkLet(context, node, typeByWrites(context, node, siblings));
+      for (const each of statements) {
+        if (each.kind !== "let") continue;
+        context.jsonFlow.derive(each.local, mark);
+        noteVariable(context, each.local);
+      }
+      return statements;
+    }
     case "bind":
       return checkBind(context, node);
     case "assign":

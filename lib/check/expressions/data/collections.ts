@@ -23,7 +23,7 @@ import type { Context } from "../context.js";
 import { checkForClause } from "../control/loops.js";
 import { expectsJson } from "../json/conversions.js";
 import { asObjectIfJson, inferJsonCollection, isPlainlyJson, mayHoldJson } from "../json/literals.js";
-import { Alternatives } from "../typing/alternatives.js";
+import { Alternatives, type Holder } from "../typing/alternatives.js";
 import { expectedForm, expectedPart, isAdrift, isDemanded, type Expected } from "../typing/expected.js";
 import { check } from "../visit.js";
 
@@ -34,6 +34,8 @@ interface Column {
   /** Those of a set are keys too. */
   readonly isKey: boolean;
   readonly termOf: (item: CollectionItem) => Term;
+  /** Whether one of them has been worked out from Json. */
+  isFromJson?: boolean;
 }
 
 export function inferCollection(
@@ -100,7 +102,19 @@ export function inferCollection(
   );
   if (symbol !== TABLE || (form && isDemanded(expected))) return made;
   const parts = columns.map(({ alternatives }) => alternatives.values);
-  return asObjectIfJson(context, made, parts, columns[1]?.alternatives.isMadeJson === true);
+  return asObjectIfJson(
+    context,
+    made,
+    parts,
+    columns[1]?.alternatives.isMadeJson === true || columns[1]?.isFromJson === true,
+  );
+}
+
+function addTo({ jsonFlow }: Context, column: Column, item: CollectionItem): Holder {
+  const mark = jsonFlow.reads;
+  const holder = column.alternatives.addTerm(column.termOf(item));
+  column.isFromJson ||= jsonFlow.reads > mark;
+  return holder;
 }
 
 function enumerate(
@@ -109,9 +123,7 @@ function enumerate(
   columns: readonly Column[],
   span: Span,
 ): Expression[] {
-  const rows = items.map((item) =>
-    columns.map(({ alternatives, termOf }) => alternatives.addTerm(termOf(item))),
-  );
+  const rows = items.map((item) => columns.map((column) => addTo(context, column, item)));
   return columns.map((column, index) => {
     const type = named(ARRAY, itemType(context, column));
     return { kind: "array", items: rows.map((row) => row[index]?.value ?? unit(span)), type, span };
@@ -140,7 +152,7 @@ function comprehend(
       const body = prepare(item, depth + 1);
       return (arrays) => choose(condition, body(arrays), unit(item.span), UNIT);
     }
-    const holders = columns.map(({ alternatives, termOf }) => alternatives.addTerm(termOf(item)));
+    const holders = columns.map((column) => addTo(context, column, item));
     return (arrays) => {
       for (const [index, { value }] of holders.entries()) arrays[index]?.values.push(value);
       const appends = arrays.map((array, index) =>

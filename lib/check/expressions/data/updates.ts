@@ -12,7 +12,7 @@ import {
   read,
 } from "../../../model/build.js";
 import { describeValue } from "../../../model/describe.js";
-import { enumOf, fieldsOf, findField, isRecord, shapeOf, widthOf } from "../../../model/members.js";
+import { enumOf, fieldsOf, findField, isJson, isRecord, shapeOf, widthOf } from "../../../model/members.js";
 import type { Argument, Expression, Place } from "../../../model/typed-tree.js";
 import { ERROR, UNIT } from "../../../model/types.js";
 import { EXTRAS_KEY } from "../../../runtime/values/values.js";
@@ -80,11 +80,14 @@ export function withChanges(
   context.checker.budget.spend(widthOf(form));
   if (changes.length === 0) return original;
   if (form.kind !== "error" && !isRecord(form) && fieldsOf(form).length === 0) {
+    const first = enumOf(type)?.cases.find(({ fields }) => fields.length > 0);
     return context.error(
       "type-mismatch",
       original.span,
       `Only a record has fields to change, and this is ${describeValue(type)}.`,
-      enumOf(type) && "Use `match` to find out which case it is, as in `case c: Circle =>`.",
+      isJson(type)
+        ? 'Join another object to it, as in `json ++ {"key": 1}`, or assign to a field of a `mut` copy: `copy.key := 1`.'
+        : first && `Use \`match\` to find out which case it is, as in \`case it: ${first.name} =>\`.`,
     );
   }
 

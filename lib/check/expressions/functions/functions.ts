@@ -91,6 +91,9 @@ export function inferLambda(context: Context, node: LambdaNode, expected: Expect
     if (type && implied && isDemanded(expected)) context.unifier.fits(implied, own);
     return newLocal(name.text, own, "plain", name.span);
   });
+  const mark = context.jsonFlow.reads;
+  context.jsonFlow.read(node);
+  for (const parameter of parameters) context.jsonFlow.derive(parameter, mark);
   const result =
     isWrong || form?.kind === "error"
       ? { type: ERROR }
@@ -118,7 +121,7 @@ export function checkClosure(
 ): Lambda {
   const results = new Alternatives(context, { mode: "value", expected }, "result");
   const [holder, type] = context.inRegion({ description, results }, () => {
-    for (const parameter of parameters) context.declare(parameter, { role: "parameter" });
+    for (const parameter of parameters) context.declare(parameter, { role: "lambda" });
     return [checkBody(results), results.finish()] as const;
   });
   const result = isDemanded(expected) ? expected.type : type;

@@ -116,6 +116,7 @@ export function fromJson(context: Context, json: Expression, type: Type): Expres
   );
   if (kinds.every((kind) => kind !== undefined)) return contentOf(context, json, kinds, type);
   if (!isPlain(context, type)) return undefined;
+  context.jsonFlow.reads++;
   const evidence = evidenceFor(context, "Decode", type, json.span, "Reading Json");
   return helper(context, "json_as", [json, text(pathOf(json), json.span)], type, json.span, [evidence]);
 }
@@ -145,6 +146,7 @@ export function contentOf(
   type = contentType(context, kinds.at(-1) ?? "Text"),
 ): Expression {
   const { span } = json;
+  context.jsonFlow.reads++;
   return helper(context, "json_content", [json, setOf(kinds, span), text(pathOf(json), span)], type, span);
 }
 

@@ -14,7 +14,7 @@ import type { Context } from "../context.js";
 import { literalKind } from "../data/numbers.js";
 import { groupRun } from "../operators/grouping.js";
 import { infer } from "../visit.js";
-import { asPath, isPath, jsonCase, jsonType, toJson } from "./conversions.js";
+import { asPath, couldBeJson, isPath, jsonCase, jsonType, toJson } from "./conversions.js";
 
 const MAX_INT32 = 2n ** 31n - 1n;
 
@@ -103,15 +103,17 @@ export function isPlainData(context: Context, term: Term): boolean {
   return term.kind !== "collection" || term.items.every(({ value }) => isPlainData(context, value));
 }
 
-/** A table of Json is an object if its values had to be made Json, or it is built from paths. */
+/** A table is an object if its values had to be made Json or come from it, or if it is built from paths. */
 export function asObjectIfJson(
   context: Context,
   table: Expression,
   [keys = [], values = []]: readonly (readonly Expression[])[],
-  isMixed: boolean,
+  isOfJson: boolean,
 ): Expression {
   const [key, value] = argsOf(table.type, TABLE) ?? [];
-  if (!key || !value || !isJson(value)) return table;
-  const isBuilt = argsOf(key, STRING.symbol) ? isMixed || values.some(isPath) : keys.some(isPath);
+  if (!key || !value) return table;
+  const isBuilt = argsOf(key, STRING.symbol)
+    ? (isOfJson && couldBeJson(context, value)) || values.some(isPath)
+    : (isJson(value) || (isOfJson && couldBeJson(context, value))) && keys.some(isPath);
   return isBuilt ? asPath(toJson(context, table, "This Json")) : table;
 }

@@ -3,14 +3,15 @@
 import { block, choose, hasTag, unit } from "../../../model/build.js";
 import { constraintOn, isStandardClass } from "../../../model/classes.js";
 import { enumOf, findField, indexByName, isJson } from "../../../model/members.js";
-import { ARRAY, DECIMAL, FLOAT64, STRING } from "../../../model/standard-types.js";
+import { ARRAY, DECIMAL, FLOAT64, STRING, TABLE } from "../../../model/standard-types.js";
 import type { FunctionSymbol } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
-import { isUnit, mentions, named, partsOf, resolve, UNIT, type Type } from "../../../model/types.js";
+import { argsOf, isUnit, mentions, named, partsOf, resolve, UNIT, type Type } from "../../../model/types.js";
 import { JsonTag } from "../../../runtime/json.js";
 import type { Name } from "../../../syntax/tree.js";
 import { typedTerm, type ArgumentList, type Term } from "../../terms.js";
 import { couldPass } from "../calls/applicable.js";
+import { selectsKeys } from "../calls/key-lists.js";
 import { findMember, hasOwn } from "../calls/methods.js";
 import type { Application } from "../calls/postfix.js";
 import type { Context } from "../context.js";
@@ -19,7 +20,16 @@ import { asSequence, sequenceKind } from "../data/collections.js";
 import { literalKind } from "../data/numbers.js";
 import { coerce } from "../typing/conversions.js";
 import { infer } from "../visit.js";
-import { asPath, byKind, contentOf, contentType, helper, withValues, type Kind } from "./conversions.js";
+import {
+  asPath,
+  byKind,
+  contentOf,
+  contentType,
+  helper,
+  toJson,
+  withValues,
+  type Kind,
+} from "./conversions.js";
 import { isNull } from "./literals.js";
 import { contentPlace, jsonField } from "./paths.js";
 
@@ -60,8 +70,12 @@ export function applyJsonMember(
   const lambda = list?.args.map(({ value }) => value).find((value) => value.kind === "lambda");
   // Only the `filter` of a table gives its lambda two values.
   const kind = second?.kind === "Object" && lambda?.parameters.length === 2 ? second.kind : first.kind;
-  if (!second || !list || lambda) return apply(contentOf(context, receiver, [kind]), lists);
-  return applyToAnyKind(context, receiver, owners, list, (content, own) => apply(content, [own, ...later]));
+  const result =
+    !second || !list || lambda
+      ? apply(contentOf(context, receiver, [kind]), lists)
+      : applyToAnyKind(context, receiver, owners, list, (content, own) => apply(content, [own, ...later]));
+  const isObject = owners.some(({ method }) => selectsKeys(method)) && argsOf(result.type, TABLE);
+  return isObject ? asPath(toJson(context, result, "Its result")) : result;
 }
 
 /** `json.Null` tests the case, and a value that is known to be a `Json.Text` has the field `value`. */

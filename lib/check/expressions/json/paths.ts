@@ -40,6 +40,7 @@ export function jsonIndex(context: Context, json: Expression, node: Term, span: 
 
 function step(context: Context, json: Expression, index: Expression, read: Builtin, span: Span): Expression {
   const type = jsonType(context);
+  context.jsonFlow.reads++;
   const accessor = accessorFor(context, json, read, "step");
   return asPath({ kind: "index", target: asAnyCase(context, json), index, accessor, type, span });
 }

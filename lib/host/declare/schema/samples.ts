@@ -1,4 +1,4 @@
-/** The JSON Schema that some samples have in common. Numbers get the types that the command gives them. */
+/** The JSON Schema that some samples have in common. */
 
 import { entryOf } from "../../../support/memo.js";
 import { dataKindOf, type DataKind } from "../../boundary/host-data.js";
@@ -8,6 +8,8 @@ import { describeFound } from "../../run/words.js";
 import { NATIVE, unknownSchema, type Schema } from "./keywords.js";
 
 const MAX_DEPTH = 200;
+/** Where a sample is this large, a later value or a product may well leave `Int32`. */
+const LEAST_WIDE = 1_000_000;
 const UNSEEN = unknownSchema("no sample has a value there");
 
 /** `values` are all that stand at `path`, inside `depth` containers. */
@@ -54,7 +56,7 @@ function numberSchema(numbers: readonly unknown[]): Schema {
   const isWhole = (value: unknown): boolean => typeof value === "bigint" || Number.isSafeInteger(value);
   if (!numbers.every(isWhole)) return { [NATIVE]: "decimal" };
   if (numbers.some((value) => typeof value === "bigint")) return { [NATIVE]: "bigint" };
-  const isSmall = numbers.every((value) => value === ((value as number) | 0));
+  const isSmall = numbers.every((value) => Math.abs(value as number) < LEAST_WIDE);
   return isSmall ? { type: "integer", minimum: -(2 ** 31), maximum: 2 ** 31 - 1 } : { type: "integer" };
 }
 

@@ -1,8 +1,8 @@
 /** Gets the JSON Schema of what `t.fromSchema` is given. */
 
 import { declarationError } from "../../run/errors.js";
-import { briefMessageOf, describeFound } from "../../run/words.js";
-import { isSchema, NATIVE, type Document, type Schema } from "./keywords.js";
+import { briefMessageOf, describeFound, quoted } from "../../run/words.js";
+import { entriesIn, isSchema, NATIVE, type Document, type Schema } from "./keywords.js";
 import { describeValibot } from "./valibot.js";
 import { describeZod, zodKeywords, type ZodSchema } from "./zod.js";
 
@@ -18,10 +18,35 @@ export interface StandardJsonSchema<Output = unknown> {
   };
 }
 
+/**
+ * A schema's output, in which a property may be left out if it may be in the schema's input, as one with a default may.
+ * @public
+ */
+export type WithDefaults<Output, Given> = [Given] extends [Output]
+  ? Output
+  : Output extends readonly (infer Item)[]
+    ? | Output
+      | (Given extends readonly (infer Own)[]
+          ? Item[] extends Output
+            ? readonly WithDefaults<Item, Own>[]
+            : never
+          : never)
+    : | Output
+      | (Given extends Record<string, unknown>
+          ? Output extends Given
+            ? {
+                readonly [K in keyof Given]: WithDefaults<Output[K], Given[K]> | Extract<Given[K], undefined>;
+              }
+            : never
+          : never);
+
 interface Standard {
   readonly vendor?: string;
   readonly jsonSchema?: { readonly output: (options: object) => unknown };
 }
+
+const HOLDS_SCHEMA =
+  /^(?:items|contains|not|if|then|else|propertyNames|contentSchema|(?:additional|unevaluated)(?:Items|Properties))$/;
 
 export function documentOf(name: string, source: unknown): Document {
   const standard = (source as { "~standard"?: Standard } | null | undefined)?.["~standard"];
@@ -32,12 +57,22 @@ export function documentOf(name: string, source: unknown): Document {
   } catch (cause) {
     throw declarationError(`The schema of ${name} has no JSON Schema: ${briefMessageOf(cause)}`, { cause });
   }
+  const [stray] = entriesIn(root).find(isStrayField) ?? [];
+  if (stray !== undefined) {
+    throw declarationError(
+      `The schema of ${name} is a plain object with a schema under ${quoted(stray)}, which is no keyword of JSON Schema. Wrap its fields, as in \`z.object({ … })\`.`,
+    );
+  }
   if (isSchema(root) || typeof root === "boolean") return { root, defaults };
   throw declarationError(
     standard
       ? `The schema of ${name} cannot describe itself as JSON Schema. Use Zod 4 or later, or convert it first.`
       : `The schema of ${name} must be an object, but it is ${describeFound(root)}.`,
   );
+}
+
+function isStrayField([key, value]: [string, unknown]): boolean {
+  return value instanceof Object && ("~standard" in value || "~kind" in value) && !HOLDS_SCHEMA.test(key);
 }
 
 function converted(source: object, { vendor, jsonSchema }: Standard, defaults: (() => unknown)[]): unknown {
