@@ -4,14 +4,17 @@
  */
 
 import type { IrFunction, Label, Operand, Operation, SiteId, Statement, SwitchCase } from "../ir/nodes.js";
-import { NO_SITE, tooDeep, unwind } from "../runtime/limits/fault.js";
+import { NO_SITE, tooDeep } from "../runtime/limits/fault.js";
 import type { Builtin } from "../runtime/values/builtin.js";
 import type { FieldKey } from "../runtime/values/values.js";
-import type { CallChain } from "./inline.js";
+import { CHECK_DEPTH, type CallChain } from "./inline.js";
 import { fillTemplate, literalOf, quote } from "./literals.js";
 import { slotName, withRun, type Call, type Operands } from "./operands.js";
+import { outlineOf } from "./outline.js";
+import { MAX_BILL_ITEMS, Purse, settle, unwindAll, type BillItem } from "./payments.js";
 import { passed, type Specialisation } from "./specialisation.js";
 import { bounces, defer, finishCalls, isDeferred } from "./tail-calls.js";
+import { isInfallible } from "./statements.js";
 import type { Unit } from "./unit.js";
 
 /** Engines test the cases of a switch one by one, unless they are dense integers. A longer one uses a `Map`. */
@@ -29,6 +32,9 @@ export class Emitter {
   private readonly hasSites: boolean;
   /** The sites that each value of `at` stands for. */
   private readonly traces: (readonly SiteId[])[] = [[]];
+  private readonly purse: Purse;
+  /** The bill that later charges may still join, and the line that pays it. */
+  private bill: { readonly items: BillItem[]; readonly line: number; readonly indent: string } | undefined;
   private level = 0;
   private loops = 0;
 
@@ -41,6 +47,7 @@ export class Emitter {
     private readonly operands: Operands,
   ) {
     this.hasSites = chains.some(({ sites }) => sites.length > 0);
+    this.purse = new Purse(!process.env.NOL && !fn.isResumable && outlineOf(fn).hasLoop);
   }
 
   emit(): string {
@@ -69,6 +76,7 @@ export class Emitter {
     const locals = new Set(Array(slotCount).keys());
     for (const slot of fn.parameters) locals.delete(slot);
     this.line(`let ${["t", ...[...locals].map(slotName)].join(", ")};`);
+    if (this.purse.load) this.line(`let fuel, memory;${this.purse.load}`);
     if (this.hasSites) {
       const leave = `${unit.value(unwindAll, "unwind")}(thrown, ${unit.value(this.traces, "traces")}[at])`;
       this.line("let at = 0;");
@@ -87,7 +95,12 @@ export class Emitter {
   }
 
   private emitStatements(statements: readonly Statement[]): void {
-    for (const statement of statements) this.emitStatement(statement);
+    for (const statement of statements) {
+      if (!isUneventful(statement)) this.bill = undefined;
+      this.emitStatement(statement);
+    }
+    // Other paths may join here.
+    this.bill = undefined;
   }
 
   private emitStatement(statement: Statement): void {
@@ -105,7 +118,7 @@ export class Emitter {
         );
         break;
       case "charge":
-        this.emitCharge(statement);
+        this.addToBill(statement.site, statement.fuel, statement.bytes, 0);
         break;
       case "if":
         this.emitIf(operands.read(statement.condition), statement.whenTrue, statement.whenFalse);
@@ -126,7 +139,7 @@ export class Emitter {
         this.line(`continue T${statement.label};`);
         break;
       case "return":
-        this.line(`return ${operands.read(statement.value)};`);
+        this.line(`${this.purse.save}return ${operands.read(statement.value)};`);
         break;
       case "tailCall":
         this.emitTailCall(operands.call(statement.callee, statement.args));
@@ -134,10 +147,17 @@ export class Emitter {
     }
   }
 
-  private emitCharge({ fuel, bytes, site }: Charge): void {
+  private addToBill(site: SiteId, fuel: number, bytes: number, depth: number): void {
+    if (fuel + bytes + depth === 0) return;
+    if (!this.bill || this.bill.items.length >= MAX_BILL_ITEMS) {
+      this.line("");
+      this.bill = { items: [], line: this.lines.length - 1, indent: this.lines.at(-1) ?? "" };
+    }
+    const { items, line, indent } = this.bill;
+    items.push({ fuel, bytes, depth, sites: this.chains[site]?.sites ?? [] });
+    const slowly = `${this.unit.value(settle, "settle")}(m, d, ${this.unit.value(items, "bill")});`;
     const least = this.loops > 0 ? "m.overdraft" : "0";
-    if (fuel > 0) this.line(`if ((m.fuel -= ${fuel}) < ${least}) { ${this.at(site)}m.refuel(); }`);
-    if (bytes > 0) this.line(`if ((m.memory -= ${bytes}) < 0) { ${this.at(site)}m.extendMemory(); }`);
+    this.lines[line] = indent + this.purse.pay(items, least, this.hasSites ? `at = 0; ${slowly}` : slowly);
   }
 
   /**
@@ -150,22 +170,30 @@ export class Emitter {
     this.loops++;
     // V8 makes one loop of two that start at the same place, so something has to stand between them.
     this.emitBlock(`L${label}: for (;;) { t = 0; T${label}: for (;;) {`, body.slice(0, start));
-    this.emitBlock(`  if ((m.fuel -= ${charge.fuel}) < 0) break;`, [
+    const { fuel, save, load } = this.purse;
+    this.emitBlock(`  if ((${fuel} = ${fuel} - ${charge.fuel} | 0) < 0) break;`, [
       { ...charge, fuel: 0 },
       ...body.slice(start + 1),
     ]);
-    this.line(`} ${this.at(charge.site)}m.refuel(); m.fuel += ${charge.fuel}; }`);
+    this.line(`} ${save}${this.at(charge.site)}m.refuel(); m.fuel += ${charge.fuel};${load} }`);
     this.loops--;
   }
 
   /** `store` is the text that goes before the result. */
   private emitOperation(operation: Operation, store: string, site: SiteId): void {
-    if (operation.kind === "builtin") {
-      this.emitBuiltin(operation.builtin, this.operands.readAll(operation.args), store, site);
+    if (operation.kind !== "builtin") {
+      const source = `${store}${this.expression(operation, this.depthAt(site))};`;
+      this.line(FALLIBLE.has(operation.kind) ? this.calling(site, source) : source);
+    } else if (operation.builtin === CHECK_DEPTH) {
+      this.addToBill(site, 0, 0, (operation.args[0] as { value: number }).value);
     } else {
-      const at = FALLIBLE.has(operation.kind) ? this.at(site) : "";
-      this.line(`${at}${store}${this.expression(operation, this.depthAt(site))};`);
+      this.emitBuiltin(operation.builtin, this.operands.readAll(operation.args), store, site);
     }
+  }
+
+  /** Statements that may throw, and unless `isMetered` is false, use the meter. */
+  private calling(site: SiteId, source: string, isMetered = true): string {
+    return `${this.purse.save}${this.at(site)}${source}${isMetered ? this.purse.load : ""}`;
   }
 
   private expression(operation: Exclude<Operation, { kind: "builtin" }>, depth: string): string {
@@ -207,12 +235,13 @@ export class Emitter {
   private emitBuiltin(builtin: Builtin, args: readonly string[], store: string, site: SiteId): void {
     const { unit } = this;
     const { fuel, bytes, inline } = builtin;
-    const at = this.at(site);
     const list = args.join(", ");
-    if (typeof fuel === "function") this.line(`${at}m.charge(${unit.value(fuel, "fuel")}(${list}));`);
-    if (typeof bytes === "function") this.line(`${at}m.allocate(${unit.value(bytes, "bytes")}(${list}));`);
-    const run = (): string =>
-      `${at}${store}${unit.value(builtin.run, "run")}(${builtin.isMetered ? withRun(args, this.depthAt(site)) : list});`;
+    if (typeof fuel === "function") this.line(this.calling(site, `m.charge(${unit.value(fuel, "fuel")}(${list}));`));
+    if (typeof bytes === "function") this.line(this.calling(site, `m.allocate(${unit.value(bytes, "bytes")}(${list}));`));
+    const run = (): string => {
+      const all = builtin.isMetered ? withRun(args, this.depthAt(site)) : list;
+      return this.calling(site, `${store}${unit.value(builtin.run, "run")}(${all});`, builtin.isMetered);
+    };
     if (inline === undefined) {
       this.line(run());
       return;
@@ -253,7 +282,7 @@ export class Emitter {
     const source = isDeferred(this.specialisation.fn, call.specialisation.fn)
       ? `${unit.value(defer, "defer")}(${unit.body(call.specialisation)}, [${call.args.join(", ")}])`
       : this.callSource(call, `d + ${fn.weight}`);
-    this.line(`${this.at(NO_SITE)}return ${source};`);
+    this.line(this.calling(NO_SITE, `return ${source};`, false));
   }
 
   private key(key: FieldKey): string {
@@ -281,8 +310,12 @@ export class Emitter {
   }
 }
 
-function unwindAll(thrown: unknown, sites: readonly SiteId[]): unknown {
-  return sites.reduce(unwind, thrown);
+/** Whether it always goes on to what follows, and nothing could tell if the run had stopped before it. */
+function isUneventful(statement: Statement): boolean {
+  if (statement.kind !== "assign") return ["charge", "setField", "block"].includes(statement.kind);
+  const { operation } = statement;
+  if (operation.kind !== "builtin") return !FALLIBLE.has(operation.kind);
+  return operation.builtin === CHECK_DEPTH || isInfallible(operation.builtin);
 }
 
 function areDenseIntegers(values: readonly (number | string | bigint)[]): boolean {

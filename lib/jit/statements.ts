@@ -2,6 +2,7 @@
 
 import type { Operand, Slot, Statement } from "../ir/nodes.js";
 import { NO_SITE } from "../runtime/limits/fault.js";
+import type { Builtin } from "../runtime/values/builtin.js";
 import type { Value } from "../runtime/values/values.js";
 
 /** The statement with each of its nested lists replaced, in the order that they stand. */
@@ -34,4 +35,9 @@ export function slot(index: Slot): Operand {
 
 export function constant(value: Value): Operand {
   return { kind: "constant", value };
+}
+
+/** Whether generated code only ever writes its template, which neither fails nor charges. */
+export function isInfallible({ fuel, bytes, inline }: Builtin): boolean {
+  return inline !== undefined && inline.when === undefined && typeof fuel === "number" && typeof bytes !== "function";
 }
