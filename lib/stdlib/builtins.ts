@@ -23,9 +23,14 @@ export function metered(
 /** Like `metered`, for code that never calls back into the script. It is taken to read every string that it is given. */
 export function charged(run: (meter: Meter, ...args: never[]) => unknown, fuel = 2): Builtin {
   return metered(fuel, (meter, _depth, ...args: never[]) => {
-    for (const argument of args as unknown[]) if (typeof argument === "string") payForRope(meter, argument);
+    // Engines make no array for arguments that are only ever spread.
+    if (meter.ropes !== undefined) payForRopes(meter, ...args);
     return run(meter, ...args);
   });
+}
+
+function payForRopes(meter: Meter, ...args: unknown[]): void {
+  for (const argument of args) if (typeof argument === "string") payForRope(meter, argument);
 }
 
 /** The methods of `Compare`. `ordering` makes each from what it gives for the sign of a comparison. */

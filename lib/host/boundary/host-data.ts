@@ -43,6 +43,16 @@ export function dataKindOf(value: unknown): DataKind {
   }
 }
 
+/** Asking for a value's kind by its text is slow, so a `Date` of this realm is known by answering `getTime`. */
+export function isDate(value: unknown): boolean {
+  try {
+    if (value instanceof Date) return typeof Date.prototype.getTime.call(value) === "number";
+  } catch {
+    // It only inherits from `Date`.
+  }
+  return dataKindOf(value) === "date";
+}
+
 export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }

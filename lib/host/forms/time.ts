@@ -5,7 +5,7 @@ import { Instant, parseInstant } from "../../runtime/values/instant.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Tagged } from "../../runtime/values/values.js";
 import { DATE, DURATION, MAX_TEXT_LENGTH, TEXT_FUEL, TimeTag } from "../../stdlib/data/time-values.js";
-import { dataKindOf } from "../boundary/host-data.js";
+import { isDate } from "../boundary/host-data.js";
 import { Mismatch } from "../boundary/mismatch.js";
 import { describeForm, mismatch, refuse, type Form } from "./form.js";
 import { ATOM, tagged, type Kind } from "./kind.js";
@@ -75,7 +75,7 @@ function readInstant(form: Form, value: unknown, meter: Meter): Instant {
     meter.charge(TEXT_FUEL);
     const instant = parseInstant(value);
     if (instant) return instant;
-  } else if (dataKindOf(value) === "date") {
+  } else if (isDate(value)) {
     const time: unknown = (value as Date).getTime();
     if (Number.isInteger(time)) return new Instant(time as number);
     throw new Mismatch(describeForm(form), "an invalid Date");

@@ -53,19 +53,23 @@ export class KeyIndex {
   /** For each position that `byHash` leads to, the next one with the same hash. */
   private collisions: number[] = [];
 
+  /** The position that was last found by its handle. A write often follows a read of the same key. */
+  private latest = ABSENT;
+
   constructor(readonly keying: Keying) {}
 
   /** The position of `key`, or `ABSENT`. */
   find(meter: Meter, depth: number, key: Value): number {
     const handle = this.handleOf(meter, key);
-    if (handle !== undefined) return this.byHandle.get(handle) ?? ABSENT;
-    return this.search(meter, depth, key, this.hashOf(meter, depth, key));
+    if (handle === undefined) return this.search(meter, depth, key, this.hashOf(meter, depth, key));
+    return (this.latest = this.byHandle.get(handle) ?? ABSENT);
   }
 
   /** The position of `key`, which is added at the end if it is new. */
   place(meter: Meter, depth: number, key: Value): number {
     const handle = this.handleOf(meter, key);
     if (handle === undefined) return this.placeByHash(meter, depth, key);
+    if (this.latest !== ABSENT && this.keys[this.latest] === key) return this.latest;
     let position = this.byHandle.get(handle) ?? ABSENT;
     if (position === ABSENT) this.byHandle.set(handle, (position = this.append(meter, key)));
     return position;
@@ -102,6 +106,17 @@ export class KeyIndex {
     return copy;
   }
 
+  /** Has the first `count` keys, which must be short strings, with none removed. The caller has paid for each. */
+  prefix(count: number): KeyIndex {
+    const prefix = new KeyIndex(this.keying);
+    for (const [handle, position] of this.byHandle) {
+      if (position >= count) break;
+      prefix.byHandle.set(handle, position);
+    }
+    prefix.keys = this.keys.slice(0, (prefix.count = count));
+    return prefix;
+  }
+
   /** What stands for `key` in the native `Map`, unless the engine cannot be trusted to hash it well. */
   private handleOf(meter: Meter, key: Value): Handle | undefined {
     if (!this.keying.isNative) return undefined;
@@ -112,8 +127,7 @@ export class KeyIndex {
       return key === "" || key.charCodeAt(0) > 0x39 ? key : `#${key}`;
     }
     if (typeof key === "number") return (key | 0) === key ? key ^ SALT : undefined;
-    if (typeof key === "bigint")
-      return key >= -0x80000000n && key < 0x80000000n ? Number(key) ^ SALT : undefined;
+    if (typeof key === "bigint") return wideHandle(Number(key));
     return typeof key === "boolean" ? key : undefined;
   }
 
@@ -160,8 +174,7 @@ export class KeyIndex {
   }
 
   private append(meter: Meter, key: Value): number {
-    meter.charge(ENTRY_FUEL);
-    meter.allocate(Bytes.entry);
+    payForEntry(meter);
     if (this.keys.length >= MAX_POSITIONS) {
       throw new Fault("memory", `A table or set cannot hold more than ${MAX_POSITIONS} entries.`);
     }
@@ -187,6 +200,22 @@ export class KeyIndex {
 
 /** An empty table or set, with its native `Map`. */
 export const INDEX_BYTES = 8 * Bytes.object;
+
+export function payForIndex(meter: Meter): void {
+  meter.charge(4);
+  meter.allocate(INDEX_BYTES);
+}
+
+export function payForEntry(meter: Meter): void {
+  meter.charge(ENTRY_FUEL);
+  meter.allocate(Bytes.entry);
+}
+
+/** The salt moves a wide key away from zero, so that it stays exact and never meets a narrow one. */
+function wideHandle(key: number): number | undefined {
+  if ((key | 0) === key) return key ^ SALT;
+  return Math.abs(key) < 2 ** 52 ? key + Math.sign(key) * SALT : undefined;
+}
 
 function renumbered<K>(positions: ReadonlyMap<K, number>, moved: readonly number[]): Map<K, number> {
   const result = new Map<K, number>();

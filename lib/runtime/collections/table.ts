@@ -6,7 +6,7 @@
 import type { Meter } from "../limits/meter.js";
 import { Tag } from "../values/tags.js";
 import { share, type Collection, type Value } from "../values/values.js";
-import { ABSENT, INDEX_BYTES, KeyIndex, type Keying } from "./key-index.js";
+import { ABSENT, KeyIndex, payForIndex, type Keying } from "./key-index.js";
 
 export class AvaTable<K extends Value = Value, V extends Value = Value> implements Collection {
   owned = false;
@@ -137,7 +137,6 @@ export class AvaSet<T extends Value = Value> implements Collection {
 }
 
 function emptyIndex(meter: Meter, keying: Keying): KeyIndex {
-  meter.charge(4);
-  meter.allocate(INDEX_BYTES);
+  payForIndex(meter);
   return new KeyIndex(keying);
 }

@@ -52,6 +52,26 @@ export function floatText(value: number): string {
   return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
 }
 
+/** Up to this many digits survive a float, so no two such numbers have the same nearest one. */
+export const FLOAT_DIGITS = 15;
+
+/** The digits that a float shows as, unless it is not finite. An amount with a few places needs no text. */
+export function decimalOfFloat(value: number): Decimal | undefined {
+  for (let places = 0, scale = 1; places <= 4 && Math.abs(value) < 1e10; places++, scale *= 10) {
+    const digits = Math.round(value * scale);
+    if (digits / scale === value) return new Decimal(digits + 0, 0 - places);
+  }
+  return parseDecimal(floatText(value));
+}
+
+/** The nearest Float64. Dividing one exact float by another rounds just once, as reading the text does. */
+export function floatOfDecimal({ digits, exponent }: Decimal): number {
+  if (typeof digits === "bigint" || exponent > 0 || exponent < -FLOAT_DIGITS) return Number(`${digits}e${exponent}`);
+  let scale = 1;
+  for (let places = exponent; places < 0; places++) scale *= 10;
+  return digits / scale;
+}
+
 /** Plain digits, with the scale. Pay first with `chargeFormat`: `1e999999999` is small until it is written out. */
 export function formatDecimal({ digits, exponent }: Decimal): string {
   if (exponent >= 0) return digits === 0 ? "0" : String(digits) + "0".repeat(exponent);

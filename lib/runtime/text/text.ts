@@ -49,6 +49,9 @@ export function compareText(first: string, second: string): number {
   let at = 0;
   while (at < length && first.charCodeAt(at) === second.charCodeAt(at)) at++;
   if (at === length) return first.length - second.length;
+  const unit = first.charCodeAt(at);
+  const other = second.charCodeAt(at);
+  if (unit < 0xd800 && other < 0xd800) return unit - other;
   if (splitsPair(first, at) || splitsPair(second, at)) at--;
   return codePointAt(first, at) - codePointAt(second, at);
 }
@@ -62,7 +65,8 @@ export function hashText(text: string): number {
 
 /** Whether `offset` lies between the halves of a surrogate pair. */
 export function splitsPair(text: string, offset: number): boolean {
-  return offset > 0 && codePointAt(text, offset - 1) > 0xffff;
+  if (offset <= 0 || offset >= text.length) return false;
+  return (text.charCodeAt(offset) & 0xfc00) === 0xdc00 && (text.charCodeAt(offset - 1) & 0xfc00) === 0xd800;
 }
 
 /** -1 beyond the end. */

@@ -3,7 +3,7 @@
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { chargeDigits } from "../../runtime/numbers/bigint.js";
 import { compare, round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
-import { Decimal, decimalOf, floatText, parseDecimal } from "../../runtime/numbers/decimal.js";
+import { Decimal, decimalOf, decimalOfFloat, floatOfDecimal } from "../../runtime/numbers/decimal.js";
 import { builtin, type Builtin } from "../../runtime/values/builtin.js";
 import { left, right } from "../../runtime/values/standard.js";
 import type { Value } from "../../runtime/values/values.js";
@@ -12,6 +12,7 @@ import { given, hidden, instance, method, type GenericForms, type LibraryEntry }
 import { NUMBER_TYPES, type IntegerType } from "../numbers/types.js";
 import { quoteBriefly } from "../text/quote.js";
 import { schemaEntries } from "./json-schemas.js";
+import { objectOf } from "./json-layouts.js";
 import { describeJson } from "./json-stringify.js";
 import { JSON_BYTES, jsonError, JsonTag, NULL, type Json, type JsonError } from "./json-values.js";
 import { onCase } from "./json.js";
@@ -32,7 +33,7 @@ function helperEntries(): LibraryEntry[] {
     hidden(
       "json_object",
       "(names: Array[String], values: Array[Json]) => Json",
-      "Json.Object(Table.from_entries(names, values))",
+      charged(objectOf, 1),
     ),
     hidden(
       "json_object_without",
@@ -141,7 +142,7 @@ function toDecimal(meter: Meter, value: number | bigint | Decimal): Decimal | un
   if (typeof value === "bigint") return decimalOf(value, 0);
   if (Number.isSafeInteger(value)) return new Decimal(value + 0, 0);
   meter.charge(16);
-  return parseDecimal(floatText(value));
+  return decimalOfFloat(value);
 }
 
 function toWhole(meter: Meter, number: Decimal): number | bigint | undefined {
@@ -150,10 +151,10 @@ function toWhole(meter: Meter, number: Decimal): number | bigint | undefined {
   return compare(meter, whole, number) === 0 ? whole.digits : undefined;
 }
 
-function toFloat(meter: Meter, { digits, exponent }: Decimal): number {
+function toFloat(meter: Meter, number: Decimal): number {
   meter.charge(8);
-  if (typeof digits === "bigint") chargeDigits(meter, digits);
-  return Number(`${digits}e${exponent}`);
+  if (typeof number.digits === "bigint") chargeDigits(meter, number.digits);
+  return floatOfDecimal(number);
 }
 
 function codec(

@@ -1,15 +1,15 @@
 /** Reads RFC 8259 JSON with a stack of its own, so that only `limits.nesting` bounds the depth. */
 
 import { AvaArray } from "../../runtime/collections/array.js";
-import { STRING_KEYING } from "../../runtime/collections/key-index.js";
-import { AvaTable } from "../../runtime/collections/table.js";
+import type { AvaTable } from "../../runtime/collections/table.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { chargeParse } from "../../runtime/numbers/bigint.js";
-import { MAX_EXPONENT, parseDecimal, type Decimal } from "../../runtime/numbers/decimal.js";
+import { Decimal, FLOAT_DIGITS, MAX_EXPONENT, parseDecimal } from "../../runtime/numbers/decimal.js";
 import { codePointAt } from "../../runtime/text/text.js";
 import { left, right } from "../../runtime/values/standard.js";
 import type { Struct } from "../../runtime/values/values.js";
 import { quote } from "../text/quote.js";
+import { Layout } from "./json-layouts.js";
 import { JSON_BYTES, jsonError, JsonTag, NULL, type Json } from "./json-values.js";
 
 /** An `Either[JsonError, Json]`. */
@@ -35,12 +35,24 @@ const WORDS: readonly (readonly [string, Json])[] = [
   ["false", { tag: JsonTag.Bool, $value: false }],
   ["null", NULL],
 ];
+/** The UTF-16 units of the punctuation. Comparing them is far quicker than comparing strings. */
+const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, COLON] = [0x22, 0x2b, 0x2c, 0x2d, 0x2e, 0x30, 0x3a];
+const [OPEN_ARRAY, BACKSLASH, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5c, 0x5d, 0x7b, 0x7d];
+const [CAPITAL_E, SMALL_E] = [0x45, 0x65];
+/** How many of an object's first fields have a layout of their own for an object in them. */
+const LAYOUTS_PER_LEVEL = 8;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 /** A method that returns `null` has set `problem`, and left `at` where it is. */
 class JsonParser {
   at = 0;
   problem = "";
+  /** A container joins its parent as soon as it opens, and is filled afterwards. */
+  private readonly open: Container[] = [];
+  /** By depth, the layout of the object that is open there. */
+  private readonly layouts: Layout[] = [];
+  /** By depth, and then by position in the parent. */
+  private readonly places: (Layout | undefined)[][] = [];
 
   constructor(
     private readonly meter: Meter,
@@ -50,8 +62,7 @@ class JsonParser {
   document(): Json | null {
     const root = this.value();
     if (!root) return null;
-    // A container joins its parent as soon as it opens, and is filled afterwards.
-    const open: Container[] = [];
+    const { open } = this;
     for (let latest: Json | null = root; latest;) {
       let isFirst = false;
       if (latest.tag === JsonTag.Items || latest.tag === JsonTag.Object) {
@@ -59,12 +70,13 @@ class JsonParser {
         isFirst = true;
       }
       let parent = open.at(-1);
-      for (; parent && this.take(parent.tag === JsonTag.Items ? "]" : "}"); parent = open.at(-1)) {
+      for (; parent && this.take(parent.tag === JsonTag.Items ? CLOSE_ARRAY : CLOSE_OBJECT); parent = open.at(-1)) {
         open.pop();
+        if (parent.tag === JsonTag.Object) this.layouts[open.length]?.close(parent.$fields);
         isFirst = false;
       }
-      if (!parent) return this.peek() === undefined ? root : this.expected("the end");
-      if (!isFirst && !this.take(","))
+      if (!parent) return this.peek() < 0 ? root : this.expected("the end");
+      if (!isFirst && !this.take(COMMA))
         return this.expected(parent.tag === JsonTag.Items ? '"," or "]"' : '"," or "}"');
       latest = parent.tag === JsonTag.Items ? this.item(parent.$items) : this.field(parent.$fields);
     }
@@ -78,28 +90,32 @@ class JsonParser {
   }
 
   private field(fields: AvaTable<string, Json>): Json | null {
-    const name = this.peek() === '"' ? this.string() : this.expected("a name in double quotes");
+    const name = this.peek() === QUOTE ? this.string() : this.expected("a name in double quotes");
     if (name === null) return null;
-    const value = this.take(":") ? this.value() : this.expected('":"');
-    if (value) fields.set(this.meter, 0, name, value);
+    const value = this.take(COLON) ? this.value(fields.cells.length) : this.expected('":"');
+    if (value) this.layouts[this.open.length - 1]?.add(this.meter, fields, name, value);
     return value;
   }
 
   /** Of an array or object, only the opening bracket. */
-  private value(): Json | null {
+  private value(position = 0): Json | null {
     this.meter.charge(4);
     this.meter.allocate(JSON_BYTES);
-    const next = this.peek() ?? "";
-    if (next === '"') {
+    const next = this.peek();
+    if (next === QUOTE) {
       const $value = this.string();
       return $value === null ? null : { tag: JsonTag.Text, $value };
     }
-    if (next === "-" || (next >= "0" && next <= "9")) {
-      const $value = this.number();
+    if (next === MINUS || isDigit(next)) {
+      const $value = this.shortNumber() ?? this.number();
       return $value && { tag: JsonTag.Number, $value };
     }
-    if (this.take("[")) return { tag: JsonTag.Items, $items: new AvaArray([]) };
-    if (this.take("{")) return { tag: JsonTag.Object, $fields: AvaTable.of(this.meter, 0, STRING_KEYING) };
+    if (this.skip(OPEN_ARRAY)) return { tag: JsonTag.Items, $items: new AvaArray([]) };
+    if (this.skip(OPEN_OBJECT)) {
+      const depth = this.open.length;
+      const layout = ((this.places[depth] ??= [])[position % LAYOUTS_PER_LEVEL] ??= new Layout());
+      return { tag: JsonTag.Object, $fields: (this.layouts[depth] = layout).open(this.meter) };
+    }
     for (const [word, json] of WORDS) {
       if (!this.text.startsWith(word, this.at)) continue;
       this.at += word.length;
@@ -112,9 +128,9 @@ class JsonParser {
     const { text } = this;
     const start = this.at++;
     let hasEscapes = false;
-    for (let unit; (unit = text.charCodeAt(this.at)) !== 0x22;) {
+    for (let unit; (unit = text.charCodeAt(this.at)) !== QUOTE;) {
       if (!(unit >= 0x20)) return this.expected("a closing quote");
-      if (unit !== 0x5c) {
+      if (unit !== BACKSLASH) {
         this.at++;
         continue;
       }
@@ -129,13 +145,34 @@ class JsonParser {
       : text.slice(start + 1, this.at - 1);
   }
 
+  /** Reads the usual number, which has few digits and no exponent, in one pass. It leaves any other alone. */
+  private shortNumber(): Decimal | undefined {
+    const first = this.unitAt(this.at) === MINUS ? this.at + 1 : this.at;
+    let at = first;
+    let point = -1;
+    let digits = 0;
+    let unit;
+    for (; at - first < FLOAT_DIGITS; at++) {
+      unit = this.unitAt(at);
+      if (isDigit(unit)) digits = digits * 10 + (unit - ZERO);
+      else if (unit === POINT && point < 0) point = at;
+      else break;
+    }
+    const whole = (point < 0 ? at : point) - first;
+    const isWellFormed = point !== at - 1 && (whole === 1 || (whole > 1 && this.unitAt(first) !== ZERO));
+    if (!isWellFormed || at - first === FLOAT_DIGITS || unit === SMALL_E || unit === CAPITAL_E) return undefined;
+    const signed = first === this.at ? digits : 0 - digits;
+    this.at = at;
+    return new Decimal(signed, point < 0 ? 0 : point + 1 - at);
+  }
+
   private number(): Decimal | null {
     const start = this.at;
-    this.skip("-");
-    const hasDigits = (this.skip("0") || this.digits()) && (!this.skip(".") || this.digits());
+    this.skip(MINUS);
+    const hasDigits = (this.skip(ZERO) || this.digits()) && (!this.skip(POINT) || this.digits());
     const end = this.at;
-    const hasPower = hasDigits && (this.skip("e") || this.skip("E"));
-    if (hasPower && !this.skip("+")) this.skip("-");
+    const hasPower = hasDigits && (this.skip(SMALL_E) || this.skip(CAPITAL_E));
+    if (hasPower && !this.skip(PLUS)) this.skip(MINUS);
     if (!hasDigits || (hasPower && !this.digits())) return this.expected("a digit");
     const text = this.text.slice(start, this.at);
     chargeParse(this.meter, text);
@@ -150,26 +187,32 @@ class JsonParser {
 
   private digits(): boolean {
     const start = this.at;
-    for (let unit; (unit = this.text.charCodeAt(this.at)) >= 0x30 && unit <= 0x39;) this.at++;
+    while (isDigit(this.unitAt(this.at))) this.at++;
     return this.at > start;
   }
 
-  private skip(character: string): boolean {
-    if (this.text[this.at] !== character) return false;
+  private skip(unit: number): boolean {
+    if (this.unitAt(this.at) !== unit) return false;
     this.at++;
     return true;
   }
 
-  private take(character: string): boolean {
-    this.peek();
-    return this.skip(character);
+  private take(unit: number): boolean {
+    if (this.peek() !== unit) return false;
+    this.at++;
+    return true;
   }
 
   /** Moves past any whitespace. */
-  private peek(): string | undefined {
+  private peek(): number {
     let next;
-    while ((next = this.text[this.at]) === " " || next === "\n" || next === "\r" || next === "\t") this.at++;
+    while ((next = this.unitAt(this.at)) <= 0x20 && (next === 0x20 || next === 0x0a || next === 0x0d || next === 0x09)) this.at++;
     return next;
+  }
+
+  /** -1 beyond the end. */
+  private unitAt(at: number): number {
+    return at < this.text.length ? this.text.charCodeAt(at) : -1;
   }
 
   private expected(what: string): null {
@@ -184,4 +227,8 @@ class JsonParser {
     this.problem = `The data is nested more than ${this.meter.settings.nesting} levels deep`;
     return null;
   }
+}
+
+function isDigit(unit: number): boolean {
+  return unit >= ZERO && unit <= ZERO + 9;
 }

@@ -16,6 +16,8 @@ interface Open {
 }
 
 const MAX_INDENT = 10;
+const MAX_LABELS = 32;
+const LONGEST_LABEL = 32;
 
 export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
   if (indent < 0 || indent > MAX_INDENT)
@@ -23,6 +25,14 @@ export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
   const builder = new TextBuilder(meter);
   const open: Open[] = [];
   let deepest = 0;
+  const labels: { readonly name: string; readonly text: string }[] = [];
+
+  /** All that stands before a field's value. The rows of an array have the same name at each position. */
+  function labelOf(name: string, position: number): string {
+    let label = labels[position];
+    if (label?.name !== name) labels[position] = label = { name, text: `${position > 0 ? "," : ""}${quoted(name)}:` };
+    return label.text;
+  }
 
   function write(json: Json): void {
     meter.charge(2 + partsOf(json));
@@ -49,11 +59,15 @@ export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
     const name = top.names?.[top.next];
     const value = top.values[top.next];
     if (value) {
-      if (top.next++ > 0) builder.add(",");
-      newLine();
-      if (name !== undefined) {
-        writeString(meter, builder, name);
-        builder.add(indent > 0 ? ": " : ":");
+      if (name !== undefined && indent === 0 && name.length <= LONGEST_LABEL && top.next < MAX_LABELS) {
+        builder.add(labelOf(name, top.next++));
+      } else {
+        if (top.next++ > 0) builder.add(",");
+        newLine();
+        if (name !== undefined) {
+          writeString(meter, builder, name);
+          builder.add(indent > 0 ? ": " : ":");
+        }
       }
       write(value);
     } else {
@@ -99,11 +113,20 @@ const PART = 4096;
 
 function writeString(meter: Meter, builder: TextBuilder, text: string): void {
   payForReading(meter, text);
-  if (text.length <= PART) return void builder.add(JSON.stringify(text));
+  if (text.length <= PART) return void builder.add(quoted(text));
   builder.add('"');
   for (let start = 0, end; start < text.length; start = end) {
     end = start + PART + (splitsPair(text, start + PART) ? 1 : 0);
     builder.add(JSON.stringify(text.slice(start, end)).slice(1, -1));
   }
   builder.add('"');
+}
+
+/** A short text seldom needs an escape, and looking is quicker than asking the engine. */
+function quoted(text: string): string {
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (at > LONGEST_LABEL || unit < 0x20 || unit === 0x22 || unit === 0x5c || unit >= 0xd800) return JSON.stringify(text);
+  }
+  return `"${text}"`;
 }

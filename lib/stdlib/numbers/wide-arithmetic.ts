@@ -79,6 +79,7 @@ export function wideArithmetic(type: WideType): Arithmetic {
     multiply: checked(arithmetic.multiply, "$0 * $1", within(31n)),
     divide: inlined(arithmetic.divide, "$0 / $1", divides),
     remainder: inlined(arithmetic.remainder, "$0 % $1", divides),
+    mod: inlined(arithmetic.mod, "$0 % $1", `$0 >= 0n && ${divides}`),
   };
 }
 

@@ -9,7 +9,7 @@ import { charged } from "../builtins.js";
 import { constant, fn, type LibraryEntry } from "../declare.js";
 import { countClusters } from "./clusters.js";
 import { addSlice, TextBuilder } from "./pieces.js";
-import { endsWith, searchFor, startsWith } from "./search.js";
+import { endsWith, firstMatch, searchFor, startsWith } from "./search.js";
 import { clustersOf, slice } from "./slices.js";
 
 /** Unicode's White_Space, and the byte-order mark. */
@@ -22,7 +22,7 @@ export function matchingEntries(): LibraryEntry[] {
       doc: "Whether `target` occurs at the `Start`, at the `End` or `Anywhere`. `target in text` is the same. Linear.",
       example: 'println("report.pdf".has(".pdf", End)) -- expect: true',
       code: charged((meter, text: string, target: string, where: Tagged) => {
-        if (where.tag === Tag.Anywhere) return searchFor(meter, text, target)(0) >= 0;
+        if (where.tag === Tag.Anywhere) return firstMatch(meter, text, target) >= 0;
         return (where.tag === Tag.Start ? startsWith : endsWith)(meter, text, target);
       }, 1),
     }),
@@ -40,7 +40,7 @@ export function matchingEntries(): LibraryEntry[] {
       doc: "The index of the cluster in which `target` first starts, or 0. Linear.",
       example: 'println("🇳🇴 Oslo".find("Oslo")) -- expect: 3',
       code: charged((meter, text: string, target: string) => {
-        const offset = searchFor(meter, text, target)(0);
+        const offset = firstMatch(meter, text, target);
         return offset < 0 ? 0 : clusterIndexAt(meter, text, offset);
       }),
     }),

@@ -14,12 +14,20 @@ export function searchFor(meter: Meter, text: string, target: string): Search {
   if (target.length > text.length) return () => -1;
   meter.charge(readingFuel(text.length));
   if (target.length > LONGEST_NATIVE_TARGET) return knuthMorrisPratt(meter, text, target);
-  return (from) => {
-    let at = text.indexOf(target, from);
-    for (; at >= 0 && !isWhole(text, at, at + target.length); at = text.indexOf(target, at + 1))
-      meter.charge(1);
-    return at;
-  };
+  return (from) => searchNatively(meter, text, target, from);
+}
+
+/** The offset of the first match, or -1. It costs what `searchFor` does. */
+export function firstMatch(meter: Meter, text: string, target: string): number {
+  if (target.length > text.length || target.length > LONGEST_NATIVE_TARGET) return searchFor(meter, text, target)(0);
+  meter.charge(readingFuel(text.length));
+  return searchNatively(meter, text, target, 0);
+}
+
+function searchNatively(meter: Meter, text: string, target: string, from: number): number {
+  let at = text.indexOf(target, from);
+  for (; at >= 0 && !isWhole(text, at, at + target.length); at = text.indexOf(target, at + 1)) meter.charge(1);
+  return at;
 }
 
 export function startsWith(meter: Meter, text: string, target: string): boolean {
@@ -33,6 +41,8 @@ export function endsWith(meter: Meter, text: string, target: string): boolean {
 function isAt(meter: Meter, text: string, target: string, at: number): boolean {
   if (target.length > text.length) return false;
   meter.charge(readingFuel(text.length + target.length));
+  // Most tests fail at the first unit, which is far quicker to look at than to ask the engine about.
+  if (target !== "" && text.charCodeAt(at) !== target.charCodeAt(0)) return false;
   return text.startsWith(target, at) && isWhole(text, at, at + target.length);
 }
 

@@ -15,6 +15,25 @@ export function weekdayOf(day: number): number {
   return ((((day + DAYS_AFTER_MONDAY) % 7) + 7) % 7) + 1;
 }
 
+/** From 1 March of the year 0. With years that start in March, a leap day is the last of its year. */
+const DAYS_BEFORE_1970 = 719_468;
+
+/** By arithmetic alone, which is many times quicker than a native date. */
+export function civilDate(epochDay: number): { year: number; month: number; day: number } {
+  const cycle = Math.floor((epochDay + DAYS_BEFORE_1970) / CYCLE.days);
+  const inCycle = (epochDay + DAYS_BEFORE_1970 - cycle * CYCLE.days) | 0;
+  const century = ((4 * inCycle + 3) / CYCLE.days) | 0;
+  const quarterDays = 4 * (inCycle - 36_524 * century) + 3;
+  const inYear = (quarterDays % 1461) >> 2;
+  // From March on, every five months have 153 days.
+  const months = ((5 * inYear + 2) / 153) | 0;
+  return {
+    year: cycle * CYCLE.years + 100 * century + ((quarterDays / 1461) | 0) + (months < 10 ? 0 : 1),
+    month: months < 10 ? months + 3 : months - 9,
+    day: inYear - (((153 * months + 2) / 5) | 0) + 1,
+  };
+}
+
 export function dayOfYear(day: number): number {
   const date = new Date((day % CYCLE.days) * DAY);
   return (date.getTime() - Date.UTC(date.getUTCFullYear(), 0)) / DAY + 1;

@@ -8,6 +8,7 @@ import { DAY, epochDaysOf, HOUR, MINUTE } from "../../runtime/values/instant.js"
 import { charged } from "../builtins.js";
 import { fn, hidden, property, type LibraryEntry } from "../declare.js";
 import { calendarEntries } from "./calendar-entries.js";
+import { civilDate, weekdayOf } from "./calendar.js";
 import { instantOfRun } from "./clock.js";
 import { datePatternEntries } from "./pattern-entries.js";
 import { commonEntries, making } from "./common.js";
@@ -46,10 +47,10 @@ export function dateEntries(): LibraryEntry[] {
         return dateOf(Math.floor((time + zoneOf(meter, "Date.today", zone)(time)) / DAY));
       }),
     }),
-    field("year", "The year. 1 BC is 0.", "2024", (date) => date.native.getUTCFullYear()),
-    field("month", "From 1 to 12.", "1", (date) => date.native.getUTCMonth() + 1),
-    field("day", "The day of the month.", "31", (date) => date.native.getUTCDate()),
-    field("weekday", "From 1 for Monday to 7 for Sunday.", "3", (date) => date.native.getUTCDay() || 7),
+    field("year", "The year. 1 BC is 0.", "2024", (date) => civilDate(date.epochDays).year),
+    field("month", "From 1 to 12.", "1", (date) => civilDate(date.epochDays).month),
+    field("day", "The day of the month.", "31", (date) => civilDate(date.epochDays).day),
+    field("weekday", "From 1 for Monday to 7 for Sunday.", "3", (date) => weekdayOf(date.epochDays)),
     hidden("plus", "(date: Date, duration: Duration) => Date", making(2, plusWholeDays)),
     hidden("minus", "(date: Date, duration: Duration) => Date", "plus(date, -duration)"),
     fn("plus_days", "(date: Date, days: Int32) => Date", {

@@ -27,7 +27,13 @@ let formatters: RunCache<{ readonly formatter?: Intl.DateTimeFormat }> | undefin
 /** `name` is an IANA name or an offset. `caller` is the function to blame if it is neither. */
 export function zoneOf(meter: Meter, caller: string, name: string): Zone {
   meter.charge(4 + readingFuel(name.length));
-  const fixed = name === "UTC" ? 0 : parseOffset(name);
+  return name === "UTC" ? UTC : otherZone(meter, caller, name);
+}
+
+const UTC: Zone = () => 0;
+
+function otherZone(meter: Meter, caller: string, name: string): Zone {
+  const fixed = parseOffset(name);
   if (fixed !== undefined) return () => fixed;
   formatters ??= new RunCache(64 * FORMATTER_COST.bytes, () => FORMATTER_COST, prepareFormatter);
   const formatter = isIanaLike(name) && formatters.get(meter, name.toLowerCase()).formatter;
