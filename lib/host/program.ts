@@ -26,6 +26,8 @@ import { Machine } from "./run/machine.js";
 import type { Home, Run } from "./run/run.js";
 import type { Translation } from "./translate.js";
 
+const FUEL_PER_CALL = 100;
+
 /** What a program needs of its engine. */
 export interface Runtime extends Generation {
   readonly settings: RunSettings;
@@ -179,8 +181,13 @@ export class Entrance implements Callable<unknown> {
 
   private startCold(run: Run, given: unknown): unknown {
     const { invocation, generation } = this;
-    const generated =
-      ++this.calls === callsUntilGenerated(generation) && generateStart(invocation, generation);
-    return generated ? (this.start = generated)(run, given) : invoke(invocation, run, given);
+    if (++this.calls >= callsUntilGenerated(generation)) {
+      this.start = generateStart(invocation, generation) ?? ((own, source) => invoke(invocation, own, source));
+      return this.start(run, given);
+    }
+    const result = invoke(invocation, run, given);
+    // A call with thousands of records has as much to gain as many small ones.
+    this.calls += Math.floor(run.fuelUsed / FUEL_PER_CALL);
+    return result;
   }
 }

@@ -11,6 +11,7 @@ import { isOption, retentionOf, type Outlets, type Retention } from "./escape-an
 import { lowerOperand } from "./expressions.js";
 import { lowerLambda } from "./functions.js";
 import { arrayOf, GET_WRITTEN, SHARE, SHARE_CONTENT } from "./intrinsics.js";
+import { lowerMembership } from "./membership.js";
 import type { Operand } from "./nodes.js";
 import { borrowedFrom, canBeOwned, isWrittenIn, unwrapped } from "./ownership.js";
 import { evaluatePath, openCollection, openPath, type Path } from "./writes.js";
@@ -50,7 +51,7 @@ export function lowerCall(builder: FunctionBuilder, call: Call, destination: Des
   const all = [...evidence.map((own) => dictionaryIn(builder, own)), ...operands];
   if (implementation.kind === "builtin" || paths.size === 0) {
     lending.settle(destination, (into) => {
-      emitCall(builder, callee, all, into, span);
+      if (!lowerMembership(builder, call, all, into)) emitCall(builder, callee, all, into, span);
     });
     return;
   }

@@ -18,7 +18,7 @@ import { Specialiser, type KnownDictionary, type Specialisation } from "./specia
 import { Unit, type Link } from "./unit.js";
 
 /** In order. Each leaves work for the next: the last drops the values that the others have made unused. */
-const PASSES = [replaceScalars, eliminateRedundantLoads, eliminateDeadCode];
+const PASSES = [eliminateDeadCode, replaceScalars, eliminateRedundantLoads, eliminateDeadCode];
 
 /** The compiler of one script. */
 export class Compiler {

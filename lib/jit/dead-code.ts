@@ -1,9 +1,9 @@
 /**
- * Dead-code elimination: drops the values that inlining and scalar replacement leave unused. Engines keep an object
+ * Dead-code elimination: drops the values that inlining and scalar replacement leave unused, and the moves between them. Engines keep an object
  * whose paths meet those of another, even if nothing reads it.
  */
 
-import type { IrFunction, Label, Operand, Operation, Statement } from "../ir/nodes.js";
+import type { IrFunction, Label, Operand, Operation, Slot, Statement } from "../ir/nodes.js";
 import { withParts } from "./statements.js";
 
 /** A bit for each slot whose value may yet be read. */
@@ -12,7 +12,7 @@ type Live = bigint;
 /** Each step takes time in the number of slots. */
 const MAX_SLOTS = 256;
 
-const HARMLESS: ReadonlySet<Operation["kind"]> = new Set(["move", "struct", "closure"]);
+const HARMLESS: ReadonlySet<Operation["kind"]> = new Set(["move", "struct", "field", "closure"]);
 
 export function eliminateDeadCode(fn: IrFunction): IrFunction {
   return fn.slotCount > MAX_SLOTS ? fn : { ...fn, body: new Sweeper().sweep(fn.body) };
@@ -28,15 +28,32 @@ class Sweeper {
 
   sweep(statements: readonly Statement[]): Statement[] {
     const kept: Statement[] = [];
-    for (const statement of statements.toReversed()) {
-      if (this.isScouting || !this.isUnused(statement)) kept.push(this.step(statement));
+    for (let index = statements.length - 1; index >= 0; index--) {
+      let statement = statements[index] as Statement;
+      if (!this.isScouting) {
+        if (this.isUnused(statement)) continue;
+        for (let merged; (merged = this.coalesced(statements[index - 1], statement)); index--) statement = merged;
+      }
+      kept.push(this.step(statement));
     }
     return kept.reverse();
   }
 
   private isUnused(statement: Statement): boolean {
-    if (statement.kind !== "assign" || !HARMLESS.has(statement.operation.kind)) return false;
-    return statement.target === undefined || (this.live & bitOf(statement.target)) === 0n;
+    if (statement.kind !== "assign" || !isHarmless(statement.operation)) return false;
+    return statement.target === undefined || !this.isLive(statement.target);
+  }
+
+  /** Makes `a = f(); b = a` into `b = f()`, if nothing else reads `a`. */
+  private coalesced(first: Statement | undefined, second: Statement): Statement | undefined {
+    if (first?.kind !== "assign" || second.kind !== "assign" || second.operation.kind !== "move") return undefined;
+    const { value } = second.operation;
+    const isOnlyPassedOn = value.kind === "slot" && value.slot === first.target && !this.isLive(value.slot);
+    return isOnlyPassedOn ? { ...first, target: second.target } : undefined;
+  }
+
+  private isLive(slot: Slot): boolean {
+    return (this.live & bitOf(slot)) !== 0n;
   }
 
   private step(statement: Statement): Statement {
@@ -93,6 +110,10 @@ class Sweeper {
     this.atContinue.set(statement.label, this.live);
     return this.branch(statement, this.live, []);
   }
+}
+
+function isHarmless(operation: Operation): boolean {
+  return operation.kind === "builtin" ? operation.builtin.comparesNatively === true : HARMLESS.has(operation.kind);
 }
 
 function operandsOf(operation: Operation): readonly Operand[] {

@@ -72,8 +72,8 @@ export class Emitter {
   private emitBody(): void {
     const { fn, unit } = this;
     this.line(`if ((d -= ${fn.weight}) < 0) throw ${unit.value(tooDeep, "tooDeep")}();`);
-    const { body, slotCount } = fn;
-    const locals = new Set(Array(slotCount).keys());
+    const { body } = fn;
+    const locals = new Set(outlineOf(fn).assigned);
     for (const slot of fn.parameters) locals.delete(slot);
     this.line(`let ${["t", ...[...locals].map(slotName)].join(", ")};`);
     if (this.purse.load) this.line(`let fuel, memory;${this.purse.load}`);

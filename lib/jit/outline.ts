@@ -2,6 +2,7 @@
 
 import { ITEM_AT } from "../ir/intrinsics.js";
 import { SLOTS_PER_WEIGHT, type IrFunction, type Slot, type Statement } from "../ir/nodes.js";
+import type { Shape } from "../runtime/values/values.js";
 
 export interface Outline {
   /** Statements and their arguments, nested ones too. */
@@ -10,6 +11,8 @@ export interface Outline {
   /** How many items of arrays it reads. */
   lookups: number;
   readonly assigned: Set<Slot>;
+  /** Of the structs that it makes. */
+  readonly shapes: Set<Shape>;
   /** What it calls by name, in tail position too. */
   readonly callees: Set<IrFunction>;
   readonly tailCallees: Set<IrFunction>;
@@ -30,6 +33,7 @@ export function findOutline(fn: IrFunction): Outline {
     hasLoop: false,
     lookups: 0,
     assigned: new Set(),
+    shapes: new Set(),
     callees: new Set(),
     tailCallees: new Set(),
   };
@@ -48,12 +52,19 @@ export function spareSlots(fn: IrFunction): number {
   return fn.isResumable ? Math.min(spare, fn.slotCount) : spare;
 }
 
+/** As `spareSlots`, and also those that inlining has left unassigned, which generated code does not declare. */
+export function unusedSlots(fn: IrFunction): number {
+  const used = new Set([...fn.parameters, ...outlineOf(fn).assigned]);
+  return spareSlots(fn) + fn.slotCount - used.size;
+}
+
 function note(statement: Statement, outline: Outline, lists: (readonly Statement[])[]): void {
   outline.size++;
   switch (statement.kind) {
     case "assign": {
       const { operation, target } = statement;
       if (target !== undefined) outline.assigned.add(target);
+      if (operation.kind === "struct") outline.shapes.add(operation.shape);
       if (operation.kind === "call") outline.callees.add(operation.callee);
       if (operation.kind === "builtin" && operation.builtin === ITEM_AT) outline.lookups++;
       if ("args" in operation) outline.size += operation.args.length;

@@ -1,40 +1,45 @@
 /**
- * Scalar replacement: keeps the tag and the content of an `Option` or an `Either` in slots of their own.
- * One that is only ever taken apart is then unused, and the engine does not build it. It is still charged for.
+ * Scalar replacement: keeps the parts of an `Option`, an `Either`, a small record or a `Comparison` in slots of their
+ * own. One that is only ever taken apart is then unused, and the engine does not build it. It is still charged for.
  */
 
+import { SHARE } from "../ir/intrinsics.js";
 import type { IrFunction, Label, Operand, Operation, Slot, Statement } from "../ir/nodes.js";
-import { SAME, TAG_IS, TAG_OF } from "../runtime/intrinsics.js";
-import { Tag } from "../runtime/values/tags.js";
-import type { Struct } from "../runtime/values/values.js";
-import { spareSlots } from "./outline.js";
+import { outlineOf, unusedSlots } from "./outline.js";
+import { Layouts, type Layout, type Parts } from "./parts.js";
 import { constant, move, slot, withParts } from "./statements.js";
-
-const TAGS: ReadonlySet<number> = new Set([Tag.Some, Tag.None, Tag.Left, Tag.Right]);
 
 /** Keeps each step quick in a large function. */
 const MAX_SLOTS = 32;
 
 /** The slots whose parts are at hand, or nothing where no path leads. */
-type Split = ReadonlySet<Slot> | undefined;
+type Split = ReadonlyMap<Slot, Layout> | undefined;
 
-type Parts = readonly [tag: Operand, content: Operand];
 type Assignment = Statement & { readonly kind: "assign" };
+type Loop = Extract<Statement, { readonly kind: "block" | "loop" }>;
 
 export function replaceScalars(fn: IrFunction): IrFunction {
   const splitter = new Splitter(fn);
   const body = splitter.rewrite(fn.body);
-  return splitter.hasGained ? { ...fn, body, slotCount: fn.slotCount + 2 * splitter.tagSlots.size } : fn;
+  return splitter.hasGained ? { ...fn, body, slotCount: splitter.slotCount } : fn;
 }
 
 class Splitter {
   hasGained = false;
-  /** For a slot, the one that holds its tag. The next one holds its content. */
-  readonly tagSlots = new Map<Slot, Slot>();
-  private split: Split = new Set();
+  slotCount: number;
+  private readonly limit: number;
+  private readonly layouts: Layouts;
+  /** For a slot, those that hold its parts. */
+  private readonly partSlots = new Map<Slot, Slot[]>();
+  private split: Split = new Map();
   private readonly atBreaks = new Map<Label, Split>();
+  private readonly atContinues = new Map<Label, Split>();
 
-  constructor(private readonly fn: IrFunction) {}
+  constructor(private readonly fn: IrFunction) {
+    this.slotCount = fn.slotCount;
+    this.limit = fn.slotCount + Math.min(unusedSlots(fn), MAX_SLOTS);
+    this.layouts = new Layouts(outlineOf(fn).shapes);
+  }
 
   rewrite(statements: readonly Statement[]): Statement[] {
     return statements.flatMap((statement) =>
@@ -48,14 +53,18 @@ class Splitter {
       case "setField":
         return statement;
       case "break":
-        this.atBreaks.set(statement.label, shared(this.atBreaks.get(statement.label), this.split));
+      case "continue": {
+        const jumps = statement.kind === "break" ? this.atBreaks : this.atContinues;
+        jumps.set(statement.label, shared(jumps.get(statement.label), this.split));
         break;
-      case "continue":
+      }
       case "return":
       case "tailCall":
         break;
+      case "loop":
+        return this.rewriteLoop(statement);
       default: {
-        const before = statement.kind === "loop" ? new Set<Slot>() : this.split;
+        const before = this.split;
         let after: Split;
         const result = withParts(statement, (part) => {
           this.split = before;
@@ -71,63 +80,63 @@ class Splitter {
     return statement;
   }
 
+  /** Hopes that what is split before the loop still is after a turn. Each hope takes a walk, so only innermost loops have any. */
+  private rewriteLoop(loop: Loop): Statement {
+    let hopes = outlineOf({ ...this.fn, body: loop.body }).hasLoop ? 0 : 2;
+    for (let hoped = this.split; ; hopes--) {
+      if (hopes === 0 || !hoped) hoped = new Map();
+      this.split = hoped;
+      const body = this.rewrite(loop.body);
+      const kept = shared(hoped, shared(this.split, this.atContinues.get(loop.label)));
+      if (kept?.size === hoped.size) {
+        this.split = this.atBreaks.get(loop.label);
+        return { ...loop, body };
+      }
+      hoped = kept;
+    }
+  }
+
   private rewriteAssignment(statement: Assignment): Statement[] {
     const { target, operation } = statement;
+    const subject = this.partsIn(subjectOf(operation));
+    // What has been split is never owned.
+    if (subject && operation.kind === "builtin" && operation.builtin === SHARE) return target === undefined ? [] : [move(target, constant(undefined))];
     if (target === undefined) return [statement];
-    const reading = this.readingOfParts(operation);
-    this.hasGained ||= reading !== undefined;
-    const parts = this.partsMadeBy(operation);
-    const tagSlot = parts && this.tagSlotFor(target);
-    if (parts && tagSlot !== undefined) {
-      this.split &&= new Set(this.split).add(target);
-      return [move(tagSlot, parts[0]), move(tagSlot + 1, parts[1]), statement];
+    const parts = operation.kind === "move" ? this.partsIn(operation.value) : this.layouts.madeBy(operation);
+    const holders = parts && this.holdersFor(target, parts.values.length);
+    if (parts && holders) {
+      this.split &&= new Map(this.split).set(target, parts.layout);
+      return [...parts.values.map((value, index) => move(holders[index], value)), statement];
     }
-    if (this.split?.has(target)) this.split = new Set([...this.split].filter((own) => own !== target));
+    if (this.split?.has(target)) this.split = new Map([...this.split].filter(([own]) => own !== target));
+    const reading = subject?.layout.read(operation, subject.values);
+    this.hasGained ||= reading !== undefined;
     return [reading ? { ...statement, operation: reading } : statement];
   }
 
-  /** What does the work of an operation that looks into a value, if its parts are at hand. */
-  private readingOfParts(operation: Operation): Operation | undefined {
-    if (operation.kind === "field") {
-      const parts = operation.key === "$value" && this.partsIn(operation.struct);
-      return parts ? { kind: "move", value: parts[1] } : undefined;
-    }
-    if (operation.kind !== "builtin" || ![TAG_IS, TAG_OF].includes(operation.builtin)) return undefined;
-    const [subject, wanted] = operation.args;
-    const [tag] = (subject && this.partsIn(subject)) ?? [];
-    return (
-      tag && (wanted ? { kind: "builtin", builtin: SAME, args: [tag, wanted] } : { kind: "move", value: tag })
-    );
+  private partsIn(operand: Operand | undefined): Parts | undefined {
+    if (operand?.kind === "constant") return this.layouts.ofConstant(operand.value);
+    const layout = operand?.kind === "slot" && this.split?.get(operand.slot);
+    if (!layout) return undefined;
+    return { layout, values: (this.partSlots.get(operand.slot) ?? []).slice(0, layout.width).map(slot) };
   }
 
-  private partsMadeBy(operation: Operation): Parts | undefined {
-    if (operation.kind === "move") return this.partsIn(operation.value);
-    if (operation.kind !== "struct" || !TAGS.has(operation.shape.tag) || operation.isOwned) return undefined;
-    return [constant(operation.shape.tag), operation.args[0] ?? constant(0)];
+  private holdersFor(own: Slot, count: number): Slot[] | undefined {
+    const holders = this.partSlots.get(own) ?? [];
+    if (this.slotCount + count - holders.length > this.limit) return undefined;
+    while (holders.length < count) holders.push(this.slotCount++);
+    this.partSlots.set(own, holders);
+    return holders;
   }
+}
 
-  private partsIn(operand: Operand): Parts | undefined {
-    if (operand.kind === "constant") {
-      const { value } = operand;
-      if (typeof value !== "object" || !TAGS.has(value.tag)) return undefined;
-      // A number in place of no content lets the engine keep numbers unboxed where paths meet.
-      return [constant(value.tag), constant(value.tag === Tag.None ? 0 : (value as Struct).$value)];
-    }
-    const tagSlot =
-      operand.kind === "slot" && this.split?.has(operand.slot) ? this.tagSlots.get(operand.slot) : undefined;
-    return tagSlot === undefined ? undefined : [slot(tagSlot), slot(tagSlot + 1)];
-  }
-
-  private tagSlotFor(own: Slot): Slot | undefined {
-    const { fn, tagSlots } = this;
-    const used = 2 * tagSlots.size;
-    if (!tagSlots.has(own) && used + 2 <= Math.min(spareSlots(fn), MAX_SLOTS))
-      tagSlots.set(own, fn.slotCount + used);
-    return tagSlots.get(own);
-  }
+/** What an operation might look into. */
+function subjectOf(operation: Operation): Operand | undefined {
+  if (operation.kind === "field") return operation.struct;
+  return operation.kind === "builtin" ? operation.args[0] : undefined;
 }
 
 function shared(first: Split, second: Split): Split {
   if (!first || !second || first === second) return first ?? second;
-  return new Set([...first].filter((own) => second.has(own)));
+  return new Map([...first].filter(([own, layout]) => second.get(own) === layout));
 }

@@ -5,6 +5,7 @@ import type { PrimitiveSymbol } from "../../model/symbols.js";
 import { named } from "../../model/types.js";
 import type { Meter } from "../../runtime/limits/meter.js";
 import { chargeBigInt, chargeParse, wordsOf } from "../../runtime/numbers/bigint.js";
+import { bigIntOf } from "../../runtime/numbers/machine-words.js";
 import { comparison } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { Mismatch } from "../boundary/mismatch.js";
@@ -106,15 +107,20 @@ function describeInteger({ name, bounds, toHost }: IntegerForm): string {
 
 function integerReader(form: IntegerForm): (value: unknown, meter: Meter) => number | bigint {
   const [low, high] = form.bounds ?? [-Infinity, Infinity];
+  const least = Number(low);
+  const most = Number(high);
   if (form.isWide) {
     return (value, meter) => {
+      // Rounding the bounds cannot move them past a safe integer.
+      if (Number.isSafeInteger(value) && (value as number) >= least && (value as number) <= most) {
+        chargeBigInt(meter, 1, 1);
+        return bigIntOf(value as number);
+      }
       const whole = wholeOf(form, value, meter);
       if (typeof whole !== "bigint" || whole < low || whole > high) throw mismatch(form, value);
       return chargeInteger(meter, whole);
     };
   }
-  const least = Number(low);
-  const most = Number(high);
   return (value) => {
     if (!Number.isInteger(value) || (value as number) < least || (value as number) > most)
       throw mismatch(form, value);

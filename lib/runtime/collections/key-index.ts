@@ -5,6 +5,7 @@
 
 import { Fault } from "../limits/fault.js";
 import { Bytes, type Meter } from "../limits/meter.js";
+import { numberOf } from "../numbers/machine-words.js";
 import { equalText, hashText, payForReading } from "../text/text.js";
 import { PRINCIPAL_METHOD, type Dictionary } from "../values/dictionary.js";
 import { share, type AvaFunction, type Value } from "../values/values.js";
@@ -127,7 +128,7 @@ export class KeyIndex {
       return key === "" || key.charCodeAt(0) > 0x39 ? key : `#${key}`;
     }
     if (typeof key === "number") return (key | 0) === key ? key ^ SALT : undefined;
-    if (typeof key === "bigint") return wideHandle(Number(key));
+    if (typeof key === "bigint") return wideHandle(numberOf(key));
     return typeof key === "boolean" ? key : undefined;
   }
 

@@ -38,6 +38,8 @@ interface Costed<Args extends readonly Value[]> {
   readonly yields?: "fresh" | "item";
   /** It changes no array and shares nothing, so what generated code knows about arrays still holds after it. */
   readonly onlyReads?: true;
+  /** It gives the `Comparison` that JavaScript's `<` and `===` find between its two arguments. */
+  readonly comparesNatively?: true;
   /**
    * How little it looks at the Json that is its first argument. `step`: at the part that its second names. `scalar`: at
    * no part. `content`: at none, unless its second, a set of kinds, has that of an array or an object.

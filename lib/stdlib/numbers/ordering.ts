@@ -29,7 +29,7 @@ type Operator = keyof typeof TESTS;
 export function nativeOrdering(): Ordering {
   return ordering(
     (operator) => ({ ...oneStep(`$0 ${operator} $1`, TESTS[operator]), operator }),
-    builtin({ fuel: 1, run: (x: number, y: number) => comparison(x < y ? -1 : x > y ? 1 : 0) }),
+    { ...comparing((x, y) => (x < y ? -1 : x > y ? 1 : 0)), comparesNatively: true },
   );
 }
 
@@ -47,7 +47,7 @@ export function floatOrdering(): Ordering {
     },
     Compare: {
       ...Compare,
-      compare: builtin({ fuel: 1, run: (x: number, y: number) => comparison(sign(x, y)) }),
+      compare: comparing(sign),
     },
   };
 }
@@ -69,6 +69,10 @@ export function meteredOrdering<T extends Value>(
     },
     metered(2, (meter, _depth, x: T, y: T) => comparison(sign(meter, x, y))),
   );
+}
+
+function comparing(sign: (x: number, y: number) => number): Builtin {
+  return builtin({ fuel: 1, onlyReads: true, run: (x: number, y: number) => comparison(sign(x, y)) });
 }
 
 function ordering(method: (operator: Operator) => Builtin, compare: Builtin): Ordering {
