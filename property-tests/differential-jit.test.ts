@@ -25,8 +25,8 @@ describe("the differential property catches a JIT that", () => {
   const property = fc.asyncProperty(trials(), async (trial) => void (await compareTiers(trial)));
 
   test.each([
-    ["charges one step too few for one size of block", /\.fuel -= 7\)/g, ".fuel -= 6)"],
-    ["forgets to charge for memory", /\.memory -= \d+/g, ".memory -= 0"],
+    ["charges one step too few for one size of block", /fuel - 7 \|/g, "fuel - 6 |"],
+    ["forgets to charge for memory", /memory - \d+/g, "memory - 0"],
     ["allows one call too many", /(\(d -= \d+\) <) 0/g, "$1 -1"],
     ["blames the wrong place when fuel runs out", /at = \d+; (m\.refuel)/g, "$1"],
     ["charges depth for a tail call", /\(m, d \+ \d+/g, "(m, d"],

@@ -182,7 +182,8 @@ export class Entrance implements Callable<unknown> {
   private startCold(run: Run, given: unknown): unknown {
     const { invocation, generation } = this;
     if (++this.calls >= callsUntilGenerated(generation)) {
-      this.start = generateStart(invocation, generation) ?? ((own, source) => invoke(invocation, own, source));
+      this.start =
+        generateStart(invocation, generation) ?? ((own, source) => invoke(invocation, own, source));
       return this.start(run, given);
     }
     const result = invoke(invocation, run, given);

@@ -22,6 +22,7 @@ import {
   unwrapped,
 } from "./ownership.js";
 import { fusedSum } from "./sums.js";
+import { startRoundTrip } from "./round-trips.js";
 import { lowerAssign, lowerStored } from "./writes.js";
 
 /** A longer literal is built an item at a time, so that it needs no more slots than a short one. */
@@ -249,6 +250,13 @@ function lowerArray(
 }
 
 function lowerBlock(builder: FunctionBuilder, block: Block, destination: Destination): void {
+  let returns: Map<Expression, () => void> | undefined;
+  const lower = (expression: Expression, into: Destination): void => {
+    const putBack = returns?.get(expression);
+    if (!putBack) return lowerInto(builder, expression, into);
+    putBack();
+    builder.deliver(into, UNIT_VALUE);
+  };
   for (const [position, statement] of block.statements.entries()) {
     if (statement.kind === "letGiven") {
       lowerInto(builder, statement.value, builder.declare(statement.given));
@@ -263,12 +271,14 @@ function lowerBlock(builder: FunctionBuilder, block: Block, destination: Destina
         },
       );
     } else if (statement.kind === "let") {
-      lowerLet(builder, statement, block, position);
+      const trip = startRoundTrip(builder, statement, block, position);
+      if (trip) (returns ??= new Map<Expression, () => void>()).set(trip.back, trip.putBack);
+      else lowerLet(builder, statement, block, position);
     } else {
-      lowerInto(builder, statement, DROP);
+      lower(statement, DROP);
     }
   }
-  lowerInto(builder, block.result, destination);
+  lower(block.result, destination);
 }
 
 function lowerLet(

@@ -27,7 +27,8 @@ export function lowerMembership(
   if (!item || array?.kind !== "constant" || !(array.value instanceof AvaArray)) return false;
   const type = args.find(({ position }) => position === 0)?.value.type;
   const [itemType] = (type && argsOf(type, ARRAY)) ?? [];
-  if (itemType?.kind !== "named" || itemType.symbol.kind !== "primitive" || array.value.length > MAX_ITEMS) return false;
+  if (itemType?.kind !== "named" || itemType.symbol.kind !== "primitive" || array.value.length > MAX_ITEMS)
+    return false;
   const values = [...new Set((array.value as AvaArray).view())];
   if (values.length === 0 || !values.every(isLiteral)) return false;
 

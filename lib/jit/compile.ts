@@ -11,6 +11,7 @@ import type { CodeCache } from "./cache.js";
 import { eliminateDeadCode } from "./dead-code.js";
 import { Emitter } from "./emit.js";
 import { inlineCalls, type Inlined } from "./inline.js";
+import { hoistInvariants } from "./loop-invariants.js";
 import { Operands } from "./operands.js";
 import { eliminateRedundantLoads } from "./redundant-loads.js";
 import { replaceScalars } from "./scalar-replacement.js";
@@ -89,7 +90,7 @@ function emitUnit(fn: IrFunction, specialiser: Specialiser): Unit {
     unit.define(
       new Emitter(
         specialisation,
-        optimised,
+        hoistInvariants(optimised),
         chains,
         unit,
         new Operands(unit, specialiser, specialisation),

@@ -4,7 +4,7 @@
  */
 
 import type { IrFunction, Label, Operand, Operation, Slot, Statement } from "../ir/nodes.js";
-import { withParts } from "./statements.js";
+import { operandsOf, withParts } from "./statements.js";
 
 /** A bit for each slot whose value may yet be read. */
 type Live = bigint;
@@ -32,7 +32,8 @@ class Sweeper {
       let statement = statements[index] as Statement;
       if (!this.isScouting) {
         if (this.isUnused(statement)) continue;
-        for (let merged; (merged = this.coalesced(statements[index - 1], statement)); index--) statement = merged;
+        for (let merged; (merged = this.coalesced(statements[index - 1], statement)); index--)
+          statement = merged;
       }
       kept.push(this.step(statement));
     }
@@ -46,7 +47,8 @@ class Sweeper {
 
   /** Makes `a = f(); b = a` into `b = f()`, if nothing else reads `a`. */
   private coalesced(first: Statement | undefined, second: Statement): Statement | undefined {
-    if (first?.kind !== "assign" || second.kind !== "assign" || second.operation.kind !== "move") return undefined;
+    if (first?.kind !== "assign" || second.kind !== "assign" || second.operation.kind !== "move")
+      return undefined;
     const { value } = second.operation;
     const isOnlyPassedOn = value.kind === "slot" && value.slot === first.target && !this.isLive(value.slot);
     return isOnlyPassedOn ? { ...first, target: second.target } : undefined;
@@ -113,24 +115,9 @@ class Sweeper {
 }
 
 function isHarmless(operation: Operation): boolean {
-  return operation.kind === "builtin" ? operation.builtin.comparesNatively === true : HARMLESS.has(operation.kind);
-}
-
-function operandsOf(operation: Operation): readonly Operand[] {
-  switch (operation.kind) {
-    case "move":
-      return [operation.value];
-    case "await":
-      return [operation.io];
-    case "field":
-      return [operation.struct];
-    case "callValue":
-      return [operation.callee, ...operation.args];
-    case "callMethod":
-      return [operation.dictionary, ...operation.args];
-    default:
-      return operation.args;
-  }
+  return operation.kind === "builtin"
+    ? operation.builtin.comparesNatively === true
+    : HARMLESS.has(operation.kind);
 }
 
 function readBy(operands: readonly Operand[]): Live {

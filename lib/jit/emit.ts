@@ -1,6 +1,7 @@
 /**
  * Writes one specialisation of a function as JavaScript. There, `m` is the meter, `d` the depth that is left, `s0` and
- * so on the slots, and `at` the number of the last statement that could throw.
+ * so on the slots, and `at` the number of the last statement that could throw. A function with a loop keeps its budget
+ * in `fuel` and `memory`, and hands it back to the meter around each call.
  */
 
 import type { IrFunction, Label, Operand, Operation, SiteId, Statement, SwitchCase } from "../ir/nodes.js";
@@ -33,6 +34,7 @@ export class Emitter {
   /** The sites that each value of `at` stands for. */
   private readonly traces: (readonly SiteId[])[] = [[]];
   private readonly purse: Purse;
+  private readonly bills: BillItem[][] = [];
   /** The bill that later charges may still join, and the line that pays it. */
   private bill: { readonly items: BillItem[]; readonly line: number; readonly indent: string } | undefined;
   private level = 0;
@@ -47,7 +49,7 @@ export class Emitter {
     private readonly operands: Operands,
   ) {
     this.hasSites = chains.some(({ sites }) => sites.length > 0);
-    this.purse = new Purse(!process.env.NOL && !fn.isResumable && outlineOf(fn).hasLoop);
+    this.purse = new Purse(!fn.isResumable && outlineOf(fn).hasLoop);
   }
 
   emit(): string {
@@ -151,11 +153,15 @@ export class Emitter {
     if (fuel + bytes + depth === 0) return;
     if (!this.bill || this.bill.items.length >= MAX_BILL_ITEMS) {
       this.line("");
-      this.bill = { items: [], line: this.lines.length - 1, indent: this.lines.at(-1) ?? "" };
+      this.bill = {
+        items: (this.bills[this.bills.length] = []),
+        line: this.lines.length - 1,
+        indent: this.lines.at(-1) ?? "",
+      };
     }
     const { items, line, indent } = this.bill;
     items.push({ fuel, bytes, depth, sites: this.chains[site]?.sites ?? [] });
-    const slowly = `${this.unit.value(settle, "settle")}(m, d, ${this.unit.value(items, "bill")});`;
+    const slowly = `${this.unit.value(settle, "settle")}(m, d, ${this.unit.value(this.bills, "bills")}[${this.bills.length - 1}]);`;
     const least = this.loops > 0 ? "m.overdraft" : "0";
     this.lines[line] = indent + this.purse.pay(items, least, this.hasSites ? `at = 0; ${slowly}` : slowly);
   }
@@ -185,15 +191,17 @@ export class Emitter {
       const source = `${store}${this.expression(operation, this.depthAt(site))};`;
       this.line(FALLIBLE.has(operation.kind) ? this.calling(site, source) : source);
     } else if (operation.builtin === CHECK_DEPTH) {
-      this.addToBill(site, 0, 0, (operation.args[0] as { value: number }).value);
+      const [weight] = operation.args;
+      if (weight?.kind === "constant") this.addToBill(site, 0, 0, Number(weight.value));
     } else {
+      this.operands.specialiseMethodsOf(operation.args);
       this.emitBuiltin(operation.builtin, this.operands.readAll(operation.args), store, site);
     }
   }
 
-  /** Statements that may throw, and unless `isMetered` is false, use the meter. */
-  private calling(site: SiteId, source: string, isMetered = true): string {
-    return `${this.purse.save}${this.at(site)}${source}${isMetered ? this.purse.load : ""}`;
+  /** For a statement that may throw or charge. Any call may, if it is given data that is read on demand. */
+  private calling(site: SiteId, source: string): string {
+    return `${this.purse.save}${this.at(site)}${source}${this.purse.load}`;
   }
 
   private expression(operation: Exclude<Operation, { kind: "builtin" }>, depth: string): string {
@@ -236,11 +244,13 @@ export class Emitter {
     const { unit } = this;
     const { fuel, bytes, inline } = builtin;
     const list = args.join(", ");
-    if (typeof fuel === "function") this.line(this.calling(site, `m.charge(${unit.value(fuel, "fuel")}(${list}));`));
-    if (typeof bytes === "function") this.line(this.calling(site, `m.allocate(${unit.value(bytes, "bytes")}(${list}));`));
+    if (typeof fuel === "function")
+      this.line(this.calling(site, `m.charge(${unit.value(fuel, "fuel")}(${list}));`));
+    if (typeof bytes === "function")
+      this.line(this.calling(site, `m.allocate(${unit.value(bytes, "bytes")}(${list}));`));
     const run = (): string => {
       const all = builtin.isMetered ? withRun(args, this.depthAt(site)) : list;
-      return this.calling(site, `${store}${unit.value(builtin.run, "run")}(${all});`, builtin.isMetered);
+      return this.calling(site, `${store}${unit.value(builtin.run, "run")}(${all});`);
     };
     if (inline === undefined) {
       this.line(run());
@@ -282,7 +292,7 @@ export class Emitter {
     const source = isDeferred(this.specialisation.fn, call.specialisation.fn)
       ? `${unit.value(defer, "defer")}(${unit.body(call.specialisation)}, [${call.args.join(", ")}])`
       : this.callSource(call, `d + ${fn.weight}`);
-    this.line(this.calling(NO_SITE, `return ${source};`, false));
+    this.line(`${this.purse.save}${this.at(NO_SITE)}return ${source};`);
   }
 
   private key(key: FieldKey): string {

@@ -3,7 +3,6 @@
  * little of our code, which checks make long. The charges come along, and depth and traces are as with calls.
  */
 
-import { GET_WRITTEN, SET_WRITTEN } from "../ir/intrinsics.js";
 import type {
   DictionaryOperand,
   IrFunction,
@@ -16,7 +15,7 @@ import type {
 } from "../ir/nodes.js";
 import { NO_SITE, tooDeep } from "../runtime/limits/fault.js";
 import { meteredBuiltin, type Builtin } from "../runtime/values/builtin.js";
-import type { Value } from "../runtime/values/values.js";
+import { passWritten, takesWritten, type Written } from "./mut-parameters.js";
 import { outlineOf, spareSlots } from "./outline.js";
 import type { Specialisation, Specialiser } from "./specialisation.js";
 import { constant, move, slot, withParts } from "./statements.js";
@@ -75,8 +74,8 @@ interface Exit {
   readonly target: Slot | undefined;
   readonly label: Label;
   uses: number;
-  /** By their index, as a constant. */
-  readonly written: Map<Value, Operand>;
+  /** To be filled, if the caller takes `mut` parameters back. */
+  readonly written: Written | undefined;
 }
 
 export function inlineCalls(specialisation: Specialisation, specialiser: Specialiser): Inlined {
@@ -89,8 +88,6 @@ class Inliner {
   private slotCount: number;
   private labelCount = 0;
   private growth = 0;
-  /** Where the latest call left its `mut` parameters, if it was inlined. They are taken before the next call. */
-  private written: Exit["written"] = new Map();
 
   constructor(
     private readonly specialisation: Specialisation,
@@ -121,11 +118,15 @@ class Inliner {
   private rewrite(statements: readonly Statement[], expansion: Expansion): Statement[] {
     const result: Statement[] = [];
     let { closures } = expansion;
-    for (const original of statements) {
+    let handedBack: Written | undefined;
+    for (const [index, original] of statements.entries()) {
       const statement = this.translate(original, expansion);
       const exit = expansion.call?.exit;
       if (statement.kind === "assign") {
-        result.push(...(this.passWritten(statement, exit) ?? this.expand(statement, expansion, closures) ?? [statement]));
+        const written: Written | undefined = takesWritten(statements, index + 1) ? new Map() : undefined;
+        const passed = passWritten(statement, exit?.written, handedBack);
+        result.push(...(passed ?? this.expand(statement, expansion, closures, written) ?? [statement]));
+        if (written && statement.operation.kind.startsWith("call")) handedBack = written;
         closures = closuresAfter(statement, closures);
       } else if (exit && statement.kind === "return") {
         result.push(move(exit.target, statement.value), leave(exit));
@@ -143,26 +144,13 @@ class Inliner {
     return result;
   }
 
-  /** An inlined function hands back its `mut` parameters in its own slots, and not through the meter. */
-  private passWritten({ operation, target }: Statement & { readonly kind: "assign" }, exit: Exit | undefined): Statement[] | undefined {
-    if (operation.kind !== "builtin") return undefined;
-    const [index, value] = operation.args;
-    if (index?.kind !== "constant") return undefined;
-    if (operation.builtin === SET_WRITTEN && exit && value) {
-      exit.written.set(index.value, value);
-      return [];
-    }
-    const held = operation.builtin === GET_WRITTEN ? this.written.get(index.value) : undefined;
-    return held && [move(target, held)];
-  }
-
   /** The statements that stand for a call, if it is one that should be inlined. */
   private expand(
     { operation, target, site }: Statement & { readonly kind: "assign" },
     caller: Expansion,
     closures: ReadonlyMap<Slot, Closure>,
+    written?: Written,
   ): Statement[] | undefined {
-    if (operation.kind !== "builtin") this.written = new Map();
     const call = this.resolve(operation, closures);
     const base = caller.base + caller.fn.slotCount;
     if (!call || !this.admits(call.callee, caller, base)) return undefined;
@@ -182,7 +170,7 @@ class Inliner {
       if (substitute && !outlineOf(fn).assigned.has(own)) substitutes.set(own, substitute);
       else entry.push(move(base + own, argument));
     }
-    const exit = { target, label: this.labelCount++, uses: 0, written: new Map() };
+    const exit = { target, label: this.labelCount++, uses: 0, written };
     const expansion = {
       fn,
       base,
@@ -193,7 +181,6 @@ class Inliner {
       call: { caller, site, exit },
     };
     const body = withoutLastBreak(this.rewrite(fn.body, expansion), exit);
-    this.written = exit.written;
     return exit.uses === 0 ? [...entry, ...body] : [...entry, { kind: "block", label: exit.label, body }];
   }
 

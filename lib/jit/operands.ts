@@ -2,7 +2,7 @@
 
 import type { DictionaryOperand, IrFunction, Operand, Operation, Slot } from "../ir/nodes.js";
 import { blockIo } from "../runtime/io/io.js";
-import { Dictionary } from "../runtime/values/dictionary.js";
+import { Dictionary, PRINCIPAL_METHOD } from "../runtime/values/dictionary.js";
 import { literalOf } from "./literals.js";
 import { passed, type Knowledge, type Specialisation, type Specialiser } from "./specialisation.js";
 import type { Unit } from "./unit.js";
@@ -42,6 +42,16 @@ export class Operands {
 
   readAll(operands: readonly Operand[]): string[] {
     return operands.map((operand) => this.read(operand));
+  }
+
+  /** For a built-in, which would otherwise compare or hash a tuple by code that suits every kind of tuple. */
+  specialiseMethodsOf(operands: readonly Operand[]): void {
+    for (const operand of operands) {
+      const known = operand.kind === "constant" ? undefined : this.specialiser.dictionary(operand);
+      if (!known || known.context.length === 0) continue;
+      const call = this.methodCall(known, PRINCIPAL_METHOD, []);
+      if (call?.args.length === 0) this.unit.adopt(known, call.specialisation);
+    }
   }
 
   noteAssignment(target: Slot, operation: Operation): void {

@@ -52,7 +52,8 @@ export class Layouts {
   private readonly records = new Map<readonly FieldKey[], Layout>();
 
   constructor(shapes: Iterable<Shape>) {
-    for (const { tag, keys, isCase } of shapes) if (!isCase && keys.length <= MAX_FIELDS) this.keys.set(tag, keys);
+    for (const { tag, keys, isCase } of shapes)
+      if (!isCase && keys.length <= MAX_FIELDS) this.keys.set(tag, keys);
   }
 
   madeBy(operation: Operation): Parts | undefined {
@@ -60,10 +61,12 @@ export class Layouts {
       return operation.builtin.comparesNatively && { layout: COMPARISON, values: operation.args };
     if (operation.kind !== "struct" || operation.isOwned) return undefined;
     const { shape, args } = operation;
-    if (WRAPPERS.includes(shape.tag)) return { layout: WRAPPER, values: [constant(shape.tag), args[0] ?? constant(0)] };
+    if (WRAPPERS.includes(shape.tag))
+      return { layout: WRAPPER, values: [constant(shape.tag), args[0] ?? constant(0)] };
     // Tuples share a tag, and so do anonymous records.
     const keys = this.keys.get(shape.tag);
-    const isSame = keys?.length === shape.keys.length && keys.every((key, index) => key === shape.keys[index]);
+    const isSame =
+      keys?.length === shape.keys.length && keys.every((key, index) => key === shape.keys[index]);
     return isSame ? { layout: this.record(keys), values: args } : undefined;
   }
 
@@ -72,7 +75,10 @@ export class Layouts {
     const struct = value as Struct;
     // A number in place of no content lets the engine keep numbers unboxed where paths meet.
     if (WRAPPERS.includes(value.tag))
-      return { layout: WRAPPER, values: [value.tag, value.tag === Tag.None ? 0 : struct.$value].map(constant) };
+      return {
+        layout: WRAPPER,
+        values: [value.tag, value.tag === Tag.None ? 0 : struct.$value].map(constant),
+      };
     const keys = this.keys.get(value.tag);
     if (!keys?.every((key) => key in struct)) return undefined;
     return { layout: this.record(keys), values: keys.map((key) => constant(struct[key])) };
@@ -81,7 +87,8 @@ export class Layouts {
   private record(keys: readonly FieldKey[]): Layout {
     return entryOf(this.records, keys, () => ({
       width: keys.length,
-      read: (operation, parts) => (operation.kind === "field" ? moveOf(parts[keys.indexOf(operation.key)]) : undefined),
+      read: (operation, parts) =>
+        operation.kind === "field" ? moveOf(parts[keys.indexOf(operation.key)]) : undefined,
     }));
   }
 }
@@ -90,6 +97,10 @@ function moveOf(value: Operand | undefined): Operation | undefined {
   return value && { kind: "move", value };
 }
 
-function test(builtin: Builtin, first: Operand | undefined, second: Operand | undefined): Operation | undefined {
+function test(
+  builtin: Builtin,
+  first: Operand | undefined,
+  second: Operand | undefined,
+): Operation | undefined {
   return first && second && { kind: "builtin", builtin, args: [first, second] };
 }

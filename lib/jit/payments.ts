@@ -29,11 +29,10 @@ export class Purse {
 
   /** With `isLocal` the budget is in variables, which the engine can keep in registers through a loop. */
   constructor(isLocal: boolean) {
-    const M = isLocal && !process.env.NOM;
     this.fuel = isLocal ? "fuel" : "m.fuel";
-    this.memory = M ? "memory" : "m.memory";
-    this.save = isLocal ? "m.fuel = fuel; " + (M ? "m.memory = memory; " : "") : "";
-    this.load = isLocal ? " fuel = m.fuel | 0;" + (M ? " memory = m.memory | 0;" : "") : "";
+    this.memory = isLocal ? "memory" : "m.memory";
+    this.save = isLocal ? "m.fuel = fuel; m.memory = memory; " : "";
+    this.load = isLocal ? " fuel = m.fuel | 0; memory = m.memory | 0;" : "";
   }
 
   /** Pays a bill, or else runs `settle`. Fuel may fall as low as the expression `least`. */
@@ -45,8 +44,16 @@ export class Purse {
       tests.push(`(${budget} - ${amount} | 0) >= ${lowest}`);
       payments.push(`${budget} = ${budget} - ${amount} | 0;`);
     };
-    take(this.fuel, items.reduce((sum, { fuel }) => sum + fuel, 0), least);
-    take(this.memory, items.reduce((sum, { bytes }) => sum + bytes, 0), "0");
+    take(
+      this.fuel,
+      items.reduce((sum, { fuel }) => sum + fuel, 0),
+      least,
+    );
+    take(
+      this.memory,
+      items.reduce((sum, { bytes }) => sum + bytes, 0),
+      "0",
+    );
     const depth = Math.max(...items.map((item) => item.depth));
     if (depth > 0) tests.push(`d >= ${depth}`);
     return `if (${tests.join(" && ")}) { ${payments.join(" ")} } else { ${this.save}${settle}${this.load} }`;

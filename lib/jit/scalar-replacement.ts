@@ -100,7 +100,8 @@ class Splitter {
     const { target, operation } = statement;
     const subject = this.partsIn(subjectOf(operation));
     // What has been split is never owned.
-    if (subject && operation.kind === "builtin" && operation.builtin === SHARE) return target === undefined ? [] : [move(target, constant(undefined))];
+    if (subject && operation.kind === "builtin" && operation.builtin === SHARE)
+      return target === undefined ? [] : [move(target, constant(undefined))];
     if (target === undefined) return [statement];
     const parts = operation.kind === "move" ? this.partsIn(operation.value) : this.layouts.madeBy(operation);
     const holders = parts && this.holdersFor(target, parts.values.length);

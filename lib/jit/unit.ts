@@ -21,6 +21,7 @@ export class Unit {
   private readonly linkNames = new Map<unknown, string>();
   private readonly helperNames = new Map<string, string>();
   private readonly definitions: string[] = [];
+  private readonly adoptions = new Set<string>();
 
   /** The name by which to call a specialisation. */
   entry(specialisation: Specialisation): string {
@@ -46,6 +47,11 @@ export class Unit {
     return this.link(dictionary, { kind: "dictionary", dictionary }, "dictionary");
   }
 
+  /** Makes a specialisation the principal method of a dictionary, once it is defined. */
+  adopt(dictionary: KnownDictionary, method: Specialisation): void {
+    this.adoptions.add(`${this.dictionary(dictionary)}.adopt(${this.entry(method)});`);
+  }
+
   /** Names a function expression, once for each distinct text. */
   helper(source: string): string {
     let name = this.helperNames.get(source);
@@ -66,7 +72,13 @@ export class Unit {
     const results = [...this.members.keys()].map(
       (specialisation) => `${this.entry(specialisation)}, ${this.body(specialisation)}`,
     );
-    return ['"use strict";', ...links, ...this.definitions, `return [${results.join(", ")}];`].join("\n");
+    return [
+      '"use strict";',
+      ...links,
+      ...this.definitions,
+      ...this.adoptions,
+      `return [${results.join(", ")}];`,
+    ].join("\n");
   }
 
   private indexOf(specialisation: Specialisation): number {

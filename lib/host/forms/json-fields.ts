@@ -115,6 +115,8 @@ export class UnreadTable {
   /** The first fields that were read, and then the others. */
   private listed: Listed | undefined = undefined;
   private others: Map<string, Json | null> | undefined = undefined;
+  /** Tells generated code that even its length may charge, or fail. */
+  readonly isUnread = true;
   private whole: Fields | undefined = undefined;
 
   constructor(

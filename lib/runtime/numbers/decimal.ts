@@ -66,7 +66,8 @@ export function decimalOfFloat(value: number): Decimal | undefined {
 
 /** The nearest Float64. Dividing one exact float by another rounds just once, as reading the text does. */
 export function floatOfDecimal({ digits, exponent }: Decimal): number {
-  if (typeof digits === "bigint" || exponent > 0 || exponent < -FLOAT_DIGITS) return Number(`${digits}e${exponent}`);
+  if (typeof digits === "bigint" || exponent > 0 || exponent < -FLOAT_DIGITS)
+    return Number(`${digits}e${exponent}`);
   let scale = 1;
   for (let places = exponent; places < 0; places++) scale *= 10;
   return digits / scale;

@@ -42,6 +42,11 @@ export class Dictionary implements Tagged {
     ));
   }
 
+  /** Takes code for the principal method that has been compiled for this very context. */
+  adopt(principal: AvaFunction): void {
+    (this.methods ??= new Array<undefined>(KEPT_METHODS))[PRINCIPAL_METHOD] = principal;
+  }
+
   parent(index: number): Dictionary {
     return ((this.parents ??= [])[index] ??= this.instance.parent(index, this.context));
   }

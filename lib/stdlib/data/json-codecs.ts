@@ -30,11 +30,7 @@ export function codecEntries(): LibraryEntry[] {
 
 function helperEntries(): LibraryEntry[] {
   return [
-    hidden(
-      "json_object",
-      "(names: Array[String], values: Array[Json]) => Json",
-      charged(objectOf, 1),
-    ),
+    hidden("json_object", "(names: Array[String], values: Array[Json]) => Json", charged(objectOf, 1)),
     hidden(
       "json_object_without",
       "(names: Array[String], values: Array[Json], absent: Array[Boolean]) => Json",

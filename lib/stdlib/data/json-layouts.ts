@@ -27,7 +27,11 @@ export class Layout {
   add(meter: Meter, fields: Fields, name: string, value: Json): void {
     const { index, cells } = fields;
     if (index === this.expected) {
-      if (name.length <= LONGEST_SHARED_NAME && cells.length < index.count && index.keys[cells.length] === name) {
+      if (
+        name.length <= LONGEST_SHARED_NAME &&
+        cells.length < index.count &&
+        index.keys[cells.length] === name
+      ) {
         payForReading(meter, name);
         payForEntry(meter);
         cells.push(value);
@@ -54,9 +58,13 @@ export function objectOf(meter: Meter, names: AvaArray<string>, values: AvaArray
   if (known?.run === meter.id) {
     meter.charge(2 + names.length);
     meter.allocate(2 * JSON_BYTES + names.length * Bytes.slot);
-    return { tag: JsonTag.Object, $fields: new AvaTable(known.index, values.items.slice(0, names.length), undefined) };
+    return {
+      tag: JsonTag.Object,
+      $fields: new AvaTable(known.index, values.items.slice(0, names.length), undefined),
+    };
   }
   const $fields = AvaTable.of(meter, 0, STRING_KEYING, names.view(), values.items);
-  if (!names.owned && $fields.length === names.length) indexes.set(names, { run: meter.id, index: $fields.index });
+  if (!names.owned && $fields.length === names.length)
+    indexes.set(names, { run: meter.id, index: $fields.index });
   return { tag: JsonTag.Object, $fields };
 }

@@ -70,7 +70,11 @@ class JsonParser {
         isFirst = true;
       }
       let parent = open.at(-1);
-      for (; parent && this.take(parent.tag === JsonTag.Items ? CLOSE_ARRAY : CLOSE_OBJECT); parent = open.at(-1)) {
+      for (
+        ;
+        parent && this.take(parent.tag === JsonTag.Items ? CLOSE_ARRAY : CLOSE_OBJECT);
+        parent = open.at(-1)
+      ) {
         open.pop();
         if (parent.tag === JsonTag.Object) this.layouts[open.length]?.close(parent.$fields);
         isFirst = false;
@@ -160,7 +164,8 @@ class JsonParser {
     }
     const whole = (point < 0 ? at : point) - first;
     const isWellFormed = point !== at - 1 && (whole === 1 || (whole > 1 && this.unitAt(first) !== ZERO));
-    if (!isWellFormed || at - first === FLOAT_DIGITS || unit === SMALL_E || unit === CAPITAL_E) return undefined;
+    if (!isWellFormed || at - first === FLOAT_DIGITS || unit === SMALL_E || unit === CAPITAL_E)
+      return undefined;
     const signed = first === this.at ? digits : 0 - digits;
     this.at = at;
     return new Decimal(signed, point < 0 ? 0 : point + 1 - at);
@@ -206,7 +211,11 @@ class JsonParser {
   /** Moves past any whitespace. */
   private peek(): number {
     let next;
-    while ((next = this.unitAt(this.at)) <= 0x20 && (next === 0x20 || next === 0x0a || next === 0x0d || next === 0x09)) this.at++;
+    while (
+      (next = this.unitAt(this.at)) <= 0x20 &&
+      (next === 0x20 || next === 0x0a || next === 0x0d || next === 0x09)
+    )
+      this.at++;
     return next;
   }
 

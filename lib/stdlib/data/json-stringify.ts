@@ -30,7 +30,8 @@ export function stringifyJson(meter: Meter, root: Json, indent = 0): string {
   /** All that stands before a field's value. The rows of an array have the same name at each position. */
   function labelOf(name: string, position: number): string {
     let label = labels[position];
-    if (label?.name !== name) labels[position] = label = { name, text: `${position > 0 ? "," : ""}${quoted(name)}:` };
+    if (label?.name !== name)
+      labels[position] = label = { name, text: `${position > 0 ? "," : ""}${quoted(name)}:` };
     return label.text;
   }
 
@@ -126,7 +127,8 @@ function writeString(meter: Meter, builder: TextBuilder, text: string): void {
 function quoted(text: string): string {
   for (let at = 0; at < text.length; at++) {
     const unit = text.charCodeAt(at);
-    if (at > LONGEST_LABEL || unit < 0x20 || unit === 0x22 || unit === 0x5c || unit >= 0xd800) return JSON.stringify(text);
+    if (at > LONGEST_LABEL || unit < 0x20 || unit === 0x22 || unit === 0x5c || unit >= 0xd800)
+      return JSON.stringify(text);
   }
   return `"${text}"`;
 }

@@ -5,13 +5,14 @@ import type { AvaSet, AvaTable } from "../../runtime/collections/table.js";
 import { Bytes } from "../../runtime/limits/meter.js";
 import { builtin, type Builtin } from "../../runtime/values/builtin.js";
 import type { Value } from "../../runtime/values/values.js";
-import { oneStep } from "../builtins.js";
 import { hidden, type LibraryEntry } from "../declare.js";
 
 type Keyed = AvaTable | AvaSet;
 
 export function lengthBuiltin(): Builtin {
-  return oneStep("$0.index.count", (keyed: Keyed) => keyed.length);
+  // A host's object that is read on demand charges for reading its index.
+  const inline = { when: "$0.isUnread !== true", result: "$0.index.count" };
+  return builtin({ fuel: 1, onlyReads: true, inline, run: (keyed: Keyed) => keyed.length });
 }
 
 /** Makes an array with an item for each key. */

@@ -6,6 +6,7 @@ import { power } from "../../runtime/numbers/bigint.js";
 import { round, Rounding } from "../../runtime/numbers/decimal-arithmetic.js";
 import { nearestFloat } from "../../runtime/numbers/decimal-floats.js";
 import { Decimal, decimalOf } from "../../runtime/numbers/decimal.js";
+import { bigIntOf } from "../../runtime/numbers/machine-words.js";
 import { builtin, meteredBuiltin, type Builtin, type Inline } from "../../runtime/values/builtin.js";
 import { metered, oneStep } from "../builtins.js";
 import { hidden, type LibraryEntry } from "../declare.js";
@@ -43,7 +44,9 @@ export function conversion(source: NumberType, target: NumberType): Builtin {
         ? numberToNarrow(target, misfit)
         : toInteger(source, target, misfit);
     case "wide":
-      return toInteger(source, target, misfit);
+      return source.kind === "narrow" && fits(target, source.width.min) && fits(target, source.width.max)
+        ? builtin({ fuel: 2, onlyReads: true, run: (x: number) => bigIntOf(x) })
+        : toInteger(source, target, misfit);
     case "float":
       return toFloat(source, target, misfit);
     case "decimal":

@@ -27,10 +27,10 @@ type Operator = keyof typeof TESTS;
 
 /** For fixed-width integers and booleans. */
 export function nativeOrdering(): Ordering {
-  return ordering(
-    (operator) => ({ ...oneStep(`$0 ${operator} $1`, TESTS[operator]), operator }),
-    { ...comparing((x, y) => (x < y ? -1 : x > y ? 1 : 0)), comparesNatively: true },
-  );
+  return ordering((operator) => ({ ...oneStep(`$0 ${operator} $1`, TESTS[operator]), operator }), {
+    ...comparing((x, y) => (x < y ? -1 : x > y ? 1 : 0)),
+    comparesNatively: true,
+  });
 }
 
 /** The operators follow IEEE 754, while `eq` and `compare` put NaN last and equal to itself. */

@@ -1,6 +1,7 @@
 /** The namespace `Array`: here what reads an array, and its instances. */
 
 import { AvaArray } from "../../runtime/collections/array.js";
+import type { AvaTable } from "../../runtime/collections/table.js";
 import { invalidArgument } from "../../runtime/limits/fault.js";
 import { Bytes, type Meter } from "../../runtime/limits/meter.js";
 import { builtin, meteredBuiltin, type Builtin } from "../../runtime/values/builtin.js";
@@ -30,11 +31,15 @@ export function arrayEntries(): LibraryEntry[] {
       chunks: meteredBuiltin({ fuel: 2, yields: "fresh", run: chunks }),
       group_by: `mut groups: Table[K, Array[A]] := {}
 for x in xs
-let label := key(x)
-groups.set(label, groups.get(label, {}) ++ {x})
+add_to_group(groups, key(x), x)
 end for
 groups`,
     }),
+    given("K, A").hidden(
+      "add_to_group",
+      "(mut groups: Table[K, Array[A]], key: K, item: A) => ()",
+      metered(3, addToGroup),
+    ),
     ...readingEntries(),
     fillEntry(),
     ...arrayChangeEntries(),
@@ -176,6 +181,26 @@ function combine(meter: Meter, _depth: number, xs: AvaArray, ys: AvaArray): AvaA
   const result = xs.ownedCopy(meter);
   appendAll(meter, result, ys.items, ys.length);
   return share(result);
+}
+
+/** The groups stay owned, as values in an owned table may. */
+function addToGroup(
+  meter: Meter,
+  depth: number,
+  groups: AvaTable<Value, AvaArray>,
+  key: Value,
+  item: Value,
+): void {
+  const position = groups.index.place(meter, depth, key);
+  let group = groups.cells[position];
+  meter.allocate(Bytes.slot);
+  if (group) {
+    if (!group.owned) groups.cells[position] = group = group.ownedCopy(meter);
+    group.append(meter, item);
+  } else {
+    meter.allocate(Bytes.object);
+    (groups.cells[position] = new AvaArray([share(item)])).owned = true;
+  }
 }
 
 /** An index as a count from the start, which may lie outside the array. */

@@ -19,14 +19,16 @@ export function searchFor(meter: Meter, text: string, target: string): Search {
 
 /** The offset of the first match, or -1. It costs what `searchFor` does. */
 export function firstMatch(meter: Meter, text: string, target: string): number {
-  if (target.length > text.length || target.length > LONGEST_NATIVE_TARGET) return searchFor(meter, text, target)(0);
+  if (target.length > text.length || target.length > LONGEST_NATIVE_TARGET)
+    return searchFor(meter, text, target)(0);
   meter.charge(readingFuel(text.length));
   return searchNatively(meter, text, target, 0);
 }
 
 function searchNatively(meter: Meter, text: string, target: string, from: number): number {
   let at = text.indexOf(target, from);
-  for (; at >= 0 && !isWhole(text, at, at + target.length); at = text.indexOf(target, at + 1)) meter.charge(1);
+  for (; at >= 0 && !isWhole(text, at, at + target.length); at = text.indexOf(target, at + 1))
+    meter.charge(1);
   return at;
 }
 
