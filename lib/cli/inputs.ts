@@ -56,7 +56,7 @@ export async function openInputs(
   for (const name of files.keys())
     typings.set(name, flags.has("untyped") ? noTyping() : inferredTyping(name));
   const declared = new Map(Object.entries(host?.inputs ?? {}));
-  for (const [name, descriptor] of declared) typings.set(name, declaredTyping(descriptor));
+  for (const [name, descriptor] of declared) typings.set(name, declaredTyping(name, descriptor));
   const byPath = new Map<string, Typing>();
   for (const [name, path] of schemas) {
     if (declared.has(name))
@@ -66,7 +66,8 @@ export async function openInputs(
         `\`${name}\` has a schema, but no data. Give it some with \`--input ${name}=FILE\`.`,
       );
     // Two inputs of one schema have one type.
-    const typing = byPath.get(path) ?? schemaTyping(name, await readSource(path, terminal));
+    const known = byPath.get(path)?.shape().descriptor;
+    const typing = known ? declaredTyping(name, known) : schemaTyping(name, await readSource(path, terminal));
     byPath.set(path, typing);
     typings.set(name, typing);
   }

@@ -1,12 +1,13 @@
 /** How the command gives a type to the JSON documents of one input: by their data, by a schema, or as `Json`. */
 
 import type { SourceFile } from "../diagnostics/source.js";
-import { JsonTag, type Json } from "../runtime/json.js";
+import type { Json } from "../runtime/json.js";
 import { STANDARD_TYPES } from "../model/standard-types.js";
-import type { Descriptor } from "./declare/descriptor.js";
-import { parseDocument, shapeOf, textOf, untypedShape, type Shape } from "./declare/infer-descriptor.js";
-import { fieldsOf, Seen } from "./declare/seen.js";
+import { formOf, type Descriptor } from "./declare/descriptor.js";
+import { parseDocument, shapeOf, untypedShape, type Shape } from "./declare/infer-descriptor.js";
+import { Seen } from "./declare/seen.js";
 import { t } from "./declare/t.js";
+import { hostValueOf } from "./declared-input.js";
 import { AvaError } from "./run/errors.js";
 
 export { parseDocument, type Json, type Shape };
@@ -40,8 +41,12 @@ export function noTyping(): Typing {
   return fixedTyping(untypedShape());
 }
 
-export function declaredTyping(descriptor: Descriptor): Typing {
-  return fixedTyping({ descriptor, convert: plainOf });
+export function declaredTyping(name: string, descriptor: Descriptor): Typing {
+  const forms = [formOf(descriptor, name)];
+  return fixedTyping({
+    descriptor,
+    convert: (json, origin) => hostValueOf(json, forms, `${origin}: ${name}`),
+  });
 }
 
 /** The type is named after the input: `order` is an `Order`. */
@@ -52,7 +57,7 @@ export function schemaTyping(name: string, schema: SourceFile): Typing {
   const title = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
   const typeName = /^\p{Lu}/u.test(title) && !STANDARD_TYPES.has(title) ? title : `Input${title}`;
   try {
-    return declaredTyping(t.fromSchema(typeName, JSON.parse(schema.text) as object));
+    return declaredTyping(name, t.fromSchema(typeName, JSON.parse(schema.text) as object));
   } catch (thrown) {
     throw thrown instanceof AvaError
       ? new AvaError(thrown.code, `${schema.name}: ${thrown.message}`)
@@ -67,22 +72,4 @@ function fixedTyping(shape: Shape): Typing {
     shape: () => shape,
     narrowedTo: () => ({ key: "", shape: () => shape }),
   };
-}
-
-/** What `JSON.parse` gives, but for a whole number that it would round. */
-function plainOf(json: Json): unknown {
-  switch (json.tag) {
-    case JsonTag.Null:
-      return null;
-    case JsonTag.Number: {
-      const { digits, exponent } = json.$value;
-      return exponent === 0 ? digits : Number(textOf(json.$value));
-    }
-    case JsonTag.Items:
-      return json.$items.items.map(plainOf);
-    case JsonTag.Object:
-      return Object.fromEntries(fieldsOf(json).map(([key, value]) => [key, plainOf(value)]));
-    default:
-      return json.$value;
-  }
 }

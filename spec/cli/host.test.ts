@@ -81,3 +81,26 @@ test.each([
   expect(stderr).toMatch(/^avascript: The host module @h.mjs /);
   expect([code, stderr]).toEqual([1, expect.stringContaining(message)]);
 });
+
+test.each([
+  ["t.decimal", "100.000000000000000001", "x", "100.000000000000000001"],
+  ["order", '{ "country": "DE", "total": 80.50 }', "x.total", "80.50"],
+  ["t.array(t.option(t.decimal))", "[1.10, null]", "x", "{Some(1.10), None}"],
+  ["t.table(t.string, t.tuple(t.float64, t.decimal))", '{ "a": [1.50, 1.50] }', "x", '{"a": (1.5, 1.50)}'],
+  ["t.array(t.union(t.boolean, t.decimal))", "[true, 2.50]", "x", "{true, 2.50}"],
+  ["t.array(t.int64)", "[9007199254740993, 9007199254740993.0]", "x", "{9007199254740993, 9007199254740993}"],
+  ["t.bigint", "1e25", "x", "10000000000000000000000000"],
+  ["t.json", '{ "a": [0.10000000000000000001] }', "x", '{"a":[0.10000000000000000001]}'],
+  ["t.json", '{ "a": 1.00000000000000000001 }', "x.a > 1", "true"],
+  ["t.float64", "100000000000000000001", "x > 1", "true"],
+  ["t.int32", "1.00000000000000000001", "x", "x has more digits than its type can take"],
+  ["t.string", "1.5", "x", "found the number 1.5"],
+])("an input of %s keeps the digits of %s", async (type, json, code, output) => {
+  const files = { "h.mjs": hostOf(`{ engine, inputs: { x: ${type} } }`), "x.json": json };
+  const { stdout, stderr } = await avascript(
+    ["eval", code, "--host", "@h.mjs", "--input", "x=@x.json"],
+    files,
+  );
+  if (stdout === "") expect(stderr).toContain(output);
+  else expect(stdout).toBe(`${output}\n`);
+});

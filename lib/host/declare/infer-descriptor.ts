@@ -178,7 +178,7 @@ export function textOf({ digits, exponent }: Decimal): string {
 }
 
 /** Whether the nearest float prints as the same number. */
-function isFloat(number: Decimal): boolean {
+export function isFloat(number: Decimal): boolean {
   const significant = ({ digits }: Decimal): string => String(digits).replace(/0+$/, "");
   const printed = parseDecimal(String(Number(textOf(number))));
   return printed !== undefined && significant(printed) === significant(number);
