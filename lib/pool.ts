@@ -5,5 +5,12 @@
  */
 
 export { createPool } from "./pool/create.js";
-export type { Pool, PoolCheckOptions, PoolOf, PoolOptions, PoolRunOptions } from "./pool/api.js";
+export type {
+  Pool,
+  PoolCheckOptions,
+  PoolOf,
+  PoolOptions,
+  PoolRunArguments,
+  PoolRunOptions,
+} from "./pool/api.js";
 export type { HostModule } from "./host/host-module.js";

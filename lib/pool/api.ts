@@ -15,6 +15,7 @@ import type {
   InputFields,
   None,
   ResultAs,
+  RunLimits,
   RunOptions,
 } from "../index.js";
 import type { Explanation } from "../tools.js";
@@ -47,8 +48,8 @@ export interface PoolCheckOptions {
   readonly signal?: AbortSignal | undefined;
   /** Short for `limits.timeMs`, which covers compiling too. It counts from when a worker takes the call. */
   readonly timeMs?: number | undefined;
-  /** Those left out stay as the engine has them. */
-  readonly limits?: RunOptions["limits"];
+  /** Those left out stay as the engine has them. Those that bound compiling can be set only on the engine. */
+  readonly limits?: Omit<RunLimits, "nesting"> | undefined;
 }
 
 /**
@@ -59,12 +60,20 @@ export interface PoolCheckOptions {
 export interface PoolRunOptions extends PoolCheckOptions, Omit<RunOptions, "limits" | "signal"> {}
 
 /**
+ * What follows the source in a pool's `run`. The inputs may be left out if none is required.
+ * @public
+ */
+export type PoolRunArguments<Inputs> = None extends Inputs
+  ? [inputs?: Inputs | undefined, options?: PoolRunOptions | undefined]
+  : [inputs: Inputs, options?: PoolRunOptions | undefined];
+
+/**
  * Worker threads that each hold the engine of one host module. Values are copied both ways, as by `structuredClone`.
  * @public
  */
 export interface Pool<Inputs = object, Output = unknown, Exports = None> {
   /** Compiles a script, unless the worker has it already, and runs its body. */
-  run(source: string, inputs?: Inputs, options?: PoolRunOptions): Promise<Output>;
+  run(source: string, ...args: PoolRunArguments<Inputs>): Promise<Output>;
   /** The same for an exported function. */
   call<Name extends (keyof Exports & string) | (string & {})>(
     source: string,
@@ -75,7 +84,7 @@ export interface Pool<Inputs = object, Output = unknown, Exports = None> {
   /** All of a script's errors and warnings. */
   check(source: string, options?: PoolCheckOptions): Promise<Diagnostic[]>;
   /** Runs the body as `explain` from `avascript/tools` does. Rejects if the script does not compile or cannot start. */
-  explain(source: string, inputs?: Inputs, options?: PoolRunOptions): Promise<Explanation<Output>>;
+  explain(source: string, ...args: PoolRunArguments<Inputs>): Promise<Explanation<Output>>;
   /** Waits until the workers have loaded the host module, and rejects if they cannot. Calls need not wait for it. */
   ready(): Promise<void>;
   /** Takes no more calls, gives those that it has `waitMs` (1,000 by default) to end, aborts the rest, and stops. */

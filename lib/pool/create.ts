@@ -10,7 +10,8 @@ import {
   RUN_OPTION_NAMES,
   settingsWith,
 } from "../host/run/options.js";
-import type { HostModule } from "../index.js";
+import { optionError } from "../host/run/errors.js";
+import type { HostModule, Limits } from "../index.js";
 import type { Pool, PoolOf, PoolOptions, PoolRunOptions } from "./api.js";
 import { Dispatcher, type PoolSettings } from "./dispatcher.js";
 import { pack } from "./packing.js";
@@ -95,6 +96,7 @@ function requestOf({ kind, source, exported, given }: Call, options: PoolRunOpti
   const { clock, seed, context, print } = settingsWith(DEFAULT_SETTINGS, runOptions);
   checkOption("timeMs", timeMs, typeof timeMs === "number" && timeMs >= 0, "a number from 0 up, or Infinity");
   const { limits } = options;
+  refuseCompileLimits(limits);
   return {
     kind,
     source,
@@ -111,4 +113,14 @@ function requestOf({ kind, source, exported, given }: Call, options: PoolRunOpti
     now: clock?.(),
     prints: print !== undefined,
   };
+}
+
+/** A worker compiles with its engine's limits, so one that a call gave would be ignored. */
+function refuseCompileLimits(limits: Limits = {}): void {
+  for (const name of ["sourceLength", "nesting", "checkSteps"] as const) {
+    if (limits[name] === undefined) continue;
+    throw optionError(
+      `A call of a pool cannot set \`limits.${name}\`. Set it on the engine in the host module, as in \`createEngine({ limits: { ${name}: ${limits[name]} } })\`.`,
+    );
+  }
 }

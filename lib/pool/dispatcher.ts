@@ -95,7 +95,7 @@ export class Dispatcher {
     // Those that wait come first, so that none of them starts in the place of one that is stopped.
     const jobs = [...this.waiting, ...this.running];
     const cancel = after(waitMs, () => {
-      for (const job of jobs) job.abort(closedError());
+      for (const job of jobs) job.cutOff(closedError());
     });
     await Promise.allSettled(jobs.map(({ result }) => result));
     cancel();

@@ -83,6 +83,14 @@ export class Job {
     this.stop((place) => new LimitError("aborted", abortFault(reason).message, { ...place, cause: reason }));
   }
 
+  /** The pool is closing, and will wait no longer. */
+  cutOff(cause: AvaError): void {
+    const message = this.thread
+      ? "The pool was closed after the call had begun, so some of its effects may have happened."
+      : "The pool was closed before the call had begun, so none of it was run.";
+    this.stop((place) => new LimitError("aborted", message, { ...place, cause }));
+  }
+
   refuse(code: LimitCode, message: string, cause?: unknown): void {
     this.fail(new LimitError(code, message, cause === undefined ? this.nowhere : { ...this.nowhere, cause }));
   }
@@ -95,7 +103,7 @@ export class Job {
   /** For an error that no line of the script is to blame for. */
   private get nowhere(): Parameters<Stop>[0] {
     const { name: file = DEFAULT_SCRIPT_NAME } = this.request;
-    return { span: { file, start: 0, end: 0, line: 1, column: 1 }, trace: [] };
+    return { span: { file, start: 0, end: 0, line: 0, column: 0 }, trace: [] };
   }
 
   private stop(stop: Stop): void {

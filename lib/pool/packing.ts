@@ -5,11 +5,11 @@
 
 import { types } from "node:util";
 import { deserialize, serialize } from "node:v8";
+import { gettersOf, hasField } from "../host/boundary/host-data.js";
 import { entryStep, fieldStep } from "../host/boundary/mismatch.js";
 import { briefMessageOf } from "../host/run/words.js";
 import { BoundaryError } from "../index.js";
 import { isStackOverflow } from "../runtime/limits/fault.js";
-import { entryOf } from "../support/memo.js";
 
 const EXPECTED = "data that can be copied to another thread";
 
@@ -47,9 +47,8 @@ function misfitIn(value: unknown, seen: Set<object>): Misfit | undefined {
   if (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value) || types.isRegExp(value)) return undefined;
   const isKeyed = types.isMap(value);
   const isList = Array.isArray(value) || types.isSet(value);
-  // A copy has no class, so an optional field that is a getter would become `None` in silence.
-  if (!isKeyed && !isList && hasGetters(Object.getPrototypeOf(value) as object | null))
-    return { path: "", found: "an object whose class has getters" };
+  const lost = isKeyed || isList ? undefined : lostPropertyOf(value);
+  if (lost) return lost;
   let position = 0;
   for (const entry of isKeyed || isList ? (value as Iterable<unknown>) : Object.entries(value)) {
     const [key, part] = isList ? [position, entry] : (entry as [unknown, unknown]);
@@ -63,17 +62,17 @@ function misfitIn(value: unknown, seen: Set<object>): Misfit | undefined {
   return undefined;
 }
 
-const gettersByClass = new WeakMap<object, boolean>();
-
-function hasGetters(prototype: object | null): boolean {
-  const parent = prototype && (Object.getPrototypeOf(prototype) as object | null);
-  // The last is `Object.prototype`, of whatever realm.
-  if (!prototype || !parent) return false;
-  return entryOf(
-    gettersByClass,
-    prototype,
-    () =>
-      Object.values(Object.getOwnPropertyDescriptors(prototype)).some((each) => "get" in each) ||
-      hasGetters(parent),
-  );
+/** A run reads inherited and non-enumerable properties too. A copy lacks them, so a default would take their place. */
+function lostPropertyOf(value: object): Misfit | undefined {
+  if (gettersOf(value).length > 0) return { path: "", found: "an object whose class has getters" };
+  let holder: object | null = value;
+  for (; holder && holder !== Object.prototype; holder = Object.getPrototypeOf(holder) as object | null) {
+    for (const label of Object.getOwnPropertyNames(holder)) {
+      if (Object.prototype.propertyIsEnumerable.call(value, label) || !hasField(value, label)) continue;
+      if (typeof Object.getOwnPropertyDescriptor(holder, label)?.value === "function") continue;
+      const found = holder === value ? "a property that is not enumerable" : "an inherited property";
+      return { path: fieldStep(label), found };
+    }
+  }
+  return undefined;
 }

@@ -1,15 +1,16 @@
 /** One pool, run from source. Whatever costs a worker is in spec/package/pool.test.ts, where starting one is quick. */
 
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, expectTypeOf, test } from "vitest";
 import {
   AvaError,
   BoundaryError,
   CompileError,
   createEngine,
+  formatError,
   LimitError,
   RuntimeError,
 } from "../../lib/index.js";
-import { createPool } from "../../lib/pool.js";
+import { createPool, type Pool } from "../../lib/pool.js";
 import { Scripts } from "../../lib/pool/inside/scripts.js";
 
 const HOST = new URL("host.mjs", import.meta.url);
@@ -99,6 +100,16 @@ test.each<[() => Promise<unknown>, new (...args: never) => AvaError, object]>([
     BoundaryError,
     { path: "inputs", found: "an object whose class has getters" },
   ],
+  [
+    () => pool.run("n", Object.create({ n: 1 })),
+    BoundaryError,
+    { path: "n", found: "an inherited property" },
+  ],
+  [
+    () => pool.run("n", { a: [Object.defineProperty({}, "b", { value: 1 })] }),
+    BoundaryError,
+    { path: "a[0].b", found: "a property that is not enumerable" },
+  ],
   [() => pool.run("(x: Int32) => x"), BoundaryError, { path: "result", found: "a function" }],
   [() => pool.call("1", "f", []), AvaError, { code: "missing-export" }],
   [() => pool.run(1 as never), AvaError, { code: "invalid-option" }],
@@ -108,6 +119,33 @@ test.each<[() => Promise<unknown>, new (...args: never) => AvaError, object]>([
   const error = await failureOf(call());
   expect(error.constructor).toBe(type);
   expect(error).toMatchObject(fields);
+});
+
+test("an instance of a class that has only methods crosses", async () => {
+  class Counter {
+    n = 2;
+    next() {
+      return this.n + 1;
+    }
+  }
+  expect(await pool.run("n", new Counter())).toBe(2);
+});
+
+test.each(["sourceLength", "nesting", "checkSteps"])("a call cannot set the limit %s", async (name) => {
+  await expect(pool.check("1", { limits: { [name]: 5 } })).rejects.toThrow(
+    `createEngine({ limits: { ${name}: 5`,
+  );
+});
+
+test("the inputs may be left out only if none is required", () => {
+  expectTypeOf<[string]>().not.toExtend<Parameters<Pool<{ n: number }>["run"]>>();
+  expectTypeOf<[string]>().toExtend<Parameters<Pool<{ n?: number }>["run"]>>();
+});
+
+test("an error that no line is to blame for has no position", async () => {
+  const error = await failureOf(pool.run("1", {}, { signal: AbortSignal.abort() }));
+  expect(error.message).toMatch(/^The /);
+  expect(formatError(AvaError.fromJSON(error.toJSON()), "1")).toBe(`error: ${error.message} [aborted]`);
 });
 
 test("a full queue refuses, and a call that waits in it obeys its signal", async () => {
@@ -141,4 +179,15 @@ test.each([
   [undefined, {}, "`hostModuleUrl` must be a URL or a path"],
 ])("createPool refuses %s with %j", (url, options, message) => {
   expect(() => createPool(url as never, options)).toThrow(message);
+});
+
+// Last, since it closes the pool.
+test("a call that `close` cuts off says whether it had begun", async () => {
+  await pool.ready();
+  const failures = Promise.all([pool.run("wait(60000)"), pool.run("1")].map(failureOf));
+  await pool.close({ waitMs: 0 });
+  expect(await failures).toMatchObject([
+    { code: "aborted", message: expect.stringContaining("closed after the call had begun") },
+    { code: "aborted", message: expect.stringMatching(/^The pool was closed before the call had begun/) },
+  ]);
 });

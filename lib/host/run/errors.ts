@@ -95,7 +95,7 @@ export class LimitError extends AvaError {
   override readonly name: string = "LimitError";
   /** Which limit. With `aborted`, `cause` is the signal's reason. */
   declare readonly code: LimitCode;
-  /** Where the run stopped. */
+  /** Where the run stopped. Its `line` is 0 if a pool knows of no place, as when its queue is full. */
   readonly span: SourceSpan;
   /** The script's calls, innermost first. A very long trace keeps its innermost part. */
   readonly trace: readonly TraceFrame[];
@@ -199,7 +199,7 @@ function summarize(diagnostics: readonly Diagnostic[]): string {
 }
 
 function placed({ file, line, column }: SourceSpan, message: string): string {
-  return `${file}:${line}:${column}: ${message}`;
+  return line === 0 ? message : `${file}:${line}:${column}: ${message}`;
 }
 
 function abridged(path: string): string {

@@ -29,7 +29,8 @@ export function formatError(
   const message = printable(messageOf(error));
   if (!(error instanceof AvaError)) return `error: ${message}`;
   const code = `[${printable(error.code)}]`;
-  if (!(error instanceof RuntimeError || error instanceof LimitError)) return `error: ${message} ${code}`;
+  const isStop = error instanceof RuntimeError || error instanceof LimitError;
+  if (!isStop || error.span.line === 0) return `error: ${message} ${code}`;
   const { span, trace } = error;
   const place = formatPlace(span);
   return [
