@@ -192,6 +192,11 @@ describe("snapshots", () => {
     ["(a: Array[Int32])", { a: [1, "2"] }, 'state.a[1]: expected Int32, but found the string "2"'],
     ["(a: Int32, b: Int32)", { a: 1 }, "state.b: expected Int32, but found nothing"],
     ["(a: Int32)", { a: 1, old: 2 }, "state.old: expected no such field"],
+    ["(a: Int32, b: Int32)", { a: 1 }, "A new field needs a default"],
+    ["(sum: Int32)", { total: 1 }, 'The snapshot has "total" left over'],
+    ["(a: Int32)", { a: 1, old: 2 }, '"old", whose value would be lost. Keep the field, or delete it'],
+    ["Float32", 16777217, "found the number 16777217, which it would round to 16777216"],
+    ["Json", 1, 'a case of Json, which a snapshot marks with "@case", but found the number 1. Keep the type'],
     ["Int8", 300, "state: expected an Int8"],
     ["Int32", 1.5, "state: expected an Int32"],
     ["Int64", "5", "state: expected Int64"],
@@ -241,4 +246,11 @@ describe("snapshots", () => {
     expect(actor.call("get")).toBe(socket);
     expect(() => actor.snapshot()).toThrow("state.s: expected data that a snapshot can hold");
   });
+});
+
+test("the hint for a write to the state inside `do` advises no `Ref`, which a state cannot hold", () => {
+  const source = "export fn add: (mut state: Int32) => Task[()]\ndo\nprintln(1)\nstate += 1\nend do\nend fn";
+  expect(createEngine().check(source)).toMatchObject([
+    { code: "not-mutable", hint: expect.stringMatching(/^Change `state` before the block/) },
+  ]);
 });

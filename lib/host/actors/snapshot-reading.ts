@@ -88,7 +88,13 @@ class SnapshotReader {
     const owner = rootOf(type.symbol);
     if (owner.kind !== "enum") return this.fields(data, type);
     const name = at(data, "@case");
-    if (typeof name !== "string") return refuse(type, data);
+    if (typeof name !== "string") {
+      const expected = `a case of ${owner.name}, which a snapshot marks with "@case"`;
+      throw new Mismatch(
+        expected,
+        `${describeSaved(data)}. Keep the type that it was saved as, or edit the snapshot`,
+      );
+    }
     const cases = symbol?.kind === "record" ? [symbol] : owner.cases;
     const found = indexByName(cases).get(name);
     if (found) return this.fields(data, named(found, ...type.args), "@case");
@@ -138,24 +144,35 @@ class SnapshotReader {
     if (stray?.startsWith("@") === true) refuse(type, data);
     const struct = makeStruct(
       shape,
-      fields.map((field) => this.field(at(data, labelOf(field.name)), field)),
+      fields.map((field) => this.field(at(data, labelOf(field.name)), field, stray)),
     );
     if (stray !== undefined)
       throw inside(
-        new Mismatch(`no such field in ${describeType(type)}`, "one, whose value would be lost"),
+        new Mismatch(
+          `no such field in ${describeType(type)}`,
+          `${quoted(stray)}, whose value would be lost. Keep the field, or delete it from the snapshot`,
+        ),
         fieldStep(stray),
       );
     if (at(data, "@extras") !== undefined) struct[EXTRAS_KEY] = this.extras(data);
     return struct;
   }
 
-  private field(data: unknown, { name, type, fallback }: Field): Value {
+  /** `stray` is a field of the snapshot that the type lacks. */
+  private field(data: unknown, { name, type, fallback }: Field, stray: string | undefined): Value {
     const { run } = this;
     const maker = data === undefined && fallback?.kind === "function" ? fallback.function : undefined;
     const code = maker?.signature.constraints.length === 0 && run.home.codeOf?.(maker);
     if (code) return share(code(run, run.depth));
     const own = resolve(type);
     const isOptional = own.kind === "named" && isOption(own.symbol);
+    if (data === undefined && !isOptional) {
+      const advice =
+        stray === undefined
+          ? "A new field needs a default, or a type that is an Option"
+          : `The snapshot has ${quoted(stray)} left over. If that is its old name, rename it there, and if not, give the new field a default`;
+      throw inside(new Mismatch(describeType(type), `nothing. ${advice}`), fieldStep(name));
+    }
     return this.part(isOptional ? (data ?? null) : data, type, fieldStep(name));
   }
 
@@ -223,7 +240,10 @@ class SnapshotReader {
   private scalar(content: unknown, type: NamedType, data: unknown): Value {
     if (content === undefined || typeof data === "string" || type.symbol.origin.owner === "host")
       refuse(type, data);
-    return readerOf(formOfType(type))(content, this.run, 1);
+    const value = readerOf(formOfType(type))(content, this.run, 1);
+    if (typeof content === "number" && typeof value === "number" && value !== content)
+      throw new Mismatch(describeType(type), `${describeFound(content)}, which it would round to ${value}`);
+    return value;
   }
 
   private table(data: unknown, type: NamedType): Value {
@@ -271,6 +291,10 @@ function distinct<T extends AvaSet | AvaTable>(collection: T, count: number): T 
 }
 
 function refuse(type: Type, data: unknown): never {
+  throw new Mismatch(describeType(type), describeSaved(data));
+}
+
+function describeSaved(data: unknown): string {
   const mark = isObject(data) ? Object.keys(data).find((label) => /^@\w{1,10}$/.test(label)) : undefined;
-  throw new Mismatch(describeType(type), mark === undefined ? describeFound(data) : `a value marked ${mark}`);
+  return mark === undefined ? describeFound(data) : `a value marked ${mark}`;
 }

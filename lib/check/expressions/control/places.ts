@@ -199,7 +199,10 @@ export function requireWritable(context: Context, place: Expression, action: str
       "not-mutable",
       place.span,
       message,
-      "Use a `for` loop, return the new value, or keep it in a `Ref`.",
+      // It may be an actor's state, which can hold no `Ref`.
+      role === "parameter" && barrier.block
+        ? `Change \`${name}\` before the block. To store what an effect gives, return that, and pass it to another call.`
+        : "Use a `for` loop, return the new value, or keep it in a `Ref`.",
     );
   });
   region?.block?.writes.push({ local, span: place.span });
