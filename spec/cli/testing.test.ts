@@ -84,3 +84,20 @@ test("finding no test is a failure", async () => {
   const { code, stderr } = await avascript("test @", { "a.ava": "1" });
   expect([code, stderr]).toEqual([1, expect.stringContaining("Found no tests in 1 file")]);
 });
+
+test.each([
+  ["-- expected: false", "-- expect: …"],
+  ["-- Expect: false", "-- expect: …"],
+  ["--expect: false", "-- expect: …"],
+  ["-- expect:false", "-- expect: …"],
+  ["-- expect false", "-- expect: …"],
+  ["-- Expected error: syntax", "-- expect error: …"],
+])("`%s` is reported, and so is its file, but the exit code stays", async (comment, meant) => {
+  const files = { "a.ava": "1 -- expect: 1\n-- expected to be quick", "b.ava": `true ${comment}` };
+  const { code, stderr } = await avascript("test @a.ava @b.ava", files);
+  expect([code, ...stderr.trimEnd().split("\n")]).toEqual([
+    0,
+    expect.stringMatching(`@b.ava:1: .* checks nothing. To make it a test, write \`${meant}\``),
+    "avascript: @b.ava has no tests.",
+  ]);
+});

@@ -11,6 +11,7 @@ import { expandFolders, readSource } from "../files.js";
 import { COMPILE_FLAGS, runFlags } from "../flags.js";
 import { openWorkspace, type Project } from "../project.js";
 import { reportProblem } from "../report.js";
+import { nearMissesIn } from "../testing/expectations.js";
 import { findTests } from "../testing/find.js";
 import { judge } from "../testing/judge.js";
 
@@ -48,12 +49,13 @@ async function execute(invocation: Invocation): Promise<number> {
     }
   }
   const imported = importedPaths(projects);
-  let untested = 0;
+  const untested: string[] = [];
   for (const project of projects) {
     const { name } = project.entry;
+    for (const miss of nearMissesIn(project.entry)) reportProblem(miss, terminal);
     try {
       const tests = findTests(project, imported.has(resolve(name)));
-      if (tests.length === 0 && !imported.has(resolve(name))) untested++;
+      if (tests.length === 0 && !imported.has(resolve(name))) untested.push(name);
       for (const each of tests) record(each.title, await judge(each));
     } catch (error) {
       recordUnusable(name, error);
@@ -65,7 +67,9 @@ async function execute(invocation: Invocation): Promise<number> {
     reportProblem(`Found no tests in ${count(paths.length, "file")}: no ${what}.`, terminal);
     return EXIT.failure;
   }
-  const rest = untested === 0 ? "" : `, ${count(untested, "file")} without tests`;
+  const named = new Set(operands.map((path) => resolve(path)));
+  for (const name of untested) if (named.has(resolve(name))) reportProblem(`${name} has no tests.`, terminal);
+  const rest = untested.length === 0 ? "" : `, ${count(untested.length, "file")} without tests`;
   terminal.print(`\n${passed} passed, ${failed} failed${rest}\n`);
   return failed === 0 ? EXIT.success : EXIT.failure;
 }

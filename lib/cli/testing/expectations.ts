@@ -1,6 +1,7 @@
 /** Reads the `-- expect` comments of a script. */
 
 import { InputError } from "../../diagnostics/input-error.js";
+import type { SourceFile } from "../../diagnostics/source.js";
 
 export interface Expectations {
   readonly output: string[];
@@ -53,4 +54,24 @@ export function expectationsOf({ name, source, modules }: Files): Expectations {
     });
   }
   return found;
+}
+
+const NEAR_MISS =
+  /--\s*expect(?:s|ed)?(?:(?:[ _-]+(?:error|warning|runtime[ _-]?error|output|result))?\s*[:=]|\s+(?:true|false|-?[\d.]+|".*")\s*$)/gi;
+
+/** A message for each comment that looks like an expectation, but is none and so checks nothing. */
+export function nearMissesIn({ name, text }: SourceFile): string[] {
+  return text.split(/\r\n?|\n/).flatMap((whole, index) => {
+    const line = whole.replace(DOC_LINE, "");
+    const starts = [...line.matchAll(COMMENT)].map((comment) => comment.index);
+    return [...line.matchAll(NEAR_MISS)]
+      .filter((miss) => !starts.includes(miss.index))
+      .map(([written]) => {
+        const kind = /runtime/i.test(written)
+          ? " runtime error"
+          : (/ (?:error|warning)/i.exec(written)?.[0] ?? "");
+        const meant = `-- expect${kind.toLowerCase()}: …`;
+        return `${name}:${index + 1}: \`${written}\` checks nothing. To make it a test, write \`${meant}\`.`;
+      });
+  });
 }
