@@ -15,6 +15,11 @@ const calls: string[] = [];
 const engine = createEngine({
   functions: {
     in_eu: host.fn([t.string], t.boolean, (country) => calls.push(country) > 0),
+    "ship.cost": host.fn(
+      { kilos: t.int32, fast: t.default(t.boolean, false) },
+      t.int32,
+      ({ kilos }) => kilos * 2,
+    ),
     rate: host.effect([], t.int32, () => Promise.resolve(7)),
   },
   modules: {
@@ -50,6 +55,11 @@ test.each<[string, string[]]>([
   ["order.total > 100", ["input order.total → 80.00", "comparison order.total > 100 → false | 80.00 | 100"]],
   ["order.vip and order.total > 100", ["input order.vip → false"]],
   ["in_eu(order.country) or order.vip", ['input order.country → "DE"', "condition in_eu(order.country) → true"]],
+  ["let net := 2 * 3\nmut fee := net + 1\nfee", ["variable net → 6", "variable fee → 7"]],
+  ['let ok := in_eu("DE")\nlet f := (n: Int32) => n\nf(1)', ['call in_eu("DE") → true', "variable ok → true"]],
+  ["ship.cost(2) + ship.cost(fast := true, kilos := 3)", ["call ship.cost(2) → 4", "call ship.cost(fast := true, kilos := 3) → 6"]],
+  ['in_eu("DE")', ['condition in_eu("DE") → true']],
+  ['order.country.starts_with("D")', ['input order.country → "DE"', 'condition order.country.starts_with("D") → true']],
   ["order.coupon?.code", ['input order.coupon?.code → Some("X")']],
   ["order.items[2].qty.abs()", ["input order.items[2].qty → 1"]],
   ["data.user.age >= 18", ["input data.user.age → 20", "comparison data.user.age >= 18 → true | 20 | 18"]],
@@ -63,19 +73,19 @@ test.each<[string, string[]]>([
     "match Some(3)\n case Some(n) if n > 5 => 1\n case _ => 2\nend match",
     ["comparison n > 5 → false | 3 | 5", "branch case _ → 2 | Some(3)"],
   ],
-  ["let (a, b) := (1, 2)\n{3, 1}.sorted().length + a", []],
-  ["{true}.all(x => x)", ["condition x → true"]],
+  ["let (a, b) := (1, 2)\n{3, 1}.sorted().length + a", ["variable a → 1", "variable b → 2"]],
+  ["{true}.all(x => x)", ["condition x → true", "condition {true}.all(x => x) → true"]],
   ["import bank.*\ntrue && big(3)", ["comparison n > 10 → false | 3 | 10", "condition big(3) → false"]],
   [
     "fn a: (n: Int32) => Boolean\n true && b(n)\nend fn\nfn b: (n: Int32) => Boolean\n {n}.has(2)\nend fn\na(2)",
-    ["condition b(n) → true"],
+    ["condition b(n) → true", "condition a(2) → true"],
   ],
   [
     "mut xs := {1}\nlet before := 2 in xs\nxs[1] := 2\nbefore",
-    ["comparison 2 in xs → false | 2 | {1}"],
+    ["variable xs → {1}", "comparison 2 in xs → false | 2 | {1}", "variable before → false"],
   ],
-  ["let u := data.user\nu.age", ['input data.user → {"age":20,…}']],
-  ["let o := order\no.vip", ["input order → Order(vip := false, …)"]],
+  ["let u := data.user\nu.age", ['input data.user → {"age":20,…}', 'variable u → {"age":20,…}']],
+  ["let o := order\no.vip", ["input order → Order(vip := false, …)", "variable o → Order(vip := false, …)"]],
   ['import bank.*\nmatch open_for("Al")\n case _ => 1\nend match', ['branch case _ → 1 | Account(owner := "Al", …)']],
   [
     'record Cents (n: Int32)\ninstance Show[Cents]\n fn show: (c: Cents) => String\n  "$(c.n)c"\n end fn\nend instance\nCents(1) = Cents(2)',
@@ -148,7 +158,8 @@ describe("size", () => {
   test.each(['"x".repeat(500000)', "1.to(50000).to_array()", "BigInt(7) ^ 9000", '{"k": "v".repeat(900)}'])(
     "%s is cut short",
     (value) => {
-      const [step] = stepsOf(`let v := ${value}\nv = v`);
+      const [variable, step] = stepsOf(`let v := ${value}\nv = v`);
+      expect(variable?.value.length).toBeLessThan(250);
       expect(step?.operands?.[0]?.value.length).toBeLessThan(250);
     },
   );
@@ -168,7 +179,7 @@ test("effects that wait need the async twin", async () => {
   expect(await explainAsync(script, inputs)).toMatchObject({
     result: true,
     value: "true",
-    steps: [{ value: "true" }],
+    steps: [{ value: "7" }, { value: "7" }, { value: "true" }],
   });
 });
 
@@ -192,4 +203,13 @@ end if`;
 line 4  So it takes the branch ${"`else`"}, which gives "pay"
 The result is "pay".`,
   );
+});
+
+test("an effect's answer is a step, and so is a call that gives the result after it", async () => {
+  const { steps } = await explainAsync(compile('n <- rate()\n"$n".starts_with("7")'), inputs);
+  expect(steps.map(brief)).toEqual([
+    "call rate() → 7",
+    "variable n → 7",
+    'condition "$n".starts_with("7") → true',
+  ]);
 });

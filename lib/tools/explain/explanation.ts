@@ -44,10 +44,11 @@ export interface ExplainedValue {
 export interface Step extends ExplainedValue {
   /**
    * An `input` is a path into one, such as `order.total`. A `condition` is any other Boolean that decided something,
-   * such as one side of `and`. A `branch` is the body of an `if` or a `case`, whose `value` is empty if it gave none.
+   * such as one side of `and`. A `variable` is the first value of a `let` or a `mut`, and a `call` is the host's answer.
+   * A `branch` is the body of an `if` or a `case`, whose `value` is empty if it gave none.
    * `omitted` stands for steps that were left out, and its `value` says so in words.
    */
-  readonly kind: "input" | "comparison" | "condition" | "branch" | "omitted";
+  readonly kind: "input" | "comparison" | "condition" | "variable" | "call" | "branch" | "omitted";
   /** Of a comparison, as it was written. */
   readonly operator?: string;
   /** The two sides of a comparison, or what a `case` matched. */

@@ -7,15 +7,17 @@ import { spanning, type Span } from "../../diagnostics/source.js";
 import type { Destination, FunctionBuilder, Watcher } from "../../ir/builder.js";
 import type { Operand, Statement } from "../../ir/nodes.js";
 import { unwrapped } from "../../ir/ownership.js";
+import { representation } from "../../model/members.js";
 import { BOOLEAN } from "../../model/standard-types.js";
-import type { Expression, If, Match } from "../../model/typed-tree.js";
+import type { Block, Expression, If, Local, Match } from "../../model/typed-tree.js";
 import { argsOf, isUnit, type Type } from "../../model/types.js";
+import { Tag } from "../../runtime/values/tags.js";
 import { isSameSpan, type Written } from "./written.js";
 
 /** A place whose value is wanted. */
 export interface Probe {
   /** An operand is part of another step, and the result is no step. */
-  readonly kind: "input" | "comparison" | "condition" | "branch" | "operand" | "result";
+  readonly kind: "input" | "comparison" | "condition" | "variable" | "call" | "branch" | "operand" | "result";
   readonly span: Span;
   /** Known once its expression has been met. */
   type: Type | undefined;
@@ -37,10 +39,12 @@ export type Mark =
 
 /** An expression that is being lowered. */
 interface Open {
-  readonly span: Span;
+  readonly expression: Expression;
   readonly probes: readonly Probe[];
   readonly isReturned: boolean;
 }
+
+const CALLS: readonly Expression["kind"][] = ["call", "callValue", "builtin"];
 
 export class Marker implements Watcher {
   /** That of the label -1 comes first. */
@@ -48,6 +52,8 @@ export class Marker implements Watcher {
   private readonly open: Open[] = [];
   /** What an expression is to the one around it. */
   private readonly parts = new Map<Expression, Probe>();
+  /** The variables that a `match` binds, as it does those of `let (a, b) := pair`. */
+  private readonly bound = new Map<Expression, readonly Local[]>();
   private readonly conditions = new Set<Expression>();
 
   constructor(
@@ -60,7 +66,7 @@ export class Marker implements Watcher {
     const isReturned = destination?.kind === "return";
     const isOwn = this.builder.lowering.program.sources.has(span.source);
     const probes = isOwn ? this.probesOf(expression, isReturned) : [];
-    this.open.push({ span, probes, isReturned });
+    this.open.push({ expression, probes, isReturned });
     for (const probe of probes) {
       probe.type = expression.type;
       if (probe.kind === "branch") this.mark({ kind: "taken", probe });
@@ -69,7 +75,11 @@ export class Marker implements Watcher {
   }
 
   end(value: Operand | Destination): void {
-    const probes = this.open.pop()?.probes ?? [];
+    const { expression, probes } = this.open.pop() as Open;
+    for (const local of this.bound.get(expression) ?? []) {
+      const probe = variableProbe(local);
+      if (probe) this.mark({ kind: "value", probe, value: this.builder.slotOf(local) });
+    }
     if (value.kind !== "slot" && value.kind !== "constant") return;
     for (const probe of probes) this.mark({ kind: "value", probe, value });
   }
@@ -105,7 +115,9 @@ export class Marker implements Watcher {
   private probesOf(expression: Expression, isReturned: boolean): Probe[] {
     const part = this.parts.get(expression);
     const isAnswer = isReturned && !part && this.builder.target.origin === "lambda" && this.open.length === 0;
-    const step = this.stepOf(expression, this.conditions.has(expression) || isAnswer);
+    const isResult = isReturned && !part && CALLS.includes(expression.kind) && this.resultProbes().length > 0;
+    const decides = this.conditions.has(expression) || isAnswer || isResult;
+    const step = this.stepOf(expression, decides) ?? this.hostCallOf(expression);
     return [step, this.sideOf(expression), part].filter(
       (probe): probe is Probe =>
         probe !== undefined && !this.open.some(({ probes }) => probes.includes(probe)),
@@ -115,11 +127,8 @@ export class Marker implements Watcher {
   private stepOf(expression: Expression, decides: boolean): Probe | undefined {
     const { span, type } = expression;
     const isBoolean = argsOf(type, BOOLEAN.symbol) !== undefined;
-    const isTold = this.isOpen(
-      (probe) => probe.kind !== "branch" && probe.kind !== "operand" && isSameSpan(probe.span, span),
-    );
     if (this.isInputPath(expression)) return probeAt("input", span);
-    if (!isBoolean || isTold) return undefined;
+    if (!isBoolean || this.isTold(span)) return undefined;
     const comparison = this.written.comparisonAt(span);
     if (comparison) {
       const operands = comparison.sides.map((side) => probeAt("operand", side));
@@ -127,6 +136,21 @@ export class Marker implements Watcher {
     }
     const isNews = expression.kind !== "constant" && !this.written.isInputPath(span);
     return decides && isNews ? probeAt("condition", span) : undefined;
+  }
+
+  /** An effect has its answer only once it is bound. */
+  private hostCallOf(expression: Expression): Probe | undefined {
+    const call = expression.kind === "bind" ? expression.source : expression;
+    if (call.kind !== "call" || call.callee.origin.owner !== "host") return undefined;
+    if (call !== expression && !isEffect(call.type)) return undefined;
+    const isNews = isWorthShowing(expression.type) && !this.isTold(call.span);
+    return isNews ? probeAt("call", call.span) : undefined;
+  }
+
+  private isTold(span: Span): boolean {
+    return this.isOpen(
+      (probe) => probe.kind !== "branch" && probe.kind !== "operand" && isSameSpan(probe.span, span),
+    );
   }
 
   /** The `order` of `order.total` is not one, since the longer path says more. */
@@ -155,6 +179,18 @@ export class Marker implements Watcher {
     else if (expression.kind === "while") this.conditions.add(expression.condition);
     else if (expression.kind === "if") this.noteBranches(expression);
     else if (expression.kind === "match") this.noteCases(expression);
+    else if (expression.kind === "block") this.noteVariables(expression);
+  }
+
+  private noteVariables({ statements }: Block): void {
+    const unbound: Local[] = [];
+    for (const statement of statements) {
+      if (statement.kind === "match") this.bound.set(statement, unbound.splice(0));
+      if (statement.kind !== "let") continue;
+      const probe = variableProbe(statement.local);
+      if (!statement.value) unbound.push(statement.local);
+      else if (probe) this.parts.set(statement.value, probe);
+    }
   }
 
   private noteBranches({ branches, otherwise, isWritten, span }: If): void {
@@ -184,4 +220,17 @@ export class Marker implements Watcher {
 
 function probeAt(kind: Probe["kind"], span: Span): Probe {
   return { kind, span, type: undefined, operands: [] };
+}
+
+function variableProbe({ span, mode, type }: Local): Probe | undefined {
+  return span && mode !== "lazy" && isWorthShowing(type) ? { ...probeAt("variable", span), type } : undefined;
+}
+
+function isWorthShowing(type: Type): boolean {
+  return !isUnit(type) && !isEffect(type) && representation(type).kind !== "function";
+}
+
+function isEffect(type: Type): boolean {
+  const own = representation(type);
+  return own.kind === "named" && own.symbol.kind === "primitive" && own.symbol.tag === Tag.Io;
 }
