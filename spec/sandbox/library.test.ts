@@ -10,7 +10,8 @@ const CONSTANT_TIME = {
   "touches one path of a heap": /^Array\.heap_(push|pop)$/,
   "pays by its count, which takes no memory": /^Array\.sample$/,
   "copies only the items between its two indexes": /^Array\.slice$/,
-  "looks up one key": /^Table\.(has|get|lookup|set|bump|remove)$|^Set\.(has|add|remove)$|^Array\.add_to_group$/,
+  "looks up one key":
+    /^Table\.(has|get|lookup|set|bump|remove)$|^Set\.(has|add|remove)$|^Array\.add_to_group$/,
   "looks at the kind of Json, or at one part":
     /^ava\.json\.json_(length|content|is|own_step|own_content|store_step|store_content)$/,
   "drops the contents unread": /^(Table|Set|Channel)\.clear$|^Table\.emptied$/,
@@ -27,7 +28,7 @@ const CONSTANT_TIME = {
 };
 
 /** These may regrow a table's storage, which the entries that filled it have paid for. */
-const AMORTISED = /^Table\.(set|bump|remove)$|^Set\.(add|remove|remove_all)$/;
+const AMORTISED = /^Table\.(set|bump|remove)$|^Set\.(add|remove|remove_all)$|^Array\.add_to_group$/;
 
 let library: WalkReport[];
 let planted: WalkReport[];

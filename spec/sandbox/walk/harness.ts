@@ -164,7 +164,11 @@ function bindingOf({ type, isMutable }: Parameter, at: number): string {
   if (type.startsWith("String")) return `let ${name} := "1" ++ probe.argument[String](${at})`;
   if (!isMutable) return `let ${name} := ${argument}`;
   // The first write copies, which must not pass for the charge of the call.
-  const write = type.startsWith("Array") ? "insert(1)" : type.startsWith("Set") ? "add(1)" : "set(1, 1)";
+  const write = type.startsWith("Array")
+    ? "insert(1)"
+    : type.startsWith("Set")
+      ? "add(1)"
+      : `set(1, ${type.includes("Array") ? "{1}" : "1"})`;
   return `mut ${name} := ${argument}\n${name}.${write}`;
 }
 

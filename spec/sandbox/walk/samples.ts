@@ -108,6 +108,7 @@ function choicesOf(type: string): Choices {
     case "Table":
       if (inside.startsWith("String, "))
         return [`{"a": ${item()}}`, [`{show(i): ${item()} for i in 1.to(${ITEMS})}`]];
+      if (inside.includes("Array")) return ["{1: {1}, 2: {2}}", [`{i: {i} for i in 1.to(${ITEMS})}`]];
       return ["{1: 1, 2: 2}", [`{i: i for i in 1.to(${ITEMS})}`]];
     case "Queue":
       return items((all) => `Queue.of({${all}})`);
