@@ -31,7 +31,8 @@ export const NULL: Json = { tag: JsonTag.Null };
 
 /** Data of the host that travels with a value, where no script can name it. */
 export interface HiddenData {
-  readonly asJson: (meter: Meter) => Json;
+  /** The host may rely on `meter` being its own run, since nothing else can have its data. */
+  asJson(meter: Meter): Json;
 }
 
 /** What stands between the brackets of `json[…]`. A number is an `Int32`. */

@@ -51,6 +51,9 @@ test.each([[[1, 2]], [[false, true]], [["a", 1.5]], [["a", null]]])("a discrimin
 test.each([
   ['x.type = "invoice.payed"', 'Did you mean "invoice.paid"?'],
   ["x.customer", "`case it: InvoicePaid => it.customer`"],
+  ["x.typo", "`type`"],
+  ['x with (type := "invoice.paid")', "cannot change"],
+  ['mut y := x\ny.type := "invoice.paid"', "cannot change"],
   ["x.n", "not one that they share with one type"],
 ])("the hint for %j", (source, hint) => {
   expect(createEngine().check(source, { inputs: { x: Event } })[0]?.hint).toContain(hint);
@@ -102,4 +105,9 @@ test("`decode` still reads a case by its name, and a script's own record still h
     value: { k: "b" },
   });
   expect(run("Json.encode((a := x.a))", of(z.object(optional)), {})).toBe('{"a":null}');
+});
+
+test("a date among the extras is text in Json", () => {
+  const json = run("x", of(z.looseObject({ n: z.int() })), { n: 1, at: new Date(0) }, t.json);
+  expect(json).toEqual({ n: 1, at: "1970-01-01T00:00:00.000Z" });
 });

@@ -5,10 +5,10 @@
 
 import { AvaArray } from "../../runtime/collections/array.js";
 import { JsonTag, type HiddenData, type Json } from "../../runtime/json.js";
-import { Bytes, type Meter } from "../../runtime/limits/meter.js";
+import { Bytes } from "../../runtime/limits/meter.js";
 import { Tag } from "../../runtime/values/tags.js";
 import { EXTRAS_KEY, share, type Struct, type Tagged, type Value } from "../../runtime/values/values.js";
-import { fieldOf, putField } from "../boundary/host-data.js";
+import { fieldOf, putField, viaToJson } from "../boundary/host-data.js";
 import { fieldStep, inside, Mismatch } from "../boundary/mismatch.js";
 import type { Run } from "../run/run.js";
 import { describeForm, solid, type Form } from "./form.js";
@@ -43,12 +43,12 @@ export class Extras implements Tagged, HiddenData {
   ) {}
 
   /** An array of labels, each followed by its value. */
-  asJson(meter: Meter): Json {
-    meter.charge(this.entries.length * ENTRY_FUEL);
-    meter.allocate(Bytes.object + this.entries.length * Bytes.entry);
+  asJson(run: Run): Json {
+    run.charge(this.entries.length * ENTRY_FUEL);
+    run.allocate(Bytes.object + this.entries.length * Bytes.entry);
     const items = this.entries.flatMap(([label, kept]): Json[] => [
       { tag: JsonTag.Text, $value: label },
-      keptAsJson(kept, meter),
+      keptAsJson(kept, run),
     ]);
     return { tag: JsonTag.Items, $items: new AvaArray(items) };
   }
@@ -73,12 +73,11 @@ export function restore({ form, value }: Kept, run: Run, room: number): unknown 
   return value instanceof Opaque ? value.held : writerOf(form)(value, run, room);
 }
 
-/** Only a run can have the host's data, so `meter` is one. */
-export function keptAsJson(kept: Kept, meter: Meter): Json {
+export function keptAsJson(kept: Kept, run: Run): Json {
   if (kept.form === JSON_FORM && !(kept.value instanceof Opaque)) return share(kept.value) as Json;
-  const [run, root] = [meter as Run, "(a property that the schema keeps)"];
+  const root = "(a property that the schema keeps)";
   const given = toHost((_value, _run, room) => restore(kept, run, room), undefined, run, root);
-  return fromHost(readerOf(JSON_FORM), given, run, root) as Json;
+  return fromHost(readerOf(JSON_FORM), viaToJson(given), run, root) as Json;
 }
 
 /** Whether a reader found a value of another kind, rather than a limit or a getter that throws. */

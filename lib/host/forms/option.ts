@@ -7,6 +7,7 @@ import { ABSENT, NONE, some } from "../../runtime/values/standard.js";
 import { Tag } from "../../runtime/values/tags.js";
 import type { Struct } from "../../runtime/values/values.js";
 import { declarationError } from "../run/errors.js";
+import type { Run } from "../run/run.js";
 import { isRefusal, JSON_FORM, keep, keptAsJson, restore, type Kept } from "./extras.js";
 import { claimOf, describeForm, type Form, type SolidForm } from "./form.js";
 import { tagged, type Kind } from "./kind.js";
@@ -129,7 +130,12 @@ function optionReader(form: OptionForm, demand: Demand): Reader {
     } catch (thrown) {
       if (!isRefusal(thrown)) throw thrown;
       const kept = keep(JSON_FORM, value, run, room);
-      const misfit: Misfit = { tag: Tag.None, owner: form, kept, asJson: (meter) => keptAsJson(kept, meter) };
+      const misfit: Misfit = {
+        tag: Tag.None,
+        owner: form,
+        kept,
+        asJson: (own: Run) => keptAsJson(kept, own),
+      };
       return misfit;
     }
   };

@@ -3,7 +3,7 @@
 import type { Span } from "../../../diagnostics/source.js";
 import { constant, hasTag, struct, withValue } from "../../../model/build.js";
 import { BOOLEAN, FLOAT64, INT32, STRING } from "../../../model/standard-types.js";
-import type { Heading } from "../../../model/symbols.js";
+import type { Heading, RecordSymbol } from "../../../model/symbols.js";
 import type { Expression } from "../../../model/typed-tree.js";
 import type { Type } from "../../../model/types.js";
 import { noteDeclared } from "../../warnings/listed.js";
@@ -11,6 +11,11 @@ import type { Context } from "../context.js";
 import { asPath, jsonCase, jsonType, toJson } from "../json/conversions.js";
 
 type Label = Heading["value"];
+
+export const DISCRIMINATOR_IS_FIXED =
+  "It tells which case this is, and cannot change. Build a value of the other case instead.";
+
+const reads = new WeakSet<Expression>();
 
 /** Undefined unless `name` is the discriminator of `type`, an enum or one of its cases. */
 export function readDiscriminator(
@@ -20,9 +25,8 @@ export function readDiscriminator(
   name: string,
   span: Span,
 ): Expression | undefined {
-  const symbol = type.kind === "named" ? type.symbol : undefined;
-  const cases = symbol?.kind === "enum" ? symbol.cases : symbol?.kind === "record" ? [symbol] : [];
-  if (cases[0]?.heading?.name.normalize() !== name) return undefined;
+  if (discriminatorOf(type) !== name) return undefined;
+  const cases = casesOf(type);
   context.checker.budget.spend(cases.length);
   const labels = cases.map(({ heading }) => heading?.value ?? null);
   const plain = plainTypeOf(labels);
@@ -38,7 +42,21 @@ export function readDiscriminator(
       : { kind: "if", branches, otherwise, type: otherwise.type, span };
   });
   noteDeclared(result);
+  reads.add(result);
   return asPath(result);
+}
+
+export function isDiscriminator(value: Expression): boolean {
+  return reads.has(value);
+}
+
+export function discriminatorOf(type: Type): string | undefined {
+  return casesOf(type)[0]?.heading?.name.normalize();
+}
+
+function casesOf(type: Type): readonly RecordSymbol[] {
+  const symbol = type.kind === "named" ? type.symbol : undefined;
+  return symbol?.kind === "enum" ? symbol.cases : symbol?.kind === "record" ? [symbol] : [];
 }
 
 /** Undefined if they are of several kinds, or `null`. */

@@ -26,6 +26,7 @@ import { turnedOffHint } from "../../scope/unimported.js";
 import type { Context } from "../context.js";
 import { aliasHint } from "../typing/mismatch.js";
 import { couldPass, couldTakeFirst } from "./applicable.js";
+import { DISCRIMINATOR_IS_FIXED, discriminatorOf } from "./discriminators.js";
 import { extrasHint, memberHint } from "./member-hints.js";
 import { couldBeFunction } from "./names.js";
 
@@ -128,7 +129,8 @@ export function reportNoMember(
   }
   context.checker.budget.spend(widthOf(context.unifier.reveal(type)));
   const fields = fieldsOf(context.unifier.reveal(type)).filter((field) => isFieldVisible(field, file.source));
-  const fieldNames = fields.map(({ name }) => name);
+  const discriminator = discriminatorOf(type);
+  const fieldNames = [discriminator ?? [], fields.map(({ name }) => name)].flat();
   const content = optionContent(context, type);
   const holders = enumOf(type)?.cases.filter((own) => indexByName(own.fields).has(text)) ?? [];
 
@@ -151,7 +153,10 @@ export function reportNoMember(
   const [hosted] = context.checker.isSuggesting ? context.checker.host.pathsOf(text) : [];
   const root = hosted?.split(".", 1)[0] ?? "";
   const known = memberHint(context, type, text);
-  if (known) {
+  if (text === discriminator && !isCalled) {
+    hint = DISCRIMINATOR_IS_FIXED;
+    suggestions = [];
+  } else if (known) {
     hint = known.hint;
     suggestions = known.meant === undefined ? [] : instead(known.meant);
   } else if (

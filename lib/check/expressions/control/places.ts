@@ -13,6 +13,7 @@ import { lintListedValue, listedFor } from "../../warnings/listed.js";
 import { CHANGING_ITEMS, noteChange } from "../../warnings/lost-changes.js";
 import { noteAssignment } from "../../warnings/quotients.js";
 import { invoke } from "../calls/calls.js";
+import { DISCRIMINATOR_IS_FIXED, isDiscriminator } from "../calls/discriminators.js";
 import type { Context, Region } from "../context.js";
 import { refuseSecrets } from "../data/privacy.js";
 import { inferBinary } from "../operators/operators.js";
@@ -155,6 +156,10 @@ export function requireWritable(context: Context, place: Expression, action: str
   }
   if (resolve(root.type).kind === "error" || resolve(place.type).kind === "error") return undefined;
   const binding = root.kind === "local" ? context.bindingOf(root.local) : undefined;
+  if (isDiscriminator(root)) {
+    context.error("not-mutable", place.span, `${action} a discriminator.`, DISCRIMINATOR_IS_FIXED);
+    return undefined;
+  }
   if (!binding) {
     const what =
       root.kind === "global"
