@@ -32,6 +32,15 @@ import {
 /** A function that calls `code` with `captured` before its own arguments. */
 export function functionOf(code: Code, captured: readonly Value[]): AvaFunction {
   const { fn, parameters } = code;
+  const [only] = parameters;
+  // Most rules and many lambdas are like this, and need no list of arguments.
+  if (only !== undefined && parameters.length === 1 && captured.length === 0 && !fn.isResumable) {
+    return (meter, depth, argument) => {
+      const slots = emptySlots(code);
+      slots[only] = argument;
+      return run(code.start, slots, meter, enter(code, depth), depth) as Value;
+    };
+  }
   return (meter, depth, ...args) => {
     const slots = emptySlots(code);
     const count = captured.length;
@@ -166,6 +175,10 @@ function run(
           break;
         case Op.Length:
           value = (x as AvaArray).length;
+          break;
+        case Op.Append:
+          // A call of its own, which the engine inlines.
+          step.detail(x, y);
           break;
         case Op.Unary:
           value = step.detail(x);

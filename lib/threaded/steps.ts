@@ -38,6 +38,7 @@ export const enum Op {
   ItemAtOffset,
   SetItem,
   Length,
+  Append,
   // Other built-ins, by their number of inputs if their cost is fixed.
   Unary,
   Binary,
@@ -158,5 +159,5 @@ export function makeStep(
     sites,
     weight,
   };
-  return Object.assign(step, { next: step, otherwise: step }) as unknown as Step;
+  return Object.assign(step, { next: step, otherwise: step }) as Step;
 }

@@ -24,7 +24,7 @@ import type {
 import { CHECK_DEPTH, type CallChain } from "../jit/inline.js";
 import type { KnownDictionary } from "../jit/specialisation.js";
 import { constant } from "../jit/statements.js";
-import { BELOW, NOT, SAME, TAG_IS, TAG_OF } from "../runtime/intrinsics.js";
+import { APPEND, BELOW, NOT, SAME, TAG_IS, TAG_OF } from "../runtime/intrinsics.js";
 import type { Builtin, Operator } from "../runtime/values/builtin.js";
 import type { Dictionary } from "../runtime/values/dictionary.js";
 import { interned, prepareLayout } from "../runtime/values/layout.js";
@@ -86,6 +86,7 @@ const OPERATORS: Readonly<Record<Operator, Op>> = {
 };
 
 const INTRINSICS: ReadonlyMap<Builtin, Op> = new Map([
+  [APPEND, Op.Append],
   [AT_MOST, Op.AtMost],
   [BELOW, Op.Less],
   [IS_OVERWRITABLE, Op.IsOverwritable],

@@ -78,6 +78,8 @@ function readJson<Where>(
   where: Where,
 ): Json {
   run.allocate(CASE_BYTES);
+  if (typeof given === "number" && Math.abs(given) <= Number.MAX_SAFE_INTEGER)
+    return { tag: JsonTag.Number, $value: readDecimal(form, given, run) };
   // Asking an object for its prototype is slow, so the commonest kind is asked only once.
   const isPlain = isObject(given) && isPlainObject(given);
   const value = form.isLenient === true && !isPlain ? asData(given, run) : given;
