@@ -24,7 +24,7 @@ for order in orders
     end if
 end for
 totals`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const totals = new Map<string, number>();
       for (const { status, country, total } of orders)
         if (status !== "refunded") totals.set(country, (totals.get(country) ?? 0) + total);
@@ -34,7 +34,7 @@ totals`,
   {
     name: "groups by customer",
     ava: `orders.group_by(o => o.customer).map_values(own => own.map(o => o.total).sum() / own.length)`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const groups = new Map<string, Order[]>();
       for (const order of orders) {
         const group = groups.get(order.customer);
@@ -60,7 +60,7 @@ for order in orders
     end for
 end for
 units`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const units = new Map<string, number>();
       for (const { lines } of orders)
         for (const { sku, qty } of lines) units.set(sku, (units.get(sku) ?? 0) + qty);
@@ -70,7 +70,7 @@ units`,
   {
     name: "ten largest orders",
     ava: `orders.sorted_by_descending(o => o.total).take(10).map(o => o.customer)`,
-    javascript: ({ orders }) =>
+    javascript: ({ orders }: Inputs): unknown =>
       orders
         .toSorted((a, b) => b.total - a.total)
         .slice(0, 10)
@@ -79,7 +79,7 @@ units`,
   {
     name: "sort by two keys",
     ava: `orders.sorted_by(o => (o.customer, o.total)).map(o => o.email)`,
-    javascript: ({ orders }) =>
+    javascript: ({ orders }: Inputs): unknown =>
       orders
         .toSorted((a, b) => (a.customer < b.customer ? -1 : a.customer > b.customer ? 1 : a.total - b.total))
         .map(({ email }) => email),
@@ -89,7 +89,7 @@ units`,
     ava: `
 [(who := o.customer, due := {l.price * l.qty for l in o.lines}.sum())
     for o in orders if o.country in ["NO", "SE", "DE"] and o.status in ["paid", "shipped"]]`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const rows = [];
       for (const { country, status, customer, lines } of orders) {
         if (country !== "NO" && country !== "SE" && country !== "DE") continue;
@@ -104,7 +104,7 @@ units`,
   {
     name: "text tests",
     ava: `orders.count(o => "urgent" in o.note.lower() or (o.email.ends_with(".org") and o.customer.starts_with("A")))`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       let count = 0;
       for (const { note, email, customer } of orders)
         if (note.toLowerCase().includes("urgent") || (email.endsWith(".org") && customer.startsWith("A")))
@@ -115,7 +115,7 @@ units`,
   {
     name: "cleaning text",
     ava: `orders.map(o => o.email.trimmed().split("@")[1].replace(".", " ").upper())`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const names = [];
       for (const { email } of orders)
         names.push((email.trim().split("@")[0] as string).replaceAll(".", " ").toUpperCase());
@@ -125,7 +125,7 @@ units`,
   {
     name: "templates",
     ava: `["Dear $(o.customer), order $(o.id) of $(o.lines.length) lines is $(o.status): $(o.total.format(2))" for o in orders].join("\\n")`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const rows = [];
       for (const { customer, id, lines, status, total } of orders)
         rows.push(`Dear ${customer}, order ${id} of ${lines.length} lines is ${status}: ${total.toFixed(2)}`);
@@ -142,7 +142,7 @@ for order in orders
     if until - order.placed > Duration.days(30) and day.weekday <= 5 then months[day.month] += 1 end if
 end for
 months`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const until = Date.parse("2024-12-01T00:00:00Z");
       const months = new Array<number>(12).fill(0);
       for (const { placed } of orders) {
@@ -162,7 +162,7 @@ for order in orders
     seen.add(order.id)
 end for
 repeats`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const seen = new Set<number>();
       let repeats = 0;
       for (const { id } of orders) {
@@ -180,7 +180,7 @@ match Json.decode[Array[Row]](text)
     case Right(rows) => rows.map(row => row.price * row.qty).sum()
     case Left(error) => fail(show(error))
 end match`,
-    javascript: ({ text }) => {
+    javascript: ({ text }: Inputs): unknown => {
       let sum = 0;
       for (const { price, qty } of JSON.parse(text) as Order["lines"]) sum += price * qty;
       return sum;
@@ -189,7 +189,7 @@ end match`,
   {
     name: "writing JSON text",
     ava: `Json.encode([(customer := o.customer, total := o.total, lines := o.lines.length) for o in orders])`,
-    javascript: ({ orders }) => {
+    javascript: ({ orders }: Inputs): unknown => {
       const rows = [];
       for (const { customer, total, lines } of orders) rows.push({ customer, total, lines: lines.length });
       return JSON.stringify(rows);

@@ -253,9 +253,12 @@ function lowerBlock(builder: FunctionBuilder, block: Block, destination: Destina
   let returns: Map<Expression, () => void> | undefined;
   const lower = (expression: Expression, into: Destination): void => {
     const putBack = returns?.get(expression);
-    if (!putBack) return lowerInto(builder, expression, into);
-    putBack();
-    builder.deliver(into, UNIT_VALUE);
+    if (putBack) {
+      putBack();
+      builder.deliver(into, UNIT_VALUE);
+    } else {
+      lowerInto(builder, expression, into);
+    }
   };
   for (const [position, statement] of block.statements.entries()) {
     if (statement.kind === "letGiven") {
