@@ -87,8 +87,10 @@ describe("declaring", () => {
     expect(script.run({ x: { id: "a", k: 2 } })).toBe(2);
   });
 
-  test("fields without their `z.object` are refused", () => {
-    expect(() => t.fromSchema("X", { id: z.string() })).toThrow("z.object");
+  test("fields without their `z.object` are listed as untyped, with the cause", () => {
+    expect(t.untypedParts(t.fromSchema("X", { id: z.string() }))).toEqual([
+      { path: "X", reason: expect.stringContaining("z.object") },
+    ]);
   });
 
   test("what has a default may be left out, in TypeScript too", () => {

@@ -2,7 +2,7 @@
 
 import { declarationError } from "../../run/errors.js";
 import { briefMessageOf, describeFound, quoted } from "../../run/words.js";
-import { entriesIn, isSchema, NATIVE, type Document, type Schema } from "./keywords.js";
+import { entriesIn, isSchema, NATIVE, UNKNOWN, type Document, type Schema } from "./keywords.js";
 import { describeValibot } from "./valibot.js";
 import { describeZod, zodKeywords, type ZodSchema } from "./zod.js";
 
@@ -58,10 +58,10 @@ export function documentOf(name: string, source: unknown): Document {
     throw declarationError(`The schema of ${name} has no JSON Schema: ${briefMessageOf(cause)}`, { cause });
   }
   const [stray] = entriesIn(root).find(isStrayField) ?? [];
-  if (stray !== undefined) {
-    throw declarationError(
-      `The schema of ${name} is a plain object with a schema under ${quoted(stray)}, which is no keyword of JSON Schema. Wrap its fields, as in \`z.object({ … })\`.`,
-    );
+  // By the specification such an object allows any value, so it is accepted, and listed with its likely cause.
+  if (stray !== undefined && isSchema(root)) {
+    const reason = `it has a schema under ${quoted(stray)}, which is no keyword: wrap its fields, as in \`z.object({ … })\``;
+    return { root: { ...root, [UNKNOWN]: reason }, defaults };
   }
   if (isSchema(root) || typeof root === "boolean") return { root, defaults };
   throw declarationError(
