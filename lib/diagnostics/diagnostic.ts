@@ -92,7 +92,6 @@ export class Diagnostics {
     const key = `${code} ${span.start} ${span.end} ${span.source.name}`;
     const isMuted = this.muted?.get(span.source)?.[span.start] === 1;
     if (isMuted || this.seen.has(key)) return undefined;
-    this.seen.add(key);
     this.found.push({
       severity,
       code,
@@ -101,6 +100,8 @@ export class Diagnostics {
       span: locate(span),
       ...(fixes === undefined || ++this.countWithFixes > MAX_WITH_FIXES ? {} : { fixes }),
     });
+    // Only now, since the stack may end in the middle, and that is reported under the same key.
+    this.seen.add(key);
     return this.found.at(-1);
   }
 }

@@ -159,5 +159,5 @@ export function makeStep(
     sites,
     weight,
   };
-  return Object.assign(step, { next: step, otherwise: step }) as Step;
+  return Object.assign(step, { next: step, otherwise: step });
 }

@@ -17,7 +17,7 @@ const CONSTANT_TIME = {
   "drops the contents unread": /^(Table|Set|Channel)\.clear$|^Table\.emptied$/,
   "is settled by the two lengths": /^Set\.is_subset_of$/,
   "wraps, unwraps or passes on its argument":
-    /^ava\.(assert|fail)$|^Queue\.(make|front|back)$|^Table\.(fallback|layers)$|^Show\[String\]\.show$|^Encode\[(BigInt|Decimal)\]|^Decimal\.convert_from_(BigInt|Decimal)$|^Fractional\[(BigInt|Decimal)\]/,
+    /^ava\.(assert|fail|json\.json_hidden)$|^Queue\.(make|front|back)$|^Table\.(fallback|layers)$|^Show\[String\]\.show$|^Encode\[(BigInt|Decimal)\]|^Decimal\.convert_from_(BigInt|Decimal)$|^Fractional\[(BigInt|Decimal)\]/,
   "makes a rope, and pays in memory": /^String\.concat$|^(Add|Semigroup)\[String\]/,
   "reads only the size and one end of a number": /\.convert_from_BigInt$|^BigInt\.to$/,
   "takes a long text to be no URL, version or address":

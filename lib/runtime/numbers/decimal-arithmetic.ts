@@ -146,7 +146,7 @@ function longProduct(meter: Meter, x: Decimal, y: Decimal): Decimal {
 function longQuotient(meter: Meter, dividend: bigint, divisor: bigint): Decimal {
   meter.charge(60);
   // Enough places for at least one digit beyond those that are kept.
-  const places = QUOTIENT_DIGITS + 2 + roughDigits(divisor) - roughDigits(dividend);
+  const places = QUOTIENT_DIGITS + 2 + paidDigits(meter, divisor) - paidDigits(meter, dividend);
   const [whole, rest] =
     places >= 0
       ? bigDivision(meter, bigProduct(meter, dividend, powerOfTen(meter, places)), divisor)
@@ -154,6 +154,13 @@ function longQuotient(meter: Meter, dividend: bigint, divisor: bigint): Decimal 
   // A last digit that is not zero stands for the remainder: it breaks ties, and marks the quotient as inexact.
   const digits = whole * 10n + (rest === 0n ? 0n : whole < 0n ? -1n : 1n);
   return toPrecision(meter, digits, -places - 1, 0);
+}
+
+/** Measuring a long number copies it. */
+function paidDigits(meter: Meter, value: bigint): number {
+  const digits = roughDigits(value);
+  meter.charge(Math.floor(digits / 1000));
+  return digits;
 }
 
 /** Rounds to 34 digits, of which there are more, and drops last zeros as far as the exponent `ideal`. */
