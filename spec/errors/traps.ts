@@ -23,6 +23,15 @@ export const TRAPS: Record<string, Examples> = {
     "find and -1": [TAGS, 'tags.find("old") != -1'],
     "get and None": ['let stock := {"tea": 3}', 'stock.get("jam") != None'],
   },
+  "lost-change": {
+    "a loop's copy": [
+      "for row in [(seen := false)]",
+      "    mut row := row",
+      "    row.seen := true",
+      "end for",
+    ],
+  },
+  "swapped-field": { "a pattern": ["record P (a: Int32, b: Int32)", "let P(b, a) := P(1, 2)", "a - b"] },
   "empty-or-missing": { "a blank cell": ["let nick: Option[String] := None", 'nick != ""'] },
   "default-precedence": { "a sum": [BEST, "best ?? 0 + 1"] },
   "dropped-field": { "a stated type": ['let answer: (allow: Boolean) := (allow := false, reason := "big")'] },
