@@ -90,8 +90,9 @@ function run(
     for (;;) {
       for (bill = step.bill; bill !== undefined; bill = bill.rest) {
         if (depth < bill.depth) throw tooDeep();
-        if ((meter.fuel -= bill.fuel) < 0) meter.refuel();
-        if ((meter.memory -= bill.bytes) < 0) meter.extendMemory();
+        // One boxed number here would make V8 box the field of every meter, and slow the JIT's code too.
+        if ((meter.fuel = (meter.fuel - bill.fuel) | 0) < 0) meter.refuel();
+        if ((meter.memory = (meter.memory - bill.bytes) | 0) < 0) meter.extendMemory();
       }
       const x = step.firstSlot === NO_SLOT ? step.first : slots[step.firstSlot];
       const y = step.secondSlot === NO_SLOT ? step.second : slots[step.secondSlot];
