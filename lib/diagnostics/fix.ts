@@ -44,6 +44,11 @@ export interface SuggestedCode {
   readonly isLiteral?: boolean;
 }
 
+/** One of several meanings, which is offered under its title. */
+export function choice(title: string, template: string): SuggestedCode {
+  return { title, template };
+}
+
 /** Insertions at one offset keep their order. They are joined, so that no client has to guess it. */
 export function fixOf(title: string, ...edits: readonly TextEdit[]): Fix {
   const joined: TextEdit[] = [];

@@ -1,5 +1,6 @@
 /** The form of the tables that translate other languages into Ava. */
 
+import type { SuggestedCode } from "../../diagnostics/fix.js";
 import type { Holes } from "./templates.js";
 
 /**
@@ -13,14 +14,5 @@ export type Table = Readonly<Record<string, Translation>>;
 export type Translation =
   string | readonly Variant[] | ((holes: Holes) => string | readonly Variant[] | undefined);
 
-export type Variant = string | Choice;
-
-/** One of several meanings. If no other variant compiles, each of these that does is offered under its title. */
-export interface Choice {
-  readonly title: string;
-  readonly template: string;
-}
-
-export function choice(title: string, template: string): Choice {
-  return { title, template };
-}
+/** If no plain variant compiles, each `choice` that does is offered. */
+export type Variant = string | SuggestedCode;

@@ -1,6 +1,6 @@
 /** The conversions to offer for a value of the wrong type. Each is one that keeps what its author plainly meant. */
 
-import type { SuggestedCode, Suggestion } from "../../../diagnostics/fix.js";
+import { choice, type SuggestedCode, type Suggestion } from "../../../diagnostics/fix.js";
 import { textOf, type Span } from "../../../diagnostics/source.js";
 import { describeType, spellName } from "../../../model/describe.js";
 import { enumOf, widened } from "../../../model/members.js";
@@ -32,8 +32,6 @@ const DEFAULTS: Readonly<Record<string, string | undefined>> = {
 };
 
 const MAX_BRANCHES = 8;
-
-const choice = (title: string, template: string): SuggestedCode => ({ title, template });
 
 /** By the kinds of what there is and of what is wanted. `timestamp` is translated further by the tables of repairs. */
 const CONVERSIONS: Readonly<Record<string, readonly SuggestedCode[] | undefined>> = {

@@ -1,7 +1,8 @@
 /** Statements, heads and brackets that the parser refuses. Some of these patterns would fit right code too. */
 
+import { choice } from "../../../diagnostics/fix.js";
 import { itemsOf, outerPieces } from "../pieces.js";
-import { choice, type Table, type Variant } from "../rules.js";
+import type { Table, Variant } from "../rules.js";
 import { fill, withPrefix, type Holes } from "../templates.js";
 
 export const GRAMMAR: Table = {

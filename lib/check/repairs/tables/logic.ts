@@ -1,7 +1,8 @@
 /** Conditions, choices and missing values. */
 
+import { choice } from "../../../diagnostics/fix.js";
 import { itemsOf } from "../pieces.js";
-import { choice, type Table, type Variant } from "../rules.js";
+import type { Table, Variant } from "../rules.js";
 import { contentOf, textOfAll } from "../strings.js";
 import { fill, joinedBy, type Holes } from "../templates.js";
 

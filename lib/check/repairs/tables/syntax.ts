@@ -1,7 +1,8 @@
 /** Operators, literals and comments that are never Ava, although some of them parse. */
 
+import { choice } from "../../../diagnostics/fix.js";
 import { itemsOf } from "../pieces.js";
-import { choice, type Table, type Variant } from "../rules.js";
+import type { Table, Variant } from "../rules.js";
 import { contentOf, interpolated, stringOf, textOfAll, unescaped } from "../strings.js";
 import { fill, type Holes } from "../templates.js";
 import { formatted } from "./formats.js";
